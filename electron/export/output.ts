@@ -34,9 +34,18 @@ async function writeDescriptor(file: number, pieces: Pieces): Promise<void> {
   }
 }
 
+/** Under Wine, and for some Windows handles, a descriptor that can be written cannot be asked what it is. */
+function isFile(descriptor: number): boolean {
+  try {
+    return fstatSync(descriptor).isFile();
+  } catch {
+    return false;
+  }
+}
+
 async function writeStandardOutput(pieces: Pieces): Promise<void> {
   // For a file, Node's own stream would overlook a write that a full disk cuts short.
-  if (fstatSync(STANDARD_OUTPUT).isFile()) return writeDescriptor(STANDARD_OUTPUT, pieces);
+  if (isFile(STANDARD_OUTPUT)) return writeDescriptor(STANDARD_OUTPUT, pieces);
   // Each error comes to its write's callback as well.
   process.stdout.on('error', () => undefined);
   for await (const piece of pieces) {

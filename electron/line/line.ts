@@ -67,6 +67,11 @@ export class Line {
     return this.transmitter?.queue.length ?? 0;
   }
 
+  /** How long the wire still needs for the bytes that the link has been given. */
+  get wireBusyMs(): number {
+    return this.transmitter?.wireBusyMs ?? 0;
+  }
+
   /** Bytes waiting for the terminal. */
   get backlog(): number {
     return this.receiver.backlog;
@@ -210,7 +215,7 @@ export class Line {
   }
 
   async lend<T>(use: (line: BorrowedLine) => Promise<T>): Promise<T> {
-    const { transmitter } = this;
+    const { transmitter, link } = this;
     const loan = new Loan(this.setup.framing, this.heard.peek(Infinity).slice(), async (bytes) => {
       transmitter?.queue.add(bytes, 'raw');
       transmitter?.wake();
@@ -222,6 +227,7 @@ export class Line {
     this.link?.resume();
     if (!transmitter) loan.lose();
     try {
+      await link?.binary?.(true);
       return await use(loan);
     } finally {
       this.loan = undefined;
@@ -229,6 +235,7 @@ export class Line {
       this.accept(loan.unread());
       // What is left of a packet may hold any byte.
       this.forgetXoff();
+      await link?.binary?.(false);
       if (this.receiver.holding) this.link?.pause();
     }
   }

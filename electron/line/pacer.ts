@@ -7,7 +7,7 @@ const MAX_CATCH_UP_MS = 250;
 export class Pacer {
   private freeAtMs = -Infinity;
 
-  /** The wire has been idle, which earns no credit. */
+  /** The wire has been idle, which earns no credit. It falls free no sooner than this. */
   restart(nowMs: number): void {
     this.freeAtMs = Math.max(this.freeAtMs, nowMs);
   }

@@ -13,6 +13,10 @@ import { XonXoff } from './xon-xoff.ts';
 const CR = 0x0d;
 /** No more than this is handed to a link at once, so that XOFF and Cancel take effect promptly. */
 const BATCH_MS = 20;
+/** A wire is given its next batch this long before it has sent the last, so that it does not fall idle between them. */
+const LEAD_MS = 10;
+/** Allowed for bytes to cross USB to an idle adapter. */
+const HANDOVER_MS = 2;
 const UNPACED_BATCH_BYTES = 4096;
 /** Between the last stop bit and the drop of RTS (Esprit manual 5.4.2). */
 const TURNAROUND_MS = 2;
@@ -48,13 +52,25 @@ export class Transmitter {
   private warned = false;
   /** The source of the last bytes, if they ended a half-duplex message. */
   private messageEnded: Source | undefined;
+  /** The port settings that the link last accepted, which bytes ahead of a change still go out with. */
+  private inForce: PortSettings;
 
   constructor(
     private readonly link: Link,
     /** The port settings last asked for. */
     private asked: PortSettings,
     private readonly ends: TransmitterEnds,
-  ) {}
+  ) {
+    this.inForce = asked;
+  }
+
+  /**
+   * How long a wire still needs for what it has been given. It is counted from the framing, since the drain of a CH340
+   * or a PL2303 returns as soon as the chip has the bytes.
+   */
+  get wireBusyMs(): number {
+    return this.endsInWire ? this.pacer.waitMs(performance.now()) : 0;
+  }
 
   get idle(): boolean {
     return !this.working && this.queue.empty && !this.ends.modem.breaking;
@@ -82,6 +98,10 @@ export class Transmitter {
   stop(): void {
     this.stopped = true;
     this.ends.waiters.notify();
+  }
+
+  private get endsInWire(): boolean {
+    return this.link.pacedByHardware !== 'neither';
   }
 
   private get signalsStale(): boolean {
@@ -115,7 +135,7 @@ export class Transmitter {
     if (this.rested) this.pacer.restart(performance.now());
     this.rested = false;
     try {
-      while (!this.stopped && (this.signalsStale || !queue.empty || this.turnaroundDue)) {
+      while (!this.stopped && (this.signalsStale || !queue.empty || this.turnaroundDue || this.wireBusyMs > 0)) {
         await this.step();
         ends.waiters.notify();
       }
@@ -140,6 +160,7 @@ export class Transmitter {
     const change = queue.takeChange(this.changeChoice);
     if (change) await this.make(change);
     else if (source && !this.blocked) await this.send(source);
+    else if (queue.empty) await this.waitFor(() => this.signalsStale || !queue.empty, this.wireBusyMs);
     else {
       await this.waitFor(() => !this.blocked || this.signalsStale || queue.empty || queue.hasChange(this.changeChoice));
       this.pacer.restart(performance.now());
@@ -159,9 +180,14 @@ export class Transmitter {
   }
 
   private async make(change: Change): Promise<void> {
+    await this.pause(this.wireBusyMs);
+    if (this.stopped) return;
     if (change.kind === 'configure') {
       await this.link.configure?.(change.settings).then(
-        () => this.ends.configured(undefined),
+        () => {
+          this.inForce = change.settings;
+          this.ends.configured(undefined);
+        },
         (refusal: unknown) => this.ends.configured(refusal as Error),
       );
     } else if (change.kind === 'break-on') {
@@ -177,7 +203,7 @@ export class Transmitter {
   private async turnAround(): Promise<void> {
     const { modem } = this.ends;
     this.messageEnded = undefined;
-    await this.pause(TURNAROUND_MS);
+    await this.pause(this.wireBusyMs + TURNAROUND_MS);
     if (this.stopped) return;
     modem.sending = false;
     await this.signal();
@@ -191,13 +217,15 @@ export class Transmitter {
 
   private async send(source: Source): Promise<void> {
     const { setup } = this.ends;
-    const eachMs = characterMs(setup.framing);
-    const wire = this.link.pacedByHardware === 'both';
-    const paced = !wire && !setup.fast;
-    // The hardware paces a wire, but cannot be called back once it has the bytes.
-    let most = wire ? this.batchBytes : UNPACED_BATCH_BYTES;
-    if (paced) most = this.pacer.allowance(performance.now(), eachMs);
-    if (most === 0) return this.pause(this.pacer.waitMs(performance.now()));
+    const { endsInWire, pacer } = this;
+    const eachMs = characterMs(endsInWire ? this.inForce : setup.framing);
+    const paced = this.link.pacedByHardware === 'both' || !setup.fast;
+    const earlyMs = paced ? pacer.waitMs(performance.now() + (endsInWire ? LEAD_MS : 0)) : 0;
+    if (earlyMs > 0) return this.pause(earlyMs);
+    let most = UNPACED_BATCH_BYTES;
+    // Bytes cannot be called back from a wire, and the time that it has stood idle cannot be made up.
+    if (paced) most = endsInWire ? Math.ceil(BATCH_MS / eachMs) : pacer.allowance(performance.now(), eachMs);
+    if (paced && endsInWire) pacer.restart(performance.now() + HANDOVER_MS);
     // A packet goes whole and is paid for after. Split, its closing CR could outlive its program and reach the shell.
     if (source === 'raw') most = UNPACED_BATCH_BYTES;
     if (source === 'typed' && setup.turnaround) {
@@ -207,7 +235,7 @@ export class Transmitter {
     const bytes = this.queue.takeBytes(this.oneAtATime(source) ? 1 : most);
     const last = (bytes.at(-1) ?? 0) & 0x7f;
     const echoMs = setup.waitForEcho && source === 'typed' ? this.echo.expect(last) : 0;
-    if (paced) this.pacer.spend(bytes.length, eachMs);
+    if (paced) pacer.spend(bytes.length, eachMs);
     await this.link.write(bytes);
     if (this.stopped) return;
     this.ends.wrote(bytes.length);
@@ -218,8 +246,8 @@ export class Transmitter {
     if (echoMs > 0) await this.waitFor(() => this.echo.heard || !this.ends.setup.waitForEcho, echoMs);
     if (echoMs > 0 && last === CR) await this.waitFor(() => !this.echo.midLineEnd, LINE_FEED_TIMEOUT_MS);
     const delayMs = setup.charDelayMs + (last === CR ? setup.lineDelayMs : 0);
-    if (delayMs > 0) await this.pause(delayMs + (paced ? this.pacer.waitMs(performance.now()) : 0));
-    if (echoMs > 0 || delayMs > 0) this.pacer.restart(performance.now());
+    if (delayMs > 0) await this.pause(delayMs + (paced ? pacer.waitMs(performance.now()) : 0));
+    if (echoMs > 0 || delayMs > 0) pacer.restart(performance.now());
   }
 
   private async waitFor(condition: () => boolean, timeoutMs?: number): Promise<void> {

@@ -23,13 +23,21 @@ export interface InputSignals {
   readonly dcd: boolean;
 }
 
+/** Resolves with a port's address when it is plugged in, and rejects when aborted. */
+export type WhenBack = (signal: AbortSignal) => Promise<string>;
+
 /** Calls that return a promise are made one at a time, except `close`, which settles any that is outstanding. */
 export interface Link {
-  /** The directions that real hardware paces. The line paces the others at the baud switch. */
+  /**
+   * The directions that the far side keeps to its own pace. The line paces the others at the baud switch, unless it is
+   * `fast`. Where this is not `neither` there may be a wire, so the line also counts the time that bytes take on it.
+   */
   readonly pacedByHardware: 'both' | 'incoming' | 'neither';
   /** Set on a built-in host, which takes its parity from the terminal and starts again when the terminal changes. */
   readonly builtIn?: true;
-  /** Resolves once the bytes have left, as nearly as the link can tell. */
+  /** On a port that can be recognised after an unplug. */
+  readonly whenBack?: WhenBack;
+  /** Resolves once the bytes have left, as nearly as the link can tell, which may be too soon. */
   write(bytes: Uint8Array): Promise<void>;
   /** Back-pressure on the far end. A little more may still arrive after a pause. */
   pause(): void;
@@ -40,6 +48,8 @@ export interface Link {
   configure?(settings: PortSettings): Promise<void>;
   /** A link that has no such lines acts on what it can, such as the start of a break. */
   signal?(signals: OutputSignals): Promise<void>;
+  /** On a link that is eight bits clean only when the far end agrees: asks for that, or goes back to how it was. */
+  binary?(on: boolean): Promise<void>;
 }
 
 export interface LinkEnd {
@@ -49,8 +59,6 @@ export interface LinkEnd {
   readonly failure: boolean;
   /** A program that could not be run, which is known only once its link is open. */
   readonly neverStarted?: true;
-  /** For an unplugged adapter: resolves with its address when it is back, and rejects when aborted. */
-  readonly whenBack?: (signal: AbortSignal) => Promise<string>;
 }
 
 export interface Prompt {
@@ -91,3 +99,13 @@ export interface LinkContext {
 
 /** An SSH server offers only algorithms that `ssh.oldAlgorithms` would allow. */
 export class OldAlgorithmsError extends Error {}
+
+/** The port is not there now, and may be later. */
+export class MissingPortError extends Error {
+  constructor(
+    message: string,
+    readonly whenBack: WhenBack,
+  ) {
+    super(message);
+  }
+}

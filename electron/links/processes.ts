@@ -1,5 +1,14 @@
-// What Linux says of other processes. Where there is no /proc, it lists none.
+// What the system says of other processes. Where there is no /proc, it lists none.
 import { readdir, readFile } from 'node:fs/promises';
+import { codeOf } from './errors.ts';
+
+export function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return codeOf(error) === 'EPERM';
+  }
+}
 
 /** Empty if it cannot be read, as when its process has just gone. */
 export const contents = (path: string): Promise<string> => readFile(path, 'utf8').catch(() => '');

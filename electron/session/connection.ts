@@ -4,7 +4,15 @@ import type { Line } from '../line/line.ts';
 import { portSettings } from '../line/setup.ts';
 import { parseAddress } from '../links/address.ts';
 import { messageOf } from '../links/errors.ts';
-import { OldAlgorithmsError, type Link, type LinkContext, type LinkEnd, type Prompt } from '../links/link.ts';
+import {
+  MissingPortError,
+  OldAlgorithmsError,
+  type Link,
+  type LinkContext,
+  type LinkEnd,
+  type Prompt,
+  type WhenBack,
+} from '../links/link.ts';
 import { openLink } from '../links/open.ts';
 import type { LinkStatus } from '../protocol/status.ts';
 import { EarlyEvents } from './early-events.ts';
@@ -36,6 +44,8 @@ export class Connection {
   private current: LinkStatus = { address: '', state: 'released' };
   private opener: Opener | undefined;
   private link: Link | undefined;
+  /** How to know the adapter that was last open at this address. */
+  private whenBack: WhenBack | undefined;
   /** Aborted when the link that it belongs to is given up, whatever state that is in. */
   private attempt = new AbortController();
   private closing: Promise<unknown> = Promise.resolve();
@@ -56,11 +66,15 @@ export class Connection {
     return this.link !== undefined;
   }
 
-  /** Rejects with the words that `status` also shows. An address that makes no sense leaves the old link open. */
+  /**
+   * Rejects with the words that `status` also shows. A port that is missing is waited for all the same. An address that
+   * makes no sense leaves the old link open.
+   */
   async open(address: string, opener = openerFor(address)): Promise<void> {
     if (this.finished) return;
     const { signal } = this.giveUp();
     this.opener = opener;
+    if (address !== this.current.address) this.whenBack = undefined;
     this.report({ address, state: 'opening' });
     try {
       await this.establish(address, opener, signal);
@@ -68,7 +82,9 @@ export class Connection {
       if (signal.aborted) return;
       this.failed = true;
       const needsOldAlgorithms = error instanceof OldAlgorithmsError;
-      this.report({ address, state: 'closed', message: messageOf(error), needsOldAlgorithms });
+      const whenBack = error instanceof MissingPortError ? (this.whenBack ?? error.whenBack) : undefined;
+      this.report({ address, state: whenBack ? 'waiting' : 'closed', message: messageOf(error), needsOldAlgorithms });
+      if (whenBack) void this.awaitReturn(whenBack, signal);
       throw error;
     }
   }
@@ -97,8 +113,11 @@ export class Connection {
 
   private giveUp(): AbortController {
     this.attempt.abort();
-    this.line.detach({ discard: true });
-    this.closing = Promise.allSettled([this.closing, this.link?.close()]).then(() => undefined);
+    const { link, line } = this;
+    // Closing a port cuts off whatever its chip has yet to send.
+    const closed = line.wireBusyMs > 0 ? sleep(line.wireBusyMs).then(() => link?.close()) : link?.close();
+    line.detach({ discard: true });
+    this.closing = Promise.allSettled([this.closing, closed]).then(() => undefined);
     this.link = undefined;
     this.failed = false;
     return (this.attempt = new AbortController());
@@ -125,6 +144,7 @@ export class Connection {
     signal.throwIfAborted();
 
     this.link = link;
+    this.whenBack = link.whenBack;
     this.failed = false;
     if (link.builtIn && terminalChanges !== this.terminalChanges) return this.reconnect();
     line.attach(link, port);
@@ -137,8 +157,9 @@ export class Connection {
     });
   }
 
-  private async ended({ message, failure, neverStarted, whenBack }: LinkEnd, signal: AbortSignal): Promise<void> {
+  private async ended({ message, failure, neverStarted }: LinkEnd, signal: AbortSignal): Promise<void> {
     const { address } = this.current;
+    const { whenBack } = this;
     this.link = undefined;
     this.failed = failure;
     this.neverStarted = neverStarted === true;
@@ -149,7 +170,7 @@ export class Connection {
     if (whenBack) await this.awaitReturn(whenBack, signal);
   }
 
-  private async awaitReturn(whenBack: (signal: AbortSignal) => Promise<string>, signal: AbortSignal): Promise<void> {
+  private async awaitReturn(whenBack: WhenBack, signal: AbortSignal): Promise<void> {
     while (!signal.aborted) {
       try {
         const address = await whenBack(signal);
@@ -165,7 +186,7 @@ export class Connection {
   }
 
   private report(status: LinkStatus): void {
-    this.current = status;
+    this.current = status.address === '' ? status : { ...status, kind: parseAddress(status.address).scheme };
     this.ends.changed();
   }
 }

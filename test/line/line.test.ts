@@ -215,7 +215,8 @@ describe('the transmit queue', () => {
     const { far, type } = rig({ wire: true, charDelayMs: 10, lineDelayMs: 100 });
     type('~\x12\rA');
     const seen = [];
-    for (const ms of [5, 10, 10, 100, 10]) await pass(ms).then(() => seen.push(far.written.length));
+    // Each delay follows the character's own millisecond on the wire.
+    for (const ms of [7, 14, 14, 100, 14]) await pass(ms).then(() => seen.push(far.written.length));
     expect(seen).toEqual([1, 2, 3, 3, 4]);
   });
 
@@ -276,7 +277,7 @@ describe('flow control', () => {
     const { line, far, type } = rig({ wire: true, flow: 'xon-xoff' });
     line.arrive(bytes('\x13'));
     type('rx');
-    await line.lend((loan) => loan.write(bytes('\x01')));
+    await Promise.all([line.lend((loan) => loan.write(bytes('\x01'))), pass(10)]);
     expect(far.written).toBe('rx\x01');
   });
 
@@ -287,8 +288,62 @@ describe('flow control', () => {
       expect([...loan.heardBefore]).toEqual([0x43]);
       line.arrive(bytes('\x13ok'));
       expect(await loan.read(10)).toBe(0x13);
-      await loan.write(bytes('\x01\xfe'));
+      await Promise.all([loan.write(bytes('\x01\xfe')), pass(10)]);
     });
     expect([far.written, terminal.shown]).toEqual(['\x01\xfe', 'Cok']);
+  });
+});
+
+describe('on an adapter whose drain returns at once', () => {
+  // Ten bits at 300 baud.
+  const EACH_MS = 100 / 3;
+
+  /** `chip` plays a UART: it notes when each byte starts and ends on the wire, and when the port is told anything. */
+  function onChip(options = {}) {
+    const bench = rig({ wire: true, framing: { baud: 300 }, ...options });
+    const chip = { spans: [], aheadMs: 0, told: {} };
+    bench.link.write = async (data) => {
+      for (const byte of data) {
+        const startMs = Math.max(performance.now(), chip.spans.at(-1)?.endMs ?? 0);
+        chip.spans.push({ byte, startMs, endMs: startMs + EACH_MS });
+        chip.aheadMs = Math.max(chip.aheadMs, startMs - performance.now());
+      }
+    };
+    bench.link.configure = async () => void (chip.told.configure = performance.now());
+    bench.link.signal = async (signals) => {
+      if (signals.break) chip.told.break = performance.now();
+      if (!signals.rts) chip.told.turnaround = performance.now();
+    };
+    return { ...bench, chip };
+  }
+
+  test.for([false, true])('a line delay is a gap on the wire, with fast %s', async (fast) => {
+    const { type, chip } = onChip({ lineDelayMs: 200, fast });
+    type('10 PRINT\r20 END\r');
+    await pass(2000);
+    const gaps = chip.spans.slice(1).map(({ startMs }, index) => startMs - chip.spans[index].endMs);
+    expect(gaps.splice(8, 1)[0]).toBeGreaterThanOrEqual(200);
+    expect(gaps).toEqual(Array(14).fill(0));
+    expect(chip.aheadMs).toBeLessThan(EACH_MS);
+  });
+
+  test.for([
+    ['break', {}, ({ line }) => line.holdBreak(true)],
+    ['turnaround', { turnaround: [0x0d] }, () => undefined],
+    ['configure', {}, ({ line, setup }) => line.adjust({ ...setup, framing: FRAMING })],
+  ])('%s waits for the last stop bit', async ([name, options, act]) => {
+    const bench = onChip(options);
+    bench.type('HELLO\r');
+    act(bench);
+    await pass(1000);
+    expect(bench.chip.spans).toHaveLength(6);
+    expect(bench.chip.told[name] - bench.chip.spans[5].endMs).toSatisfy((ms) => ms >= 0 && ms < 10);
+  });
+
+  test('the line is idle only after it', async () => {
+    const { line, type, chip } = onChip();
+    type('HELLO');
+    const [idleMs] = await Promise.all([line.idle().then(() => performance.now()), pass(1000)]);
+    expect(idleMs).toBeGreaterThanOrEqual(chip.spans[4].endMs);
   });
 });

@@ -247,3 +247,13 @@ describe.for(['on', 'off'])('with DTR %s', (dtr) => {
     },
   );
 });
+
+test('a port is closed only when its last character has had time to leave', async (context) => {
+  const { session, adapter, type, sent } = await onAdapter(context, 'hz1500', { baud: '300' });
+  const startMs = performance.now();
+  type('A');
+  await expect.poll(sent, { interval: 1 }).toBe('A');
+  await session.connection.release();
+  expect(adapter.history.at(-1).dtr).toBe(false);
+  expect(performance.now() - startMs).toBeGreaterThanOrEqual(10_000 / 300);
+});

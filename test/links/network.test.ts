@@ -85,6 +85,14 @@ test.for([
   await expect(connect('telnet://localhost')).rejects.toThrow(words);
 });
 
+test('on macOS an unreachable host brings up the Local Network setting', async ({ onTestFinished }) => {
+  const { platform } = process;
+  onTestFinished(() => Object.defineProperty(process, 'platform', { value: platform }));
+  Object.defineProperty(process, 'platform', { value: 'darwin' });
+  failDialling(systemError('EHOSTUNREACH'));
+  await expect(connect('telnet://localhost')).rejects.toThrow('Privacy & Security, Local Network');
+});
+
 test('a connection that nobody answers times out', async () => {
   const { dialled } = failDialling();
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });

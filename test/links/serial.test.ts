@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { realpathSync, writeFileSync } from 'node:fs';
+import { constants, existsSync, readdirSync, readFileSync, readlinkSync, realpathSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
@@ -69,6 +69,24 @@ describe('on a pseudo-terminal', () => {
     cable.farEnd.input.resume();
   });
 
+  // Node makes a child's standard input blocking, for the parent too, as libuv does to any descriptor on macOS.
+  test('after stty has run, a read still does not block, so the port can be closed', async () => {
+    const cable = await during(plugCable());
+    const near = await connect(cable.path);
+    await near.link.configure({ ...PORT, baud: 300 });
+    cable.send('a');
+    await near.sees('a');
+    const flags = readdirSync('/proc/self/fdinfo')
+      .filter(
+        (fd) => existsSync(`/proc/self/fd/${fd}`) && readlinkSync(`/proc/self/fd/${fd}`) === realpathSync(cable.path),
+      )
+      .map((fd) => readFileSync(`/proc/self/fdinfo/${fd}`, 'utf8'))
+      .filter((info) => info.includes('FLOCK'))
+      .map((info) => parseInt(/flags:\s*(\d+)/.exec(info)[1], 8) & constants.O_NONBLOCK);
+    expect(flags).toEqual([constants.O_NONBLOCK]);
+    await near.link.close();
+  });
+
   test('the last bytes before a close are sent', async () => {
     const cable = await during(plugCable());
     const { link } = await connect(cable.path);
@@ -84,7 +102,8 @@ describe('on a pseudo-terminal', () => {
     cable.send('a');
     await near.sees('a');
     await cable.unplug();
-    const { message, failure, whenBack } = await near.ended;
+    const { message, failure } = await near.ended;
+    const { whenBack } = near.link;
     expect({ message, failure }).toEqual({ message: expect.stringContaining('was unplugged'), failure: true });
     await expect(whenBack(AbortSignal.timeout(10))).rejects.toThrow();
     const back = whenBack(never);
@@ -97,7 +116,8 @@ describe('on a pseudo-terminal', () => {
     const cable = await during(plugCable());
     const near = await connect(realpathSync(cable.path));
     await cable.unplug();
-    expect((await near.ended).whenBack).toBeUndefined();
+    await near.ended;
+    expect(near.link.whenBack).toBeUndefined();
   });
 
   test('a hundred connections leave nothing behind', async () => {
@@ -126,9 +146,10 @@ describe('on an adapter', () => {
     expect(adapter.history.splice(0).at(-1)).toEqual(signals);
     await link.signal({ ...signals, break: true });
     await link.signal(signals);
-    await link.configure({ ...PORT, baud: 110, stopBits: 2 });
+    await link.configure({ ...PORT, baud: 300, stopBits: 2 });
     await link.configure({ ...PORT, baud: 3600 });
-    expect(adapter.history).toEqual([{ ...signals, break: true }, signals]);
+    expect(adapter.history.filter((lines) => lines.dtr !== dtr || lines.rts)).toEqual([]);
+    expect(adapter.history.map((lines) => lines.break).slice(0, 2)).toEqual([true, false]);
   });
 
   test('a write resolves only when drained, and a close does not wait for CTS', async () => {
@@ -150,7 +171,41 @@ describe('on an adapter', () => {
     expect(stty(adapter)).toMatch(/speed 1200 baud.* -cstopb/s);
   });
 
-  test('so is a frame that the driver will not take', async () => {
+  // The limits are those of ftdi_sio.c, cp210x.c, ch341.c and pl2303.c in Linux 6.1.
+  test.for([
+    [
+      '0403',
+      183,
+      'an FTDI chip, which goes no slower than 184.\nChoose another rate, or use an adapter with a CH340 or a PL2303',
+    ],
+    ['10C4', 200, 'no slower than 300.\nChoose another rate, or use an adapter with an FTDI or a CH340 or a PL2303'],
+    ['1a86', 45.5, 'a CH340 chip, which goes no slower than 46.\nChoose another rate.'],
+    ['1a86', 4_000_000, 'no faster than 3000000'],
+    ['067b', 45, 'a PL2303'],
+  ])('the chip of vendor %s is not asked for %d baud, and its port is not touched', async ([vendorId, baud, words]) => {
+    const adapter = await adapters.plug('ttyUSB0', { vendorId });
+    await expect(connect(adapter.path, { port: { ...PORT, baud } })).rejects.toThrow(words);
+    expect(adapter.history).toEqual([]);
+    const { link } = await connect(adapter.path);
+    await expect(link.configure({ ...PORT, baud, stopBits: 2 })).rejects.toThrow(words);
+    expect(stty(adapter)).toMatch(/speed 9600 baud.* -cstopb/s);
+  });
+
+  test.for(['1a86', '067b'])('the chip of vendor %s does 110 baud', async (vendorId) => {
+    const adapter = await adapters.plug('ttyUSB0', { vendorId });
+    await connect(adapter.path, { port: { ...PORT, baud: 110 } });
+    expect(stty(adapter)).toContain('speed 110 baud');
+  });
+
+  test('RTS is set again after the binding changes the rate, which on Windows drops it', async () => {
+    const adapter = await adapters.plug('ttyUSB0');
+    const { link } = await connect(adapter.path);
+    adapter.dropsRtsOnUpdate = true;
+    await link.configure({ ...PORT, baud: 3600 });
+    expect(adapter.history.slice(-2).map(({ rts }) => rts)).toEqual([false, true]);
+  });
+
+  test('a frame that the driver will not take is refused, and the old one stays', async () => {
     const adapter = await adapters.plug('ttyUSB0');
     const { link } = await connect(adapter.path);
     await expect(link.configure({ ...PORT, parity: 'even', stopBits: 2 })).rejects.toThrow('did not take');
@@ -160,7 +215,8 @@ describe('on an adapter', () => {
   async function unplugged(adapter) {
     const near = await connect(adapter.path);
     await adapter.unplug();
-    return (await near.ended).whenBack;
+    await near.ended;
+    return near.link.whenBack;
   }
 
   test('it is found again by its serial number, not by its old name', async () => {
@@ -221,7 +277,7 @@ describe('a port that cannot be had', () => {
     const holder = await during(startProcess('cat', [], () => true));
     const locks = scratchFolder();
     writeFileSync(join(locks, `LCK..${basename(realpathSync(cable.path))}`), `${String(holder.pid).padStart(10)}\n`);
-    expect(await findObstacle(cable.path, locks)).toContain(`in use by cat (process ${holder.pid})`);
+    expect((await findObstacle(cable.path, locks)).message).toContain(`in use by cat (process ${holder.pid})`);
     await holder.stop();
     expect(await findObstacle(cable.path, locks)).toBeUndefined();
   });

@@ -9,6 +9,7 @@ import { WINDOW_BYTES } from '../../electron/links/ssh/extensions.ts';
 import { startPasswordServer } from '../support/peers/ssh-password.ts';
 import { makeKey, startAgent, startSshd } from '../support/peers/sshd.ts';
 import { startTcpServer } from '../support/peers/tcp.ts';
+import { script } from '../support/command.ts';
 import { needs } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { bytes, connect, during, EVERY_BYTE, expectNoLeak, PORT, SIGNALS, until } from './near-end.ts';
@@ -256,6 +257,27 @@ describe('old algorithms', () => {
     const server = await sshd({ config: [line], hostKeys: [makeKey({ type })] });
     await expect(logIn(server)).rejects.toThrow(OldAlgorithmsError);
     await welcomed(server, { ssh: { oldAlgorithms: true } });
+  });
+
+  test("include group 1 where the runtime lacks it, as Electron's does", async () => {
+    const { address, identity, knownHosts } = await sshd({ config: ['KexAlgorithms diffie-hellman-group1-sha1'] });
+    const config = scratchFolder();
+    const profile = {
+      format: 'afterglow-profile',
+      version: 1,
+      model: 'h19',
+      ssh: { identity, knownHosts, oldAlgorithms: true },
+    };
+    mkdirSync(join(config, 'profiles'));
+    writeFileSync(join(config, 'profiles/old.json'), JSON.stringify(profile));
+    const boringSsl = join(config, 'boringssl.cjs');
+    writeFileSync(
+      boringSsl,
+      `require('crypto').createDiffieHellmanGroup = () => { throw new Error('Unknown DH group'); };`,
+    );
+    const env = { AFTERGLOW_CONFIG: config, NODE_OPTIONS: `--require ${boringSsl}` };
+    const [{ lines }] = await script(['--profile', 'old', address], ['expect Welcome', 'screen'], { env });
+    expect(lines.join('')).toContain('Welcome');
   });
 
   test('are not offered when they would not help', async () => {

@@ -1,12 +1,17 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { script } from '../support/command.ts';
 import { startSer2net } from '../support/peers/ser2net.ts';
 import { needsSimh, startSimh } from '../support/peers/simh.ts';
 import { startTcpServer } from '../support/peers/tcp.ts';
+import { startTelnetd } from '../support/peers/telnetd.ts';
 import { needs } from '../support/programs.ts';
+import { scratchFolder } from '../support/scratch.ts';
 import { bytes, connect, during, EVERY_BYTE, SIGNALS, until } from './near-end.ts';
 
-/** WILL BINARY, DO BINARY, DO SUPPRESS-GO-AHEAD. */
-const OPENING = 'fffb00fffd00fffd03';
+/** DO SUPPRESS-GO-AHEAD, and no request for binary, at which 2.11BSD's telnetd makes its terminal raw. */
+const OPENING = 'fffd03';
 
 async function against(greeting) {
   const server = await during(startTcpServer((socket) => socket.write(Buffer.from(greeting, 'hex'))));
@@ -16,8 +21,8 @@ async function against(greeting) {
 }
 
 test.for([
-  ['agrees to binary', 'fffd00', '0dffff'],
-  ['refuses binary', 'fffe00', '0d00ffff'],
+  ['offers binary', 'fffd00fffb03', 'fffb000dffff'],
+  ['does not', 'fffb03', '0d00ffff'],
   ['never answers', '', '0d00ffff'],
 ])('a RETURN typed at once is right for a server that %s', async ([, greeting, expected]) => {
   const { link, sent } = await against(greeting);
@@ -25,8 +30,45 @@ test.for([
   await sent(expected);
 });
 
+test('binary is asked for and withdrawn again, in the directions that lack it', async () => {
+  const { link, sent, server, sees } = await against('fffb03fffb00');
+  const answer = async (hex) => (await server.socket()).write(Buffer.from(hex, 'hex'));
+  await sent('fffd00');
+  await Promise.all([link.binary(true), sent('fffd00fffb00').then(() => answer('fffd00'))]);
+  await link.write(bytes('\r'));
+  await Promise.all([link.binary(false), sent('fffd00fffb000dfffc00').then(() => answer('fffe006f6b'))]);
+  await sees('ok');
+  await link.write(bytes('\r'));
+  await sent('fffd00fffb000dfffc000d00');
+});
+
+test("Debian's telnetd takes RETURN as the end of a line, before and after a transfer each way", async (context) => {
+  needs(context, 'telnetd', 'socat', 'sx', 'rx');
+  const folder = scratchFolder();
+  const data = Buffer.concat([bytes('\r\0\r\n'.repeat(32)), EVERY_BYTE]);
+  writeFileSync(join(folder, 'in'), data);
+  const { address } = await during(startTelnetd(folder));
+  const steps = [
+    'expect login:',
+    'type "guest\\r"',
+    'expect hello guest',
+    'type "rx -q up; echo UP $?\\r"',
+    'wait 0.5',
+  ];
+  steps.push(
+    'xmodem-send in',
+    'expect UP 0',
+    'type "sx -q up; echo DOWN $?\\r"',
+    'xmodem-receive down',
+    'expect DOWN 0',
+  );
+  steps.push('type "echo $TERM; echo $((6 * 7))\\r"', 'expect "h19\\n42"');
+  await script(['--model', 'h19', address], steps, { cwd: folder });
+  expect([readFileSync(join(folder, 'up')), readFileSync(join(folder, 'down'))]).toEqual([data, data]);
+});
+
 test('BREAK is sent once for each press, and DTR means nothing', async () => {
-  const { link, sent } = await against('fffd00');
+  const { link, sent } = await against('fffb03');
   for (const change of [{ break: true }, { break: true, dtr: false }, {}, { break: true }]) {
     await link.signal({ ...SIGNALS, ...change });
   }
@@ -51,6 +93,7 @@ test('every byte, and CR NUL, passes through ser2net both ways', async (context)
   const { port, cable } = await during(startSer2net({ protocol: 'telnet' }));
   const near = await connect(`telnet://127.0.0.1:${port}`);
   const data = Buffer.concat([EVERY_BYTE, bytes('\r\0\r\n\xff\xff')]);
+  await near.link.binary(true);
   await near.link.write(data);
   await until(() => expect(cable.received()).toEqual(data));
   cable.send(data);

@@ -1,5 +1,6 @@
 // Finds the outside programs that tests use as peers.
-import { accessSync, constants } from 'node:fs';
+import { accessSync, constants, existsSync } from 'node:fs';
+import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 
 export function findProgram(name) {
@@ -30,4 +31,11 @@ export function lacking(context, what) {
 export function needs(context, ...programs) {
   const missing = programs.filter((name) => !findProgram(name));
   if (missing.length > 0) lacking(context, missing.join(' and '));
+}
+
+/** The path of something that scripts/fetch-rigs.sh fetches. */
+export function needsFetched(context, name) {
+  const path = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'afterglow-rigs', name);
+  if (!existsSync(path)) lacking(context, `the ${name} from scripts/fetch-rigs.sh`);
+  return path;
 }

@@ -86,6 +86,10 @@ export const STEPS: Readonly<Record<string, Step>> = {
   },
   async reconnect(_, operator) {
     await operator.drain();
-    await operator.session.connection.reconnect();
+    const { connection } = operator.session;
+    await connection.reconnect().catch(async (error: unknown) => {
+      await operator.linkReady();
+      if (!connection.live) throw error;
+    });
   },
 };

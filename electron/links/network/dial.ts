@@ -10,6 +10,9 @@ export const CONNECT_TIMEOUT_MS = 15_000;
 const KEEP_ALIVE_MS = 30_000;
 /** How long the far end has to take our last bytes and close its side. */
 const GOODBYE_MS = 250;
+/** From macOS 15, an app that lacks this permission finds every host on the LAN unreachable. */
+const LOCAL_NETWORK =
+  ' In System Settings, under Privacy & Security, Local Network must allow Afterglow, or the program that started it.';
 
 export async function dial(endpoint: Endpoint, abort: AbortSignal): Promise<Socket> {
   const { host, port } = endpoint;
@@ -74,7 +77,10 @@ function whyNotConnected(endpoint: Endpoint, error: unknown): string {
     case 'EHOSTUNREACH':
     case 'EHOSTDOWN':
     case 'EADDRNOTAVAIL':
-      return `${name} is unreachable.\nCheck the address, the network, and that the machine is switched on.`;
+      return (
+        `${name} is unreachable.\nCheck the address, the network, and that the machine is switched on.` +
+        (process.platform === 'darwin' ? LOCAL_NETWORK : '')
+      );
     case 'ETIMEDOUT':
       return `The connection to ${name} timed out.\nCheck the address, any firewall, and that the machine is switched on.`;
     default:

@@ -1,10 +1,13 @@
 // An open serial port. It works round the ways in which serialport's binding drops bytes and moves DTR.
 import { spawn } from 'node:child_process';
+import { constants } from 'node:fs';
+import { open, type FileHandle } from 'node:fs/promises';
 import { isatty } from 'node:tty';
 import { writeWhenRoom } from '../descriptor.ts';
 import type { InputSignals, OutputSignals, PortSettings } from '../link.ts';
 import { isRate, isSameRate, wholeRate } from '../rates.ts';
 import { binding, type BindingPort } from './binding.ts';
+import { rateBeyondChip } from './chips.ts';
 
 const READ_BYTES = 4096;
 const STTY_TIMEOUT_MS = 5000;
@@ -19,12 +22,15 @@ export class Port {
   readonly #port: BindingPort;
   /** Absent on Windows. */
   readonly #fd: number | undefined;
+  /** A second descriptor, for stty. It is opened with the port, since any later open would raise DTR. */
+  readonly #spare: FileHandle | undefined;
   #settings: PortSettings;
+  #signals: OutputSignals | undefined;
   #draining = false;
 
   static async open(path: string, settings: PortSettings): Promise<Port> {
     const { baud, dataBits, parity, stopBits, rtsCts } = settings;
-    if (!isRate(baud)) throw refusedRate(path, baud);
+    await checkRate(path, baud);
     const opened = await binding()
       .open({ path, baudRate: wholeRate(baud), dataBits, parity, stopBits, rtscts: rtsCts })
       .catch((error: unknown) => {
@@ -32,16 +38,25 @@ export class Port {
           ? refusedRate(path, baud)
           : error;
       });
-    const port = new Port(path, opened, settings, await succeeds(opened.get()));
+    const flags = constants.O_RDWR | constants.O_NOCTTY | constants.O_NONBLOCK;
+    const spare = opened.poller ? await open(path, flags).catch(() => undefined) : undefined;
+    const port = new Port(path, opened, spare, settings, await succeeds(opened.get()));
     if (await port.#runsAt(baud)) return port;
     await port.close();
     throw refusedRate(path, baud);
   }
 
-  private constructor(path: string, port: BindingPort, settings: PortSettings, isWire: boolean) {
+  private constructor(
+    path: string,
+    port: BindingPort,
+    spare: FileHandle | undefined,
+    settings: PortSettings,
+    isWire: boolean,
+  ) {
     this.#path = path;
     this.#port = port;
     this.#fd = port.poller ? (port.fd ?? undefined) : undefined;
+    this.#spare = spare;
     this.#settings = settings;
     this.isWire = isWire;
   }
@@ -51,7 +66,7 @@ export class Port {
     return new Uint8Array(buffer.subarray(0, bytesRead));
   }
 
-  /** Resolves when the driver has sent the last byte. */
+  /** Resolves when the driver says that the last byte has gone. */
   async write(bytes: Uint8Array): Promise<void> {
     this.#draining = true;
     try {
@@ -64,8 +79,9 @@ export class Port {
   }
 
   /** The binding raises any line that is not named, so all three always are. */
-  async signal({ dtr, rts, break: brk }: OutputSignals): Promise<void> {
-    if (this.isWire) await this.#port.set({ dtr, rts, brk });
+  async signal(signals: OutputSignals): Promise<void> {
+    this.#signals = signals;
+    if (this.isWire) await this.#port.set({ dtr: signals.dtr, rts: signals.rts, brk: signals.break });
   }
 
   /** Undefined where there are no modem lines. Rejects once the device has gone. */
@@ -80,6 +96,7 @@ export class Port {
 
   async configure(settings: PortSettings): Promise<void> {
     const old = this.#settings;
+    await checkRate(this.#path, settings.baud);
     try {
       await this.#change(old, settings);
       this.#settings = settings;
@@ -92,6 +109,7 @@ export class Port {
   async close(): Promise<void> {
     // Bytes held up by CTS would keep the drain, and with it the port, from ever closing.
     if (this.#draining) await succeeds(this.#port.flush());
+    await this.#spare?.close().catch(() => undefined);
     await succeeds(this.#port.close());
   }
 
@@ -107,9 +125,15 @@ export class Port {
     if (to.baud === from.baud) return;
     // The binding discards queued bytes when it sets a standard rate, so it is left the odd ones, which stty lacks.
     const baudRate = wholeRate(to.baud);
-    const set =
-      isRate(to.baud) && ((await this.#stty([`${baudRate}`])) || (await succeeds(this.#port.update({ baudRate }))));
+    const set = (await this.#stty([`${baudRate}`])) || (await this.#update(baudRate));
     if (!set || !(await this.#runsAt(to.baud))) throw refusedRate(this.#path, to.baud);
+  }
+
+  /** On Windows a change of rate puts DTR and RTS back as the port was opened (node-serialport issue 2038). */
+  async #update(baudRate: number): Promise<boolean> {
+    const updated = await succeeds(this.#port.update({ baudRate }));
+    if (this.#signals) await succeeds(this.signal(this.#signals));
+    return updated;
   }
 
   #frameWords({ dataBits, parity, stopBits, rtsCts }: PortSettings): string[] {
@@ -119,15 +143,15 @@ export class Port {
   }
 
   /**
-   * The binding can set a frame only by opening the port, and any open raises DTR, so stty is lent our descriptor.
-   * It goes as number 3 because Node would make number 0 blocking, for us as well.
+   * The binding can set a frame only by opening the port, and any open raises DTR, so stty is lent a descriptor.
+   * libuv may make what it lends blocking, which on the binding's own descriptor would hang every later close.
    */
   #stty(words: readonly string[]): Promise<boolean> {
-    const fd = this.#fd;
-    if (fd === undefined || !this.#port.isOpen) return Promise.resolve(false);
+    const fd = this.#spare?.fd ?? -1;
+    if (fd < 0 || !this.#port.isOpen) return Promise.resolve(false);
     return new Promise((resolve) => {
-      const stty = spawn('/bin/sh', ['-c', 'PATH=/bin:/usr/bin:$PATH; exec stty "$@" <&3', 'sh', ...words], {
-        stdio: ['ignore', 'ignore', 'ignore', fd],
+      const stty = spawn('/bin/sh', ['-c', 'PATH=/bin:/usr/bin:$PATH; exec stty "$@"', 'sh', ...words], {
+        stdio: [fd, 'ignore', 'ignore'],
         timeout: STTY_TIMEOUT_MS,
       });
       stty.on('error', () => resolve(false)).on('exit', (status) => resolve(status === 0));
@@ -139,6 +163,12 @@ export class Port {
     const { baudRate } = await this.#port.getBaudRate().catch(() => ({ baudRate: baud }));
     return isSameRate(baudRate, baud);
   }
+}
+
+async function checkRate(path: string, baud: number): Promise<void> {
+  if (!isRate(baud)) throw refusedRate(path, baud);
+  const beyondChip = await rateBeyondChip(path, baud);
+  if (beyondChip !== undefined) throw new SettingsError(beyondChip);
 }
 
 const refusedRate = (path: string, baud: number): Error =>

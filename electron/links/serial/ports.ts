@@ -1,6 +1,6 @@
 // Lists the serial ports of this computer.
 import { readdir, readFile, realpath } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { plainText } from '../errors.ts';
 import { binding } from './binding.ts';
 
@@ -49,6 +49,21 @@ export async function listAdapters({ platform, ttyClass } = THIS_SYSTEM): Promis
       .filter(({ path }, index, all) => path && all.findIndex((other) => other.path === path) === index)
       .sort((a, b) => Number(!a.product) - Number(!b.product) || a.path.localeCompare(b.path, 'en', { numeric: true }))
   );
+}
+
+/** The one that a path leads to, by whichever of its names. */
+export async function adapterAt(path: string, adapters: readonly Adapter[]): Promise<Adapter | undefined> {
+  const device = await realpath(path).catch(() => path);
+  return adapters.find((adapter) => [path, device, device.replace('/tty.', '/cu.')].includes(adapter.path));
+}
+
+/** The name of the kernel's driver for a port. Only Linux will say. */
+export async function driverOf(path: string): Promise<string | undefined> {
+  try {
+    return basename(await realpath(join(THIS_SYSTEM.ttyClass, basename(await realpath(path)), 'device/driver')));
+  } catch {
+    return undefined;
+  }
 }
 
 async function fromLibrary(): Promise<Adapter[]> {

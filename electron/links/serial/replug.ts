@@ -1,9 +1,9 @@
-// Recognises an unplugged adapter when it comes back, perhaps under another name.
-import { constants } from 'node:fs';
-import { access, lstat, realpath } from 'node:fs/promises';
+// Waits for an adapter to be plugged in, and recognises one that comes back under another name.
+import { existsSync } from 'node:fs';
+import { lstat, realpath } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { LinkEnd } from '../link.ts';
-import { listAdapters, type Adapter } from './ports.ts';
+import type { WhenBack } from '../link.ts';
+import { adapterAt, listAdapters, type Adapter } from './ports.ts';
 
 const POLL_MS = 400;
 const PSEUDO_TERMINAL = /^\/dev\/(pts\/|ttys)\d+$/;
@@ -12,24 +12,30 @@ const PSEUDO_TERMINAL = /^\/dev\/(pts\/|ttys)\d+$/;
 type Search = () => Promise<string | undefined>;
 
 /** Call while the port is still there. Undefined for a port that could not be told from a stranger. */
-export async function rememberPort(path: string, isWire: boolean): Promise<LinkEnd['whenBack']> {
+export async function rememberPort(path: string, isWire: boolean): Promise<WhenBack | undefined> {
   const search = await chooseSearch(path, isWire);
-  if (!search) return undefined;
+  return search && poll(search);
+}
+
+/** For a port that has not been seen, and so is known by its name alone. */
+export const awaitPort = (path: string): WhenBack => poll(() => Promise.resolve(path));
+
+function poll(search: Search): WhenBack {
   return async (signal) => {
     for (;;) {
       await sleep(POLL_MS, undefined, { signal });
       const found = await search();
-      const ready = found !== undefined && (await isUsable(found));
       signal.throwIfAborted();
-      if (ready) return `serial:${found}`;
+      // Windows ports are not files, so there only an attempt to open one will tell.
+      if (found !== undefined && (process.platform === 'win32' || existsSync(found))) return `serial:${found}`;
     }
   };
 }
 
 async function chooseSearch(path: string, isWire: boolean): Promise<Search | undefined> {
-  const device = await resolved(path);
+  const device = await realpath(path).catch(() => path);
   const adapters = isWire ? await listAdapters() : [];
-  const ours = adapters.find((adapter) => [path, device, device.replace('/tty.', '/cu.')].includes(adapter.path));
+  const ours = await adapterAt(path, adapters);
   if (ours && (ours.product ?? ours.serialNumber)) return byIdentity(ours, adapters);
   if (!PSEUDO_TERMINAL.test(device)) return () => Promise.resolve(path);
   // The number of a pseudo-terminal soon passes to somebody else's. Only a link made anew says that this one is back.
@@ -50,18 +56,6 @@ function byIdentity(ours: Adapter, neighbours: readonly Adapter[]): Search {
     return (candidates.find(({ socket }) => socket === ours.socket) ?? candidates[0])?.path;
   };
 }
-
-/** A new device appears a moment before its group is set. Windows ports are not files. */
-async function isUsable(path: string): Promise<boolean> {
-  try {
-    if (process.platform !== 'win32') await access(path, constants.R_OK | constants.W_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-const resolved = (path: string): Promise<string> => realpath(path).catch(() => path);
 
 const madeAt = (path: string): Promise<number | undefined> =>
   lstat(path).then(

@@ -12,11 +12,13 @@ import { rememberPort } from './replug.ts';
 /** The binding reports neither a change of the modem lines nor, unless it is reading, an unplug. */
 const SENSE_MS = 50;
 
-export async function openSerial(path: string, context: LinkContext): Promise<Link> {
+export async function openSerial(name: string, context: LinkContext): Promise<Link> {
+  // The binding adds the device prefix itself, and lists Windows' ports in capitals.
+  const path = process.platform === 'win32' ? name.replace(/^\\\\\.\\/, '').toUpperCase() : name;
   const obstacle = await findObstacle(path);
-  if (obstacle !== undefined) throw new Error(obstacle);
+  if (obstacle) throw obstacle;
   const port = await Port.open(path, context.port).catch(async (error: unknown) => {
-    throw error instanceof SettingsError ? error : new Error(await explainFailure(path, error), { cause: error });
+    throw error instanceof SettingsError ? error : await explainFailure(path, error);
   });
   // Some adapters refuse to set their lines, and carry data all the same.
   await port.signal(context.signals).catch(() => undefined);
@@ -26,7 +28,7 @@ export async function openSerial(path: string, context: LinkContext): Promise<Li
   const life = new Lifetime(context, () => port.close());
   const unplugged = (): void => {
     const remedy = whenBack ? 'Plug it in again to carry on.' : 'Connect again when it is back.';
-    life.end({ message: `${path} was unplugged. ${remedy}`, failure: true, whenBack });
+    life.end({ message: `${path} was unplugged. ${remedy}`, failure: true });
   };
 
   async function receive(): Promise<void> {
@@ -49,7 +51,8 @@ export async function openSerial(path: string, context: LinkContext): Promise<Li
   watch().catch(unplugged);
 
   return {
-    pacedByHardware: 'both',
+    pacedByHardware: port.isWire ? 'both' : 'incoming',
+    whenBack,
     write: (bytes) => life.during(port.write(bytes).catch(unplugged)),
     pause: valve.pause,
     resume: valve.resume,

@@ -1,7 +1,7 @@
 // Takes an SSH connection from the first byte to a shell on a terminal of our type.
 import type { Socket } from 'node:net';
 import { userInfo } from 'node:os';
-import ssh2, { type AuthHandlerMiddleware, type Client, type ClientChannel, type PseudoTtyOptions } from 'ssh2';
+import type { AuthHandlerMiddleware, Client, ClientChannel, PseudoTtyOptions } from 'ssh2';
 import { describeEndpoint, type Endpoint } from '../address.ts';
 import { reasonOf } from '../errors.ts';
 import { OldAlgorithmsError, type LinkContext } from '../link.ts';
@@ -12,6 +12,7 @@ import { chooseAlgorithms } from './algorithms.ts';
 import { Attempt, MismatchError } from './attempt.ts';
 import { takeOverWindow } from './extensions.ts';
 import { prepareHostKeyCheck } from './host-key.ts';
+import { ssh2 } from './library.ts';
 import { Login, readIdentities } from './login.ts';
 
 export type SshEndpoint = Endpoint & { readonly user?: string };

@@ -2,10 +2,11 @@
 import { readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import ssh2, { type AnyAuthMethod, type KeyboardInteractiveAuthMethod, type ParsedKey } from 'ssh2';
+import type { AnyAuthMethod, KeyboardInteractiveAuthMethod, ParsedKey } from 'ssh2';
 import { plainText, reasonOf } from '../errors.ts';
 import { expandHome } from '../home.ts';
 import type { LinkContext } from '../link.ts';
+import { ssh2 } from './library.ts';
 
 const DEFAULT_IDENTITIES = ['id_ed25519', 'id_ecdsa', 'id_rsa'];
 /** For each passphrase or password. After that the next way is tried, or the login fails. */

@@ -7,11 +7,12 @@ import { hangUp } from '../network/dial.ts';
 import { carry } from '../network/tcp.ts';
 import { COLUMNS, ROWS } from '../tty-modes.ts';
 import { encodeData, MAX_SUBNEGOTIATION_BYTES, TelnetParser } from './codec.ts';
-import { BINARY, Negotiation, SUPPRESS_GO_AHEAD } from './negotiation.ts';
+import { BINARY, Negotiation, SUPPRESS_GO_AHEAD, type Side } from './negotiation.ts';
 
 /** How long a server has to answer a request before it is taken not to know it. SIMH looks once a second. */
 const ANSWER_MS = 2000;
 const CR = 0x0d;
+const SIDES: readonly Side[] = ['us', 'them'];
 
 export class TelnetConnection {
   readonly life: Lifetime;
@@ -21,6 +22,8 @@ export class TelnetConnection {
   onSubnegotiation?: (option: number, parameters: Uint8Array) => void;
   readonly #raw: Link;
   readonly #watchers = new Set<() => void>();
+  /** The directions that are in binary only because we asked. */
+  #binaryByRequest: readonly Side[] = [];
 
   constructor(socket: Socket, endpoint: Endpoint, context: LinkContext) {
     this.life = new Lifetime(context, () => hangUp(socket));
@@ -31,7 +34,7 @@ export class TelnetConnection {
       send: (bytes) => socket.write(bytes),
     });
     const parser = new TelnetParser({
-      isBinary: () => this.options.state('them', BINARY) === 'yes',
+      isBinary: () => ['yes', 'withdrawn'].includes(this.options.state('them', BINARY)),
       onData: (bytes) => this.life.deliver(bytes),
       onVerb: (verb, option) => this.options.receive(verb, option),
       onSubnegotiation: (option, parameters) => {
@@ -53,22 +56,31 @@ export class TelnetConnection {
       for (const check of this.#watchers) check();
     });
 
-    socket.cork();
-    this.options.ask('us', BINARY);
-    this.options.ask('them', BINARY);
     this.options.ask('them', SUPPRESS_GO_AHEAD);
-    socket.uncork();
-    const binarySettled = this.waitFor(() => this.options.state('us', BINARY) !== 'asked');
+    const greeted = this.waitFor(() => this.options.state('them', SUPPRESS_GO_AHEAD) !== 'asked');
 
     this.link = {
       ...this.#raw,
       write: async (bytes) => {
-        // Until the server has answered, there is no knowing whether it will take a NUL after CR as data.
-        if (bytes.includes(CR)) await binarySettled;
+        // A server that is about to offer binary, as SIMH is, may already take a NUL after CR as data.
+        if (bytes.includes(CR)) await greeted;
         await this.send(encodeData(bytes, this.options.state('us', BINARY) === 'yes'));
         this.options.refresh();
       },
     };
+  }
+
+  /**
+   * Asks for binary in each direction that lacks it, or withdraws what was asked for. It is not asked for at the start,
+   * because 2.11BSD's telnetd answers by making its terminal raw, and then RETURN does nothing at `login:`.
+   */
+  async setBinary(on: boolean): Promise<void> {
+    const { options } = this;
+    if (this.life.isOver()) return;
+    if (on) this.#binaryByRequest = SIDES.filter((side) => options.state(side, BINARY) === 'no');
+    const sides = this.#binaryByRequest.filter((side) => on || options.state(side, BINARY) === 'yes');
+    for (const side of sides) options[on ? 'ask' : 'withdraw'](side, BINARY);
+    await this.waitFor(() => sides.every((side) => ['yes', 'no'].includes(options.state(side, BINARY))));
   }
 
   /** Sends bytes that are already in telnet's form. */

@@ -1,5 +1,5 @@
-// Agrees telnet options by the method of RFC 1143, which cannot loop. We never ask to turn an option off, so half of
-// its states are not needed.
+// Agrees telnet options by the method of RFC 1143, which cannot loop. We make no request while another is
+// unanswered, so its queue is not needed.
 import { DO, DONT, encodeSubnegotiation, IAC, WILL, WONT, type Verb } from './codec.ts';
 
 // prettier-ignore
@@ -17,8 +17,9 @@ const SEND = 1;
 export const MAX_ANSWERS = 32;
 
 /** Who performs an option. */
-type Side = 'us' | 'them';
-type State = 'no' | 'asked' | 'yes';
+export type Side = 'us' | 'them';
+/** `asked` and `withdrawn` await the answer to our request for yes and for no. */
+type State = 'no' | 'asked' | 'yes' | 'withdrawn';
 
 const VERBS = { us: { yes: WILL, no: WONT }, them: { yes: DO, no: DONT } };
 
@@ -53,6 +54,12 @@ export class Negotiation {
     this.#terms.send(Uint8Array.of(IAC, VERBS[side].yes, option));
   }
 
+  withdraw(side: Side, option: number): void {
+    if (this.state(side, option) !== 'yes') return;
+    this.#states[side].set(option, 'withdrawn');
+    this.#terms.send(Uint8Array.of(IAC, VERBS[side].no, option));
+  }
+
   /** Call when the user's bytes have left, and with them every earlier answer. */
   refresh(): void {
     this.#answers.clear();
@@ -63,10 +70,10 @@ export class Negotiation {
     const wish = verb === DO || verb === WILL ? 'yes' : 'no';
     const before = this.state(side, option);
     if (before === wish) return;
-    const isRequest = before !== 'asked';
+    const isRequest = before === 'yes' || before === 'no';
     if (isRequest && !this.#mayAnswer(option)) return;
 
-    const after = this.#welcome[side].has(option) ? wish : 'no';
+    const after = this.#welcome[side].has(option) && before !== 'withdrawn' ? wish : 'no';
     this.#states[side].set(option, after);
     const { send, columns, rows } = this.#terms;
     if (isRequest) send(Uint8Array.of(IAC, VERBS[side][after], option));

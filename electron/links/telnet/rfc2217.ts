@@ -35,6 +35,8 @@ export async function openRfc2217(endpoint: Endpoint, context: LinkContext): Pro
   const giveUp = (): void => void link.close();
   context.abort.addEventListener('abort', giveUp);
   try {
+    // A server answers in order, so binary is settled by the time that port control is.
+    void connection.setBinary(true);
     options.ask('us', COM_PORT);
     await connection.waitFor(() => options.state('us', COM_PORT) !== 'asked');
     if (options.state('us', COM_PORT) === 'yes') await port.start(context.port, context.signals);

@@ -5,8 +5,8 @@ import shape from '../../../shaders/stroke.glsl?raw';
 import vert from '../../../shaders/stroke.vert?raw';
 import { fragmentShader, type Surface } from '../gl/passes.ts';
 
-/** As many as 16-bit indexes can reach. A full batch is drawn at once. */
-const BATCH_STROKES = 16_384;
+/** As many as 16-bit indexes can reach without 65535, which some GPUs take as a restart. A full batch is drawn at once. */
+const BATCH_STROKES = 16_383;
 const CORNERS = 4;
 /** `ends`, `corner` and `glow` of shaders/stroke.vert. */
 const CORNER_FLOATS = 9;

@@ -54,7 +54,7 @@ export function fakeAdapters() {
 }
 
 function fitModemLines(port, adapter) {
-  const [close, drain, flush, getBaudRate] = ['close', 'drain', 'flush', 'getBaudRate'].map((name) =>
+  const [close, drain, flush, getBaudRate, update] = ['close', 'drain', 'flush', 'getBaudRate', 'update'].map((name) =>
     port[name].bind(port),
   );
   const checkPresent = () => {
@@ -75,6 +75,10 @@ function fitModemLines(port, adapter) {
     async getBaudRate() {
       const { baudRate } = await getBaudRate();
       return { baudRate: baudRate > adapter.maxBaud ? 9600 : baudRate };
+    },
+    async update(options) {
+      await update(options);
+      if (adapter.dropsRtsOnUpdate) await set({ rts: false });
     },
     async drain() {
       while (adapter.held) await sleep(5);
