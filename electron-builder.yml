@@ -1,6 +1,7 @@
 appId: org.afterglow.terminal
 productName: Afterglow
 icon: assets/icon.png
+artifactName: afterglow-${version}-${os}-${arch}.${ext}
 directories:
   output: release
   buildResources: assets
@@ -11,10 +12,19 @@ npmRebuild: false
 asarUnpack:
   - '**/*.node'
   - '**/node_modules/@lydell/**'
+# runAsNode stays on, because the app runs its own command line that way. To turn off --inspect would then protect
+# nothing, and Playwright needs it to drive the packaged app.
+electronFuses:
+  enableNodeOptionsEnvironmentVariable: false
+  onlyLoadAppFromAsar: true
+  grantFileProtocolExtraPrivileges: false
+  resetAdHocDarwinSignature: true
 fileAssociations:
   - { ext: tek, name: Tektronix plot, mimeType: application/x-tektronix-plot, role: Viewer }
 linux:
-  target: [AppImage, deb]
+  # There is no AppImage, because its launcher turns the sandbox off where it would not start, as on Ubuntu 24.04.
+  target: [deb, tar.gz]
+  executableName: afterglow
   category: System;TerminalEmulator
   maintainer: The Afterglow maintainers
 mac:
@@ -23,8 +33,15 @@ mac:
     - { ext: plt, name: Tektronix plot, role: Viewer, rank: Alternate }
   target: dmg
   category: public.app-category.utilities
+  # An ad-hoc signature. With none at all, macOS calls a downloaded app damaged and does not offer to open it.
+  identity: '-'
+  hardenedRuntime: false
+  extendInfo:
+    NSLocalNetworkUsageDescription: Afterglow connects to computers and terminal servers on your network by telnet and SSH.
 win:
   target: nsis
+  extraFiles:
+    - { from: assets/afterglow.cmd, to: bin/afterglow.cmd }
 nsis:
   oneClick: false
   # File associations are registered only by an installation for all users.

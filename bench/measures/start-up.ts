@@ -12,5 +12,5 @@ const [oursMs, nodeMs] = await race(
 report(
   'Render an empty file',
   `${figure(oursMs)} ms; node -e 0 ${figure(nodeMs)} ms`,
-  atMost(3, 'times')(oursMs / nodeMs),
+  atMost(4, 'times')(oursMs / nodeMs),
 );

@@ -1,6 +1,6 @@
 // Keeps what has been learnt of the host on one link, and says from that what is wrong with the switches.
 import type { Hint } from '../protocol/doctor.ts';
-import type { Framing, ParityRule } from '../protocol/framing.ts';
+import { describeFraming, type Framing, type ParityRule } from '../protocol/framing.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import { LF, NUL } from '../terminals/ascii.ts';
 import type { Model } from '../terminals/terminal.ts';
@@ -163,8 +163,13 @@ export class Diagnosis {
     const checked = framing.parity === 'even' || framing.parity === 'odd';
     // A clear bit 8 proves little: ports strip it, and a host that sends none may still want mark.
     if (parity === undefined || (parity === 'zero' && !(checked && framing.dataBits === 7))) return undefined;
-    const wanted = paritySwitches(model, parity);
+    if (framing.dataBits === 7 && framing.parity === parity) return undefined;
+    const wanted: SwitchValues = { ...paritySwitches(model, parity), frame: 'auto' };
     if (Object.entries(wanted).every(([name, value]) => latched[name] === value)) return undefined;
+    if (latched.frame !== 'auto' && (wanted.parity !== 'none' || checked)) {
+      const text = `The host sends ${describeParity(parity)}; the line is set to ${describeFraming(framing)}.`;
+      return this.moving(`parity ${parity}`, text, wanted);
+    }
     if (wanted.parity === 'none' && !checked) return undefined;
     const now = latched.parity === wanted.parity ? describeSwitches(model, { word: latched.word ?? '' }) : undefined;
     const where = now ? `the terminal has ${now}` : `the switch is at ${framing.parity}`;

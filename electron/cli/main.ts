@@ -51,7 +51,7 @@ withLaunchOptions(program.command('serve'))
   .action(async (link: string | undefined, given: LaunchOptions & { port: number }) => {
     const { port, ...options } = merged(given);
     const { serve } = await import('./serve.ts');
-    await serve(options, link, port);
+    await serve(options, link, port, 'fail');
   });
 
 withLaunchOptions(program.command('render'))
@@ -74,6 +74,14 @@ withLaunchOptions(program.command('script'))
     const options = merged(given);
     const { runScript } = await import('./script/run.ts');
     await runScript(await resolveLaunch(options, link), options);
+  });
+
+withLaunchOptions(program.command('check'))
+  .description('test an adapter whose pins 2 and 3 are joined')
+  .argument('[link]', 'the port, unless the profile says')
+  .action(async (link: string | undefined, given: LaunchOptions) => {
+    const { check } = await import('./check.ts');
+    await check(await resolveLaunch(merged(given), link));
   });
 
 withLaunchOptions(program.command('explain'))
@@ -123,4 +131,7 @@ function fail(error: unknown): never {
 }
 
 process.on('uncaughtException', fail);
-program.parseAsync().catch(fail);
+// An installed app runs this with its Electron standing in for Node. That is not for the programs of `exec:` to inherit,
+// and would make Commander look for the arguments in the wrong place.
+delete process.env.ELECTRON_RUN_AS_NODE;
+program.parseAsync(process.argv, { from: 'node' }).catch(fail);

@@ -10,15 +10,20 @@ import { listen } from './server.ts';
 /** These open or fail at once. A network link may be slow, or need the page to ask for a password. */
 const isLocal = (address: string): boolean => ['serial', 'file', 'exec', 'demo'].includes(parseAddress(address).scheme);
 
-/** Resolves with the URL that it has printed, and goes on serving. */
-export async function serve(options: LaunchOptions, link: string | undefined, port: number): Promise<string> {
+/** Resolves with the URL that it has printed, and goes on serving. `ifUnopened` is for a local link that was named. */
+export async function serve(
+  options: LaunchOptions,
+  link: string | undefined,
+  port: number,
+  ifUnopened: 'fail' | 'show',
+): Promise<string> {
   const host = await Host.create(options, link);
   closeOnSignal(() => host.close(), 0);
   const url = await listen(host, port);
-  // A port that was named and cannot be had is an error. One remembered from last time is for the page to report.
+  // A link that is remembered from last time is always for the page to report.
   const named = [link, options.aux].filter((address) => address !== undefined);
   const starting = host.start();
-  if (named.length > 0 && named.every(isLocal)) {
+  if (ifUnopened === 'fail' && named.length > 0 && named.every(isLocal)) {
     await starting.catch(async (error: unknown) => {
       await host.close();
       throw error;

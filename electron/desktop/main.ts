@@ -1,7 +1,8 @@
 // The desktop app's main process: its start, its windows and its end.
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import { app, BrowserWindow, dialog, Menu } from 'electron';
-import { parseLaunch, plotLaunch, type Launch } from '../host/desktop-launch.ts';
-import { DEFAULT_LINK } from '../host/launch.ts';
+import { isForCommandLine, ownArguments, parseLaunch, plotLaunch, type Launch } from '../host/desktop-launch.ts';
 import { menuTemplate } from './menu.ts';
 import { lockDown, registerScheme, servePage } from './security.ts';
 import { TerminalWindow } from './window.ts';
@@ -17,7 +18,16 @@ async function open(launch: () => Launch): Promise<void> {
   }
 }
 
-async function start(): Promise<void> {
+/** It blocks, so that Electron never goes on to look for a display. */
+function runCommand(words: readonly string[]): never {
+  const { status } = spawnSync(process.execPath, [fileURLToPath(new URL('afterglow.js', import.meta.url)), ...words], {
+    stdio: 'inherit',
+    env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
+  });
+  process.exit(status ?? 1);
+}
+
+async function start(words: readonly string[]): Promise<void> {
   // On macOS a double-clicked file comes as an event, which may be before the app is ready.
   const earlyPlots: string[] = [];
   app.on('open-file', (event, path) => {
@@ -28,16 +38,17 @@ async function start(): Promise<void> {
   await app.whenReady();
 
   servePage();
-  // The last link is in use by the window that is already there.
-  const newWindow = (): void => void open(() => ({ options: {}, link: DEFAULT_LINK }));
+  const newWindow = (): void => void open(() => AS_IT_WAS_LEFT);
   Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(newWindow)));
   for (const path of earlyPlots) await open(() => plotLaunch(path));
-  if (earlyPlots.length === 0) await open(() => parseLaunch(process.argv, process.defaultApp));
+  if (earlyPlots.length === 0) await open(() => parseLaunch(words));
   app.on('activate', () => {
-    if (BrowserWindow.getAllWindows().length === 0) void open(() => AS_IT_WAS_LEFT);
+    if (BrowserWindow.getAllWindows().length === 0) newWindow();
   });
 }
 
+const words = ownArguments(process.argv, process.defaultApp);
+if (isForCommandLine(words)) runCommand(words);
 // An app that is started from the Finder begins in the root folder, which is no place for a shell.
 if (process.cwd() === '/') process.chdir(app.getPath('home'));
 registerScheme();
@@ -52,4 +63,4 @@ app.once('will-quit', (event) => {
   void TerminalWindow.allClosed().then(() => app.exit(0));
 });
 // Awaiting readiness at the top level of an ES module would deadlock.
-void start();
+void start(words);

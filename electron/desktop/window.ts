@@ -1,12 +1,24 @@
 // One window, with a host of its own at the other end of a message port.
 import { fileURLToPath } from 'node:url';
-import { BrowserWindow, dialog, MessageChannelMain } from 'electron';
-import type { Launch } from '../host/desktop-launch.ts';
+import { BrowserWindow, dialog, MessageChannelMain, screen } from 'electron';
+import { WINDOW_IS_UP, type Launch } from '../host/desktop-launch.ts';
 import { Host, type PagePort } from '../host/host.ts';
 import type { PathRequest } from '../host/paths.ts';
 import { PAGE_URL } from './security.ts';
 
 const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
+
+/** As much of a window as must be on a display for it to be dragged back. */
+const GRIP_PIXELS = 64;
+
+/** The place that a window had, as far as the displays that are there now allow. */
+function reachable({ x, y, width, height }: Electron.Rectangle): Partial<Electron.Rectangle> {
+  const area = screen.getDisplayMatching({ x, y, width, height }).workArea;
+  const size = { width: Math.min(width, area.width), height: Math.min(height, area.height) };
+  const across = x + size.width >= area.x + GRIP_PIXELS && x <= area.x + area.width - GRIP_PIXELS;
+  const down = y >= area.y && y <= area.y + area.height - GRIP_PIXELS;
+  return across && down ? { x, y, ...size } : size;
+}
 
 export class TerminalWindow {
   private static readonly byWindow = new WeakMap<Electron.BaseWindow, TerminalWindow>();
@@ -34,9 +46,11 @@ export class TerminalWindow {
     private readonly host: Host,
     readonly kiosk: boolean,
   ) {
+    let place = kiosk ? undefined : host.slot.place();
     const window = new BrowserWindow({
       width: 1280,
       height: 860,
+      ...(place && reachable(place)),
       minWidth: 640,
       minHeight: 480,
       backgroundColor: '#121212',
@@ -47,13 +61,20 @@ export class TerminalWindow {
     this.window = window;
     TerminalWindow.byWindow.set(window, this);
     if (kiosk) window.removeMenu();
+    if (place?.maximized) window.maximize();
     window.webContents.on('did-finish-load', () => this.connectPage());
+    if (process.env[WINDOW_IS_UP]) window.webContents.once('did-finish-load', () => console.error(WINDOW_IS_UP));
     // The host has the picture, so a page that has crashed loses nothing.
     window.webContents.on('render-process-gone', (_event, { reason }) => {
       if (reason === 'crashed' || reason === 'oom') window.webContents.reload();
     });
+    window.on('close', () => {
+      if (!kiosk) place = { ...window.getNormalBounds(), maximized: window.isMaximized() };
+    });
     window.on('closed', () => {
-      const closing = host.close().finally(() => TerminalWindow.closing.delete(closing));
+      const closing: Promise<void> = Promise.resolve(place && host.slot.keepPlace(place))
+        .then(() => host.close())
+        .finally(() => TerminalWindow.closing.delete(closing));
       TerminalWindow.closing.add(closing);
     });
     // This rejects when the window is closed before it has loaded.

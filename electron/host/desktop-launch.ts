@@ -10,22 +10,60 @@ export interface Launch {
   readonly link: string | undefined;
 }
 
+/** When this variable is set, the app prints its name on standard error as soon as it has a window. */
+export const WINDOW_IS_UP = 'AFTERGLOW_WINDOW_IS_UP';
+/** What is for the command line, and not for a window. */
+export const COMMANDS = ['serve', 'render', 'script', 'check', 'explain', 'identify', 'models', 'ports', 'terminfo'];
+const COMMAND_OPTIONS = ['-h', '--help', '-V', '--version'];
+
 export function plotLaunch(path: string, options: LaunchOptions = {}): Launch {
   const plotter = MODELS.find(({ descriptor }) => descriptor.tube.kind === 'storage');
   return { options: { model: plotter?.descriptor.name, ...options }, link: `file:${path}` };
 }
 
-/** `unpackaged` is Electron's `process.defaultApp`, when the app's folder comes before its arguments. */
-export function parseLaunch(argv: readonly string[], unpackaged: boolean): Launch {
+/**
+ * Our own arguments, without the `--` that keeps Electron from reading them. `unpackaged` is Electron's
+ * `process.defaultApp`, when the app's folder comes first.
+ */
+export function ownArguments(argv: readonly string[], unpackaged: boolean): string[] {
+  const words = argv.slice(1);
+  if (unpackaged)
+    words.splice(
+      words.findIndex((word) => !word.startsWith('-')),
+      1,
+    );
+  const guard = words.indexOf('--');
+  return words.filter((_, index) => index !== guard);
+}
+
+function parse(words: readonly string[]): { options: LaunchOptions; operands: string[] } {
   const command = withLaunchOptions(new Command())
     .option('--kiosk')
+    .helpOption(false)
     // Chromium has switches of its own.
     .allowUnknownOption()
     .allowExcessArguments()
     .exitOverride()
-    .parse(argv.slice(1), { from: 'user' });
-  const options = command.opts<LaunchOptions>();
-  const link = command.args.filter((word) => !word.startsWith('-'))[unpackaged ? 1 : 0];
+    .configureOutput({ outputError: () => undefined })
+    .parse(words, { from: 'user' });
+  return { options: command.opts<LaunchOptions>(), operands: command.args.filter((word) => !word.startsWith('-')) };
+}
+
+export function isForCommandLine(words: readonly string[]): boolean {
+  if (words.some((word) => COMMAND_OPTIONS.includes(word))) return true;
+  try {
+    return COMMANDS.includes(parse(words).operands[0] ?? '');
+  } catch {
+    // The command says what is wrong with an option in the place where it was typed.
+    return words.some((word) => COMMANDS.includes(word));
+  }
+}
+
+export function parseLaunch(words: readonly string[]): Launch {
+  const {
+    options,
+    operands: [link],
+  } = parse(words);
   const path = link?.startsWith('file://') ? fileURLToPath(link) : link;
   return path !== undefined && isFile(path) ? plotLaunch(path, options) : { options, link };
 }

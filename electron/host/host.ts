@@ -2,8 +2,10 @@
 import { messageOf } from '../links/errors.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { ProfileStore } from '../profiles/store.ts';
+import { WindowSlot } from '../profiles/window-slot.ts';
 import type { MenuCommand, Request } from '../protocol/messages.ts';
 import type { Status } from '../protocol/status.ts';
+import { AdapterCheck } from '../session/adapter-check.ts';
 import { Analyser } from '../session/analyser.ts';
 import { Doctor } from '../session/doctor.ts';
 import type { Paper } from '../session/paper.ts';
@@ -44,6 +46,7 @@ export class Host implements Scene {
   readonly files: Files;
   readonly recordings: Recordings;
   readonly doctor: Doctor;
+  readonly adapterCheck: AdapterCheck;
   readonly analyser: Analyser;
   readonly questions = new Questions(() => this.changed());
   private readonly portWatch = new PortWatch(() => this.changed());
@@ -57,13 +60,14 @@ export class Host implements Scene {
   static async create(options: LaunchOptions, link: string | undefined, choosePath?: ChoosePath): Promise<Host> {
     const { kiosk = false, record, recordUnechoed = false, ...choices } = options;
     const chosen = link !== undefined || Object.keys(choices).length > 0;
-    const store = new ProfileStore();
     let profile = await resolveLaunch(options, link);
+    const store = new ProfileStore();
+    const slot = await WindowSlot.claim(store.configFolder);
     let problem;
-    const last = await store.last().catch((error: unknown) => void (problem = messageOf(error)));
+    const last = await store.last(slot.number).catch((error: unknown) => void (problem = messageOf(error)));
     if (last && !chosen) profile = last;
     else if (last && options.profile === undefined) profile = { ...profile, preferences: last.preferences };
-    const host = new Host({ profile, kiosk, firstStart: !chosen && !last && !kiosk, problem }, store, choosePath);
+    const host = new Host({ profile, kiosk, firstStart: !chosen && !last && !kiosk, problem }, store, slot, choosePath);
     host.settings.name = options.profile ?? null;
     await host.settings.refresh();
     if (record !== undefined) host.recordings.record(record, { unechoed: recordUnechoed, replace: false });
@@ -73,15 +77,17 @@ export class Host implements Scene {
   private constructor(
     readonly beginning: Beginning,
     store: ProfileStore,
+    readonly slot: WindowSlot,
     choosePath: ChoosePath | undefined,
   ) {
     const { profile } = beginning;
     ({ firstStart: this.firstStart, problem: this.unshown } = beginning);
     const setup = { ...profile, model: findModel(profile.model) };
     this.session = new Session(setup, (prompt, abort) => this.questions.ask(prompt, abort));
-    this.settings = new Settings(this.session, store, profile);
+    this.settings = new Settings(this.session, store, slot.number, profile);
     this.recordings = new Recordings(this.session);
     this.doctor = new Doctor(this.session, (name, switches) => this.settings.changeModel(name, switches));
+    this.adapterCheck = new AdapterCheck(this.session, () => this.changed());
     this.analyser = new Analyser(this.session);
     this.files = new Files(this.session, this.settings, this.recordings, choosePath ?? askInPage(this.questions));
     this.session.on('change', () => this.changed());
@@ -165,6 +171,7 @@ export class Host implements Scene {
       recording: this.recordings.path,
       replay: this.recordings.replay?.status ?? null,
       doctor: this.doctor.status,
+      adapterCheck: this.adapterCheck.status,
       tray: stored?.tray ?? [],
       question: this.questions.current,
       preferences: settings.preferences,
@@ -178,8 +185,9 @@ export class Host implements Scene {
     this.watch();
     this.recordings.stopRecording();
     this.recordings.stopReplay();
-    await this.doctor.close();
+    await Promise.all([this.doctor.close(), this.adapterCheck.end()]);
     await Promise.allSettled([this.settings.flush(), this.files.capturing.stop(), this.session.close()]);
+    await this.slot.release();
   }
 
   private async receive(bytes: Uint8Array, viewer: Viewer): Promise<void> {
@@ -189,6 +197,7 @@ export class Host implements Scene {
         throw new Error('That is not offered in kiosk mode.');
       }
       if (this.doctor.searching && LINE_REQUESTS.has(request.type)) await this.doctor.endFindBaud(false);
+      if (this.adapterCheck.testing && LINE_REQUESTS.has(request.type)) await this.adapterCheck.end();
       const handling = handleRequest(request, this, viewer);
       this.changed();
       const outcome = await handling;

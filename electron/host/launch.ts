@@ -3,9 +3,11 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { parseAddress } from '../links/address.ts';
 import type { Profile } from '../profiles/profile.ts';
 import { MAX_BAUD } from '../protocol/framing.ts';
+import { parseLine } from '../protocol/line-setting.ts';
 import { DEFAULT_PREFERENCES } from '../protocol/preferences.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import type { Overruling } from '../recording/overrule.ts';
+import { FRAME_SWITCHES } from '../terminals/cable.ts';
 import { DEFAULT_MODEL, findModel } from '../terminals/catalogue.ts';
 import { Switchboard, valuesThatFit } from '../terminals/switchboard.ts';
 import type { Model } from '../terminals/terminal.ts';
@@ -16,6 +18,7 @@ export interface LaunchOptions {
   readonly set?: readonly string[];
   readonly profile?: string;
   readonly baud?: number;
+  readonly line?: string;
   readonly fast?: true;
   readonly aux?: string;
   readonly record?: string;
@@ -42,6 +45,7 @@ export function withLaunchOptions(command: Command): Command {
     .option('--set <name=value>', 'set a switch; repeatable; "afterglow models MODEL" lists them', gather)
     .option('--profile <name>', 'start from a saved or ready-made profile')
     .option('--baud <rate>', 'any rate, overriding the baud switch', numberBetween(1, MAX_BAUD))
+    .option('--line <rate,frame>', 'rate, data bits, parity and stop bits, as in 9600,7E1, overriding the switches')
     .option('--fast', 'no pacing and no period delays')
     .option('--aux <link>', 'where the auxiliary port goes')
     .option('--record <file>', 'record the session to a new file')
@@ -56,13 +60,18 @@ export function splitSetting(text: string): { name: string; value: string } {
   return { name: text.slice(0, at).trim().toLowerCase(), value: text.slice(at + 1) };
 }
 
-function checked(address: string | undefined): string | undefined {
+/** What `parse` throws at is wrong usage. */
+function parsed<T>(text: string | undefined, parse: (text: string) => T): T | undefined {
   try {
-    if (address !== undefined) parseAddress(address);
-    return address;
+    return text === undefined ? undefined : parse(text);
   } catch (error) {
     throw new UsageError((error as Error).message);
   }
+}
+
+function checked(address: string | undefined): string | undefined {
+  parsed(address, parseAddress);
+  return address;
 }
 
 /** Options go over the profile that they name, and that over the defaults. */
@@ -76,7 +85,13 @@ export async function resolveLaunch(options: LaunchOptions, link?: string): Prom
   const inherited: SwitchValues = valuesThatFit(banks, profile?.switches ?? {});
   const switches = new Switchboard(banks, inherited);
   const settings = (options.set ?? []).map(splitSetting);
+  const line = parsed(options.line, parseLine);
+  if (options.baud !== undefined && (line?.baud ?? options.baud) !== options.baud) {
+    throw new UsageError('--baud and --line give different rates. Leave out one of them.');
+  }
+  if (settings.some((setting) => FRAME_SWITCHES.includes(setting.name))) switches.set('frame', 'auto');
   for (const setting of settings) switches.set(setting.name, setting.value);
+  for (const [setting, value] of Object.entries(line?.switches ?? {})) switches.set(setting, value);
   if (options.aux !== undefined && !fittings.includes('aux-port')) {
     throw new UsageError(`The ${title} has no auxiliary port. Leave out --aux, or choose another model.`);
   }
@@ -86,7 +101,7 @@ export async function resolveLaunch(options: LaunchOptions, link?: string): Prom
     switches: switches.moved(),
     link: checked(link ?? profile?.link),
     aux: checked(options.aux ?? profile?.aux),
-    baud: options.baud ?? (baudSwitchSet ? undefined : profile?.baud),
+    baud: options.baud ?? line?.baud ?? (baudSwitchSet ? undefined : profile?.baud),
     fast: options.fast ?? profile?.fast ?? false,
     ssh: {
       ...profile?.ssh,
@@ -104,5 +119,10 @@ export async function terminalFor(
   const { model: name, switches } = await resolveLaunch(options);
   const model = findModel(name);
   const set = Object.fromEntries((options.set ?? []).map(splitSetting).map(({ name, value }) => [name, value]));
-  return { model, switches, named: { model: options.model === undefined ? undefined : model, switches: set } };
+  const line = parsed(options.line, parseLine)?.switches;
+  return {
+    model,
+    switches,
+    named: { model: options.model === undefined ? undefined : model, switches: { ...set, ...line } },
+  };
 }

@@ -1,6 +1,6 @@
 // Checks every message from a page before anything acts on it.
 import { z } from 'zod';
-import { baudRate, preferencesSchema, shortText, sshSchema } from '../profiles/profile.ts';
+import { preferencesSchema, shortText, sshSchema } from '../profiles/profile.ts';
 import { decodeMessage } from '../protocol/codec.ts';
 import { MAX_UPLOAD_BYTES, PICTURE_FORMATS, type Request } from '../protocol/messages.ts';
 import { describeIssue, operationSchemas } from '../recording/schemas.ts';
@@ -28,7 +28,9 @@ const requestSchema = z.discriminatedUnion('type', [
   request('release', {}),
   request('reconnect', {}),
   request('ssh', { changes: sshSchema }),
-  request('baud', { rate: baudRate.nullable() }),
+  request('line', { text: shortText }),
+  request('check-adapter', {}),
+  request('end-check', {}),
   request('fast', { on }),
   request('aux', { address: shortText.nullable() }),
   request('watch-ports', { on }),

@@ -55,7 +55,9 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   release: (_, { session }) => session.connection.release(),
   reconnect: (_, { session }) => quietly(session.connection.reconnect()),
   ssh: ({ changes }, { settings }) => settings.changeSsh(changes),
-  baud: ({ rate }, { session }) => session.setPace(rate ?? undefined, session.fast),
+  line: ({ text }, { settings }) => settings.setLine(text),
+  'check-adapter': (_, { adapterCheck }) => adapterCheck.run(),
+  'end-check': (_, { adapterCheck }) => adapterCheck.end(),
   fast: ({ on }, { settings }) => settings.setFast(on),
   aux: ({ address }, { session }) => session.aux.connect(address ?? undefined),
   'watch-ports'({ on }, host, viewer) {
@@ -98,14 +100,14 @@ export const KIOSK_REQUESTS: ReadonlySet<RequestType> = new Set([
 
 /** Those that change what the next start comes back to. */
 export const REMEMBERED_REQUESTS: ReadonlySet<RequestType> = new Set([
-  ...(['set', 'flip', 'model', 'connect', 'ssh', 'baud', 'fast', 'aux', 'prefer', 'profile'] as const),
+  ...(['set', 'flip', 'model', 'connect', 'ssh', 'line', 'fast', 'aux', 'prefer', 'profile'] as const),
   ...(['hint', 'end-find-baud'] as const),
 ]);
 
-/** Those that use the line or choose its rate, and so first end a search for the baud rate. */
+/** Those that use the line or choose its rate, and so first end a search for the baud rate or a test of the adapter. */
 export const LINE_REQUESTS: ReadonlySet<RequestType> = new Set([
   ...(['paste', 'send', 'receive', 'play', 'connect', 'release', 'reconnect'] as const),
-  ...(['set', 'flip', 'model', 'baud', 'profile'] as const),
+  ...(['set', 'flip', 'model', 'line', 'profile', 'check-adapter'] as const),
 ]);
 
 export function handleRequest<T extends RequestType>(

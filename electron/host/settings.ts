@@ -3,6 +3,7 @@ import { parseAddress } from '../links/address.ts';
 import { messageOf } from '../links/errors.ts';
 import type { Profile } from '../profiles/profile.ts';
 import type { ProfileStore } from '../profiles/store.ts';
+import { parseLine } from '../protocol/line-setting.ts';
 import type { Preferences } from '../protocol/preferences.ts';
 import type { ProfileListing, SshOptions } from '../protocol/status.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
@@ -28,6 +29,7 @@ export class Settings {
   constructor(
     private readonly session: Session,
     private readonly store: ProfileStore,
+    private readonly slot: number,
     launch: Profile,
   ) {
     ({ preferences: this.preferences, link: this.link, fast: this.fast } = launch);
@@ -59,6 +61,15 @@ export class Settings {
   changeSsh(changes: SshOptions): void {
     const options = Object.entries({ ...this.session.ssh, ...changes });
     this.session.ssh = Object.fromEntries(options.filter(([, value]) => value !== ''));
+  }
+
+  setLine(text: string): void {
+    const { session } = this;
+    const { baud, switches } = text === '' ? { baud: undefined, switches: {} } : parseLine(text);
+    for (const [name, value] of Object.entries({ frame: 'auto', 'stop-bits': 'auto', ...switches })) {
+      session.operate({ type: 'set', name, value });
+    }
+    session.setPace(baud, session.fast);
   }
 
   setFast(fast: boolean): void {
@@ -124,7 +135,7 @@ export class Settings {
     this.timer = undefined;
     const profile = this.current();
     this.saving = this.saving
-      .then(() => this.store.keepAsLast(profile))
+      .then(() => this.store.keepAsLast(profile, this.slot))
       .catch((error: unknown) => {
         if (!this.complained) this.session.emit('notice', `Changes will not be remembered. ${messageOf(error)}`);
         this.complained = true;

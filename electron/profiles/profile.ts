@@ -13,7 +13,7 @@ export const MAX_PROFILE_BYTES = 64 * 1024;
 
 const knob = z.number().min(0).max(1);
 export const shortText = z.string().max(4096);
-export const baudRate = z.number().min(1).max(MAX_BAUD);
+const baudRate = z.number().min(1).max(MAX_BAUD);
 
 export const preferencesSchema = z
   .object({

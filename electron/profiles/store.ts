@@ -10,6 +10,7 @@ import { UsageError } from '../terminals/usage-error.ts';
 import { decodeText } from '../transfer/text.ts';
 import { formatProfile, MAX_PROFILE_BYTES, parseProfile, type Profile } from './profile.ts';
 import { READY_MADE } from './ready-made.ts';
+import { slotPath } from './window-slot.ts';
 
 /** Past this many, saving under a new name is refused. */
 export const MAX_PROFILES = 500;
@@ -51,11 +52,9 @@ async function write(path: string, profile: Profile): Promise<void> {
 
 export class ProfileStore {
   private readonly folder: string;
-  private readonly lastPath: string;
 
-  constructor(configFolder = process.env.AFTERGLOW_CONFIG ?? envPaths('afterglow', { suffix: '' }).config) {
+  constructor(readonly configFolder = process.env.AFTERGLOW_CONFIG ?? envPaths('afterglow', { suffix: '' }).config) {
     this.folder = join(configFolder, 'profiles');
-    this.lastPath = join(configFolder, 'last.json');
   }
 
   async list(): Promise<ProfileListing[]> {
@@ -96,13 +95,13 @@ export class ProfileStore {
     await rm(this.pathOf(name), { force: true });
   }
 
-  /** How the app was last left. */
-  last(): Promise<Profile | undefined> {
-    return read(this.lastPath);
+  /** How the window in that slot was last left. */
+  last(slot = 1): Promise<Profile | undefined> {
+    return read(slotPath(this.configFolder, 'last', slot));
   }
 
-  keepAsLast(profile: Profile): Promise<void> {
-    return write(this.lastPath, profile);
+  keepAsLast(profile: Profile, slot = 1): Promise<void> {
+    return write(slotPath(this.configFolder, 'last', slot), profile);
   }
 
   private async savedNames(): Promise<string[]> {

@@ -60,6 +60,19 @@ export interface BaudSearch {
   readonly found: number | null;
 }
 
+/** One result of testing an adapter, in whole sentences. A `remark` is neither good nor bad. */
+export interface CheckFinding {
+  readonly verdict: 'passed' | 'failed' | 'remark';
+  readonly text: string;
+}
+
+export interface AdapterCheckStatus {
+  /** The port and its settings: `/dev/ttyUSB0 at 9600 7E1`. */
+  readonly subject: string;
+  /** Null while the test runs. */
+  readonly findings: readonly CheckFinding[] | null;
+}
+
 export interface DoctorStatus {
   readonly hint: Hint | null;
   /** Whether the link is open and has a rate to find, as a serial port does. */

@@ -5,6 +5,8 @@ export const PARITY_RULES = ['zero', 'one', 'even', 'odd'] as const;
 export type ParityRule = (typeof PARITY_RULES)[number];
 export type Parity = 'none' | ParityRule;
 
+export const PARITY_LETTERS = { none: 'N', even: 'E', odd: 'O', one: 'M', zero: 'S' } as const;
+
 /** The fastest rate that may be asked for, which is that of the fastest USB adapters. */
 export const MAX_BAUD = 12_000_000;
 
@@ -22,8 +24,7 @@ export function characterMs({ baud, dataBits, parity, stopBits }: Framing): numb
 
 /** As people write it: `9600 7E1`. */
 export function describeFraming({ baud, dataBits, parity, stopBits }: Framing): string {
-  const letter = { none: 'N', zero: 'S', one: 'M', even: 'E', odd: 'O' }[parity];
-  return `${baud} ${dataBits}${letter}${stopBits}`;
+  return `${baud} ${dataBits}${PARITY_LETTERS[parity]}${stopBits}`;
 }
 
 export function hasOddBits(byte: number): boolean {

@@ -49,7 +49,12 @@ export type Request =
   | { readonly type: 'reconnect' }
   /** Only what has changed, since the page's copy of the rest may be behind. An empty text restores the default. */
   | { readonly type: 'ssh'; readonly changes: SshOptions }
-  | { readonly type: 'baud'; readonly rate: number | null }
+  /** As for `--line`. An empty text gives the line back to the switches. */
+  | { readonly type: 'line'; readonly text: string }
+  /** Sends a test pattern through the link's port, whose pins 2 and 3 are joined. */
+  | { readonly type: 'check-adapter' }
+  /** Stops the test, or puts its result away. */
+  | { readonly type: 'end-check' }
   | { readonly type: 'fast'; readonly on: boolean }
   | { readonly type: 'aux'; readonly address: string | null }
   | { readonly type: 'watch-ports'; readonly on: boolean }

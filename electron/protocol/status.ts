@@ -1,13 +1,17 @@
 // What a viewer is told of a session, apart from the picture.
-import type { DoctorStatus } from './doctor.ts';
+import type { AdapterCheckStatus, DoctorStatus } from './doctor.ts';
 import type { Framing } from './framing.ts';
 import type { LampState } from './model.ts';
 import type { Preferences } from './preferences.ts';
 import type { SwitchState } from './switches.ts';
 
+export type LinkKind = 'serial' | 'telnet' | 'tcp' | 'rfc2217' | 'ssh' | 'exec' | 'file' | 'demo';
+
 export interface LinkStatus {
   /** As the user would type it. */
   readonly address: string;
+  /** Absent until there has been a link. */
+  readonly kind?: LinkKind;
   /** `waiting` is for an unplugged adapter to come back; `released` is by the user's wish. */
   readonly state: 'opening' | 'open' | 'waiting' | 'released' | 'closed';
   /** Why it is not open, or what it refused, with the remedy: the words that the command line would print. */
@@ -102,6 +106,7 @@ export interface Status {
   /** While this is set, the model, switches and picture are the recording's, and keys and switches do nothing. */
   readonly replay: ReplayStatus | null;
   readonly doctor: DoctorStatus;
+  readonly adapterCheck: AdapterCheckStatus | null;
   /** The numbers of the hard copies in the tray, oldest first. */
   readonly tray: readonly number[];
   readonly question: Question | null;

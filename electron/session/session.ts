@@ -215,7 +215,8 @@ export class Session extends EventEmitter<SessionEvents> {
     return lineSetup(this.desk.unit, this.baudOverride, this.fast);
   }
 
-  private describe(): Pick<LinkContext, 'terminal' | 'ssh'> {
+  /** What a link is told of this end when it opens. */
+  describe(): Pick<LinkContext, 'terminal' | 'ssh'> {
     const { model, terminal, switches } = this.desk.unit;
     return {
       terminal: { model: model.descriptor.name, type: terminal.terminalType, switches: switches.latched() },

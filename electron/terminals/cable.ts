@@ -1,13 +1,42 @@
 // The settings that every model has, and that no real one did. Each model's banks end with this one.
+import type { Framing } from '../protocol/framing.ts';
+import { FRAMES, frameValue } from '../protocol/line-setting.ts';
 import type { Choice, SwitchBank } from '../protocol/switches.ts';
+import type { Switchboard } from './switchboard.ts';
 
 const choices = (...values: string[]): Choice[] => values.map((value) => ({ value }));
 const delay = { min: 0, max: 10_000, unit: 'ms', default: '0' };
+
+/** A terminal's own switches that `frame` overrides, until one of them is moved. */
+export const FRAME_SWITCHES = ['parity', 'word'];
+
+/** A terminal's own framing, with the cable's settings laid over it. */
+export function overCable(own: Framing, switches: Switchboard): Framing {
+  const stopBits = ([1, 2] as const).find((count) => String(count) === switches.read('stop-bits'));
+  return { ...own, ...FRAMES.get(switches.read('frame')), stopBits: stopBits ?? own.stopBits };
+}
 
 export const cable: SwitchBank = {
   label: 'Cable',
   poles: [],
   settings: [
+    {
+      name: 'frame',
+      label: 'Data bits and parity',
+      help: 'Overrides the terminal’s own switches, until one of them is moved.',
+      default: 'auto',
+      choices: [
+        { value: 'auto', label: 'As switched' },
+        ...[...FRAMES.values()].map(frameValue).map((value) => ({ value, label: value.toUpperCase() })),
+      ],
+    },
+    {
+      name: 'stop-bits',
+      label: 'Stop bits',
+      help: 'Overrides the number that the terminal itself sends.',
+      default: 'auto',
+      choices: [{ value: 'auto', label: 'The terminal’s own' }, ...choices('1', '2')],
+    },
     {
       name: 'flow',
       label: 'Flow control',

@@ -3,6 +3,7 @@
 import { firstParityError } from '../protocol/framing.ts';
 import type { Operation } from '../protocol/messages.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
+import { FRAME_SWITCHES } from './cable.ts';
 import { Switchboard } from './switchboard.ts';
 import type { Model, Terminal, Wiring } from './terminal.ts';
 
@@ -70,6 +71,7 @@ export class Unit {
     if (operation.type === 'set' || operation.type === 'flip') {
       if (operation.type === 'set') switches.set(operation.name, operation.value);
       else switches.flip(operation.name, operation.pole);
+      if (FRAME_SWITCHES.includes(operation.name)) switches.set('frame', 'auto');
       terminal.switchMoved();
     } else if (operation.type === 'power') this.switchPower(operation.on);
     else if (!this.powered) return false;

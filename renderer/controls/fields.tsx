@@ -106,8 +106,15 @@ function useDraft(value: string): [string, (draft: string) => void] {
 
 type Constraints = Pick<InputHTMLAttributes, 'placeholder' | 'min' | 'max' | 'step' | 'required'>;
 
-/** Reports a valid value at Enter, or when the focus leaves. With `numeric` it takes only numbers. */
-export function TextField(props: Editing<string> & { numeric?: boolean; constraints?: Constraints }) {
+interface TextRules {
+  readonly numeric?: boolean;
+  readonly constraints?: Constraints;
+  /** Says what is wrong with a text, if anything is. */
+  readonly objection?: (text: string) => string | undefined;
+}
+
+/** Reports a valid value at Enter, or when the focus leaves. */
+export function TextField(props: Editing<string> & TextRules) {
   const [draft, setDraft] = useDraft(props.value);
   return (
     <Field {...props}>
@@ -118,7 +125,10 @@ export function TextField(props: Editing<string> & { numeric?: boolean; constrai
           {...(props.numeric ? { type: 'number' } : { type: 'text' })}
           spellcheck={false}
           value={draft}
-          onInput={({ currentTarget }) => setDraft(currentTarget.value)}
+          onInput={({ currentTarget }) => {
+            currentTarget.setCustomValidity(props.objection?.(currentTarget.value.trim()) ?? '');
+            setDraft(currentTarget.value);
+          }}
           onChange={({ currentTarget }) => {
             if (currentTarget.reportValidity()) props.onChange(currentTarget.value.trim());
           }}

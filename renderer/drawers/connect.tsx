@@ -1,10 +1,13 @@
 // The Connect drawer: what the terminal is plugged into, and how the line is driven.
+import { describeFraming } from '../../electron/protocol/framing.ts';
+import { parseLine } from '../../electron/protocol/line-setting.ts';
 import type { SshOptions } from '../../electron/protocol/status.ts';
 import { Button, CheckField, Entry, Section, TextField } from '../controls/fields.tsx';
 import { send } from '../host/port.ts';
 import { status } from '../host/session.ts';
 import { focusTube } from '../keys/focus.ts';
 import { LinkState } from '../status/link-state.tsx';
+import { AdapterCheck } from './adapter-check.tsx';
 import { PortChoices } from './ports.tsx';
 import { NamedSettings } from './setting.tsx';
 
@@ -39,18 +42,36 @@ function Link() {
   );
 }
 
+function objectionToLine(text: string): string | undefined {
+  try {
+    if (text !== '') parseLine(text);
+    return undefined;
+  } catch (error) {
+    return (error as Error).message;
+  }
+}
+
+/** As much of the framing as is not left to the switches. */
+function overridingLine(): string {
+  const { baudOverride, framing, switches } = status;
+  const [, frame] = describeFraming(framing).split(' ');
+  const frameSet = ['frame', 'stop-bits'].some((name) => switches[name]?.value !== 'auto');
+  return [baudOverride, frameSet && frame].filter(Boolean).join(',');
+}
+
 function Line() {
-  const { baudOverride, fast } = status;
+  const { fast } = status;
   return (
     <Section title="Line">
       <TextField
-        label="Any baud rate"
-        remark="Overrides the baud switch"
-        numeric
-        constraints={{ min: 1, step: 'any', placeholder: 'As switched' }}
-        value={String(baudOverride ?? '')}
-        onChange={(rate) => send({ type: 'baud', rate: rate === '' ? null : Number(rate) })}
+        label="Rate and frame"
+        remark="Overrides the switches, as 115200 or 9600,7E1"
+        constraints={{ placeholder: 'As switched' }}
+        objection={objectionToLine}
+        value={overridingLine()}
+        onChange={(text) => send({ type: 'line', text })}
       />
+      <NamedSettings names={['stop-bits']} />
       <CheckField
         label="Fast"
         remark="No pacing and no period delays"
@@ -95,6 +116,7 @@ export function ConnectPanel() {
         <PortChoices onChoose={connect} />
       </Section>
       <Link />
+      <AdapterCheck />
       <Line />
       <Ssh />
     </>

@@ -37,15 +37,20 @@ export function electronStandIn() {
       reload: vi.fn(),
     });
     removeMenu = vi.fn();
+    maximize = vi.fn();
+    isMaximized = () => this.maximize.mock.calls.length > 0;
+    getNormalBounds = () => this.bounds;
     loadURL = vi.fn(async () => undefined);
     constructor(options) {
       super();
       if (!ready) throw new Error('Cannot create BrowserWindow before app is ready');
       this.options = options;
+      this.bounds = { x: options.x ?? 320, y: options.y ?? 110, width: options.width, height: options.height };
       windows.push(this);
       app.emit('web-contents-created', {}, this.webContents);
     }
     close() {
+      this.emit('close');
       this.closed = true;
       this.emit('closed');
       if (BrowserWindow.getAllWindows().length === 0) app.emit('window-all-closed');
@@ -67,6 +72,7 @@ export function electronStandIn() {
         [this.port1.other, this.port2.other] = [this.port2, this.port1];
       }
     },
+    screen: { getDisplayMatching: () => ({ workArea: { x: 0, y: 0, width: 1920, height: 1080 } }) },
     Menu: { buildFromTemplate: (template) => template, setApplicationMenu: vi.fn() },
     dialog: { showErrorBox: vi.fn(), showOpenDialog: vi.fn(), showSaveDialog: vi.fn() },
     protocol: { registerSchemesAsPrivileged: vi.fn(), handle: vi.fn() },

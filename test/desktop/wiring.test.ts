@@ -9,14 +9,17 @@ import { electronStandIn } from './electron-stand-in.ts';
 const real = { argv: process.argv, platform: process.platform };
 let electron;
 
-async function launch(words = [], { platform = 'linux', beforeReady = () => undefined } = {}) {
+async function launch(
+  words = [],
+  { platform = 'linux', config = scratchFolder(), beforeReady = () => undefined } = {},
+) {
   electron = electronStandIn();
   vi.resetModules();
   vi.doMock('electron', () => electron);
   vi.doMock('../../electron/host/page-files.ts', () => ({
     pageFile: async (path) => (path === '/' ? { body: Buffer.from('page'), headers: { 'X-Ours': '1' } } : undefined),
   }));
-  vi.stubEnv('AFTERGLOW_CONFIG', scratchFolder());
+  vi.stubEnv('AFTERGLOW_CONFIG', config);
   Object.defineProperty(process, 'platform', { value: platform });
   process.argv = ['Afterglow', ...words];
   await import('../../electron/desktop/main.ts');
@@ -176,3 +179,58 @@ test('quitting waits until the settings are written', async () => {
   expect(prevented(electron.app, 'will-quit')).toBe(true);
   expect(await writtenAtQuit).toBe(true);
 });
+
+async function quit() {
+  for (const window of electron.BrowserWindow.getAllWindows()) window.close();
+  prevented(electron.app, 'will-quit');
+  await expect.poll(() => electron.app.exit).toHaveBeenCalled();
+}
+
+test('a window comes back in its place, or on the screen if that place has gone', async () => {
+  const config = scratchFolder();
+  const first = await launch([], { config });
+  first.bounds = { x: 40, y: 50, width: 900, height: 700 };
+  first.maximize();
+  await quit();
+  const second = await launch([], { config });
+  expect([second.bounds, second.isMaximized()]).toEqual([first.bounds, true]);
+  second.bounds = { x: 2500, y: 50, width: 2400, height: 700 };
+  await quit();
+  const { options } = await launch([], { config });
+  expect([options.x, options.width, options.height]).toEqual([undefined, 1920, 700]);
+});
+
+test('two windows each come back with their own settings', async () => {
+  const config = scratchFolder();
+  async function openBoth() {
+    click('New Window', await launch([], { config }));
+    await expect.poll(() => electron.windows.length).toBe(2);
+    return electron.windows.map(loadPage);
+  }
+  const models = (pages) => () => pages.map(({ status }) => status.model);
+  const pages = await openBoth();
+  pages[0].send({ type: 'model', name: 'h19' });
+  pages[1].send({ type: 'model', name: 'esprit' });
+  await expect.poll(models(pages)).toEqual(['h19', 'esprit']);
+  await quit();
+  await expect.poll(models(await openBoth())).toEqual(['h19', 'esprit']);
+});
+
+test('the arguments may come after --', async () => {
+  const page = loadPage(await launch(['--', 'demo:', '--model', 'h19']));
+  await expect.poll(() => page.status.model).toBe('h19');
+});
+
+test.for([['ports'], ['--help'], ['--model', 'h19', 'render', '-o', 'out.png', '-'], ['check', '--baud', 'x']])(
+  '%j goes to the command line, and opens no window',
+  async (words, { onTestFinished }) => {
+    const spawnSync = vi.fn(() => ({ status: 2 }));
+    vi.doMock('node:child_process', async (original) => ({ ...(await original()), spawnSync }));
+    onTestFinished(() => vi.doUnmock('node:child_process'));
+    // Vitest turns process.exit into an error.
+    await expect(launch(words)).rejects.toThrow('"2"');
+    const [binary, [script, ...passed], { env }] = spawnSync.mock.lastCall;
+    expect([binary, passed, env.ELECTRON_RUN_AS_NODE]).toEqual([process.execPath, words, '1']);
+    expect([script, electron.windows]).toEqual([expect.stringMatching(/afterglow\.js$/), []]);
+  },
+);

@@ -64,7 +64,7 @@ describe('requests', () => {
     [{ type: 'format-disk' }, 'refused'],
     [{ type: 'press', stroke: { character: 'two', ctrl: false } }, 'refused'],
     [{ type: 'set', name: 'baud', value: '601' }, '110, 300, 1200'],
-    [{ type: 'baud', rate: -1 }, 'rate'],
+    [{ type: 'line', text: '-1' }, 'rate'],
     [{ type: 'model', name: 'vt100' }, 'tek4015'],
     [{ type: 'connect', address: 'gopher://x' }, 'telnet://'],
     [{ type: 'profile', action: 'save', name: '../escape' }, 'profile name'],

@@ -63,8 +63,11 @@ test('packed around a placeholder for Electron, its native modules load', { time
   const [placeholder, output, app] = [scratchFolder(), scratchFolder(), scratchFolder()];
   writeFileSync(join(placeholder, 'electron'), '');
   await run(source, 'npm', 'run', 'build');
-  const settings = [`-c.electronDist=${placeholder}`, `-c.directories.output=${output}`];
-  await run(source, 'npx', 'electron-builder', '--linux', '--dir', ...settings);
+  // Fuses are flipped in the binary, which a placeholder is not.
+  const config = join(scratchFolder(), 'builder.json');
+  const overrides = { electronDist: placeholder, electronFuses: null, directories: { output } };
+  writeFileSync(config, JSON.stringify({ extends: 'file:electron-builder.yml', ...overrides }));
+  await run(source, 'npx', 'electron-builder', '--linux', '--dir', '--config', config);
   const resources = join(
     output,
     readdirSync(output).find((name) => name.endsWith('-unpacked')),
@@ -82,4 +85,13 @@ test('packed around a placeholder for Electron, its native modules load', { time
     const script = `printf 'type PACKED\\nexpect PACKED\\nscreen\\n' | node dist/afterglow.js script ${link}`;
     expect(JSON.parse(await run(app, 'sh', '-c', script)).lines[0]).toContain('PACKED');
   }
+});
+
+test("the release's own options load the configuration once, and tell macOS why the LAN is used", async () => {
+  const { getConfig } = await import('app-builder-lib/out/util/config/config.js');
+  const { fileAssociations, mac } = await getConfig(source, null, {
+    extraMetadata: { homepage: 'https://example.invalid' },
+  });
+  expect([...fileAssociations, ...mac.fileAssociations].map(({ ext }) => ext)).toEqual(['tek', 'plt']);
+  expect(mac.extendInfo.NSLocalNetworkUsageDescription).toContain('telnet');
 });

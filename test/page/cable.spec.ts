@@ -1,6 +1,8 @@
 // The page on a serial cable: the main job, and what happens when the cable or the host goes away.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterglow } from '../support/command.ts';
+import { joinPins } from '../support/peers/loopback.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { expect, litPixels, test } from './fixture.ts';
 
@@ -72,7 +74,7 @@ test('Release frees the port, Reconnect takes it back, and any rate can be set',
   await page.keyboard.type('!');
   await cable.expectSent('other!');
 
-  await app.field('Any baud rate').fill('115200');
+  await app.field('Rate and frame').fill('115200');
   await page.keyboard.press('Enter');
   await expect(app.statusLine).toContainText('115200 7S1');
   await app.field('DTR').selectOption('off');
@@ -122,4 +124,46 @@ test('what the far end sends is only ever text', async ({ app, page }) => {
   await app.field('Search').fill('<b>');
   await expect(app.field('Lines that scrolled off')).toHaveText(markup);
   await expect(page.locator('img, pre b')).toHaveCount(0);
+});
+
+test('a port that is not plugged in yet is waited for, and Reconnect does not end the wait', async ({ app, page }) => {
+  const path = join(scratchFolder(), 'ttyLATE');
+  const profile = { format: 'afterglow-profile', version: 1, model: 'h19', link: path };
+  writeFileSync(join(app.config, 'last.json'), JSON.stringify(profile));
+  await app.open([]);
+  await expect(app.statusLine).toContainText('Waiting for the adapter');
+  await (await app.plug({ path })).unplug();
+  await expect(app.statusLine).toContainText('Waiting for the adapter');
+  await app.button('Reconnect').click();
+  await expect(app.statusLine).toContainText('no serial port');
+  const cable = await app.plug({ path });
+  await expect(app.statusLine).toContainText('Connected');
+  await page.keyboard.type('hi');
+  await cable.expectSent('hi');
+});
+
+test('the adapter is tested only on consent, and the port and the screen are as they were after it', async ({
+  app,
+  page,
+}) => {
+  const cable = await app.openOnCable(['--model', 'h19']);
+  cable.send('KEPT');
+  await expect(app.screen).toContainText('KEPT');
+  app.stopAfterwards({ stop: joinPins(cable.farEnd, 120) });
+  await app.button('Connect').click();
+  await app.field('Rate and frame').fill('1200 8n1');
+  await page.keyboard.press('Enter');
+  await expect(app.field('Rate and frame')).toHaveValue('1200,8N1');
+  await app.button('Test this adapter').click();
+  await expect(page.getByRole('img', { name: /second and third pins/ })).toBeVisible();
+  expect(cable.received()).toHaveLength(0);
+  await app.button('Send the test pattern').click();
+  await page.reload();
+  await app.button('Connect').click();
+  await expect(app.drawer).toContainText(/at 1200 8N1 works.*240 bytes came back whole/s);
+  await app.button('Test again').click();
+  await app.button('Stop the test').click();
+  await expect(app.button('Test this adapter')).toBeVisible();
+  await expect(app.statusLine).toContainText('Connected');
+  expect((await app.rows())[0]).toContain('KEPT');
 });

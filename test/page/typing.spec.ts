@@ -226,10 +226,10 @@ test('after a click on a drawer’s button, a pole or a list, the moving keys st
 test('Enter in a field sets its value and returns to the tube, sending nothing itself', async ({ app, page }) => {
   const cable = await app.openOnCable(['--model', 'h19']);
   await app.button('Connect').click();
-  await app.field('Any baud rate').fill('0');
+  await app.field('Rate and frame').fill('0');
   await page.keyboard.press('Enter');
-  await expect(app.field('Any baud rate')).toBeFocused();
-  await app.field('Any baud rate').fill('115200');
+  await expect(app.field('Rate and frame')).toBeFocused();
+  await app.field('Rate and frame').fill('115200');
   await page.keyboard.type('\n12');
   await expect(app.statusLine).toContainText('115200 ');
   await app.button('Profiles').click();

@@ -8,8 +8,9 @@ import { expect, test } from 'vitest';
 import { completeProfile, formatProfile, parseProfile } from '../../electron/profiles/profile.ts';
 import { READY_MADE } from '../../electron/profiles/ready-made.ts';
 import { ProfileStore } from '../../electron/profiles/store.ts';
+import { WindowSlot } from '../../electron/profiles/window-slot.ts';
 import { hosted } from '../host/hosted.ts';
-import { afterglow, script } from '../support/command.ts';
+import { afterglow, script, serve } from '../support/command.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const VERSION_1 = readFileSync(new URL('version-1/bench.json', import.meta.url), 'utf8');
@@ -118,4 +119,14 @@ test('two processes saving one profile, and killed as they do, leave it whole', 
   expect((await store.list()).filter(({ readyMade }) => !readyMade)).toEqual([
     expect.objectContaining({ name: 'mine' }),
   ]);
+});
+
+test('a window in another process keeps its slot for as long as that process lives', async () => {
+  const config = scratchFolder();
+  const other = await serve([], { env: { AFTERGLOW_CONFIG: config } });
+  expect((await WindowSlot.claim(config)).number).toBe(2);
+  other.child.kill('SIGKILL');
+  await other.stop();
+  const slots = await Promise.all([WindowSlot.claim(config), WindowSlot.claim(config)]);
+  expect(slots.map(({ number }) => number)).toEqual([1, 3]);
 });

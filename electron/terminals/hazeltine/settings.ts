@@ -1,6 +1,7 @@
 // The latched switches, read once into the form in which they are used.
 import { PARITY_RULES } from '../../protocol/framing.ts';
 import { BS, code, CR, DEL, EOT, ESC, ETX, NUL } from '../ascii.ts';
+import { overCable } from '../cable.ts';
 import type { Switchboard } from '../switchboard.ts';
 import type { Interface } from '../terminal.ts';
 import { Language } from './dialect.ts';
@@ -33,16 +34,14 @@ export function readSettings(switches: Switchboard, variant: Variant): Settings 
   const is = (name: string, value: string) => switches.read(name) === value;
   const dialect = variant.emulations?.[switches.read('emulation') ?? ''] ?? variant.dialect;
   const baud = Number(switches.read('baud'));
+  const parity = PARITY_RULES.find((rule) => is('parity', rule)) ?? 'zero';
   const halfDuplex = is('duplex', 'half');
   const nulAfterMessage = variant.nulAfterMessage ?? false;
   const leadIn = dialect.leadIn ?? (is('lead-in', 'esc') ? ESC : TILDE);
   return {
     language: new Language(dialect, leadIn),
     interface: {
-      baud,
-      dataBits: 7,
-      parity: PARITY_RULES.find((parity) => is('parity', parity)) ?? 'zero',
-      stopBits: baud === 110 ? 2 : variant.stopBits,
+      ...overCable({ baud, dataBits: 7, parity, stopBits: baud === 110 ? 2 : variant.stopBits }, switches),
       modemLines: is('interface', 'eia'),
       leadIn,
       ...(halfDuplex && { turnaround: nulAfterMessage ? [...TURNAROUND, NUL] : TURNAROUND }),

@@ -111,7 +111,8 @@ export class H19 implements RasterTerminal {
   }
 
   switchMoved(): void {
-    // S401 and S402 wait for a reset, and the cable's settings are read as they are needed.
+    // S401 and S402 wait for a reset.
+    this.board.port.readCable();
   }
 
   powerOn(): void {

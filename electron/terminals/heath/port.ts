@@ -1,6 +1,7 @@
 // The serial port: its framing, where keys and replies go, and the input buffer with its handshake.
 import type { Parity } from '../../protocol/framing.ts';
 import { DC1, DC3, NUL } from '../ascii.ts';
+import { overCable } from '../cable.ts';
 import type { Switchboard } from '../switchboard.ts';
 import type { Interface, RetuneCause, Wiring } from '../terminal.ts';
 import type { Modes } from './modes.ts';
@@ -14,13 +15,9 @@ export const RESUME_HOST_BELOW_BYTES = 96;
 export const LOOPED_BACK = 0x100;
 
 function framing(switches: Switchboard, baud: number): Interface {
-  return {
-    baud,
-    dataBits: switches.read('word') === '7' ? 7 : 8,
-    parity: switches.read('parity') as Parity,
-    stopBits: baud === 110 ? 2 : 1,
-    modemLines: true,
-  };
+  const dataBits = switches.read('word') === '7' ? 7 : 8;
+  const parity = switches.read('parity') as Parity;
+  return { ...overCable({ baud, dataBits, parity, stopBits: baud === 110 ? 2 : 1 }, switches), modemLines: true };
 }
 
 export class Port {
@@ -58,6 +55,10 @@ export class Port {
     const [last, next] = [this.interface, framing(this.switches, Number(this.switches.read('baud')))];
     if (next.baud !== last.baud || next.dataBits !== last.dataBits || next.parity !== last.parity)
       this.retune(next, 'switches');
+  }
+
+  readCable(): void {
+    this.interface = framing(this.switches, this.interface.baud);
   }
 
   commandBaud(baud: number): void {

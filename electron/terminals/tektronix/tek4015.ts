@@ -4,6 +4,7 @@ import type { Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
 import type { StorageCursor, StorageGlow } from '../../protocol/storage.ts';
 import { BS, DEL } from '../ascii.ts';
+import { overCable } from '../cable.ts';
 import type { Switchboard } from '../switchboard.ts';
 import type { Interface, Narrator, StorageSnapshot, StorageTerminal, Wiring } from '../terminal.ts';
 import { Control } from './control.ts';
@@ -45,7 +46,10 @@ export class Tek4015 implements StorageTerminal {
   get interface(): Interface {
     const baud = Number(this.switches.read('baud'));
     const parity = PARITY_RULES.find((each) => each === this.switches.read('parity')) ?? 'zero';
-    return { baud, dataBits: 7, parity, stopBits: baud === 110 ? 2 : 1, modemLines: true };
+    return {
+      ...overCable({ baud, dataBits: 7, parity, stopBits: baud === 110 ? 2 : 1 }, this.switches),
+      modemLines: true,
+    };
   }
 
   get lamps(): Record<string, LampState> {
