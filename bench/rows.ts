@@ -3,9 +3,9 @@ import { findProgram } from '../test/support/programs.ts';
 
 export const figure = (value) => String(Number(value.toPrecision(3)));
 
-const target = (words, meets) => (limit, unit) => (value) => ({
-  result: `${figure(value)} ${unit}`,
-  target: `${words} ${figure(limit)} ${unit}`,
+const target = (words, meets) => (limit, terminal) => (value) => ({
+  result: `${figure(value)} ${terminal}`,
+  target: `${words} ${figure(limit)} ${terminal}`,
   holds: meets(value, limit),
 });
 export const atLeast = target('at least', (value, limit) => value >= limit);

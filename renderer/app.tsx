@@ -1,21 +1,21 @@
 // The window: toolbar, drawer, terminal and status line.
 import './app.css';
 import { useEffect, useLayoutEffect } from 'preact/hooks';
+import { portState } from './backend/port.ts';
+import { currentModel, kiosk, ready, status } from './backend/session.ts';
 import { Cabinet } from './cabinet/cabinet.tsx';
-import { liveryStyle } from './cabinet/livery.ts';
+import { cabinetStyle } from './cabinet/colours.ts';
 import { HintLine } from './doctor/hint-line.tsx';
 import { ReplayBar } from './doctor/replay-bar.tsx';
 import { OpenDrawer } from './drawers/drawer.tsx';
 import { Toolbar } from './drawers/toolbar.tsx';
-import { portState } from './host/port.ts';
-import { currentModel, kiosk, ready, status } from './host/session.ts';
 import { Keycaps } from './keys/keycaps.tsx';
 import { playEarlyKeys } from './keys/typing.ts';
 import { QuestionDialog } from './status/question.tsx';
-import { LOST_HOST, StatusLine } from './status/status-line.tsx';
+import { LOST_BACKEND, StatusLine } from './status/status-line.tsx';
 
 function Window() {
-  const { title, livery } = currentModel.value;
+  const { title, colours } = currentModel.value;
   const { address, message } = status.link;
   const inTrouble = message !== undefined || portState.value === 'lost';
   useEffect(() => {
@@ -24,7 +24,7 @@ function Window() {
   useLayoutEffect(playEarlyKeys, []);
 
   return (
-    <div class="window" style={liveryStyle(livery)}>
+    <div class="window" style={cabinetStyle(colours)}>
       <Toolbar />
       <OpenDrawer />
       <main class="desk">
@@ -45,7 +45,7 @@ export function App() {
   if (ready.value) return <Window />;
   return (
     <main class="starting">
-      <p role="status">{portState.value === 'lost' && LOST_HOST}</p>
+      <p role="status">{portState.value === 'lost' && LOST_BACKEND}</p>
     </main>
   );
 }

@@ -1,8 +1,8 @@
-// A byte from the link to the diff leaving the host, and a key from the page's message to the link.
+// A byte from the link to the diff leaving the backend, and a key from the page's message to the link.
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { encodeMessage } from '../../electron/protocol/codec.ts';
-import { liveHost } from '../live-host.ts';
+import { liveBackend } from '../live-backend.ts';
 import { figure, report, under } from '../rows.ts';
 import { percentile } from '../timing.ts';
 
@@ -29,7 +29,7 @@ const TRIPS = {
 };
 
 for (const model of ['hz1500', 'h19', 'tek4015']) {
-  const live = await liveHost({ model });
+  const live = await liveBackend({ model });
   for (const [name, trip] of Object.entries(TRIPS)) {
     const times = [];
     for (let sample = -WARM_UPS; sample < SAMPLES; sample++) {

@@ -1,7 +1,7 @@
 // The rate of a paced line against the baud switch, both ways and on real timers. The H19's switch has the widest range.
 import { encodeMessage } from '../../electron/protocol/codec.ts';
 import { findModel } from '../../electron/terminals/catalogue.ts';
-import { liveHost } from '../live-host.ts';
+import { liveBackend } from '../live-backend.ts';
 import { atMost, report } from '../rows.ts';
 
 const SECONDS = 10;
@@ -26,17 +26,17 @@ function rateOf(emitter, event, total) {
   );
 }
 
-async function errorsAt(baud, { host, port, farEnd }) {
+async function errorsAt(baud, { backend, port, farEnd }) {
   // A start bit, eight data bits and a stop bit, and at 110 baud a second stop bit.
   const expected = baud / (baud === 110 ? 11 : 10);
   const text = 'U'.repeat(Math.round(SECONDS * expected));
-  const rates = [rateOf(host.session, 'received', text.length), rateOf(farEnd, 'data', text.length)];
+  const rates = [rateOf(backend.session, 'received', text.length), rateOf(farEnd, 'data', text.length)];
   farEnd.write(text);
   port.receive(encodeMessage({ type: 'paste', text }));
   return (await Promise.all(rates)).map((rate) => 100 * Math.abs(rate / expected - 1));
 }
 
-const lines = await Promise.all(RATES.map((baud) => liveHost({ model: 'h19', set: [`baud=${baud}`] })));
+const lines = await Promise.all(RATES.map((baud) => liveBackend({ model: 'h19', set: [`baud=${baud}`] })));
 const errors = await Promise.all(RATES.map((baud, index) => errorsAt(baud, lines[index])));
 await Promise.all(lines.map(({ close }) => close()));
 

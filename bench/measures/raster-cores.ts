@@ -2,7 +2,7 @@
 import { deepStrictEqual } from 'node:assert';
 import xterm from '@xterm/headless';
 import { findModel } from '../../electron/terminals/catalogue.ts';
-import { Unit, UNPLUGGED } from '../../electron/terminals/unit.ts';
+import { Terminal, UNPLUGGED } from '../../electron/terminals/terminal.ts';
 import { atLeast, figure, report } from '../rows.ts';
 import { characters, dice, listing, MEGABYTE } from '../streams.ts';
 import { race } from '../timing.ts';
@@ -49,16 +49,16 @@ for (const [work, spell] of Object.entries(WORKS)) {
   const peer = new xterm.Terminal({ rows: ROWS, cols: COLUMNS, scrollback: 0, allowProposedApi: true });
   const peerBytes = spell(ansi);
   for (const [model, switches, address] of LANGUAGES) {
-    const unit = new Unit(findModel(model), switches, UNPLUGGED);
+    const terminal = new Terminal(findModel(model), switches, UNPLUGGED);
     const bytes = spell(address);
     const [oursMs, peerMs] = await race(
-      [() => unit.receive(bytes), () => new Promise((done) => peer.write(peerBytes, done))],
+      [() => terminal.receive(bytes), () => new Promise((done) => peer.write(peerBytes, done))],
       { warmUps: 2, rounds: 7 },
     );
-    const { lines, cursor } = unit.terminal.snapshot();
+    const { lines, cursor } = terminal.core.snapshot();
     deepStrictEqual({ lines: lines.slice(0, ROWS), cursor }, screenOf(peer));
     report(
-      `${work}, ${unit.terminal.terminalType}`,
+      `${work}, ${terminal.core.terminalType}`,
       `${figure(oursMs)} ms; xterm ${figure(peerMs)} ms`,
       atLeast(3, 'times')(peerMs / oursMs),
     );

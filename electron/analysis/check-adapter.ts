@@ -1,11 +1,11 @@
 // Tests an adapter whose pins 2 and 3 are joined. It has the link to itself, with no line and so none of our pacing.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Waiters } from '../line/waiters.ts';
 import { parseAddress } from '../links/address.ts';
 import type { InputSignals, Link, LinkContext, LinkEnd, PortSettings } from '../links/link.ts';
 import { openLink } from '../links/open.ts';
 import type { CheckFinding } from '../protocol/doctor.ts';
 import { characterMs } from '../protocol/framing.ts';
+import { Waiters } from '../system/waiters.ts';
 import { UsageError } from '../terminals/usage-error.ts';
 import {
   BURST_MS,

@@ -3,7 +3,7 @@ import type { Hint } from '../protocol/doctor.ts';
 import { describeFraming, type Framing, type ParityRule } from '../protocol/framing.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import { LF, NUL } from '../terminals/ascii.ts';
-import type { Model } from '../terminals/terminal.ts';
+import type { Model } from '../terminals/core.ts';
 import { EchoWatch } from './echo.ts';
 import { describeParity, describeSwitches, identify, readSample, termCommand } from './identify.ts';
 import { legibility, LEGIBLE } from './legibility.ts';
@@ -21,7 +21,7 @@ const GARBAGE = { bytes: 32, score: 0.35 };
 const LEGIBLE_BYTES = 12;
 
 /** The terminal under examination. */
-export interface Patient {
+export interface TerminalSetup {
   readonly model: Model;
   readonly latched: SwitchValues;
   readonly terminalType: string;
@@ -31,7 +31,7 @@ export interface Patient {
 }
 
 export interface Finding extends Hint {
-  readonly cure?: { readonly model: Model; readonly switches: SwitchValues };
+  readonly fix?: { readonly model: Model; readonly switches: SwitchValues };
 }
 
 const languageOf = ({ languages }: Model, latched: SwitchValues): SwitchValues =>
@@ -57,7 +57,7 @@ export class Diagnosis {
   private spacing: SwitchValues | undefined;
   private sendsLineFeeds = false;
 
-  constructor(private patient: Patient) {}
+  constructor(private terminalSetup: TerminalSetup) {}
 
   /** Likeliest root cause first. */
   get findings(): Finding[] {
@@ -67,21 +67,21 @@ export class Diagnosis {
   }
 
   /** The switches have moved, or the model has changed. What is known of the host still holds. */
-  refit(patient: Patient): void {
-    const before = this.patient;
-    this.patient = patient;
-    if (patient.framing.baud !== before.framing.baud) this.rate = undefined;
-    if (patient.framing.dataBits !== before.framing.dataBits) this.parity = undefined;
-    const speech = ({ model, latched }: Patient): string =>
+  refit(terminalSetup: TerminalSetup): void {
+    const before = this.terminalSetup;
+    this.terminalSetup = terminalSetup;
+    if (terminalSetup.framing.baud !== before.framing.baud) this.rate = undefined;
+    if (terminalSetup.framing.dataBits !== before.framing.dataBits) this.parity = undefined;
+    const speech = ({ model, latched }: TerminalSetup): string =>
       JSON.stringify([model.descriptor.name, languageOf(model, latched)]);
-    if (speech(patient) !== speech(before)) this.language = undefined;
+    if (speech(terminalSetup) !== speech(before)) this.language = undefined;
     this.fitSpacing();
   }
 
   /** `prelude` is the terminal's `recreate` from just before these bytes came. */
   examine(bytes: Uint8Array, prelude: readonly number[]): void {
     // Once the rate has made sense, garbage is a binary file or a noisy line.
-    if (this.patient.hasRate && this.rate !== 'sound') {
+    if (this.terminalSetup.hasRate && this.rate !== 'sound') {
       const score = legibility(bytes);
       if (score >= LEGIBLE && bytes.length >= LEGIBLE_BYTES) this.rate = 'sound';
       else if (score < GARBAGE.score && bytes.length >= GARBAGE.bytes && !isCall(bytes)) this.rate = 'garbled';
@@ -100,11 +100,11 @@ export class Diagnosis {
   }
 
   private fitSpacing(): void {
-    this.spacing = this.lineEnd && spacingRemedy(this.patient.model, this.patient.latched, this.lineEnd);
+    this.spacing = this.lineEnd && spacingRemedy(this.terminalSetup.model, this.terminalSetup.latched, this.lineEnd);
   }
 
   private examineLanguage(sample: Sample, prelude: readonly number[]): void {
-    const { model, latched } = this.patient;
+    const { model, latched } = this.terminalSetup;
     const own = sample.bytes.some(isTelling) && new Trial(model, languageOf(model, latched), sample, prelude);
     // A printer behind the terminal may well speak another language.
     if (own && own.unheard > own.faults / 2) return;
@@ -122,14 +122,14 @@ export class Diagnosis {
   }
 
   private rateFinding(): Finding {
-    const { baud } = this.patient.framing;
+    const { baud } = this.terminalSetup.framing;
     const text = `What is arriving makes no sense at ${baud} baud. The host is probably at another rate.`;
     return { id: 'baud', text, remedy: 'Find baud…', findBaud: true };
   }
 
   private languageFinding(): Finding | undefined {
     const { language, parity } = this;
-    const { model: own, latched, terminalType } = this.patient;
+    const { model: own, latched, terminalType } = this.terminalSetup;
     if (language === undefined || language === 'own') return undefined;
     if (language === 'vt100') {
       const command = termCommand(terminalType);
@@ -154,12 +154,12 @@ export class Diagnosis {
     }
     const set = describeSwitches(model, language.switches);
     const text = `The host is writing for ${withArticle(title)}${set && ` with ${set}`}.`;
-    return { id, text, remedy: `Change to the ${title}`, cure: { model, switches: { ...spoken, ...framing } } };
+    return { id, text, remedy: `Change to the ${title}`, fix: { model, switches: { ...spoken, ...framing } } };
   }
 
   private parityFinding(): Finding | undefined {
     const { parity } = this;
-    const { model, latched, framing } = this.patient;
+    const { model, latched, framing } = this.terminalSetup;
     const checked = framing.parity === 'even' || framing.parity === 'odd';
     // A clear bit 8 proves little: ports strip it, and a host that sends none may still want mark.
     if (parity === undefined || (parity === 'zero' && !(checked && framing.dataBits === 7))) return undefined;
@@ -185,7 +185,7 @@ export class Diagnosis {
 
   private echoFinding(): Finding | undefined {
     const { host } = this.echo;
-    const half = this.patient.latched.duplex === 'half';
+    const half = this.terminalSetup.latched.duplex === 'half';
     if (half && host === 'echoes') {
       const text = 'What you type appears twice: the host echoes it, and so does the terminal.';
       return this.moving('doubled echo', text, { duplex: 'full' });
@@ -195,11 +195,11 @@ export class Diagnosis {
   }
 
   private moving(id: string, text: string, wanted: SwitchValues): Finding {
-    const { model, latched } = this.patient;
+    const { model, latched } = this.terminalSetup;
     const switches = Object.fromEntries(Object.entries(wanted).filter(([name, value]) => latched[name] !== value));
     const settings = model.descriptor.banks.flatMap((bank) => bank.settings);
     const restarts = settings.some(({ name, readAt }) => name in switches && readAt !== undefined);
     const remedy = `Set ${describeSwitches(model, switches, 'to')}${restarts ? ', and restart' : ''}`;
-    return { id, text, remedy, cure: { model, switches } };
+    return { id, text, remedy, fix: { model, switches } };
   }
 }

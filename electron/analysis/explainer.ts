@@ -1,10 +1,10 @@
-// Turns a core's narration, and what is sent and done at the terminal, into passages that a person can read.
+// Turns a core's report, and what is sent and done at the terminal, into passages that a person can read.
 import type { Passage } from '../protocol/doctor.ts';
 import { firstParityError, type Framing } from '../protocol/framing.ts';
 import type { Keystroke } from '../protocol/keyboard.ts';
 import type { Operation } from '../protocol/messages.ts';
 import { code, nameOfCode, prints } from '../terminals/ascii.ts';
-import type { Narrator, Verdict } from '../terminals/terminal.ts';
+import type { ParserObserver, Verdict } from '../terminals/core.ts';
 
 /** What one passage keeps. Past it a run of text starts a new passage, and anything else is only counted. */
 const MAX_PASSAGE_BYTES = 80;
@@ -14,7 +14,7 @@ const PARITY_ERROR = 'Parity error';
 
 type Draft = { -readonly [Field in keyof Passage]: Passage[Field] } & { bytes: number[] };
 
-interface ExplainerEnds {
+interface ExplainerCallbacks {
   nowMs(): number;
   framing(): Framing;
   /** Each passage, once nothing more can be added to it. */
@@ -33,7 +33,7 @@ function describeOperation(operation: Operation): string | undefined {
   return operation.type === 'power' ? `Power ${operation.on ? 'on' : 'off'}` : undefined;
 }
 
-export class Explainer implements Narrator {
+export class Explainer implements ParserObserver {
   /** The bytes since the core last concluded anything. */
   private pending: number[] = [];
   private pendingLength = 0;
@@ -45,7 +45,7 @@ export class Explainer implements Narrator {
   /** A core may answer a command before it has named it. */
   private earlyReply: { readonly codes: readonly number[]; readonly meaning: string } | undefined;
 
-  constructor(private readonly ends: ExplainerEnds) {}
+  constructor(private readonly ends: ExplainerCallbacks) {}
 
   /** The latest passage as it stands, which has not been emitted since it may yet grow. */
   get open(): Passage | undefined {

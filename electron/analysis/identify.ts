@@ -2,8 +2,8 @@
 import type { SwitchValues } from '../protocol/switches.ts';
 import { NUL, SUB } from '../terminals/ascii.ts';
 import { MODELS } from '../terminals/catalogue.ts';
+import type { Model } from '../terminals/core.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
-import type { Model } from '../terminals/terminal.ts';
 import { paritySwitches, readParity, withoutUtf8 } from './parity.ts';
 import { isTelling, Trial, type Sample } from './trial.ts';
 
@@ -12,7 +12,7 @@ const LEAST_PROOF = 2;
 /** A rival is listed if it scores this share of the best. */
 const RIVAL_SHARE = 0.8;
 /** A VT100 shows itself by this many sequences that our ANSI terminal lacks, or in a short sample by this share. */
-const VT100_STRANGERS = { count: 3, share: 0.1 };
+const VT100_UNKNOWNS = { count: 3, share: 0.1 };
 const BRACKETED_PASTE = '\x1b[?2004';
 const COMMANDS_NAMED = 3;
 const CURSES_NUL = 0x80;
@@ -48,8 +48,8 @@ function withoutBracketedPaste(bytes: Uint8Array): Uint8Array {
 }
 
 function countVt100(trials: readonly Trial[]): number {
-  const { sequences, strangers } = trials.map(({ ansi }) => ansi).reduce((a, b) => (b.sequences > a.sequences ? b : a));
-  const foreign = strangers >= Math.min(VT100_STRANGERS.count, sequences * VT100_STRANGERS.share);
+  const { sequences, unknown } = trials.map(({ ansi }) => ansi).reduce((a, b) => (b.sequences > a.sequences ? b : a));
+  const foreign = unknown >= Math.min(VT100_UNKNOWNS.count, sequences * VT100_UNKNOWNS.share);
   // A plot for xterm has a sequence or two around a great many vectors.
   const outweighed = trials.some(({ ansi, score }) => ansi.sequences === 0 && score > 3 * sequences);
   return sequences > 1 && foreign && !outweighed ? sequences : 0;

@@ -1,8 +1,8 @@
 // Finds how a host ends its lines, and by trial on the real core whether the switches suit that.
 import { isDeepStrictEqual } from 'node:util';
 import type { SwitchValues } from '../protocol/switches.ts';
-import type { Model } from '../terminals/terminal.ts';
-import { Unit, UNPLUGGED } from '../terminals/unit.ts';
+import type { Model } from '../terminals/core.ts';
+import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { isTelling } from './trial.ts';
 
 export type LineEnd = '\r' | '\r\n';
@@ -34,9 +34,9 @@ export function readLineEnd(bytes: Uint8Array): LineEnd | undefined {
 }
 
 function placeAfter(model: Model, switches: SwitchValues, end: LineEnd): unknown {
-  const { terminal } = new Unit(model, switches, UNPLUGGED);
-  terminal.receive(Buffer.from(`A${end}`));
-  return terminal.kind === 'raster' ? terminal.snapshot().cursor : terminal.snapshot().beam;
+  const { core } = new Terminal(model, switches, UNPLUGGED);
+  core.receive(Buffer.from(`A${end}`));
+  return core.kind === 'raster' ? core.snapshot().cursor : core.snapshot().beam;
 }
 
 /** The move that gives single spacing to lines that end so. Undefined if they have it already, or no move would. */

@@ -2,8 +2,8 @@
 import { PARITY_RULES, withParity, type ParityRule } from '../protocol/framing.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import { DEL } from '../terminals/ascii.ts';
+import type { Model } from '../terminals/core.ts';
 import { valuesThatFit } from '../terminals/switchboard.ts';
-import type { Model } from '../terminals/terminal.ts';
 
 /** The share of bytes that may break each rule. Zero allows more, as ncurses sets bit 8 of some Hazeltine coordinates. */
 const TOLERANCE: Readonly<Record<ParityRule, number>> = { zero: 0.25, one: 0.03, even: 0.03, odd: 0.03 };

@@ -1,10 +1,10 @@
 // Plays a sample to a real core, and weighs how much sense the core makes of it.
+import { VISIBLE_HEIGHT } from '../picture/storage.ts';
 import { toWire, type ParityRule } from '../protocol/framing.ts';
-import { VISIBLE_HEIGHT } from '../protocol/storage.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import { BEL, BS, code, CR, DC1, DC3, DEL, ESC, FF, HT, LF, NUL, SI, SO, SPACE } from '../terminals/ascii.ts';
-import type { Model, Narrator, Terminal, Verdict } from '../terminals/terminal.ts';
-import { Unit, UNPLUGGED } from '../terminals/unit.ts';
+import type { Core, Model, ParserObserver, Verdict } from '../terminals/core.ts';
+import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { paritySwitches } from './parity.ts';
 
 export interface Sample {
@@ -30,7 +30,7 @@ export const isControl = (byte: number): boolean => (byte & 0x7f) < SPACE;
 /** Whether a byte is neither text nor a Teletype's control, and so may be part of some terminal's command. */
 export const isTelling = (byte: number): boolean => isControl(byte) && !TELETYPE.has(byte & 0x7f);
 
-export class Trial implements Narrator {
+export class Trial implements ParserObserver {
   /** What the commands that were understood count for. */
   credit = 0;
   /** The part of the credit that no plain text could have earned. */
@@ -40,10 +40,10 @@ export class Trial implements Narrator {
   /** Printing characters that were thrown away, as when the terminal is off line or passing them to a printer. */
   unheard = 0;
   /** ANSI control sequences that were read to their end, and the signs of a VT100 among and around them. */
-  readonly ansi = { sequences: 0, strangers: 0 };
+  readonly ansi = { sequences: 0, unknown: 0 };
   /** How often each command that earned credit came. */
   readonly understood = new Map<string, number>();
-  private readonly terminal: Terminal;
+  private readonly core: Core;
   private codes: number[] = [];
   private opening = true;
   /** The first byte has bit 8 set on a line without parity, so it is a character of some eight-bit set. */
@@ -56,11 +56,11 @@ export class Trial implements Narrator {
     private readonly sample: Sample,
     prelude: readonly number[] = [],
   ) {
-    const unit = new Unit(model, { ...switches, ...paritySwitches(model, sample.parity) }, UNPLUGGED);
-    this.terminal = unit.terminal;
-    unit.receive(Uint8Array.from(prelude, (each) => toWire(each, unit.terminal.interface)));
-    unit.terminal.narrator = this;
-    unit.receive(sample.bytes);
+    const terminal = new Terminal(model, { ...switches, ...paritySwitches(model, sample.parity) }, UNPLUGGED);
+    this.core = terminal.core;
+    terminal.receive(Uint8Array.from(prelude, (each) => toWire(each, terminal.core.interface)));
+    terminal.core.observer = this;
+    terminal.receive(sample.bytes);
   }
 
   get score(): number {
@@ -86,10 +86,10 @@ export class Trial implements Narrator {
     if (first === ESC && second === code('[') && codes.length > 2 && verdict !== 'ignored') this.ansi.sequences++;
     if (verdict === 'command') {
       if (codes.some(isControl)) this.command(name, codes);
-      else if (this.terminal.kind === 'storage') this.address(name, codes.length, this.terminal.snapshot().beam.y);
+      else if (this.core.kind === 'storage') this.address(name, codes.length, this.core.snapshot().beam.y);
       return;
     }
-    if (verdict === 'unknown' ? first === ESC : first === SO || first === SI) this.ansi.strangers++;
+    if (verdict === 'unknown' ? first === ESC : first === SO || first === SI) this.ansi.unknown++;
     if (verdict === 'ignored' && !codes.some(isControl)) this.unheard++;
     this.fault(PENALTY[verdict]);
   }

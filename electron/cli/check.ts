@@ -1,11 +1,11 @@
 // `afterglow check`: tests an adapter whose pins 2 and 3 are joined.
 import { checkAdapter } from '../analysis/check-adapter.ts';
 import { portSettings } from '../line/setup.ts';
-import type { Profile } from '../profiles/profile.ts';
 import { describeFraming } from '../protocol/framing.ts';
 import { lineSetup } from '../session/line-setup.ts';
+import type { Profile } from '../settings/profile.ts';
 import { findModel } from '../terminals/catalogue.ts';
-import { Unit, UNPLUGGED } from '../terminals/unit.ts';
+import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { UsageError } from '../terminals/usage-error.ts';
 import { table } from './report.ts';
 
@@ -18,11 +18,11 @@ const LABELS = { passed: 'Good', failed: 'FAULT', remark: 'Note' };
 
 export async function check({ model, switches, baud, link }: Profile): Promise<void> {
   if (link === undefined) throw new UsageError('Name the port to test. "afterglow ports" lists them.');
-  const unit = new Unit(findModel(model), switches, UNPLUGGED);
-  const setup = lineSetup(unit, baud, false);
-  const terminal = { model, type: unit.terminal.terminalType, switches };
+  const terminal = new Terminal(findModel(model), switches, UNPLUGGED);
+  const setup = lineSetup(terminal, baud, false);
+  const described = { model, type: terminal.core.terminalType, switches };
   console.log(`${HOW_TO_JOIN}\n${table([[`Testing ${link} at ${describeFraming(setup.framing)}.`]])}`);
-  const findings = await checkAdapter(link, portSettings(setup), terminal, new AbortController().signal);
+  const findings = await checkAdapter(link, portSettings(setup), described, new AbortController().signal);
   console.log(table(findings.map(({ verdict, text }) => [LABELS[verdict], text])));
   if (findings.some(({ verdict }) => verdict === 'failed')) throw new Error(`${link} did not pass the test.`);
   console.log('The adapter works at this rate. If the computer is still silent, suspect the cable or the computer.');

@@ -6,8 +6,8 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
-import { WINDOW_IS_UP } from '../host/desktop-launch.ts';
-import { codeOf } from '../links/errors.ts';
+import { WINDOW_IS_UP } from '../backend/desktop-launch.ts';
+import { codeOf } from '../system/errors.ts';
 import { warn } from './report.ts';
 
 const DOWNLOAD_TIMEOUT_MS = 180_000;

@@ -7,8 +7,8 @@ import type { Entry } from '../recording/entry.ts';
 import { overrule, type Overruling } from '../recording/overrule.ts';
 import { Playback } from '../recording/playback.ts';
 import { readEntries } from '../recording/read.ts';
-import type { Model, Wiring } from '../terminals/terminal.ts';
-import { Unit, UNPLUGGED } from '../terminals/unit.ts';
+import type { Model, Wiring } from '../terminals/core.ts';
+import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { printable, warn } from './report.ts';
 
 interface ExplainOptions {
@@ -44,7 +44,7 @@ async function* listing(file: string, { model, switches, named }: ExplainOptions
   let timed = false;
   const explainer: Explainer = new Explainer({
     nowMs: () => playback.nowMs,
-    framing: () => playback.unit.terminal.interface,
+    framing: () => playback.terminal.core.interface,
     emit(passage) {
       lines += formatLine(timed ? (passage.atMs / 1000).toFixed(3) : String(offset), passage);
       if (passage.direction === 'in') offset += passage.length;
@@ -59,13 +59,13 @@ async function* listing(file: string, { model, switches, named }: ExplainOptions
   const playback: Playback = new Playback(
     model,
     switches,
-    (mounted, values, paced) => new Unit(mounted, values, paced(wiring)),
+    (mounted, values, paced) => new Terminal(mounted, values, paced(wiring)),
   );
 
   function apply(entry: Entry): void {
     timed ||= entry.timeMs !== undefined;
     if (entry.kind === 'terminal') explainer.end();
-    playback.unit.terminal.narrator = entry.kind === 'restore' ? undefined : explainer;
+    playback.terminal.core.observer = entry.kind === 'restore' ? undefined : explainer;
     playback.apply(entry);
     if (entry.kind === 'terminal') explainer.note(entry.model.descriptor.title);
     else if (entry.kind === 'operation') explainer.operated(entry.operation, true);

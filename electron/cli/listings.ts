@@ -1,9 +1,9 @@
 // The commands that only list: models, ports and terminfo.
-import { termcapEntry, terminfoSource } from '../links/terminfo/source.ts';
 import { findModel, MODELS } from '../terminals/catalogue.ts';
 import { describeValues } from '../terminals/switchboard.ts';
-import { Unit, UNPLUGGED } from '../terminals/unit.ts';
+import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { UsageError } from '../terminals/usage-error.ts';
+import { termcapEntry, terminfoSource } from '../terminfo/source.ts';
 import { table, warn } from './report.ts';
 import { keyNames } from './script/keys.ts';
 
@@ -32,7 +32,7 @@ export async function listSerialPorts(): Promise<void> {
 export function printTerminfo(name: string, termcap = false): void {
   const types = new Set(
     MODELS.flatMap((model) =>
-      [{}, ...model.languages].map((set) => new Unit(model, set, UNPLUGGED).terminal.terminalType),
+      [{}, ...model.languages].map((set) => new Terminal(model, set, UNPLUGGED).core.terminalType),
     ),
   );
   const type = name.toLowerCase();

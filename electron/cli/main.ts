@@ -2,8 +2,14 @@
 // The `afterglow` command. Each subcommand is loaded only when it is run, so that the small ones start quickly.
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { numberBetween, resolveLaunch, terminalFor, withLaunchOptions, type LaunchOptions } from '../host/launch.ts';
-import { codeOf, messageOf } from '../links/errors.ts';
+import {
+  numberBetween,
+  resolveLaunch,
+  terminalFor,
+  withLaunchOptions,
+  type LaunchOptions,
+} from '../settings/launch.ts';
+import { codeOf, messageOf } from '../system/errors.ts';
 import { UsageError } from '../terminals/usage-error.ts';
 import { warn } from './report.ts';
 

@@ -7,8 +7,8 @@ import type { SwitchValues } from '../protocol/switches.ts';
 import { overrule, type Overruling } from '../recording/overrule.ts';
 import { Playback } from '../recording/playback.ts';
 import { readEntries } from '../recording/read.ts';
-import type { Model, Wiring } from '../terminals/terminal.ts';
-import { Unit, UNPLUGGED } from '../terminals/unit.ts';
+import type { Model, Wiring } from '../terminals/core.ts';
+import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { UsageError } from '../terminals/usage-error.ts';
 import { warn } from './report.ts';
 
@@ -106,7 +106,7 @@ export async function render(file: string, options: RenderOptions): Promise<void
         if (sound === 'bell') report.bell?.();
       },
     };
-    return new Unit(model, switches, paced(wiring));
+    return new Terminal(model, switches, paced(wiring));
   });
 
   async function* pieces(): AsyncGenerator<Uint8Array> {
@@ -118,7 +118,7 @@ export async function render(file: string, options: RenderOptions): Promise<void
     const { report, face } = take;
     face?.end();
     checkPage(options.page, face?.pages ?? 1);
-    yield* report.write(playback.unit, face ?? []);
+    yield* report.write(playback.terminal, face ?? []);
   }
 
   try {

@@ -1,8 +1,8 @@
-// `afterglow serve`: the host and the page from plain Node.
-import { Host } from '../host/host.ts';
-import type { LaunchOptions } from '../host/launch.ts';
+// `afterglow serve`: the backend and the page from plain Node.
+import { Backend } from '../backend/backend.ts';
 import { parseAddress } from '../links/address.ts';
-import { messageOf } from '../links/errors.ts';
+import type { LaunchOptions } from '../settings/launch.ts';
+import { messageOf } from '../system/errors.ts';
 import { closeOnSignal } from './on-signal.ts';
 import { warn } from './report.ts';
 import { listen } from './server.ts';
@@ -17,15 +17,15 @@ export async function serve(
   port: number,
   ifUnopened: 'fail' | 'show',
 ): Promise<string> {
-  const host = await Host.create(options, link);
-  closeOnSignal(() => host.close(), 0);
-  const url = await listen(host, port);
+  const backend = await Backend.create(options, link);
+  closeOnSignal(() => backend.close(), 0);
+  const url = await listen(backend, port);
   // A link that is remembered from last time is always for the page to report.
   const named = [link, options.aux].filter((address) => address !== undefined);
-  const starting = host.start();
+  const starting = backend.start();
   if (ifUnopened === 'fail' && named.length > 0 && named.every(isLocal)) {
     await starting.catch(async (error: unknown) => {
-      await host.close();
+      await backend.close();
       throw error;
     });
   } else starting.catch((error: unknown) => warn(messageOf(error)));

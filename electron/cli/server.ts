@@ -5,10 +5,10 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
-import type { Host } from '../host/host.ts';
-import { pageFile } from '../host/page-files.ts';
-import { MAX_MESSAGE_BYTES } from '../host/request-schema.ts';
-import { codeOf } from '../links/errors.ts';
+import type { Backend } from '../backend/backend.ts';
+import { pageFile } from '../backend/page-files.ts';
+import { MAX_MESSAGE_BYTES } from '../backend/request-schema.ts';
+import { codeOf } from '../system/errors.ts';
 
 /** Pages at once; another is refused. */
 const MAX_PAGES = 16;
@@ -40,8 +40,8 @@ async function respond(request: IncomingMessage, response: ServerResponse, token
   else response.writeHead(refused ? 403 : 404, { 'Content-Type': 'text/plain' }).end(`${refused ?? 'Not found.'}\n`);
 }
 
-function attachPage(host: Host, socket: WebSocket): void {
-  const page = host.attach((bytes) =>
+function attachPage(backend: Backend, socket: WebSocket): void {
+  const page = backend.attach((bytes) =>
     socket.bufferedAmount > MAX_UNSENT_BYTES ? socket.terminate() : socket.send(bytes),
   );
   socket.on('message', (data) => page.receive(data as Buffer));
@@ -50,7 +50,7 @@ function attachPage(host: Host, socket: WebSocket): void {
 }
 
 /** Resolves with the page's URL. */
-export async function listen(host: Host, port: number): Promise<string> {
+export async function listen(backend: Backend, port: number): Promise<string> {
   const token = randomBytes(24).toString('hex');
   const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
   const server = createServer(
@@ -60,7 +60,7 @@ export async function listen(host: Host, port: number): Promise<string> {
     socket.on('error', () => socket.destroy());
     const refused =
       refusal(request, token, true) ?? (sockets.clients.size >= MAX_PAGES ? 'Too many pages.' : undefined);
-    if (refused === undefined) sockets.handleUpgrade(request, socket, head, (page) => attachPage(host, page));
+    if (refused === undefined) sockets.handleUpgrade(request, socket, head, (page) => attachPage(backend, page));
     else socket.end(`HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n${refused}\n`);
   });
   try {

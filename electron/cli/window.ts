@@ -1,6 +1,6 @@
 // `afterglow` with no command: the desktop window, or the same page in a browser where Electron does not run.
 import { spawn } from 'node:child_process';
-import { resolveLaunch, type LaunchOptions } from '../host/launch.ts';
+import { resolveLaunch, type LaunchOptions } from '../settings/launch.ts';
 import { findElectron, runElectron } from './electron.ts';
 import { warn } from './report.ts';
 

@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { app, BrowserWindow, dialog, Menu } from 'electron';
-import { isForCommandLine, ownArguments, parseLaunch, plotLaunch, type Launch } from '../host/desktop-launch.ts';
+import { isForCommandLine, ownArguments, parseLaunch, plotLaunch, type Launch } from '../backend/desktop-launch.ts';
 import { menuTemplate } from './menu.ts';
 import { lockDown, registerScheme, servePage } from './security.ts';
 import { TerminalWindow } from './window.ts';

@@ -1,7 +1,7 @@
 // The native menus. Ctrl+W, Q, R, M and C belong to the host computer, so off macOS no item has a role that would
 // claim one. The page has the app's Ctrl+Shift shortcuts, since only it knows which of them a model takes for itself.
 import { app, type MenuItemConstructorOptions as Item } from 'electron';
-import type { PagePort } from '../host/host.ts';
+import type { PagePort } from '../backend/backend.ts';
 import { TerminalWindow } from './window.ts';
 
 function onWindow(label: string, act: (window: TerminalWindow) => unknown): Item {

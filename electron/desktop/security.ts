@@ -1,6 +1,6 @@
 // What the window may load and do, after Electron's security checklist. It gets the app's own files and nothing else.
 import { app, protocol, session } from 'electron';
-import { pageFile } from '../host/page-files.ts';
+import { pageFile } from '../backend/page-files.ts';
 
 export const PAGE_URL = 'app://afterglow/';
 const PERMISSIONS = ['clipboard-read', 'clipboard-sanitized-write', 'fullscreen'];

@@ -1,9 +1,9 @@
-// One window, with a host of its own at the other end of a message port.
+// One window, with a backend of its own at the other end of a message port.
 import { fileURLToPath } from 'node:url';
 import { BrowserWindow, dialog, MessageChannelMain, screen } from 'electron';
-import { WINDOW_IS_UP, type Launch } from '../host/desktop-launch.ts';
-import { Host, type PagePort } from '../host/host.ts';
-import type { PathRequest } from '../host/paths.ts';
+import { Backend, type PagePort } from '../backend/backend.ts';
+import { WINDOW_IS_UP, type Launch } from '../backend/desktop-launch.ts';
+import type { PathRequest } from '../backend/paths.ts';
 import { PAGE_URL } from './security.ts';
 
 const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
@@ -27,26 +27,26 @@ export class TerminalWindow {
   private readonly window: BrowserWindow;
 
   static async open({ options, link }: Launch): Promise<void> {
-    const host: Host = await Host.create(options, link, (request) => opened.choosePath(request));
-    const opened = new TerminalWindow(host, options.kiosk === true);
+    const backend: Backend = await Backend.create(options, link, (request) => opened.choosePath(request));
+    const opened = new TerminalWindow(backend, options.kiosk === true);
     // The page shows why a link did not open.
-    host.start().catch(() => undefined);
+    backend.start().catch(() => undefined);
   }
 
   static of(window: Electron.BaseWindow | undefined): TerminalWindow | undefined {
     return window && TerminalWindow.byWindow.get(window);
   }
 
-  /** Resolves when the hosts of the windows that have closed are finished with their links and files. */
+  /** Resolves when the backends of the windows that have closed are finished with their links and files. */
   static async allClosed(): Promise<void> {
     await Promise.all(TerminalWindow.closing);
   }
 
   private constructor(
-    private readonly host: Host,
+    private readonly backend: Backend,
     readonly kiosk: boolean,
   ) {
-    let place = kiosk ? undefined : host.slot.place();
+    let place = kiosk ? undefined : backend.slot.place();
     const window = new BrowserWindow({
       width: 1280,
       height: 860,
@@ -64,7 +64,7 @@ export class TerminalWindow {
     if (place?.maximized) window.maximize();
     window.webContents.on('did-finish-load', () => this.connectPage());
     if (process.env[WINDOW_IS_UP]) window.webContents.once('did-finish-load', () => console.error(WINDOW_IS_UP));
-    // The host has the picture, so a page that has crashed loses nothing.
+    // The backend has the picture, so a page that has crashed loses nothing.
     window.webContents.on('render-process-gone', (_event, { reason }) => {
       if (reason === 'crashed' || reason === 'oom') window.webContents.reload();
     });
@@ -72,8 +72,8 @@ export class TerminalWindow {
       if (!kiosk) place = { ...window.getNormalBounds(), maximized: window.isMaximized() };
     });
     window.on('closed', () => {
-      const closing: Promise<void> = Promise.resolve(place && host.slot.keepPlace(place))
-        .then(() => host.close())
+      const closing: Promise<void> = Promise.resolve(place && backend.slot.keepPlace(place))
+        .then(() => backend.close())
         .finally(() => TerminalWindow.closing.delete(closing));
       TerminalWindow.closing.add(closing);
     });
@@ -83,14 +83,14 @@ export class TerminalWindow {
 
   async openFile(): Promise<void> {
     const [path] = (await dialog.showOpenDialog(this.window, { properties: ['openFile'] })).filePaths;
-    if (path !== undefined) await this.host.playPath(path);
+    if (path !== undefined) await this.backend.playPath(path);
   }
 
-  /** The port is the page's only way to the host, and is handed to our own page alone, so no sender needs checking. */
+  /** The port is the page's only way to the backend, and is handed to our own page alone, so no sender needs checking. */
   private connectPage(): void {
     this.page?.close();
     const { port1, port2 } = new MessageChannelMain();
-    const page = this.host.attach((bytes) => port1.postMessage(bytes));
+    const page = this.backend.attach((bytes) => port1.postMessage(bytes));
     this.page = page;
     port1.on('message', ({ data }) => {
       if (data instanceof Uint8Array) page.receive(data);

@@ -1,5 +1,5 @@
 // A page of a storage tube on its way to paper, and the sheet that every format lays it out on.
-import { FACE_HEIGHT, FACE_WIDTH, MARK_WORDS, type StorageTube } from '../protocol/storage.ts';
+import { FACE_HEIGHT, FACE_WIDTH, MARK_WORDS, type StorageTube } from '../picture/storage.ts';
 
 export const BATCH_WORDS = 4096 * MARK_WORDS;
 

@@ -1,7 +1,16 @@
 // A raster screen as every format draws it: the dots that each cell lights, their colour, and their place on the sheet.
-import { parseFont } from '../protocol/font.ts';
-import { COLUMNS, GLYPH, GUN_GAMMA, MARKED, PHOSPHOR_COLOURS } from '../protocol/raster.ts';
-import type { Cursor, Phosphor, RasterPicture, RasterTube } from '../protocol/raster.ts';
+import { parseFont } from '../picture/font.ts';
+import {
+  COLUMNS,
+  GLYPH,
+  GUN_GAMMA,
+  MARKED,
+  PHOSPHOR_COLOURS,
+  type Cursor,
+  type Phosphor,
+  type RasterPicture,
+  type RasterTube,
+} from '../picture/raster.ts';
 
 export type Colour = readonly [red: number, green: number, blue: number];
 

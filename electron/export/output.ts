@@ -1,10 +1,22 @@
 // Writes a command's output to standard output, a device or a file. A file is replaced whole or not at all.
-import { accessSync, closeSync, constants, fchmodSync, fstatSync, lstatSync, openSync, readlinkSync } from 'node:fs';
-import { realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fstatSync,
+  lstatSync,
+  openSync,
+  readlinkSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { codeOf } from '../links/errors.ts';
-import { describeFailure } from '../recording/file-failure.ts';
+import { codeOf, describeFailure } from '../system/errors.ts';
 import type { Pieces } from './picture.ts';
 
 const STANDARD_OUTPUT = 1;

@@ -1,12 +1,20 @@
 // Writes a PDF of one page. Vectors stay vectors, and text stays text in the terminal's own dots.
-import type { RasterPicture, RasterTube } from '../protocol/raster.ts';
-import { FACE_HEIGHT, FACE_WIDTH, type StorageTube } from '../protocol/storage.ts';
-import { strokeMarks, traceWidth } from '../protocol/strokes.ts';
-import { TextRuns, type TextRun } from '../terminals/stored-picture/text-runs.ts';
+import type { RasterPicture, RasterTube } from '../picture/raster.ts';
+import { FACE_HEIGHT, FACE_WIDTH, type StorageTube } from '../picture/storage.ts';
+import { TextRuns, type TextRun } from '../picture/stored/text-runs.ts';
+import { strokeMarks, traceWidth } from '../picture/strokes.ts';
 import { decimals, type Digits } from './digits.ts';
 import { BAKED_NOTICE, INK, MARGIN, SHEET_HEIGHT, SHEET_WIDTH, type HardCopy } from './hard-copy.ts';
-import { BORDER, colourOf, lightScreen, LINE_PITCH, SPOT_INSET, SPOT_SIZE } from './lit-screen.ts';
-import type { Colour, LitCell } from './lit-screen.ts';
+import {
+  BORDER,
+  colourOf,
+  lightScreen,
+  LINE_PITCH,
+  SPOT_INSET,
+  SPOT_SIZE,
+  type Colour,
+  type LitCell,
+} from './lit-screen.ts';
 import { PdfFile, reference } from './pdf-file.ts';
 import { PdfFonts, type DotGlyph } from './pdf-fonts.ts';
 import { Tracer, type PathSyntax } from './traces.ts';

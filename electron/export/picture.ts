@@ -1,9 +1,9 @@
 // Draws the picture on either kind of tube as SVG, PDF or PNG, with no browser.
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { RasterPicture, RasterTube } from '../picture/raster.ts';
+import type { StorageTube } from '../picture/storage.ts';
+import type { StoredPage } from '../picture/stored/page.ts';
 import type { PictureFormat } from '../protocol/messages.ts';
-import type { RasterPicture, RasterTube } from '../protocol/raster.ts';
-import type { StorageTube } from '../protocol/storage.ts';
-import type { StoredPage } from '../terminals/stored-picture/page.ts';
 import { BATCH_WORDS, type HardCopy } from './hard-copy.ts';
 
 export type Picture =

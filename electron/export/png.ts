@@ -1,10 +1,10 @@
 // Writes antialiased PNG.
 import { PNG, type PackerOptions } from 'pngjs';
-import { COLUMNS, type RasterPicture, type RasterTube } from '../protocol/raster.ts';
-import { FACE_HEIGHT, FACE_WIDTH, forEachMark } from '../protocol/storage.ts';
-import { strokeMarks } from '../protocol/strokes.ts';
-import { BitPlane } from '../terminals/stored-picture/bit-plane.ts';
-import { skipRepeats } from '../terminals/stored-picture/repeats.ts';
+import { COLUMNS, type RasterPicture, type RasterTube } from '../picture/raster.ts';
+import { FACE_HEIGHT, FACE_WIDTH, forEachMark } from '../picture/storage.ts';
+import { BitPlane } from '../picture/stored/bit-plane.ts';
+import { skipRepeats } from '../picture/stored/repeats.ts';
+import { strokeMarks } from '../picture/strokes.ts';
 import { INK, MARGIN, PAPER, SHEET_HEIGHT, SHEET_WIDTH, type HardCopy } from './hard-copy.ts';
 import { BORDER, colourOf, lightScreen, LINE_PITCH, type LitCell } from './lit-screen.ts';
 

@@ -1,10 +1,10 @@
 // What `render` writes in each format. A report hears of each page and reply as a stream goes by, holding them in
 // spools, and writes its file once the stream has ended.
+import type { StorageTube } from '../picture/storage.ts';
+import { listPoints, listText, listVectors } from '../picture/stored/page-snapshot.ts';
 import type { PictureFormat } from '../protocol/messages.ts';
-import type { StorageTube } from '../protocol/storage.ts';
 import { hex } from '../terminals/ascii.ts';
-import { listPoints, listText, listVectors } from '../terminals/stored-picture/page-snapshot.ts';
-import type { Unit } from '../terminals/unit.ts';
+import type { Terminal } from '../terminals/terminal.ts';
 import { FORMATS, type Pieces } from './picture.ts';
 import { stateOf } from './snapshot.ts';
 import { Spool } from './spool.ts';
@@ -16,7 +16,7 @@ export interface Report {
   transmit?(codes: readonly number[]): void;
   bell?(): void;
   /** `kept` is the page of a storage tube that a picture is to show. */
-  write(unit: Unit, kept: Batches): Pieces;
+  write(terminal: Terminal, kept: Batches): Pieces;
   close?(): void;
 }
 
@@ -28,8 +28,7 @@ export function textReport(): Report {
       const text = pageAsText(tube, batches);
       if (text) pages.append(pages.empty ? text : `\n${text}`);
     },
-    write: ({ terminal }) =>
-      terminal.kind === 'raster' ? [Buffer.from(linesAsText(terminal.snapshot().lines))] : pages.read(),
+    write: ({ core }) => (core.kind === 'raster' ? [Buffer.from(linesAsText(core.snapshot().lines))] : pages.read()),
     close: () => pages.clear(),
   };
 }
@@ -61,9 +60,9 @@ export function jsonReport(): Report {
       if (codes.length > 0) sent.append((sent.empty ? '' : ' ') + codes.map(hex).join(' '));
     },
     bell: () => bells++,
-    *write(unit) {
-      yield Buffer.from(JSON.stringify(stateOf(unit)).slice(0, -1));
-      if (unit.terminal.kind === 'storage') {
+    *write(terminal) {
+      yield Buffer.from(JSON.stringify(stateOf(terminal)).slice(0, -1));
+      if (terminal.core.kind === 'storage') {
         yield Buffer.from(',"pages":[');
         yield* pages.read();
         yield Buffer.from(']');
@@ -81,11 +80,11 @@ export function jsonReport(): Report {
 
 export function pictureReport(format: PictureFormat): Report {
   return {
-    async *write({ model, terminal }, batches) {
+    async *write({ model, core }, batches) {
       const { tube } = model.descriptor;
       const drawer = await FORMATS[format]();
       if (tube.kind === 'storage') yield* drawer.drawHardCopy({ tube, batches });
-      else if (terminal.kind === 'raster') yield* drawer.drawScreen(tube, terminal.picture());
+      else if (core.kind === 'raster') yield* drawer.drawScreen(tube, core.picture());
     },
   };
 }

@@ -1,13 +1,13 @@
 // The JSON snapshot of a terminal, as `render --format json` and a script's `screen` print it.
-import type { StoredPicture } from '../terminals/stored-picture/stored-picture.ts';
-import type { Unit } from '../terminals/unit.ts';
+import type { StoredPicture } from '../picture/stored/stored-picture.ts';
+import type { Terminal } from '../terminals/terminal.ts';
 
 /** The fields that come before `pages`, `sent` and `bells`. */
-export function stateOf({ model, terminal }: Unit): object {
-  return { model: model.descriptor.name, ...terminal.snapshot() };
+export function stateOf({ model, core }: Terminal): object {
+  return { model: model.descriptor.name, ...core.snapshot() };
 }
 
 /** `stored` is the picture of a storage tube, and `sent` is the codes transmitted, as hex with spaces between. */
-export function snapshotOf(unit: Unit, stored: StoredPicture | undefined, sent: string, bells: number): object {
-  return { ...stateOf(unit), ...(stored && { pages: stored.snapshotPages() }), sent, bells };
+export function snapshotOf(terminal: Terminal, stored: StoredPicture | undefined, sent: string, bells: number): object {
+  return { ...stateOf(terminal), ...(stored && { pages: stored.snapshotPages() }), sent, bells };
 }

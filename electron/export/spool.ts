@@ -2,7 +2,7 @@
 import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { describeFailure } from '../recording/file-failure.ts';
+import { describeFailure } from '../system/errors.ts';
 
 const MAX_MEMORY_BYTES = 8 * 1024 * 1024;
 

@@ -1,11 +1,19 @@
 // Writes SVG. Vectors stay vectors, and text stays text with each character in its cell.
-import type { RasterPicture, RasterTube } from '../protocol/raster.ts';
-import { FACE_HEIGHT, FACE_WIDTH, type StorageTube } from '../protocol/storage.ts';
-import { TextRuns, type TextRun } from '../terminals/stored-picture/text-runs.ts';
+import type { RasterPicture, RasterTube } from '../picture/raster.ts';
+import { FACE_HEIGHT, FACE_WIDTH, type StorageTube } from '../picture/storage.ts';
+import { TextRuns, type TextRun } from '../picture/stored/text-runs.ts';
 import { decimals, type Digits } from './digits.ts';
 import { BAKED_NOTICE, INK, MARGIN, PAPER, SHEET_HEIGHT, SHEET_WIDTH, type HardCopy } from './hard-copy.ts';
-import { BORDER, colourOf, lightScreen, LINE_PITCH, SPOT_INSET, SPOT_SIZE } from './lit-screen.ts';
-import type { Colour, LitCell } from './lit-screen.ts';
+import {
+  BORDER,
+  colourOf,
+  lightScreen,
+  LINE_PITCH,
+  SPOT_INSET,
+  SPOT_SIZE,
+  type Colour,
+  type LitCell,
+} from './lit-screen.ts';
 import { printable } from './text.ts';
 import { Tracer, type PathSyntax } from './traces.ts';
 

@@ -1,6 +1,6 @@
 // What a tube shows as plain text.
-import { forEachMark, type StorageTube } from '../protocol/storage.ts';
-import { PageText } from '../terminals/stored-picture/page-text.ts';
+import { forEachMark, type StorageTube } from '../picture/storage.ts';
+import { PageText } from '../picture/stored/page-text.ts';
 
 /** Text with no control code left in it to act on the reader's own terminal, or to spoil a file. */
 export const printable = (text: string): string => text.replace(/\p{Cc}/gu, '\ufffd');

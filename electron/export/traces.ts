@@ -1,7 +1,14 @@
 // Turns a batch of vectors and points into one path for each pen. There is only one ink, so their order is no matter.
-import { CHARACTER, MARK_WORDS, POINT, shapeOf, styleOf } from '../protocol/storage.ts';
-import type { MarkWriter, StorageTube } from '../protocol/storage.ts';
-import { pointWidth, traceWidth } from '../protocol/strokes.ts';
+import {
+  CHARACTER,
+  MARK_WORDS,
+  POINT,
+  shapeOf,
+  styleOf,
+  type MarkWriter,
+  type StorageTube,
+} from '../picture/storage.ts';
+import { pointWidth, traceWidth } from '../picture/strokes.ts';
 import { Digits } from './digits.ts';
 import { BATCH_WORDS } from './hard-copy.ts';
 

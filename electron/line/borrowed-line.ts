@@ -1,5 +1,8 @@
 // The line as a file transfer sees it: bytes untouched by parity, delays or XON/XOFF, with the terminal cut off.
 import type { Framing } from '../protocol/framing.ts';
+import { ByteQueue } from '../system/byte-queue.ts';
+import { Waiters } from '../system/waiters.ts';
+import { MAX_BACKLOG_BYTES } from './receiver.ts';
 
 export interface BorrowedLine {
   readonly framing: Framing;
@@ -14,4 +17,62 @@ export interface BorrowedLine {
   read(timeoutMs: number, signal?: AbortSignal): Promise<number | undefined>;
   /** Returns bytes that were read and turned out not to be the transfer's, such as the start of a prompt. */
   putBack(bytes: Uint8Array): void;
+}
+
+/** Keeps what arrives for the transfer to read. */
+export class BufferedLine implements BorrowedLine {
+  private readonly queue = new ByteQueue();
+  private readonly waiters = new Waiters();
+  private lost = false;
+
+  constructor(
+    readonly framing: Framing,
+    readonly heardBefore: Uint8Array,
+    private readonly send: (bytes: Uint8Array) => Promise<void>,
+  ) {}
+
+  /** No packet is anywhere near the bound, so what comes past it is noise, and is dropped. */
+  arrive(bytes: Uint8Array): void {
+    if (this.queue.length < MAX_BACKLOG_BYTES) this.queue.push(bytes);
+    this.waiters.notify();
+  }
+
+  lose(): void {
+    this.lost = true;
+    this.waiters.notify();
+  }
+
+  unread(): Uint8Array {
+    return this.queue.peek(Infinity);
+  }
+
+  putBack(bytes: Uint8Array): void {
+    const rest = this.unread().slice();
+    this.queue.drop(Infinity);
+    this.queue.push(bytes);
+    this.queue.push(rest);
+  }
+
+  async write(bytes: Uint8Array): Promise<void> {
+    this.checkLink();
+    await this.send(bytes);
+  }
+
+  async read(timeoutMs: number, signal?: AbortSignal): Promise<number | undefined> {
+    if (this.queue.length === 0) {
+      const notify = (): void => this.waiters.notify();
+      signal?.addEventListener('abort', notify);
+      await this.waiters.until(() => this.queue.length > 0 || this.lost || signal?.aborted === true, timeoutMs);
+      signal?.removeEventListener('abort', notify);
+    }
+    signal?.throwIfAborted();
+    const [byte] = this.queue.peek(1);
+    if (byte === undefined) this.checkLink();
+    this.queue.drop(1);
+    return byte;
+  }
+
+  private checkLink(): void {
+    if (this.lost) throw new Error('The link was lost during the transfer. Reconnect, and start it again.');
+  }
 }

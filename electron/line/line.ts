@@ -2,21 +2,20 @@
 import type { InputSignals, Link, OutputSignals, PortSettings } from '../links/link.ts';
 import { characterMs, toWire } from '../protocol/framing.ts';
 import type { ModemLines } from '../protocol/status.ts';
-import type { BorrowedLine } from './borrowed-line.ts';
-import { ByteQueue } from './byte-queue.ts';
-import { Loan } from './loan.ts';
+import { ByteQueue } from '../system/byte-queue.ts';
+import { Waiters } from '../system/waiters.ts';
+import { BufferedLine, type BorrowedLine } from './borrowed-line.ts';
 import { Modem } from './modem.ts';
 import { Receiver } from './receiver.ts';
 import type { LineSetup } from './setup.ts';
 import { MAX_QUEUED_BYTES } from './transmit-queue.ts';
 import { Transmitter } from './transmitter.ts';
-import { Waiters } from './waiters.ts';
 
 /** Ctrl+C, Ctrl+O, Ctrl+Z and Ctrl+backslash: the keys that stop a program or its output. */
 const INTERRUPTS = [0x03, 0x0f, 0x1a, 0x1c];
 const HEARD_BEFORE_BYTES = 128;
 
-export interface LineEnds {
+export interface LineCallbacks {
   /** Returns how many bytes the terminal took. After fewer than all, nothing more is offered until `nudge`. */
   deliver(bytes: Uint8Array): number;
   /** The traffic, the modem lines or `refusal` has changed, or the last of a lost link's output has been shown. */
@@ -34,21 +33,21 @@ export class Line {
   private readonly receiver: Receiver;
   private link: Link | undefined;
   private transmitter: Transmitter | undefined;
-  private loan: Loan | undefined;
+  private borrowed: BufferedLine | undefined;
   /** The nature of the last link outlasts it, since what a program wrote before it ended still has to play out. */
   private source: Pick<Link, 'pacedByHardware' | 'builtIn'> = { pacedByHardware: 'both' };
   private breakKeyDownMs: number | undefined;
 
   constructor(
     public setup: LineSetup,
-    private readonly ends: LineEnds,
+    private readonly callbacks: LineCallbacks,
   ) {
     this.receiver = new Receiver({
       deliver: (bytes) => this.deliver(bytes),
-      holdBack: (on) => (on && !this.loan ? this.link?.pause() : this.link?.resume()),
+      holdBack: (on) => (on && !this.borrowed ? this.link?.pause() : this.link?.resume()),
       emptied: () => {
         this.waiters.notify();
-        if (!this.link) ends.changed();
+        if (!this.link) callbacks.changed();
       },
     });
   }
@@ -84,7 +83,7 @@ export class Line {
 
   /** `opened` is how the port was set, which the switches may have moved on from while it was opening. */
   attach(link: Link, opened: PortSettings): void {
-    const { ends, traffic, modem, waiters } = this;
+    const { callbacks, traffic, modem, waiters } = this;
     const currentSetup = (): LineSetup => this.setup;
     this.link = link;
     this.source = link;
@@ -97,13 +96,13 @@ export class Line {
       waiters,
       wrote(count) {
         traffic.sent += count;
-        ends.changed();
+        callbacks.changed();
       },
-      signalled: () => ends.changed(),
-      warn: (text) => ends.warn(text),
+      signalled: () => callbacks.changed(),
+      warn: (text) => callbacks.warn(text),
       configured: (refusal) => {
         this.refusal = refusal?.message;
-        ends.changed();
+        callbacks.changed();
       },
     });
     this.adjust(this.setup);
@@ -112,7 +111,7 @@ export class Line {
   /** What is waiting to go out is dropped. What has come in plays on, unless it is `discard`ed. */
   detach({ discard }: { discard: boolean }): void {
     this.transmitter?.stop();
-    this.loan?.lose();
+    this.borrowed?.lose();
     this.link = this.transmitter = this.refusal = this.modem.inputs = this.breakKeyDownMs = undefined;
     this.modem.sending = this.modem.breaking = false;
     if (discard) this.receiver.discard();
@@ -132,19 +131,19 @@ export class Line {
 
   arrive(bytes: Uint8Array): void {
     this.traffic.received += bytes.length;
-    if (this.loan) this.loan.arrive(bytes);
+    if (this.borrowed) this.borrowed.arrive(bytes);
     else {
       this.heard.push(bytes.subarray(-HEARD_BEFORE_BYTES));
       this.heard.drop(Math.max(0, this.heard.length - HEARD_BEFORE_BYTES));
       this.accept(bytes);
     }
-    this.ends.changed();
+    this.callbacks.changed();
   }
 
   sense(inputs: InputSignals): void {
     this.modem.inputs = inputs;
     this.transmitter?.wake();
-    this.ends.changed();
+    this.callbacks.changed();
   }
 
   /** The terminal may be ready for more. */
@@ -155,9 +154,9 @@ export class Line {
   /** Returns false if the queue is full. With no link, or during a transfer, codes go nowhere, as with no cable. */
   transmit(codes: ArrayLike<number>, source: 'typed' | 'reply'): boolean {
     const { transmitter, link, setup } = this;
-    if (!transmitter || this.loan) return true;
+    if (!transmitter || this.borrowed) return true;
     const bytes = Uint8Array.from(codes);
-    if (source === 'typed' && bytes.length === 1 && INTERRUPTS.includes(bytes[0] ?? 0)) this.receiver.rush();
+    if (source === 'typed' && bytes.length === 1 && INTERRUPTS.includes(bytes[0] ?? 0)) this.receiver.fastForward();
     const queued = transmitter.queue.add(
       link?.builtIn ? bytes : bytes.map((code) => toWire(code, setup.framing)),
       source,
@@ -171,7 +170,7 @@ export class Line {
     if (on === (downMs !== undefined)) return;
     const nowMs = performance.now();
     this.breakKeyDownMs = on ? nowMs : undefined;
-    if (on) this.receiver.rush();
+    if (on) this.receiver.fastForward();
     this.transmitter?.queue.change(
       downMs === undefined ? { kind: 'break-on' } : { kind: 'break-off', heldMs: nowMs - downMs },
     );
@@ -214,25 +213,25 @@ export class Line {
     await this.waiters.until(() => this.backlog === 0);
   }
 
-  async lend<T>(use: (line: BorrowedLine) => Promise<T>): Promise<T> {
+  async borrow<T>(use: (line: BorrowedLine) => Promise<T>): Promise<T> {
     const { transmitter, link } = this;
-    const loan = new Loan(this.setup.framing, this.heard.peek(Infinity).slice(), async (bytes) => {
+    const borrowed = new BufferedLine(this.setup.framing, this.heard.peek(Infinity).slice(), async (bytes) => {
       transmitter?.queue.add(bytes, 'raw');
       transmitter?.wake();
       await this.idle();
     });
-    this.loan = loan;
+    this.borrowed = borrowed;
     // The XON would go to the transfer as data.
     this.forgetXoff();
     this.link?.resume();
-    if (!transmitter) loan.lose();
+    if (!transmitter) borrowed.lose();
     try {
       await link?.binary?.(true);
-      return await use(loan);
+      return await use(borrowed);
     } finally {
-      this.loan = undefined;
+      this.borrowed = undefined;
       this.heard.drop(Infinity);
-      this.accept(loan.unread());
+      this.accept(borrowed.unread());
       // What is left of a packet may hold any byte.
       this.forgetXoff();
       await link?.binary?.(false);
@@ -251,6 +250,6 @@ export class Line {
 
   private deliver(bytes: Uint8Array): number {
     const { framing } = this.setup;
-    return this.ends.deliver(this.source.builtIn ? bytes.map((code) => toWire(code, framing)) : bytes);
+    return this.callbacks.deliver(this.source.builtIn ? bytes.map((code) => toWire(code, framing)) : bytes);
   }
 }

@@ -1,5 +1,5 @@
 // Holds what has come from the link until the terminal is due it and can take it, and holds the link back meanwhile.
-import { ByteQueue } from './byte-queue.ts';
+import { ByteQueue } from '../system/byte-queue.ts';
 import { Pacer } from './pacer.ts';
 
 /** What may wait for a busy terminal. Past it the link is paused. */
@@ -11,9 +11,9 @@ const SLICE_BYTES = 4096;
 const TURN_MS = 8;
 /** Paced bytes are handed over in bunches no closer than this, which is well inside one frame. */
 const TICK_MS = 4;
-const RUSH_MS = 500;
+const FAST_FORWARD_MS = 500;
 
-export interface ReceiverEnds {
+export interface ReceiverCallbacks {
   /** Returns how many were taken. After fewer than all, nothing more is offered until `nudge`. */
   deliver(bytes: Uint8Array): number;
   holdBack(on: boolean): void;
@@ -29,9 +29,9 @@ export class Receiver {
   private readonly pacer = new Pacer();
   private state: 'idle' | 'delivering' | 'scheduled' | 'stalled' = 'idle';
   private timer: NodeJS.Timeout | undefined;
-  private rushUntilMs = 0;
+  private fastForwardUntilMs = 0;
 
-  constructor(private readonly ends: ReceiverEnds) {}
+  constructor(private readonly callbacks: ReceiverCallbacks) {}
 
   get backlog(): number {
     return this.queue.length;
@@ -54,8 +54,9 @@ export class Receiver {
    * For an interrupt key. A real host would stop within a character, but here seconds of its output may already lie
    * in buffers. Dropping them could tear a command in two, so they are played at once instead.
    */
-  rush(): void {
-    if (this.queue.length * this.characterMs > PACED_BACKLOG_MS / 2) this.rushUntilMs = performance.now() + RUSH_MS;
+  fastForward(): void {
+    if (this.queue.length * this.characterMs > PACED_BACKLOG_MS / 2)
+      this.fastForwardUntilMs = performance.now() + FAST_FORWARD_MS;
   }
 
   discard(): void {
@@ -72,13 +73,13 @@ export class Receiver {
     let stalled = false;
     while (this.queue.length > 0 && waitMs === undefined && !stalled) {
       const nowMs = performance.now();
-      const characterMs = nowMs < this.rushUntilMs ? 0 : this.characterMs;
+      const characterMs = nowMs < this.fastForwardUntilMs ? 0 : this.characterMs;
       const due = characterMs === 0 ? SLICE_BYTES : Math.min(SLICE_BYTES, this.pacer.allowance(nowMs, characterMs));
       if (due === 0) waitMs = Math.max(TICK_MS, this.pacer.waitMs(nowMs));
       else if (nowMs - startMs > TURN_MS) waitMs = 0;
       else {
         const bytes = this.queue.peek(due);
-        const taken = this.ends.deliver(bytes);
+        const taken = this.callbacks.deliver(bytes);
         this.queue.drop(taken);
         if (characterMs === 0) this.pacer.restart(nowMs);
         else this.pacer.spend(taken, characterMs);
@@ -88,7 +89,7 @@ export class Receiver {
     this.state = waitMs !== undefined ? 'scheduled' : stalled ? 'stalled' : 'idle';
     if (waitMs !== undefined) this.timer = setTimeout(() => this.deliver(), waitMs);
     this.regulate();
-    if (this.queue.length === 0) this.ends.emptied();
+    if (this.queue.length === 0) this.callbacks.emptied();
   }
 
   private regulate(): void {
@@ -96,6 +97,6 @@ export class Receiver {
     const hold = this.queue.length > (this.holding ? limit / 2 : limit);
     if (hold === this.holding) return;
     this.holding = hold;
-    this.ends.holdBack(hold);
+    this.callbacks.holdBack(hold);
   }
 }

@@ -1,6 +1,6 @@
 // The one queue of all that is waiting to go out, in order: bytes, and the changes to the port that fall between them.
 import type { PortSettings } from '../links/link.ts';
-import { ByteQueue } from './byte-queue.ts';
+import { ByteQueue } from '../system/byte-queue.ts';
 
 /** Past either bound, more is refused. A change counts as one entry, as does each run of bytes from one source. */
 export const MAX_QUEUED_BYTES = 64 * 1024;

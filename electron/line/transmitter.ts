@@ -2,12 +2,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Link, OutputSignals, PortSettings } from '../links/link.ts';
 import { characterMs } from '../protocol/framing.ts';
+import type { Waiters } from '../system/waiters.ts';
 import { Echo, LINE_FEED_TIMEOUT_MS } from './echo.ts';
 import { turnsAround, type Modem } from './modem.ts';
 import { Pacer } from './pacer.ts';
 import { portSettings, type LineSetup } from './setup.ts';
 import { TransmitQueue, type Change, type ChangeChoice, type Source } from './transmit-queue.ts';
-import type { Waiters } from './waiters.ts';
 import { XonXoff } from './xon-xoff.ts';
 
 const CR = 0x0d;
@@ -23,7 +23,7 @@ const TURNAROUND_MS = 2;
 /** How long CTS is given to follow RTS down. An adapter's lines are polled, and on some cables CTS is tied up. */
 const CTS_FALL_MS = 120;
 
-export interface TransmitterEnds {
+export interface TransmitterCallbacks {
   readonly setup: LineSetup;
   readonly modem: Modem;
   /** Notified of every change here, and notifies of every change in the setup and the modem. */
@@ -59,7 +59,7 @@ export class Transmitter {
     private readonly link: Link,
     /** The port settings last asked for. */
     private asked: PortSettings,
-    private readonly ends: TransmitterEnds,
+    private readonly callbacks: TransmitterCallbacks,
   ) {
     this.inForce = asked;
   }
@@ -73,31 +73,31 @@ export class Transmitter {
   }
 
   get idle(): boolean {
-    return !this.working && this.queue.empty && !this.ends.modem.breaking;
+    return !this.working && this.queue.empty && !this.callbacks.modem.breaking;
   }
 
   /** How many bytes are worth having in the queue. More would only be more to cancel. */
   get batchBytes(): number {
     if (this.oneAtATime('typed')) return 1;
-    return Math.ceil(BATCH_MS / characterMs(this.ends.setup.framing));
+    return Math.ceil(BATCH_MS / characterMs(this.callbacks.setup.framing));
   }
 
   /** Call when the queue, the setup or the modem has changed. */
   wake(): void {
-    this.ends.waiters.notify();
+    this.callbacks.waiters.notify();
     if (!this.working) void this.work();
   }
 
   /** Queues the port settings that the setup now asks for, if they are new. */
   reconfigure(): void {
-    const settings = portSettings(this.ends.setup);
+    const settings = portSettings(this.callbacks.setup);
     if (!isDeepStrictEqual(settings, this.asked)) this.queue.change({ kind: 'configure', settings });
     this.asked = settings;
   }
 
   stop(): void {
     this.stopped = true;
-    this.ends.waiters.notify();
+    this.callbacks.waiters.notify();
   }
 
   private get endsInWire(): boolean {
@@ -105,18 +105,18 @@ export class Transmitter {
   }
 
   private get signalsStale(): boolean {
-    return !isDeepStrictEqual(this.signalled, this.ends.modem.outputs(this.ends.setup));
+    return !isDeepStrictEqual(this.signalled, this.callbacks.modem.outputs(this.callbacks.setup));
   }
 
   private get blocked(): boolean {
-    const { setup, modem } = this.ends;
+    const { setup, modem } = this.callbacks;
     const xoff = setup.flow === 'xon-xoff' && this.xonXoff.stopped && this.queue.source !== 'raw';
     return xoff || modem.breaking || !modem.clearToSend(setup);
   }
 
   /** Changes overtake bytes that cannot go, but not the end of a break, which setting a port may cut short. */
   private get changeChoice(): ChangeChoice {
-    return this.ends.modem.breaking ? 'break-off' : this.blocked ? 'first' : 'next';
+    return this.callbacks.modem.breaking ? 'break-off' : this.blocked ? 'first' : 'next';
   }
 
   /** Each typed line is a message of its own, but the Esprit's NUL stays with it, and a reply or a packet goes whole. */
@@ -124,11 +124,11 @@ export class Transmitter {
     const { queue, messageEnded } = this;
     if (messageEnded === undefined) return false;
     if (queue.source !== messageEnded) return true;
-    return messageEnded === 'typed' && !turnsAround(this.ends.setup, queue.peekBytes(1)[0]);
+    return messageEnded === 'typed' && !turnsAround(this.callbacks.setup, queue.peekBytes(1)[0]);
   }
 
   private async work(): Promise<void> {
-    const { queue, ends } = this;
+    const { queue, callbacks } = this;
     this.working = true;
     // A paste refills the queue as soon as it empties, and the time lost to a late timer is still owed to it.
     clearImmediate(this.resting);
@@ -137,7 +137,7 @@ export class Transmitter {
     try {
       while (!this.stopped && (this.signalsStale || !queue.empty || this.turnaroundDue || this.wireBusyMs > 0)) {
         await this.step();
-        ends.waiters.notify();
+        callbacks.waiters.notify();
       }
     } catch {
       // Only a link that has gone fails a write, and it reports its own end.
@@ -145,16 +145,16 @@ export class Transmitter {
     }
     this.working = false;
     this.resting = setImmediate(() => (this.rested = true));
-    ends.waiters.notify();
+    callbacks.waiters.notify();
   }
 
   private async step(): Promise<void> {
-    const { queue, ends } = this;
+    const { queue, callbacks } = this;
     if (this.signalsStale) return this.signal();
     if (this.turnaroundDue) return this.turnAround();
     const { source } = queue;
-    if (source && ends.setup.turnaround && !ends.modem.sending) {
-      ends.modem.sending = true;
+    if (source && callbacks.setup.turnaround && !callbacks.modem.sending) {
+      callbacks.modem.sending = true;
       return;
     }
     const change = queue.takeChange(this.changeChoice);
@@ -168,13 +168,13 @@ export class Transmitter {
   }
 
   private async signal(): Promise<void> {
-    const outputs = this.ends.modem.outputs(this.ends.setup);
+    const outputs = this.callbacks.modem.outputs(this.callbacks.setup);
     const moved = this.signalled !== undefined;
     this.signalled = outputs;
-    this.ends.signalled();
+    this.callbacks.signalled();
     // Some adapters refuse to set their lines, and carry data all the same.
     await this.link.signal?.(outputs).catch((refusal: unknown) => {
-      if (moved && !this.warned) this.ends.warn((refusal as Error).message);
+      if (moved && !this.warned) this.callbacks.warn((refusal as Error).message);
       this.warned ||= moved;
     });
   }
@@ -186,22 +186,22 @@ export class Transmitter {
       await this.link.configure?.(change.settings).then(
         () => {
           this.inForce = change.settings;
-          this.ends.configured(undefined);
+          this.callbacks.configured(undefined);
         },
-        (refusal: unknown) => this.ends.configured(refusal as Error),
+        (refusal: unknown) => this.callbacks.configured(refusal as Error),
       );
     } else if (change.kind === 'break-on') {
-      this.ends.modem.breaking = true;
+      this.callbacks.modem.breaking = true;
       await this.signal();
       this.breakBeganMs = performance.now();
     } else {
       await this.pause(this.breakBeganMs + change.heldMs - performance.now());
-      this.ends.modem.breaking = false;
+      this.callbacks.modem.breaking = false;
     }
   }
 
   private async turnAround(): Promise<void> {
-    const { modem } = this.ends;
+    const { modem } = this.callbacks;
     this.messageEnded = undefined;
     await this.pause(this.wireBusyMs + TURNAROUND_MS);
     if (this.stopped) return;
@@ -211,12 +211,12 @@ export class Transmitter {
   }
 
   private oneAtATime(source: Source): boolean {
-    const { charDelayMs, lineDelayMs, waitForEcho } = this.ends.setup;
+    const { charDelayMs, lineDelayMs, waitForEcho } = this.callbacks.setup;
     return source !== 'raw' && (charDelayMs > 0 || lineDelayMs > 0 || waitForEcho);
   }
 
   private async send(source: Source): Promise<void> {
-    const { setup } = this.ends;
+    const { setup } = this.callbacks;
     const { endsInWire, pacer } = this;
     const eachMs = characterMs(endsInWire ? this.inForce : setup.framing);
     const paced = this.link.pacedByHardware === 'both' || !setup.fast;
@@ -238,12 +238,12 @@ export class Transmitter {
     if (paced) pacer.spend(bytes.length, eachMs);
     await this.link.write(bytes);
     if (this.stopped) return;
-    this.ends.wrote(bytes.length);
+    this.callbacks.wrote(bytes.length);
     // A file transfer has no turnaround character, and waits for an answer whenever it stops.
     this.messageEnded = setup.turnaround && (source === 'raw' || turnsAround(setup, last)) ? source : undefined;
 
     if (source === 'raw') return;
-    if (echoMs > 0) await this.waitFor(() => this.echo.heard || !this.ends.setup.waitForEcho, echoMs);
+    if (echoMs > 0) await this.waitFor(() => this.echo.heard || !this.callbacks.setup.waitForEcho, echoMs);
     if (echoMs > 0 && last === CR) await this.waitFor(() => !this.echo.midLineEnd, LINE_FEED_TIMEOUT_MS);
     const delayMs = setup.charDelayMs + (last === CR ? setup.lineDelayMs : 0);
     if (delayMs > 0) await this.pause(delayMs + (paced ? pacer.waitMs(performance.now()) : 0));
@@ -251,7 +251,7 @@ export class Transmitter {
   }
 
   private async waitFor(condition: () => boolean, timeoutMs?: number): Promise<void> {
-    await this.ends.waiters.until(() => this.stopped || condition(), timeoutMs);
+    await this.callbacks.waiters.until(() => this.stopped || condition(), timeoutMs);
   }
 
   private async pause(ms: number): Promise<void> {

@@ -2,7 +2,7 @@
 // spins the event loop, and serialport's stops watching for input.
 import { writeSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf } from './errors.ts';
+import { codeOf } from '../system/errors.ts';
 
 /** A device that is taking bytes is kept full, even at millions of baud. One that is not is left alone for longer. */
 const RETRY_MS = { moving: 1, stuck: 10 };

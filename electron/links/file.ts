@@ -4,12 +4,12 @@ import { open, type FileHandle } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { codeOf, reasonOf } from './errors.ts';
-import { undoGzip } from './gzip.ts';
-import { expandHome } from './home.ts';
+import { codeOf, reasonOf } from '../system/errors.ts';
+import { undoGzip } from '../system/gzip.ts';
+import { expandHome } from '../system/home.ts';
 import { Lifetime } from './lifetime.ts';
 import type { Link, LinkContext } from './link.ts';
-import { Valve } from './valve.ts';
+import { PauseGate } from './pause-gate.ts';
 
 const CHUNK_BYTES = 16_384;
 
@@ -49,7 +49,7 @@ function whyUnreadable(path: string, error: unknown): string {
 
 function play(name: string, source: Readable, context: LinkContext): Link {
   const sourceClosed = new Promise((resolve) => source.once('close', resolve));
-  const valve = new Valve();
+  const gate = new PauseGate();
   const life = new Lifetime(context, async () => {
     source.destroy();
     await sourceClosed;
@@ -59,7 +59,7 @@ function play(name: string, source: Readable, context: LinkContext): Link {
     for await (const chunk of undoGzip(source, CHUNK_BYTES)) {
       // A file in memory would otherwise keep the event loop to itself.
       await nextTurn();
-      await life.during(valve.whenOpen());
+      await life.during(gate.whenOpen());
       if (life.isOver()) return;
       life.deliver(chunk);
     }
@@ -73,8 +73,8 @@ function play(name: string, source: Readable, context: LinkContext): Link {
   return {
     pacedByHardware: 'neither',
     write: () => Promise.resolve(),
-    pause: valve.pause,
-    resume: valve.resume,
+    pause: gate.pause,
+    resume: gate.resume,
     close: () => life.close(),
   };
 }

@@ -19,7 +19,7 @@ async function openByScheme(address: Address, context: LinkContext): Promise<Lin
     case 'file':
       return (await import('./file.ts')).openFile(address.path, context);
     case 'demo':
-      return (await import('./demo/demo.ts')).openDemo(context);
+      return (await import('../demos/demo.ts')).openDemo(context);
     case 'tcp':
       return (await import('./network/tcp.ts')).openTcp(address, context);
     case 'telnet':

@@ -1,6 +1,6 @@
 // How a host's terminal driver should be set for the terminal at this end.
+import { entryOf } from '../terminfo/entries.ts';
 import type { LinkContext } from './link.ts';
-import { entryOf } from './terminfo/entries.ts';
 
 export const COLUMNS = 80;
 export const ROWS = 24;

@@ -1,6 +1,6 @@
 // What the line doctor tells a viewer, and what a viewer may ask of it.
 
-/** Rows that the analyser keeps, in the host and in the page. Past this the oldest go. */
+/** Rows that the analyser keeps, in the backend and in the page. Past this the oldest go. */
 export const MAX_ANALYSER_ROWS = 1000;
 
 /** A command, a run of text or fill, a reply or a key, with its meaning. */

@@ -1,11 +1,11 @@
-// Everything that passes between a page and its host.
+// Everything that passes between a page and its backend.
+import type { RasterDiff } from '../picture/raster.ts';
+import type { StorageDiff } from '../picture/storage.ts';
 import type { AnalyserDiff, DoctorRequest } from './doctor.ts';
 import type { Keystroke } from './keyboard.ts';
 import type { ModelDescriptor, Sound } from './model.ts';
 import type { Preferences } from './preferences.ts';
-import type { RasterDiff } from './raster.ts';
 import type { ReplayStatus, SshOptions, Status } from './status.ts';
-import type { StorageDiff } from './storage.ts';
 
 /** The most that a page may hand over in one request: a paste, or the files of one transfer. */
 export const MAX_UPLOAD_BYTES = 32 * 1024 * 1024;
@@ -66,13 +66,13 @@ export type Request =
       readonly by: 'text' | 'xmodem' | 'xmodem-1k' | 'kermit';
       readonly files: readonly NamedFile[];
     }
-  /** For these two the host asks where the file is to go. */
+  /** For these two the backend asks where the file is to go. */
   | { readonly type: 'receive'; readonly by: 'xmodem' | 'kermit' }
   | { readonly type: 'capture'; readonly on: boolean }
   | { readonly type: 'cancel-transfer' }
   /** Plays a plot or a captured stream in place of the link, or replays a recording or a ttyrec file in front of it. */
   | { readonly type: 'play'; readonly file: NamedFile; readonly atOnce: boolean }
-  /** The host asks where the file is to go. What is typed and not echoed is left out, unless `unechoed` is set. */
+  /** The backend asks where the file is to go. What is typed and not echoed is left out, unless `unechoed` is set. */
   | { readonly type: 'record'; readonly on: boolean; readonly unechoed?: boolean }
   | ({ readonly type: 'replay' } & Partial<Pick<ReplayStatus, 'paused' | 'speed' | 'positionMs'>>)
   | { readonly type: 'close-replay' }
@@ -119,8 +119,8 @@ export type MenuCommand =
   | 'paste'
   | 'screenshot';
 
-/** From the host. */
-export type HostMessage =
+/** From the backend. */
+export type BackendMessage =
   | {
       readonly type: 'welcome';
       readonly models: readonly ModelDescriptor[];

@@ -1,7 +1,7 @@
 // All that a viewer knows of a model. It is plain data, so it can cross to the page.
+import type { RasterTube } from '../picture/raster.ts';
+import type { StorageTube } from '../picture/storage.ts';
 import type { Keyboard } from './keyboard.ts';
-import type { RasterTube } from './raster.ts';
-import type { StorageTube } from './storage.ts';
 import type { SwitchBank } from './switches.ts';
 
 export type Sound = 'bell' | 'click';
@@ -21,7 +21,7 @@ export interface Lamp {
 export type LampState = 'off' | 'on' | 'blinking';
 
 /** CSS colours. */
-export interface Livery {
+export interface CabinetColours {
   readonly cabinet: string;
   readonly bezel: string;
   readonly keys: string;
@@ -43,6 +43,6 @@ export interface ModelDescriptor {
   /** The lamp named `power`, if there is one, follows the power switch by itself. */
   readonly lamps: readonly Lamp[];
   readonly sounds: Readonly<Partial<Record<Sound, Tone>>>;
-  readonly livery: Livery;
-  readonly fittings: readonly ('aux-port' | 'clock')[];
+  readonly colours: CabinetColours;
+  readonly features: readonly ('aux-port' | 'clock')[];
 }

@@ -1,5 +1,5 @@
 // How the user likes the tube to look and sound. None of it changes what the terminal does.
-import type { Phosphor } from './raster.ts';
+import type { Phosphor } from '../picture/raster.ts';
 
 export interface Preferences {
   /** For raster tubes; `own` is the one that the model came with. */

@@ -61,7 +61,7 @@ export interface ReplayStatus {
   readonly paused: boolean;
 }
 
-/** Something that the host must ask the user, answered by an `answer` request. */
+/** Something that the backend must ask the user, answered by an `answer` request. */
 export interface Question {
   readonly id: number;
   readonly title: string;

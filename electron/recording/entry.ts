@@ -1,7 +1,7 @@
 // One thing that happened to a terminal. A recording is a list of them, and so is any other stream once it is read.
 import type { Operation } from '../protocol/messages.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
-import type { Model } from '../terminals/terminal.ts';
+import type { Model } from '../terminals/core.ts';
 
 export type Happening =
   /** A fresh terminal, with these switches. Only our own recordings have one, and they begin with it. */

@@ -1,7 +1,7 @@
 // Lets the command line overrule what a recording says of its terminal, to see what another would have shown.
 import type { SwitchValues } from '../protocol/switches.ts';
+import type { Model } from '../terminals/core.ts';
 import { valuesThatFit } from '../terminals/switchboard.ts';
-import type { Model } from '../terminals/terminal.ts';
 import type { Entry } from './entry.ts';
 
 export interface Overruling {

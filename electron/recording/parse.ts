@@ -1,10 +1,11 @@
 // Reads our recordings, and says at which line one goes wrong.
 import { z } from 'zod';
+import { describeIssue } from '../system/errors.ts';
 import { findModel } from '../terminals/catalogue.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
 import type { Entry } from './entry.ts';
 import { FORMAT, MAX_LINE_BYTES, MAX_RECORDING_BYTES, VERSION } from './format.ts';
-import { describeIssue, operationSchemas } from './schemas.ts';
+import { operationSchemas } from './schemas.ts';
 
 const LF = 0x0a;
 const YEAR_MS = 365 * 24 * 60 * 60 * 1000;

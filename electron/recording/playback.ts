@@ -1,14 +1,14 @@
 // Does to a terminal, entry by entry and at the same times by its clock, what was done to the one that was recorded.
 import type { SwitchValues } from '../protocol/switches.ts';
-import type { Model, Wiring } from '../terminals/terminal.ts';
-import type { Unit } from '../terminals/unit.ts';
+import type { Model, Wiring } from '../terminals/core.ts';
+import type { Terminal } from '../terminals/terminal.ts';
 import type { Entry } from './entry.ts';
 
 /** Makes a terminal. Its wiring must be passed through `paced`, which gives it the pace of the recording. */
-export type Mount = (model: Model, switches: SwitchValues, paced: (wiring: Wiring) => Wiring) => Unit;
+export type Mount = (model: Model, switches: SwitchValues, paced: (wiring: Wiring) => Wiring) => Terminal;
 
 export class Playback {
-  unit: Unit;
+  terminal: Terminal;
   /** By the recording's clock. */
   nowMs = 0;
   private mountedMs = 0;
@@ -22,17 +22,17 @@ export class Playback {
     switches: SwitchValues,
     private readonly mount: Mount,
   ) {
-    this.unit = mount(model, switches, (wiring) => this.paced(wiring));
+    this.terminal = mount(model, switches, (wiring) => this.paced(wiring));
   }
 
   /** By the recording's clock. */
   get wakeAtMs(): number {
-    return this.mountedMs + (this.unit.wakeAtMs ?? Infinity);
+    return this.mountedMs + (this.terminal.wakeAtMs ?? Infinity);
   }
 
   advance(toMs: number): void {
     this.nowMs = Math.max(this.nowMs, toMs);
-    this.unit.advance(this.nowMs - this.mountedMs);
+    this.terminal.advance(this.nowMs - this.mountedMs);
   }
 
   apply(entry: Entry): void {
@@ -40,7 +40,7 @@ export class Playback {
     switch (entry.kind) {
       case 'terminal':
         this.mountedMs = this.nowMs;
-        this.unit = this.mount(entry.model, entry.switches, (wiring) => this.paced(wiring));
+        this.terminal = this.mount(entry.model, entry.switches, (wiring) => this.paced(wiring));
         break;
       case 'pace':
         this.pace = { fast: entry.fast, attended: true };
@@ -48,18 +48,18 @@ export class Playback {
       case 'restore':
         this.restoring = true;
         // These codes have no parity, so they go past the check.
-        this.force(entry.bytes, (bytes) => this.unit.terminal.receive(bytes));
+        this.force(entry.bytes, (bytes) => this.terminal.core.receive(bytes));
         this.restoring = false;
         break;
       case 'received':
         // The recorded terminal took them all. This one may not, if the file was edited or the switches differ.
-        this.force(entry.bytes.subarray(this.unit.receive(entry.bytes)), (bytes) => this.unit.receive(bytes));
+        this.force(entry.bytes.subarray(this.terminal.receive(entry.bytes)), (bytes) => this.terminal.receive(bytes));
         break;
       case 'aux':
-        this.unit.terminal.receiveAux?.(entry.bytes);
+        this.terminal.core.receiveAux?.(entry.bytes);
         break;
       case 'operation':
-        this.unit.operate(entry.operation);
+        this.terminal.operate(entry.operation);
         break;
       case 'sent':
       case 'end':

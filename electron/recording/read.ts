@@ -1,5 +1,5 @@
 // Reads any stream as entries: one of our recordings, a ttyrec file, or plain bytes as they were on the wire.
-import { peek } from '../links/peek.ts';
+import { peek } from '../system/peek.ts';
 import type { Entry } from './entry.ts';
 import { FORMAT } from './format.ts';
 import { readStream } from './stream-file.ts';

@@ -1,8 +1,8 @@
 // A recording on disk. Each entry is written before the next thing happens, so there is no queue, and a crash or a
 // full disk loses nothing that came before it.
 import { closeSync, fstatSync, openSync, writeFileSync } from 'node:fs';
+import { describeFailure } from '../system/errors.ts';
 import type { Happening } from './entry.ts';
-import { describeFailure } from './file-failure.ts';
 import { entryLines, headerLine, MAX_RECORDING_BYTES } from './format.ts';
 
 export class RecordingFile {

@@ -2,9 +2,9 @@
 import type { Sound } from '../protocol/model.ts';
 import type { ReplayStatus } from '../protocol/status.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
-import { Stage } from '../terminals/stage.ts';
-import type { Model } from '../terminals/terminal.ts';
-import { UNPLUGGED } from '../terminals/unit.ts';
+import type { Model } from '../terminals/core.ts';
+import { Emulator } from '../terminals/emulator.ts';
+import { UNPLUGGED } from '../terminals/terminal.ts';
 import type { Entry } from './entry.ts';
 import { Playback } from './playback.ts';
 
@@ -14,7 +14,7 @@ const ENTRY_BYTES = 256;
 /** The seek bar moves at least this often. */
 const TICK_MS = 250;
 
-export interface ReplayEnds {
+export interface ReplayCallbacks {
   changed(): void;
   sound(sound: Sound): void;
 }
@@ -31,7 +31,7 @@ export async function gather(entries: AsyncIterable<Entry>, name: string): Promi
 }
 
 export class Replay {
-  private current: { stage: Stage; readonly playback: Playback; next: number };
+  private current: { emulator: Emulator; readonly playback: Playback; next: number };
   private speed = 1;
   private paused = false;
   private seeking = false;
@@ -43,14 +43,14 @@ export class Replay {
     private readonly name: string,
     private readonly entries: readonly Entry[],
     private readonly terminal: { readonly model: Model; readonly switches: SwitchValues },
-    private readonly ends: ReplayEnds,
+    private readonly callbacks: ReplayCallbacks,
   ) {
     this.current = this.rewound();
     this.tick();
   }
 
-  get stage(): Stage {
-    return this.current.stage;
+  get emulator(): Emulator {
+    return this.current.emulator;
   }
 
   get status(): ReplayStatus {
@@ -81,23 +81,23 @@ export class Replay {
   }
 
   private rewound(): Replay['current'] {
-    let stage: Stage | undefined;
+    let emulator: Emulator | undefined;
     const sound = (heard: Sound): void => {
-      if (!this.seeking) this.ends.sound(heard);
+      if (!this.seeking) this.callbacks.sound(heard);
     };
     const playback: Playback = new Playback(this.terminal.model, this.terminal.switches, (model, switches, paced) => {
-      const mounted = new Stage(
+      const mounted = new Emulator(
         model,
         switches,
         () => playback.nowMs,
         (face) => paced({ ...UNPLUGGED, face, sound }),
-        stage,
+        emulator,
       );
-      if (stage) this.current.stage = mounted;
-      stage = mounted;
-      return mounted.unit;
+      if (emulator) this.current.emulator = mounted;
+      emulator = mounted;
+      return mounted.terminal;
     });
-    return { stage: stage as Stage, playback, next: 0 };
+    return { emulator: emulator as Emulator, playback, next: 0 };
   }
 
   private playTo(wantedMs: number): void {
@@ -121,6 +121,6 @@ export class Replay {
       const dueMs = Math.min(next?.timeMs ?? 0, playback.wakeAtMs) - playback.nowMs;
       this.timer = setTimeout(() => this.tick(), Math.min(TICK_MS, Math.ceil(dueMs / this.speed)));
     }
-    this.ends.changed();
+    this.callbacks.changed();
   }
 }

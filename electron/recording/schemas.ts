@@ -1,7 +1,6 @@
-// What a valid operation on a terminal looks like, whether it comes from a page or from a recording, and how to say
-// what is wrong with something that is not valid.
+// What a valid operation on a terminal looks like, whether it comes from a page or from a recording.
 import { z } from 'zod';
-import { FACE_WIDTH } from '../protocol/storage.ts';
+import { FACE_WIDTH } from '../picture/storage.ts';
 
 const name = z.string().max(64);
 const character = z.string().regex(/^.$/su);
@@ -26,7 +25,3 @@ export const operationSchemas = [
       .lt(24 * 60 * 60),
   }),
 ] as const;
-
-export function describeIssue({ issues: [issue] }: z.ZodError): string {
-  return `${issue?.path.join('.') ?? ''}: ${issue?.message ?? ''}`.replace(/^: /, '');
-}

@@ -1,8 +1,7 @@
 // Reads a captured stream from a file or standard input, a piece at a time, and undoes gzip.
 import { createReadStream } from 'node:fs';
-import { codeOf } from '../links/errors.ts';
-import { undoGzip } from '../links/gzip.ts';
-import { describeFailure } from './file-failure.ts';
+import { codeOf, describeFailure } from '../system/errors.ts';
+import { undoGzip } from '../system/gzip.ts';
 
 const PIECE_BYTES = 256 * 1024;
 

@@ -2,8 +2,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { characterMs } from '../protocol/framing.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
-import type { Model } from '../terminals/terminal.ts';
-import { Unit, UNPLUGGED } from '../terminals/unit.ts';
+import type { Model } from '../terminals/core.ts';
+import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import type { Entry } from './entry.ts';
 
 /** An entry holds this much of the line's time, and a thousandth of the stream so far once that is more. */
@@ -16,7 +16,7 @@ export async function* timed(
   switches: SwitchValues,
   fast: boolean,
 ): AsyncGenerator<Entry> {
-  const unit = new Unit(model, switches, { ...UNPLUGGED, fast });
+  const terminal = new Terminal(model, switches, { ...UNPLUGGED, fast });
   let timeMs = 0;
   let total = 0;
   yield { kind: 'terminal', model, switches, timeMs };
@@ -24,11 +24,11 @@ export async function* timed(
   for await (const entry of entries) {
     let rest = entry.kind === 'received' ? entry.bytes : new Uint8Array();
     while (rest.length > 0) {
-      const eachMs = characterMs(unit.terminal.interface);
-      unit.advance(timeMs);
-      const taken = unit.receive(rest.subarray(0, Math.ceil(Math.max(ENTRY_MS / eachMs, total * ENTRY_SHARE))));
+      const eachMs = characterMs(terminal.core.interface);
+      terminal.advance(timeMs);
+      const taken = terminal.receive(rest.subarray(0, Math.ceil(Math.max(ENTRY_MS / eachMs, total * ENTRY_SHARE))));
       if (taken > 0) yield { kind: 'received', bytes: rest.subarray(0, taken), timeMs };
-      timeMs = taken > 0 ? timeMs + taken * eachMs : Math.max(timeMs + 1, unit.wakeAtMs ?? 0);
+      timeMs = taken > 0 ? timeMs + taken * eachMs : Math.max(timeMs + 1, terminal.wakeAtMs ?? 0);
       total += taken;
       rest = rest.subarray(taken);
     }

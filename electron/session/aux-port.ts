@@ -1,8 +1,8 @@
 // The auxiliary port: a second line to any link, or else the printer pane.
-import { Line, type LineEnds } from '../line/line.ts';
+import { Line, type LineCallbacks } from '../line/line.ts';
 import type { LineSetup } from '../line/setup.ts';
 import type { LinkStatus } from '../protocol/status.ts';
-import { Connection, type ConnectionEnds } from './connection.ts';
+import { Connection, type ConnectionCallbacks } from './connection.ts';
 import { auxSetup } from './line-setup.ts';
 import { Paper } from './paper.ts';
 
@@ -11,9 +11,9 @@ export class AuxPort {
   readonly line: Line;
   private readonly connection: Connection;
 
-  constructor(setup: LineSetup, ends: LineEnds & ConnectionEnds) {
-    this.line = new Line(auxSetup(setup), ends);
-    this.connection = new Connection(this.line, ends);
+  constructor(setup: LineSetup, callbacks: LineCallbacks & ConnectionCallbacks) {
+    this.line = new Line(auxSetup(setup), callbacks);
+    this.connection = new Connection(this.line, callbacks);
   }
 
   /** Null while it goes to the paper. */

@@ -3,7 +3,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Line } from '../line/line.ts';
 import { portSettings } from '../line/setup.ts';
 import { parseAddress } from '../links/address.ts';
-import { messageOf } from '../links/errors.ts';
 import {
   MissingPortError,
   OldAlgorithmsError,
@@ -15,12 +14,13 @@ import {
 } from '../links/link.ts';
 import { openLink } from '../links/open.ts';
 import type { LinkStatus } from '../protocol/status.ts';
+import { messageOf } from '../system/errors.ts';
 import { EarlyEvents } from './early-events.ts';
 
 export type Opener = (context: LinkContext) => Promise<Link>;
 export type Ask = (prompt: Prompt, abort: AbortSignal) => Promise<string | undefined>;
 
-export interface ConnectionEnds {
+export interface ConnectionCallbacks {
   /** What a link is told of this end when it opens. */
   describe(): Pick<LinkContext, 'terminal' | 'ssh' | 'peripheral'>;
   readonly ask: Ask;
@@ -54,7 +54,7 @@ export class Connection {
 
   constructor(
     private readonly line: Line,
-    private readonly ends: ConnectionEnds,
+    private readonly callbacks: ConnectionCallbacks,
   ) {}
 
   get status(): LinkStatus {
@@ -131,11 +131,11 @@ export class Connection {
     const terminalChanges = this.terminalChanges;
     const port = portSettings(line.setup);
     const opening = opener({
-      ...this.ends.describe(),
+      ...this.callbacks.describe(),
       port,
       signals: line.signals,
       abort: signal,
-      ask: (prompt) => this.ends.ask(prompt, signal),
+      ask: (prompt) => this.callbacks.ask(prompt, signal),
       ...early.events,
     });
     // Whoever gives this attempt up must be able to wait until the port is free again.
@@ -149,7 +149,8 @@ export class Connection {
     if (link.builtIn && terminalChanges !== this.terminalChanges) return this.reconnect();
     line.attach(link, port);
     this.report({ address, state: 'open' });
-    if (early.dropped > 0) this.ends.warn(`${early.dropped} bytes that came before the link was open were dropped.`);
+    if (early.dropped > 0)
+      this.callbacks.warn(`${early.dropped} bytes that came before the link was open were dropped.`);
     early.handTo({
       onData: (bytes) => (signal.aborted ? undefined : line.arrive(bytes)),
       onSignals: (signals) => (signal.aborted ? undefined : line.sense(signals)),
@@ -187,6 +188,6 @@ export class Connection {
 
   private report(status: LinkStatus): void {
     this.current = status.address === '' ? status : { ...status, kind: parseAddress(status.address).scheme };
-    this.ends.changed();
+    this.callbacks.changed();
   }
 }

@@ -1,6 +1,6 @@
 // Keeps what a link says before it has finished opening, when a reply would have nowhere to go.
-import { ByteQueue } from '../line/byte-queue.ts';
 import type { InputSignals, LinkContext, LinkEnd } from '../links/link.ts';
+import { ByteQueue } from '../system/byte-queue.ts';
 
 /** A link that is not yet open cannot be paused, so what it sends past this is dropped, with a notice. */
 export const MAX_EARLY_BYTES = 1024 * 1024;

@@ -1,9 +1,9 @@
 // Reads the line's setup off a terminal and its cable settings.
 import type { LineSetup } from '../line/setup.ts';
-import type { Unit } from '../terminals/unit.ts';
+import type { Terminal } from '../terminals/terminal.ts';
 
-export function lineSetup({ terminal, switches }: Unit, baudOverride: number | undefined, fast: boolean): LineSetup {
-  const { baud, dataBits, parity, stopBits, modemLines, turnaround, leadIn } = terminal.interface;
+export function lineSetup({ core, switches }: Terminal, baudOverride: number | undefined, fast: boolean): LineSetup {
+  const { baud, dataBits, parity, stopBits, modemLines, turnaround, leadIn } = core.interface;
   return {
     framing: { baud: baudOverride ?? baud, dataBits, parity, stopBits },
     fast,

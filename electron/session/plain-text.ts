@@ -1,6 +1,6 @@
 // Turns what a terminal or a printer is sent into lines of plain text.
 import { CR, FF, HT, LF, prints, SPACE } from '../terminals/ascii.ts';
-import type { Narrator } from '../terminals/terminal.ts';
+import type { ParserObserver } from '../terminals/core.ts';
 
 export interface TextSink {
   text(characters: string): void;
@@ -30,7 +30,7 @@ export class PlainText {
 }
 
 /** Hears the terminal's own parser, so that no command or coordinate is mistaken for text. */
-export function textNarrator(sink: TextSink): Narrator {
+export function textObserver(sink: TextSink): ParserObserver {
   const plain = new PlainText(sink);
   let count = 0;
   let last = 0;

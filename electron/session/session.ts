@@ -1,6 +1,6 @@
 // Wires one link, line and terminal together, and tells whoever is listening what passes.
 import { EventEmitter } from 'node:events';
-import { GiveWay } from '../line/give-way.ts';
+import { BackPressure } from '../line/back-pressure.ts';
 import { Line } from '../line/line.ts';
 import type { LineSetup } from '../line/setup.ts';
 import type { LinkContext } from '../links/link.ts';
@@ -8,13 +8,12 @@ import type { Operation } from '../protocol/messages.ts';
 import type { Sound } from '../protocol/model.ts';
 import type { SshOptions } from '../protocol/status.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
-import { allOf } from '../terminals/narrators.ts';
-import type { Model, Narrator, Wiring } from '../terminals/terminal.ts';
+import { allOf, type Model, type ParserObserver, type Wiring } from '../terminals/core.ts';
+import { Transfers } from '../transfer/transfers.ts';
 import { AuxPort } from './aux-port.ts';
 import { Connection, type Ask } from './connection.ts';
-import { Desk } from './desk.ts';
 import { lineSetup } from './line-setup.ts';
-import { Transfers } from './transfers.ts';
+import { LiveEmulator } from './live-emulator.ts';
 
 export interface SessionSetup {
   readonly model: Model;
@@ -38,7 +37,7 @@ interface SessionEvents {
   aux: [bytes: Uint8Array];
   /** `fast` has changed. */
   pace: [];
-  /** `desk` has been replaced. */
+  /** `emulator` has been replaced. */
   model: [];
   sound: [sound: Sound];
   notice: [text: string];
@@ -50,7 +49,7 @@ const HOST_SWITCHES = ['duplex', 'auto-lf'];
 const REPLY_PATIENCE_MS = 1000;
 
 export class Session extends EventEmitter<SessionEvents> {
-  desk: Desk;
+  emulator: LiveEmulator;
   baudOverride: number | undefined;
   fast: boolean;
   ssh: SshOptions;
@@ -58,40 +57,40 @@ export class Session extends EventEmitter<SessionEvents> {
   readonly connection: Connection;
   readonly aux: AuxPort;
   readonly transfers: Transfers;
-  private readonly ways: Readonly<Record<'toReplies' | 'toPrinter' | 'toHost', GiveWay>>;
-  private narrators: readonly Narrator[] = [];
+  private readonly ways: Readonly<Record<'toReplies' | 'toPrinter' | 'toHost', BackPressure>>;
+  private observers: readonly ParserObserver[] = [];
   private overflowing = false;
 
   constructor(setup: SessionSetup, ask: Ask) {
     super();
     ({ baud: this.baudOverride, fast: this.fast, ssh: this.ssh } = setup);
-    this.desk = this.newDesk(setup.model, setup.switches);
+    this.emulator = this.newEmulator(setup.model, setup.switches);
     const changed = (): void => void this.emit('change');
     const warn = (text: string): void => void this.emit('notice', text);
-    const linkEnds = { ask, changed, warn, describe: () => this.describe() };
+    const linkCallbacks = { ask, changed, warn, describe: () => this.describe() };
     this.line = new Line(this.lineSetup(), { changed, warn, deliver: (bytes) => this.deliver(bytes) });
-    this.connection = new Connection(this.line, linkEnds);
+    this.connection = new Connection(this.line, linkCallbacks);
     this.aux = new AuxPort(this.lineSetup(), {
-      ...linkEnds,
+      ...linkCallbacks,
       describe: () => ({ ...this.describe(), peripheral: true }),
       deliver: (bytes) => this.deliverAux(bytes),
     });
     this.ways = {
-      toReplies: new GiveWay(this.line, this.line, REPLY_PATIENCE_MS),
-      toPrinter: new GiveWay(this.line, this.aux.line),
-      toHost: new GiveWay(this.aux.line, this.line),
+      toReplies: new BackPressure(this.line, this.line, REPLY_PATIENCE_MS),
+      toPrinter: new BackPressure(this.line, this.aux.line),
+      toHost: new BackPressure(this.aux.line, this.line),
     };
     this.transfers = new Transfers(this.line, {
       changed,
       checkReady: () => this.checkReady(),
-      canType: (character) => this.desk.unit.terminal.canType(character),
+      canType: (character) => this.emulator.terminal.core.canType(character),
       type: (character) => this.operate({ type: 'press', stroke: { character, ctrl: false } }),
     });
   }
 
   operate(operation: Operation): void {
     const language = this.language();
-    const acted = this.desk.operate(operation);
+    const acted = this.emulator.operate(operation);
     if ('name' in operation && operation.name === 'baud') this.baudOverride = undefined;
     if (operation.type === 'power') this.line.forgetXoff();
     this.emit('operated', operation, acted);
@@ -100,9 +99,9 @@ export class Session extends EventEmitter<SessionEvents> {
   }
 
   changeModel(model: Model, switches: SwitchValues): void {
-    const desk = this.newDesk(model, switches, this.desk);
-    this.desk.stop();
-    this.desk = desk;
+    const emulator = this.newEmulator(model, switches, this.emulator);
+    this.emulator.stop();
+    this.emulator = emulator;
     this.line.holdBreak(false);
     this.line.setReady(true);
     this.line.forgetXoff();
@@ -114,7 +113,7 @@ export class Session extends EventEmitter<SessionEvents> {
   setPace(baudOverride: number | undefined, fast: boolean): void {
     this.baudOverride = baudOverride;
     if (fast !== this.fast) {
-      this.desk.catchUp();
+      this.emulator.catchUp();
       this.fast = fast;
       this.emit('pace');
     }
@@ -133,22 +132,22 @@ export class Session extends EventEmitter<SessionEvents> {
   }
 
   /** Returns the way to stop listening. */
-  narrateTo(narrator: Narrator): () => void {
-    const listen = (narrators: readonly Narrator[]): void => {
-      this.narrators = narrators;
-      this.desk.unit.terminal.narrator = allOf(narrators);
+  observeParser(observer: ParserObserver): () => void {
+    const listen = (observers: readonly ParserObserver[]): void => {
+      this.observers = observers;
+      this.emulator.terminal.core.observer = allOf(observers);
     };
-    listen([...this.narrators, narrator]);
-    return () => listen(this.narrators.filter((other) => other !== narrator));
+    listen([...this.observers, observer]);
+    return () => listen(this.observers.filter((other) => other !== observer));
   }
 
   async close(): Promise<void> {
     await this.transfers.cancel();
-    this.desk.stop();
+    this.emulator.stop();
     await Promise.all([this.connection.close(), this.aux.close()]);
   }
 
-  private newDesk(model: Model, switches: SwitchValues, predecessor?: Desk): Desk {
+  private newEmulator(model: Model, switches: SwitchValues, predecessor?: LiveEmulator): LiveEmulator {
     const fast = (): boolean => this.fast;
     const wire = (face: Wiring['face']): Wiring => ({
       get fast() {
@@ -167,14 +166,14 @@ export class Session extends EventEmitter<SessionEvents> {
       sound: (sound) => this.emit('sound', sound),
       advise: (text) => this.emit('notice', text),
     });
-    const desk = new Desk(model, switches, wire, () => this.settle(), predecessor);
-    desk.unit.terminal.narrator = allOf(this.narrators);
-    return desk;
+    const emulator = new LiveEmulator(model, switches, wire, () => this.settle(), predecessor);
+    emulator.terminal.core.observer = allOf(this.observers);
+    return emulator;
   }
 
   private deliver(bytes: Uint8Array): number {
     if (this.ways.toPrinter.mustWait() || this.ways.toReplies.mustWait()) return 0;
-    const taken = this.desk.receive(bytes);
+    const taken = this.emulator.receive(bytes);
     if (taken > 0) this.emit('received', bytes.subarray(0, taken));
     this.emit('change');
     return taken;
@@ -182,7 +181,7 @@ export class Session extends EventEmitter<SessionEvents> {
 
   private deliverAux(bytes: Uint8Array): number {
     if (this.ways.toHost.mustWait()) return 0;
-    this.desk.receiveAux(bytes);
+    this.emulator.receiveAux(bytes);
     this.emit('aux', bytes);
     this.emit('change');
     return bytes.length;
@@ -212,20 +211,20 @@ export class Session extends EventEmitter<SessionEvents> {
   }
 
   private lineSetup(): LineSetup {
-    return lineSetup(this.desk.unit, this.baudOverride, this.fast);
+    return lineSetup(this.emulator.terminal, this.baudOverride, this.fast);
   }
 
   /** What a link is told of this end when it opens. */
   describe(): Pick<LinkContext, 'terminal' | 'ssh'> {
-    const { model, terminal, switches } = this.desk.unit;
+    const { model, core, switches } = this.emulator.terminal;
     return {
-      terminal: { model: model.descriptor.name, type: terminal.terminalType, switches: switches.latched() },
+      terminal: { model: model.descriptor.name, type: core.terminalType, switches: switches.latched() },
       ssh: this.ssh,
     };
   }
 
   private language(): string {
-    const { model, switches } = this.desk.unit;
+    const { model, switches } = this.emulator.terminal;
     return [...model.languages.flatMap((values) => Object.keys(values)), ...HOST_SWITCHES]
       .map((name) => switches.read(name))
       .join();
@@ -234,6 +233,6 @@ export class Session extends EventEmitter<SessionEvents> {
   private checkReady(): void {
     const { live, status } = this.connection;
     if (!live) throw new Error(status.message ?? 'The link is not open. Connect first.');
-    if (!this.desk.unit.powered) throw new Error('The terminal is switched off.');
+    if (!this.emulator.terminal.powered) throw new Error('The terminal is switched off.');
   }
 }

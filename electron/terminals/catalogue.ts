@@ -1,8 +1,8 @@
 // Every model, by name.
+import type { Model } from './core.ts';
 import { hazeltineModels } from './hazeltine/models.ts';
 import { heathModels } from './heath/models.ts';
 import { tektronixModels } from './tektronix/models.ts';
-import type { Model } from './terminal.ts';
 import { UsageError } from './usage-error.ts';
 
 export const MODELS: readonly Model[] = [...hazeltineModels, ...heathModels, ...tektronixModels];

@@ -1,9 +1,9 @@
 // The cells and cursor of a raster terminal, and the rows that have scrolled off it. What happens at an edge is the
 // terminal's own business.
+import { COLUMNS, mapRows, MARKED, rowsAsText, type RasterTube } from '../picture/raster.ts';
 import { MAX_HISTORY_ROWS } from '../protocol/messages.ts';
-import { COLUMNS, mapRows, MARKED, rowsAsText, type RasterTube } from '../protocol/raster.ts';
+import type { RasterSnapshot } from './core.ts';
 import { copyText, FOURFOLD, viewOf, WORD_BYTES } from './fourfold.ts';
-import type { RasterSnapshot } from './terminal.ts';
 
 /** Both families scroll 24 rows. A 25th stays where it is. */
 export const ROWS = 24;

@@ -1,146 +1,92 @@
-// What every core is: a synchronous state machine with no timers and no I/O, which no byte makes throw.
-import type { Framing } from '../protocol/framing.ts';
-import type { Keystroke } from '../protocol/keyboard.ts';
-import type { LampState, ModelDescriptor, Sound } from '../protocol/model.ts';
-import type { RasterPicture } from '../protocol/raster.ts';
-import type { MarkWriter, StorageGlow } from '../protocol/storage.ts';
+// A whole terminal as it stands on the desk: a core behind its switches, its power switch and its parity check.
+// Every input goes through here, whether live, from a file or from a recording.
+import { firstParityError } from '../protocol/framing.ts';
+import type { Operation } from '../protocol/messages.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
-import type { ScrolledRows } from './cell-screen.ts';
-import type { Switchboard } from './switchboard.ts';
+import { FRAME_SWITCHES } from './cable.ts';
+import type { Core, Model, Wiring } from './core.ts';
+import { Switchboard } from './switchboard.ts';
 
-/** How the terminal's interface is set at present. */
-export interface Interface extends Framing {
-  /** False on a current loop, which has no modem lines to wait for. */
-  readonly modemLines: boolean;
-  /** In half duplex, the codes after which RTS drops to turn the line around. Absent where RTS stays up. */
-  readonly turnaround?: readonly number[];
-  /** The code after which DC1 and DC3 are commands, which XON/XOFF flow control must leave alone. */
-  readonly leadIn?: number;
-}
+const nothing = (): void => undefined;
 
-/** The face of a storage tube. The core writes on it and keeps no picture of its own. */
-export interface StorageFace {
-  /** Stored and write-thru marks alike. */
-  readonly write: MarkWriter;
-  erase(durationMs: number): void;
-  copy(durationMs: number): void;
-}
+/** Wiring that leads nowhere and never waits, to be spread under the parts that a caller does want. */
+export const UNPLUGGED: Wiring = {
+  fast: true,
+  attended: false,
+  face: { write: nothing, erase: nothing, copy: nothing },
+  transmit: nothing,
+  retune: nothing,
+  holdBreak: nothing,
+  setReady: nothing,
+  print: nothing,
+  sound: nothing,
+  advise: nothing,
+};
 
-/** A rate that is commanded also ends any override of the baud switch. */
-export type RetuneCause = 'switches' | 'command';
+/** How far ahead parity is checked at a time, so that a busy terminal is not offered the same megabyte over and over. */
+const SLICE_BYTES = 4096;
 
-/** What a core is plugged into. A core calls none of it while it is being constructed. */
-export interface Wiring {
-  /** No period delays. It may change at any time. */
-  readonly fast: boolean;
-  /** False when no operator is there to press a key, so the terminal must never wait for one. */
-  readonly attended: boolean;
-  readonly face: StorageFace;
-  /** Codes before parity. `reply` says what they mean, when they are not simply what a key sends. */
-  transmit(codes: readonly number[], reply?: string): void;
-  /** `Terminal.interface` has changed in the course of `receive`, which returns straight after that byte. */
-  retune(cause: RetuneCause): void;
-  holdBreak(on: boolean): void;
-  /** Hardware handshake: false drops RTS to ask the host to wait. */
-  setReady(ready: boolean): void;
-  /** To the auxiliary port. The codes are good only during the call. */
-  print(codes: Uint8Array): void;
-  sound(sound: Sound): void;
-  /** Something that the user should be told in words, such as that the stream is in a language the terminal lacks. */
-  advise(text: string): void;
-}
+export class Terminal {
+  readonly switches: Switchboard;
+  readonly core: Core;
+  powered = true;
 
-/** `fill` is padding, `ignored` is known to do nothing here, and `unknown` is in none of the tables. */
-export type Verdict = 'text' | 'command' | 'fill' | 'ignored' | 'unknown';
+  constructor(
+    readonly model: Model,
+    values: SwitchValues,
+    private readonly wiring: Wiring,
+  ) {
+    this.switches = new Switchboard(model.descriptor.banks, values);
+    this.core = model.create(this.switches, wiring);
+  }
 
-/** Hears the parser at work: each byte as it is acted on, then what the bytes since the last conclusion came to. */
-export interface Narrator {
-  take(byte: number): void;
-  /** `name` is the command's name in its table, or for text the character shown. `detail` gives its operands. */
-  conclude(verdict: Verdict, name: string, detail?: string): void;
-}
+  get wakeAtMs(): number | undefined {
+    return this.powered ? this.core.wakeAtMs : undefined;
+  }
 
-export interface RasterSnapshot {
-  readonly lines: readonly string[];
-  readonly marked: readonly string[];
-  readonly cursor: { readonly row: number; readonly col: number };
-}
+  advance(nowMs: number): void {
+    this.core.advance(nowMs);
+  }
 
-export interface StorageSnapshot {
-  readonly mode: string;
-  readonly beam: { readonly x: number; readonly y: number };
-}
+  /** Returns how many bytes were taken: all, unless the terminal is busy. While it is off they are lost. */
+  receive(bytes: Uint8Array): number {
+    if (!this.powered) return bytes.length;
+    let taken = 0;
+    while (taken < bytes.length) {
+      const slice = bytes.subarray(taken, taken + SLICE_BYTES);
+      const sound = firstParityError(slice, this.core.interface);
+      const step =
+        sound > 0 ? this.core.receive(slice.subarray(0, sound)) : Number(this.core.receiveDamaged(slice[0] ?? 0));
+      if (step === 0) break;
+      taken += step;
+    }
+    return taken;
+  }
 
-interface Core {
-  readonly interface: Interface;
-  /** The terminfo name that suits the switches as they were last read. */
-  readonly terminalType: string;
-  /** Lamps that are left out are off. */
-  readonly lamps: Readonly<Record<string, LampState>>;
-  /** When `advance` must next be called, if ever. */
-  readonly wakeAtMs: number | undefined;
-  narrator: Narrator | undefined;
+  /** Returns false for a key that changed nothing in the terminal. */
+  operate(operation: Operation): boolean {
+    const { core, switches } = this;
+    if (operation.type === 'set' || operation.type === 'flip') {
+      if (operation.type === 'set') switches.set(operation.name, operation.value);
+      else switches.flip(operation.name, operation.pole);
+      if (FRAME_SWITCHES.includes(operation.name)) switches.set('frame', 'auto');
+      core.switchMoved();
+    } else if (operation.type === 'power') this.switchPower(operation.on);
+    else if (!this.powered) return false;
+    else if (operation.type === 'press') return core.press(operation.stroke);
+    else if (operation.type === 'lift') core.lift(operation.key);
+    else if (operation.type === 'crosshair') core.moveCrosshair?.(operation.x, operation.y);
+    else core.setClock?.(operation.secondsSinceMidnight);
+    return true;
+  }
 
-  /** Moves the clock, which starts at 0 and never goes back. Every other input happens at the time last given. */
-  advance(nowMs: number): void;
-  /**
-   * Takes bytes as they were on the wire, bit 8 and all, and returns how many. It takes fewer than all when it is
-   * busy or has retuned; the rest are offered again. It never takes none when `fast` and not `attended`.
-   */
-  receive(bytes: Uint8Array): number;
-  /** Takes one byte that failed the parity check, unless it is busy. */
-  receiveDamaged(byte: number): boolean;
-  /** Returns whether the key did anything to the terminal, beyond transmitting and clicking. */
-  press(stroke: Keystroke): boolean;
-  lift(key: string): void;
-  canType(character: string): boolean;
-  /** A switch has been moved. The switchboard has already latched it, unless it waits to be read. */
-  switchMoved(): void;
-  /** Starts from cold. The switchboard has already latched everything. */
-  powerOn(): void;
-  /**
-   * Seven-bit codes, or eight where the interface allows, that bring a fresh terminal with the same switches to this
-   * one's picture and modes. A recording that starts in mid-session begins with them.
-   */
-  recreate(storedMarks: Int16Array): number[];
-
-  /** What came in on the auxiliary port. */
-  receiveAux?(bytes: Uint8Array): void;
-  setClock?(secondsSinceMidnight: number): void;
-  moveCrosshair?(x: number, y: number): void;
-}
-
-export interface RasterTerminal extends Core {
-  readonly kind: 'raster';
-  readonly scrolled: ScrolledRows;
-  /** What the tube shows. The cells may be the terminal's own, and change with the next input. */
-  picture(): RasterPicture;
-  snapshot(): RasterSnapshot;
-}
-
-export interface StorageTerminal extends Core {
-  readonly kind: 'storage';
-  picture(): StorageGlow;
-  snapshot(): StorageSnapshot;
-}
-
-export type Terminal = RasterTerminal | StorageTerminal;
-
-/** Part of a model's reference page. Cells are plain text. */
-export interface ReferenceSection {
-  readonly title: string;
-  /** Markdown. */
-  readonly introduction?: string;
-  readonly columns: readonly string[];
-  readonly rows: readonly (readonly string[])[];
-}
-
-export interface Model {
-  readonly descriptor: ModelDescriptor;
-  /** Each way of setting the switches that changes the terminal's language, as what differs from the defaults. */
-  readonly languages: readonly SwitchValues[];
-  /** Gives a terminal that is already on and settled, at time 0. */
-  create(switches: Switchboard, wiring: Wiring): Terminal;
-  /** Built from the tables that the core runs on. */
-  reference(): { readonly introduction: string; readonly sections: readonly ReferenceSection[] };
+  private switchPower(on: boolean): void {
+    if (on === this.powered) return;
+    this.powered = on;
+    this.wiring.holdBreak(false);
+    this.wiring.setReady(true);
+    if (!on) return;
+    this.switches.latch();
+    this.core.powerOn();
+  }
 }

@@ -1,7 +1,7 @@
 // Adds the text that the terminal shows to the end of a file, as UTF-8.
-import { type FileHandle, open } from 'node:fs/promises';
+import { open, type FileHandle } from 'node:fs/promises';
 import { EOL } from 'node:os';
-import { diskError } from './disk-error.ts';
+import { diskError } from '../system/errors.ts';
 
 /** Text waiting for the disk. Past this the capture stops, since it may not slow the line; what came before is kept. */
 export const MAX_PENDING_CHARACTERS = 8 * 1024 * 1024;

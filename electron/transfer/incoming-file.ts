@@ -1,9 +1,8 @@
 // A file on its way in. It grows under a temporary name, and takes its real one only when it is whole.
 import { randomBytes } from 'node:crypto';
-import { access, constants, type FileHandle, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { access, constants, open, realpath, rename, rm, stat, type FileHandle } from 'node:fs/promises';
 import { dirname, join, parse } from 'node:path';
-import { codeOf } from '../links/errors.ts';
-import { diskError } from './disk-error.ts';
+import { codeOf, diskError } from '../system/errors.ts';
 
 /** For one transfer, however many files it has. Past this it is cancelled. */
 const MAX_RECEIVED_BYTES = 256 * 1024 * 1024;

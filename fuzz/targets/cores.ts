@@ -2,7 +2,7 @@
 // are something that the operator does.
 import assert from 'node:assert/strict';
 import { MODELS } from '../../electron/terminals/catalogue.ts';
-import { benchUnit } from '../../test/support/bench-unit.ts';
+import { benchTerminal } from '../../test/support/bench-terminal.ts';
 import { inPieces } from '../oracles.ts';
 
 const OPERATOR = 0xff;
@@ -48,7 +48,7 @@ function attend(bench) {
   for (let pauses = 0; bench.waiting().length > 0; pauses++) {
     assert(pauses < MAX_PAUSES, 'The terminal takes nothing more.');
     const left = bench.waiting().length;
-    const { held, full } = bench.terminal.lamps;
+    const { held, full } = bench.core.lamps;
     if (held === 'on') bench.operate({ type: 'press', stroke: chord('SCROLL', 1) });
     if (full === 'on') bench.operate({ type: 'press', stroke: chord('PAGE') });
     bench.wait(PAUSE_MS);
@@ -56,28 +56,28 @@ function attend(bench) {
   }
 }
 
-const stateOf = ({ terminal, out, waiting }) =>
-  JSON.stringify([terminal.snapshot(), terminal.lamps, terminal.interface, out, waiting().length]);
+const stateOf = ({ core, out, waiting }) =>
+  JSON.stringify([core.snapshot(), core.lamps, core.interface, out, waiting().length]);
 
 function fuzzCore({ descriptor }) {
   const actions = actionsOf(descriptor);
   return (input) => {
     const pace = { fast: Boolean(input[0] & 1), attended: Boolean(input[0] & 2) };
-    const [whole, cut] = [0, 1].map(() => benchUnit(descriptor.name, {}, pace));
-    cut.terminal.narrator = { take: () => undefined, conclude: () => undefined };
+    const [whole, cut] = [0, 1].map(() => benchTerminal(descriptor.name, {}, pace));
+    cut.core.observer = { take: () => undefined, conclude: () => undefined };
     play(whole, actions, input.subarray(1), input.length);
     play(cut, actions, input.subarray(1), 1 + ((input[0] >> 2) % 4));
-    assert.equal(stateOf(cut), stateOf(whole), 'Chunking or a narrator changed the outcome.');
+    assert.equal(stateOf(cut), stateOf(whole), 'Chunking or an observer changed the outcome.');
     if (pace.fast && !pace.attended)
       assert.equal(whole.waiting().length, 0, 'It was busy, though fast and unattended.');
     attend(whole);
-    whole.terminal.picture();
-    whole.terminal.recreate(new Int16Array());
+    whole.core.picture();
+    whole.core.recreate(new Int16Array());
 
     for (const on of [false, true]) whole.operate({ type: 'power', on });
-    const fresh = benchUnit(descriptor.name, whole.unit.switches.latched(), pace);
+    const fresh = benchTerminal(descriptor.name, whole.terminal.switches.latched(), pace);
     for (const bench of [whole, fresh]) bench.wait(PAUSE_MS);
-    assert.deepEqual(whole.terminal.snapshot(), fresh.terminal.snapshot(), 'A power cycle left something behind.');
+    assert.deepEqual(whole.core.snapshot(), fresh.core.snapshot(), 'A power cycle left something behind.');
   };
 }
 

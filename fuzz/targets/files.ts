@@ -1,18 +1,18 @@
 // What users and pages hand us: recordings, ttyrec files, profiles, scripts and page messages. A script's steps and a
 // page's requests are parsed and not carried out, since they can start programs.
 import assert from 'node:assert/strict';
+import { parseRequest } from '../../electron/backend/request-schema.ts';
 import { resolveChord } from '../../electron/cli/script/keys.ts';
 import { linesOf, parseStep, textOf, wordsOf } from '../../electron/cli/script/parse.ts';
-import { parseRequest } from '../../electron/host/request-schema.ts';
-import { formatProfile, parseProfile } from '../../electron/profiles/profile.ts';
-import { READY_MADE } from '../../electron/profiles/ready-made.ts';
 import { encodeMessage } from '../../electron/protocol/codec.ts';
 import { parseRecording } from '../../electron/recording/parse.ts';
 import { Playback } from '../../electron/recording/playback.ts';
 import { isTtyrec, parseTtyrec } from '../../electron/recording/ttyrec.ts';
+import { formatProfile, parseProfile } from '../../electron/settings/profile.ts';
+import { READY_MADE } from '../../electron/settings/ready-made.ts';
+import { decodeText } from '../../electron/system/text-file.ts';
 import { findModel, MODELS } from '../../electron/terminals/catalogue.ts';
-import { Unit, UNPLUGGED } from '../../electron/terminals/unit.ts';
-import { decodeText } from '../../electron/transfer/text.ts';
+import { Terminal, UNPLUGGED } from '../../electron/terminals/terminal.ts';
 import { inPieces, refusal, unlessRefused } from '../oracles.ts';
 
 const H19 = findModel('h19');
@@ -57,12 +57,12 @@ async function readAll(reader) {
 async function replay(parse, pieces) {
   const warnings = [];
   const { items, refused } = await readAll(parse(pieces, 'input', (text) => warnings.push(text)));
-  const playback = new Playback(H19, {}, (model, switches, paced) => new Unit(model, switches, paced(UNPLUGGED)));
+  const playback = new Playback(H19, {}, (model, switches, paced) => new Terminal(model, switches, paced(UNPLUGGED)));
   for (const entry of items) {
     assert(entry.timeMs >= playback.nowMs, 'Time went back.');
     playback.apply(entry);
   }
-  return { shown: playback.unit.terminal.snapshot(), refused, warnings };
+  return { shown: playback.terminal.core.snapshot(), refused, warnings };
 }
 
 const replaysAlike = async (parse, input) =>
@@ -91,7 +91,7 @@ function pageMessage(input) {
   if (!request) return;
   assert.deepEqual(encodeMessage(parseRequest(encodeMessage(request))), encodeMessage(request));
   if (!OPERATIONS.some(({ type }) => type === request.type)) return;
-  for (const model of MODELS) unlessRefused(() => new Unit(model, {}, UNPLUGGED).operate(request));
+  for (const model of MODELS) unlessRefused(() => new Terminal(model, {}, UNPLUGGED).operate(request));
 }
 
 const recordingOf = (model) =>

@@ -1,11 +1,11 @@
 // The terminal itself: the tube in its cabinet, and under it the badge, lamps, knobs and power switch.
 import './cabinet.css';
+import { mountedTube } from '../backend/picture.ts';
+import { send } from '../backend/port.ts';
+import { currentModel, prefer, status } from '../backend/session.ts';
 import { Lamp } from '../controls/lamp.tsx';
-import { send } from '../host/port.ts';
-import { currentModel, prefer, status } from '../host/session.ts';
 import { Glass } from './glass.tsx';
 import { Knob } from './knob.tsx';
-import { mountedTube } from './picture.ts';
 
 function Badge() {
   const { title } = currentModel.value;

@@ -1,12 +1,12 @@
 // The tube in its opening, its text for screen readers, and the hidden field that holds the focus while typing.
 import './glass.css';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { currentModel } from '../host/session.ts';
-import { focusTube, TYPING_FIELD_ID } from '../keys/focus.ts';
+import { attachTube, crosshairShown, mountedTube, screenText } from '../backend/picture.ts';
+import { currentModel } from '../backend/session.ts';
+import { focusTube, TYPING_FIELD_ID } from '../controls/focus.ts';
 import { describeWayOut } from '../keys/shortcuts.ts';
 import { typeComposed } from '../keys/typing.ts';
 import { CORNER_RADIUS } from '../tube/glass.ts';
-import { attachTube, crosshairShown, mountedTube, screenText } from './picture.ts';
 import { aiming, bringCrosshairToPointer, selecting } from './pointer.ts';
 
 function TypingField() {

@@ -1,9 +1,9 @@
 // What the mouse does on the glass: it selects on a raster tube, and aims, zooms and pans on a storage tube.
 import type { HTMLAttributes } from 'preact';
-import { COLUMNS } from '../../electron/protocol/raster.ts';
-import { send } from '../host/port.ts';
+import { COLUMNS } from '../../electron/picture/raster.ts';
+import { crosshairShown, screenText, selection } from '../backend/picture.ts';
+import { send } from '../backend/port.ts';
 import type { Tube } from '../tube/tube.ts';
-import { crosshairShown, screenText, selection } from './picture.ts';
 
 type Handlers = HTMLAttributes<HTMLDivElement>;
 

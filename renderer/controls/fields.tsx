@@ -2,7 +2,7 @@
 import './fields.css';
 import type { ComponentChildren, InputHTMLAttributes } from 'preact';
 import { useId, useLayoutEffect, useState } from 'preact/hooks';
-import { focusTube } from '../keys/focus.ts';
+import { focusTube } from './focus.ts';
 
 export function Section({ title, children }: { title: string; children: ComponentChildren }) {
   return (

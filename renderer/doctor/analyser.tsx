@@ -2,11 +2,11 @@
 import './analyser.css';
 import { useEffect, useMemo, useState } from 'preact/hooks';
 import { describeBytes, DIRECTION_WORDS, isFlagged, MAX_ANALYSER_ROWS } from '../../electron/protocol/doctor.ts';
+import { copyText } from '../actions/clipboard.ts';
+import { rows, type Row } from '../backend/analyser-rows.ts';
+import { portState, send } from '../backend/port.ts';
 import { Button, SearchBox, Section } from '../controls/fields.tsx';
 import { Roll } from '../controls/roll.tsx';
-import { copyText } from '../desk/clipboard.ts';
-import { portState, send } from '../host/port.ts';
-import { rows, type Row } from './rows.ts';
 
 const BYTES_SHOWN = 5;
 

@@ -1,9 +1,9 @@
 // The Doctor drawer: the analyser, Find baud, recording and replay.
 import { useState } from 'preact/hooks';
+import { chooseFiles, playFile } from '../actions/files.ts';
+import { send } from '../backend/port.ts';
+import { status } from '../backend/session.ts';
 import { Button, Section } from '../controls/fields.tsx';
-import { chooseFiles, playFile } from '../desk/files.ts';
-import { send } from '../host/port.ts';
-import { status } from '../host/session.ts';
 import { Analyser } from './analyser.tsx';
 import { FindBaud } from './find-baud.tsx';
 import { Option } from './option.tsx';

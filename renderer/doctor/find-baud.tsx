@@ -2,9 +2,9 @@
 import './find-baud.css';
 import { useState } from 'preact/hooks';
 import type { BaudSearch, RateTrial } from '../../electron/protocol/doctor.ts';
+import { send } from '../backend/port.ts';
+import { status } from '../backend/session.ts';
 import { Button, Section } from '../controls/fields.tsx';
-import { send } from '../host/port.ts';
-import { status } from '../host/session.ts';
 import { Option } from './option.tsx';
 
 const end = (take: boolean) => () => send({ type: 'end-find-baud', take });

@@ -1,13 +1,13 @@
 // The doctor's hint, on a line of its own under the terminal. It never takes the focus.
 import './strip.css';
 import type { Hint } from '../../electron/protocol/doctor.ts';
+import { copyText } from '../actions/clipboard.ts';
+import { openDrawer } from '../actions/open-drawer.ts';
+import { send } from '../backend/port.ts';
+import { status } from '../backend/session.ts';
 import { Button } from '../controls/fields.tsx';
+import { focusTube } from '../controls/focus.ts';
 import { CROSS, Icon } from '../controls/icon.tsx';
-import { copyText } from '../desk/clipboard.ts';
-import { openDrawer } from '../drawers/open.ts';
-import { send } from '../host/port.ts';
-import { status } from '../host/session.ts';
-import { focusTube } from '../keys/focus.ts';
 
 export const PULSE = 'M2 10.5h4l2-6 4 11 2-5h4';
 

@@ -1,10 +1,10 @@
 // The controls of a replay: pause, seek, speed and close.
 import './strip.css';
 import { useState } from 'preact/hooks';
+import { send } from '../backend/port.ts';
+import { status } from '../backend/session.ts';
+import { focusTube } from '../controls/focus.ts';
 import { CROSS, Icon } from '../controls/icon.tsx';
-import { send } from '../host/port.ts';
-import { status } from '../host/session.ts';
-import { focusTube } from '../keys/focus.ts';
 
 const PLAY = 'M6.5 4.5v11l9-5.5z';
 const PAUSE = 'M7 5v10M13 5v10';

@@ -3,9 +3,9 @@ import './adapter-check.css';
 import { useState } from 'preact/hooks';
 import type { AdapterCheckStatus } from '../../electron/protocol/doctor.ts';
 import { describeFraming } from '../../electron/protocol/framing.ts';
+import { send } from '../backend/port.ts';
+import { status } from '../backend/session.ts';
 import { Button, Section } from '../controls/fields.tsx';
-import { send } from '../host/port.ts';
-import { status } from '../host/session.ts';
 
 const PINS = [1, 2, 3, 4, 5, 6, 7, 8, 9].map((number) =>
   number <= 5

@@ -2,10 +2,10 @@
 import { describeFraming } from '../../electron/protocol/framing.ts';
 import { parseLine } from '../../electron/protocol/line-setting.ts';
 import type { SshOptions } from '../../electron/protocol/status.ts';
+import { send } from '../backend/port.ts';
+import { status } from '../backend/session.ts';
 import { Button, CheckField, Entry, Section, TextField } from '../controls/fields.tsx';
-import { send } from '../host/port.ts';
-import { status } from '../host/session.ts';
-import { focusTube } from '../keys/focus.ts';
+import { focusTube } from '../controls/focus.ts';
 import { LinkState } from '../status/link-state.tsx';
 import { AdapterCheck } from './adapter-check.tsx';
 import { PortChoices } from './ports.tsx';

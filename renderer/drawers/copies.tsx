@@ -1,10 +1,10 @@
 // The Copies drawer of a storage tube: its erased pages, a closer look, and the tray of hard copies.
-import { mountedTube, pages } from '../cabinet/picture.ts';
+import { runCommand } from '../actions/commands.ts';
+import { mountedTube, pages } from '../backend/picture.ts';
+import { send } from '../backend/port.ts';
+import { status } from '../backend/session.ts';
 import { Button, Section } from '../controls/fields.tsx';
 import { CROSS, Icon } from '../controls/icon.tsx';
-import { runCommand } from '../desk/commands.ts';
-import { send } from '../host/port.ts';
-import { status } from '../host/session.ts';
 import { PictureButtons } from './picture-buttons.tsx';
 
 const PAN_PIXELS = 80;

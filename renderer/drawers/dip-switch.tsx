@@ -1,8 +1,8 @@
 // A bank of poles as the part itself, on its legend plate.
 import './dip-switch.css';
 import type { SwitchBank } from '../../electron/protocol/switches.ts';
-import { send } from '../host/port.ts';
-import { status } from '../host/session.ts';
+import { send } from '../backend/port.ts';
+import { status } from '../backend/session.ts';
 import { isPending } from './setting.tsx';
 
 /** The setting that a pole belongs to, and its place among that setting's poles. */

@@ -1,10 +1,10 @@
 // The frame around whichever panel is open. It takes its room from the tube, and so never covers it.
 import './drawer.css';
 import { useLayoutEffect, useRef } from 'preact/hooks';
+import { closeDrawer, openDrawer } from '../actions/open-drawer.ts';
+import { firstStart } from '../backend/session.ts';
 import { CROSS, Icon } from '../controls/icon.tsx';
-import { firstStart } from '../host/session.ts';
 import { offeredDrawers, type Drawer } from './list.ts';
-import { closeDrawer, openDrawer } from './open.ts';
 
 function Frame({ drawer: { title, wide, Panel } }: { drawer: Drawer }) {
   const frame = useRef<HTMLElement>(null);

@@ -1,11 +1,11 @@
 // The Files drawer: text and programs to and from the far end, and plots and captures to play.
 import { useState } from 'preact/hooks';
 import type { Request } from '../../electron/protocol/messages.ts';
+import { runCommand } from '../actions/commands.ts';
+import { chooseFiles, playAtOnce, playFile } from '../actions/files.ts';
+import { send } from '../backend/port.ts';
+import { status } from '../backend/session.ts';
 import { Button, CheckField, Section, SelectField } from '../controls/fields.tsx';
-import { runCommand } from '../desk/commands.ts';
-import { chooseFiles, playAtOnce, playFile } from '../desk/files.ts';
-import { send } from '../host/port.ts';
-import { status } from '../host/session.ts';
 import { NamedSettings } from './setting.tsx';
 
 type Method = Extract<Request, { type: 'send' }>['by'];

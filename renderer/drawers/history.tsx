@@ -1,11 +1,11 @@
 // The History drawer: the lines that have scrolled off the top, and a search of them.
 import { useMemo, useState } from 'preact/hooks';
 import { MAX_HISTORY_ROWS } from '../../electron/protocol/messages.ts';
+import { saveText } from '../actions/files.ts';
+import { history } from '../backend/scrollback.ts';
+import { currentModel } from '../backend/session.ts';
 import { Button, SearchBox } from '../controls/fields.tsx';
 import { needsWidth, Roll } from '../controls/roll.tsx';
-import { saveText } from '../desk/files.ts';
-import { history } from '../host/scrollback.ts';
-import { currentModel } from '../host/session.ts';
 
 const asText = (rows: readonly string[]) => rows.map((row) => `${row.trimEnd()}\n`).join('');
 const countLines = (count: number) => `${count.toLocaleString('en')} ${count === 1 ? 'line' : 'lines'}`;

@@ -1,10 +1,10 @@
 // Every drawer, in the order of the toolbar. A new one needs only its component and a row here.
-import { computed } from '@preact/signals';
 import type { ComponentType } from 'preact';
+import { computed } from '@preact/signals';
 import type { ModelDescriptor } from '../../electron/protocol/model.ts';
+import { currentModel, kiosk, status } from '../backend/session.ts';
 import { DoctorPanel } from '../doctor/doctor.tsx';
 import { PULSE } from '../doctor/hint-line.tsx';
-import { currentModel, kiosk, status } from '../host/session.ts';
 import { ConnectPanel } from './connect.tsx';
 import { CopiesPanel } from './copies.tsx';
 import { FilesPanel } from './files.tsx';
@@ -86,7 +86,7 @@ const DRAWERS: readonly Drawer[] = [
     title: 'Printer',
     icon: 'M6 10V3h8v7M6 8H3v8h14V8h-3M5 10.5h10M8.5 5.5h3M8.5 7.8h3M13.5 13.5h1',
     Panel: PrinterPanel,
-    fits: ({ fittings }) => fittings.includes('aux-port'),
+    fits: ({ features }) => features.includes('aux-port'),
   },
   {
     id: 'copies',

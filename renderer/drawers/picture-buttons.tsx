@@ -1,7 +1,7 @@
 // A button for each format in which the host can export a picture.
 import { PICTURE_FORMATS } from '../../electron/protocol/messages.ts';
+import { send } from '../backend/port.ts';
 import { Button } from '../controls/fields.tsx';
-import { send } from '../host/port.ts';
 
 /** `copy` is a hard copy's number, or null for what the tube shows. */
 export function PictureButtons({ copy, subject }: { copy: number | null; subject: string }) {

@@ -1,10 +1,10 @@
 // A small picture of a model, drawn from its descriptor: its colours, its keys, and its name in its own dots.
 import './portrait.css';
 import { useMemo } from 'preact/hooks';
-import { parseFont } from '../../electron/protocol/font.ts';
+import { parseFont } from '../../electron/picture/font.ts';
 import type { Keyboard } from '../../electron/protocol/keyboard.ts';
 import type { ModelDescriptor } from '../../electron/protocol/model.ts';
-import { liveryStyle } from '../cabinet/livery.ts';
+import { cabinetStyle } from '../cabinet/colours.ts';
 import { keyboardWidth, placeCaps } from '../keys/layout.ts';
 
 /** The lettering's box on the glass, in the picture's units. */
@@ -61,13 +61,13 @@ function Keys({ keyboard }: { keyboard: Keyboard }) {
 }
 
 export function Portrait({ model }: { model: ModelDescriptor }) {
-  const { tube, livery, keyboard } = model;
+  const { tube, colours, keyboard } = model;
   const dots = useMemo(() => lettering(model), [model]);
   return (
     <svg
       class="portrait"
       viewBox="0 0 120 92"
-      style={liveryStyle(livery)}
+      style={cabinetStyle(colours)}
       data-phosphor={tube.kind === 'raster' ? tube.phosphor : 'P1'}
       aria-hidden="true"
     >

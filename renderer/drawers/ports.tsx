@@ -1,18 +1,18 @@
 // The serial ports of this computer, kept up to date while they are shown, and the demo.
 import { useEffect } from 'preact/hooks';
+import { portState, send } from '../backend/port.ts';
+import { status } from '../backend/session.ts';
 import { Choice } from '../controls/fields.tsx';
-import { portState, send } from '../host/port.ts';
-import { status } from '../host/session.ts';
 
 const DEMO = 'demo:';
 
 export function PortChoices({ onChoose }: { onChoose: (address: string) => void }) {
   const { ports, link } = status;
-  const hostIsThere = portState.value === 'open';
+  const backendIsThere = portState.value === 'open';
   useEffect(() => {
     send({ type: 'watch-ports', on: true });
     return () => send({ type: 'watch-ports', on: false });
-  }, [hostIsThere]);
+  }, [backendIsThere]);
 
   return (
     <>

@@ -2,12 +2,12 @@
 import './printer.css';
 import { useMemo } from 'preact/hooks';
 import { MAX_PAPER_CHARACTERS } from '../../electron/protocol/messages.ts';
+import { saveText } from '../actions/files.ts';
+import { send } from '../backend/port.ts';
+import { paper } from '../backend/scrollback.ts';
+import { status } from '../backend/session.ts';
 import { Button, Entry, Section } from '../controls/fields.tsx';
 import { needsWidth, Roll } from '../controls/roll.tsx';
-import { saveText } from '../desk/files.ts';
-import { send } from '../host/port.ts';
-import { paper } from '../host/scrollback.ts';
-import { status } from '../host/session.ts';
 import { LinkState } from '../status/link-state.tsx';
 
 function AuxiliaryPort() {

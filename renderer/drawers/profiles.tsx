@@ -2,9 +2,9 @@
 import './profiles.css';
 import { useState } from 'preact/hooks';
 import type { ProfileListing } from '../../electron/protocol/status.ts';
+import { send } from '../backend/port.ts';
+import { status } from '../backend/session.ts';
 import { Button, Choice, Entry, Section } from '../controls/fields.tsx';
-import { send } from '../host/port.ts';
-import { status } from '../host/session.ts';
 
 /** A profile cannot be brought back, so it takes a second press. */
 function Delete({ name }: { name: string }) {

@@ -1,8 +1,8 @@
 // A setting in words, as the Switches drawer shows it and as other drawers borrow it.
 import type { Setting, SwitchState } from '../../electron/protocol/switches.ts';
+import { send } from '../backend/port.ts';
+import { currentModel, status } from '../backend/session.ts';
 import { SelectField, SliderField, TextField } from '../controls/fields.tsx';
-import { send } from '../host/port.ts';
-import { currentModel, status } from '../host/session.ts';
 
 /** A range with more steps than this is typed, since a slider could not hit each one. */
 const MOST_SLIDER_STEPS = 100;

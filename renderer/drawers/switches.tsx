@@ -1,9 +1,9 @@
 // The Switches drawer: each bank as its parts and in words, and the means to make the terminal read them.
 import './switches.css';
 import { parseChord } from '../../electron/protocol/keyboard.ts';
+import { send } from '../backend/port.ts';
+import { currentModel, status } from '../backend/session.ts';
 import { Button, Section } from '../controls/fields.tsx';
-import { send } from '../host/port.ts';
-import { currentModel, status } from '../host/session.ts';
 import { tap } from '../keys/held.ts';
 import { DipSwitch } from './dip-switch.tsx';
 import { chordInWords, isPending, SettingField } from './setting.tsx';
@@ -30,10 +30,10 @@ function setClock(): void {
 }
 
 export function SwitchesPanel() {
-  const { banks, fittings } = currentModel.value;
+  const { banks, features } = currentModel.value;
   return (
     <>
-      {fittings.includes('clock') && (
+      {features.includes('clock') && (
         <Section title="Clock">
           <Button onClick={setClock}>Set the clock from this computer</Button>
         </Section>

@@ -1,9 +1,9 @@
 // The Terminal drawer: the models, by their pictures. At a first start it goes on to ask for a port.
 import { useRef } from 'preact/hooks';
+import { closeDrawer } from '../actions/open-drawer.ts';
+import { send } from '../backend/port.ts';
+import { firstStart, models, status } from '../backend/session.ts';
 import { Choice, Section } from '../controls/fields.tsx';
-import { send } from '../host/port.ts';
-import { firstStart, models, status } from '../host/session.ts';
-import { closeDrawer } from './open.ts';
 import { Portrait } from './portrait.tsx';
 import { PortChoices } from './ports.tsx';
 

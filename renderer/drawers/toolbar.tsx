@@ -1,11 +1,11 @@
 // The buttons that open the drawers and bring out the keyboard.
 import './toolbar.css';
+import { runCommand } from '../actions/commands.ts';
+import { openDrawer, toggleDrawer } from '../actions/open-drawer.ts';
+import { currentModel, status } from '../backend/session.ts';
 import { Icon } from '../controls/icon.tsx';
-import { runCommand } from '../desk/commands.ts';
-import { currentModel, status } from '../host/session.ts';
 import { describeShortcut } from '../keys/shortcuts.ts';
 import { offeredDrawers } from './list.ts';
-import { openDrawer, toggleDrawer } from './open.ts';
 
 const KEYBOARD_ICON = 'M2 5.5h16v9H2zM5 8.5h.1M8.3 8.5h.1M11.7 8.5h.1M15 8.5h.1M6.5 11.7h7';
 

@@ -1,11 +1,11 @@
 // The Tube drawer: how the terminal looks and sounds, and pictures of it.
+import { PHOSPHORS, type Phosphor } from '../../electron/picture/raster.ts';
 import type { Preferences } from '../../electron/protocol/preferences.ts';
-import { PHOSPHORS, type Phosphor } from '../../electron/protocol/raster.ts';
-import { fallback } from '../cabinet/picture.ts';
+import { runCommand } from '../actions/commands.ts';
+import { fallback } from '../backend/picture.ts';
+import { currentModel, prefer, status } from '../backend/session.ts';
 import { playSound } from '../cabinet/sound.ts';
 import { Button, CheckField, Section, SelectField, SliderField } from '../controls/fields.tsx';
-import { runCommand } from '../desk/commands.ts';
-import { currentModel, prefer, status } from '../host/session.ts';
 import { PictureButtons } from './picture-buttons.tsx';
 
 const COLOURS: Readonly<Record<Phosphor, string>> = { P4: 'White', P31: 'Green', P1: 'Slow green', P3: 'Amber' };

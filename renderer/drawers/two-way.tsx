@@ -1,8 +1,8 @@
 // A bank's two-way settings that are not DIP poles, as the parts themselves: rockers on a panel, or straps on a board.
 import './two-way.css';
 import type { ChoiceSetting, Setting, SwitchBank } from '../../electron/protocol/switches.ts';
-import { send } from '../host/port.ts';
-import { status } from '../host/session.ts';
+import { send } from '../backend/port.ts';
+import { status } from '../backend/session.ts';
 import { isPending, wordsFor } from './setting.tsx';
 
 const isTwoWay = (setting: Setting): setting is ChoiceSetting =>

@@ -1,9 +1,9 @@
 // Keys that are down: presses each, repeats the newest as the model did, and lifts each when it is let go.
 import { signal } from '@preact/signals';
 import { findKey, type Chord, type Keystroke } from '../../electron/protocol/keyboard.ts';
-import { selection, showLivePage } from '../cabinet/picture.ts';
-import { send } from '../host/port.ts';
-import { currentModel } from '../host/session.ts';
+import { selection, showLivePage } from '../backend/picture.ts';
+import { send } from '../backend/port.ts';
+import { currentModel } from '../backend/session.ts';
 
 /** By what holds each down: a `KeyboardEvent.code`, or a pointer. */
 export const heldKeys = signal<ReadonlyMap<string, Keystroke>>(new Map());

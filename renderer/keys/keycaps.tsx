@@ -1,12 +1,12 @@
 // The terminal's own keyboard, drawn from its rows, to be clicked or just consulted.
 import './keycaps.css';
-import { useComputed, useSignal, type Signal } from '@preact/signals';
 import type { TargetedKeyboardEvent } from 'preact';
+import { useComputed, useSignal, type Signal } from '@preact/signals';
 import type { Chord, KeyCap } from '../../electron/protocol/keyboard.ts';
-import { currentModel, status } from '../host/session.ts';
+import { currentModel, status } from '../backend/session.ts';
 import { heldKeys, hold, letGo, tap } from './held.ts';
-import { pcKeysFor } from './pc-keys.ts';
 import { keyboardWidth, placeCaps, type PlacedCap } from './layout.ts';
+import { pcKeysFor } from './pc-keys.ts';
 
 type Modifiers = Omit<Chord, 'key'>;
 

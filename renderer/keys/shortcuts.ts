@@ -1,6 +1,6 @@
 // The app's own shortcuts: Ctrl+Shift and a letter, or Cmd and the letter on a Mac.
 import type { Keyboard } from '../../electron/protocol/keyboard.ts';
-import type { Command } from '../desk/commands.ts';
+import type { Command } from '../actions/commands.ts';
 import { claimedChord, latinCharacter, onMac, type PcKey } from './strokes.ts';
 
 /**

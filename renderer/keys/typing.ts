@@ -1,10 +1,10 @@
 // Routes each key of the computer's keyboard: to a shortcut, to the focused control, or to the terminal.
 import { findKey } from '../../electron/protocol/keyboard.ts';
-import { runCommand } from '../desk/commands.ts';
-import { closeDrawer } from '../drawers/open.ts';
-import { portState } from '../host/port.ts';
-import { currentModel } from '../host/session.ts';
-import { controlTakes, editedField, focusTube } from './focus.ts';
+import { runCommand } from '../actions/commands.ts';
+import { closeDrawer } from '../actions/open-drawer.ts';
+import { portState } from '../backend/port.ts';
+import { currentModel } from '../backend/session.ts';
+import { controlTakes, editedField, focusTube } from '../controls/focus.ts';
 import { hold, letGo, letGoOfAll, press, repeatHeld } from './held.ts';
 import { shortcutOf } from './shortcuts.ts';
 import { onMac, strokeOf } from './strokes.ts';
@@ -83,7 +83,7 @@ export function listenToKeys(): void {
     if (!earlyKeys) keyDown(event);
     else if (portState.value !== 'lost' && earlyKeys.length < MAX_EARLY_KEYS) earlyKeys.push(event);
   });
-  // With no host on its way they were typed blind, and must not arrive later in a burst.
+  // With no backend on its way they were typed blind, and must not arrive later in a burst.
   portState.subscribe((state) => {
     if (state === 'lost') earlyKeys?.splice(0);
   });

@@ -2,10 +2,10 @@
 import './question.css';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Question } from '../../electron/protocol/status.ts';
+import { send } from '../backend/port.ts';
+import { status } from '../backend/session.ts';
 import { Button } from '../controls/fields.tsx';
-import { send } from '../host/port.ts';
-import { status } from '../host/session.ts';
-import { focusTube } from '../keys/focus.ts';
+import { focusTube } from '../controls/focus.ts';
 import { letGoOfAll } from '../keys/held.ts';
 
 function Asking({ question: { id, title, detail, input, suggestion = '' } }: { question: Question }) {

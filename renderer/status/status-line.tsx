@@ -3,17 +3,17 @@ import './status-line.css';
 import { useEffect, useState } from 'preact/hooks';
 import { describeFraming } from '../../electron/protocol/framing.ts';
 import { parseChord } from '../../electron/protocol/keyboard.ts';
-import { pages, showLivePage, showWholePage, zoomed } from '../cabinet/picture.ts';
+import { dismissNotice, notice } from '../backend/notice.ts';
+import { pages, showLivePage, showWholePage, zoomed } from '../backend/picture.ts';
+import { portState, send } from '../backend/port.ts';
+import { currentModel, status } from '../backend/session.ts';
 import { Button } from '../controls/fields.tsx';
 import { CROSS, Icon } from '../controls/icon.tsx';
 import { Lamp } from '../controls/lamp.tsx';
-import { portState, send } from '../host/port.ts';
-import { currentModel, status } from '../host/session.ts';
 import { tap } from '../keys/held.ts';
 import { LinkState } from './link-state.tsx';
-import { dismissNotice, notice } from './notice.ts';
 
-export const LOST_HOST =
+export const LOST_BACKEND =
   'Afterglow is not answering; trying again. If it has been started afresh, open the new address that it printed.';
 
 /** How long TX or RX stays lit after a byte. */
@@ -25,7 +25,7 @@ function Link() {
   if (portState.value === 'lost') {
     return (
       <p class="status-message failure" role="alert">
-        {LOST_HOST}
+        {LOST_BACKEND}
       </p>
     );
   }

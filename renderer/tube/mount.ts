@@ -1,7 +1,7 @@
 // Puts a tube into an element and keeps it there: the canvas, its size, the choice of painter, and a lost GL context.
+import type { RasterTube } from '../../electron/picture/raster.ts';
+import type { StorageTube } from '../../electron/picture/storage.ts';
 import type { Preferences } from '../../electron/protocol/preferences.ts';
-import type { RasterTube } from '../../electron/protocol/raster.ts';
-import type { StorageTube } from '../../electron/protocol/storage.ts';
 import { Frames } from './frames.ts';
 import type { Point } from './glass.ts';
 import { createCanvas, NEVER, sameSize, type Painter, type Settings } from './painter.ts';

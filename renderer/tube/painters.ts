@@ -1,6 +1,6 @@
 // Picks the scene and the painter for a kind of tube.
-import type { RasterTube } from '../../electron/protocol/raster.ts';
-import type { StorageTube } from '../../electron/protocol/storage.ts';
+import type { RasterTube } from '../../electron/picture/raster.ts';
+import type { StorageTube } from '../../electron/picture/storage.ts';
 import { openGl } from './gl/passes.ts';
 import type { Painter, Settings } from './painter.ts';
 import { rasterPainter } from './raster/painter.ts';

@@ -1,5 +1,5 @@
 // The phosphors: their colours, and how their light dies away.
-import { PHOSPHOR_COLOURS, type Phosphor } from '../../electron/protocol/raster.ts';
+import { PHOSPHOR_COLOURS, type Phosphor } from '../../electron/picture/raster.ts';
 
 /** Red, green and blue in linear light. */
 export type Light = [number, number, number];

@@ -1,10 +1,10 @@
 // What the rest of the page knows of a tube. `mountTube`, in mount.ts, puts one into an element and keeps it filled.
+import type { RasterPicture } from '../../electron/picture/raster.ts';
+import type { StorageDiff } from '../../electron/picture/storage.ts';
 import type { Preferences } from '../../electron/protocol/preferences.ts';
-import type { RasterPicture } from '../../electron/protocol/raster.ts';
-import type { StorageDiff } from '../../electron/protocol/storage.ts';
 
 export interface TubeEvents {
-  /** The tube lacks some marks of a stored page, having missed them or let them go: the host must send it again. */
+  /** The tube lacks some marks of a stored page, having missed them or let them go: the backend must send it again. */
   needsRepaint(): void;
   /** WebGL is missing or too slow, so the tube has gone over to Plain. */
   fellBack(reason: string): void;

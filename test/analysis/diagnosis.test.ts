@@ -1,9 +1,9 @@
 // Each hint: that its cause raises it, that its remedy removes it, and that what merely looks like its cause does not.
 import { describe, expect, test } from 'vitest';
 import { Diagnosis } from '../../electron/analysis/diagnosis.ts';
-import { benchUnit } from '../support/bench-unit.ts';
-import { patient } from './patient.ts';
+import { benchTerminal } from '../support/bench-terminal.ts';
 import { inParity, seeded, words } from './streams.ts';
+import { terminalSetup } from './terminal-setup.ts';
 import { heardAt } from './uart.ts';
 
 const below = seeded(11);
@@ -22,19 +22,19 @@ const FORMS = {
 };
 
 function examined(model, set, ...windows) {
-  const diagnosis = new Diagnosis(patient(model, set));
+  const diagnosis = new Diagnosis(terminalSetup(model, set));
   for (const bytes of windows) diagnosis.examine(Buffer.from(bytes, 'latin1'), []);
   return diagnosis;
 }
 const ids = ({ findings }) => findings.map(({ id }) => id);
 
 /** Checks the first hint, takes its remedy, and checks that the same stream then draws none. */
-function expectCure(model, set, stream, cure) {
+function expectCure(model, set, stream, fix) {
   const diagnosis = examined(model, set, stream);
   const [finding] = diagnosis.findings;
-  const name = finding.cure.model.descriptor.name;
-  expect([name, finding.cure.switches]).toEqual(cure);
-  diagnosis.refit(patient(name, { ...(name === model && set), ...finding.cure.switches }));
+  const name = finding.fix.model.descriptor.name;
+  expect([name, finding.fix.switches]).toEqual(fix);
+  diagnosis.refit(terminalSetup(name, { ...(name === model && set), ...finding.fix.switches }));
   expect(ids(diagnosis)).toEqual([]);
   diagnosis.examine(Buffer.from(stream, 'latin1'), []);
   expect(ids(diagnosis)).toEqual([]);
@@ -76,8 +76,8 @@ describe('language', () => {
     ['esprit', { emulation: 'adm3a' }, 'hz1420', ['esprit', { emulation: 'hazeltine' }]],
     ['h19', {}, 'ansi', ['h19', { mode: 'ansi' }]],
     ['h19', { mode: 'ansi' }, 'h19', ['h19', { mode: 'heath' }]],
-  ])('%s %j given a form for %s', ([model, set, stream, cure]) => {
-    expectCure(model, set, FORMS[stream], cure);
+  ])('%s %j given a form for %s', ([model, set, stream, fix]) => {
+    expectCure(model, set, FORMS[stream], fix);
   });
 
   test('one click puts the parity right as well', () => {
@@ -102,10 +102,10 @@ describe('language', () => {
     ['an H19 that the host has put in ANSI mode', 'h19', '\x1b<', FORMS.ansi],
     ['an Esprit that is passing the stream to its printer', 'esprit', '\x1b*', FORMS.vt100],
   ])('nor is there one on %s', ([, model, earlier, stream]) => {
-    const bench = benchUnit(model);
+    const bench = benchTerminal(model);
     bench.receive(earlier);
-    const diagnosis = new Diagnosis(patient(model));
-    diagnosis.examine(Buffer.from(stream), bench.terminal.recreate(new Int16Array()));
+    const diagnosis = new Diagnosis(terminalSetup(model));
+    diagnosis.examine(Buffer.from(stream), bench.core.recreate(new Int16Array()));
     expect(ids(diagnosis)).toEqual([]);
   });
 });
@@ -163,7 +163,7 @@ describe('echo', () => {
   const echo = (character) => character.toUpperCase();
 
   test('doubled in half duplex, and missing in full', () => {
-    const cures = ({ findings }) => findings.map(({ id, cure }) => [id, cure.switches]);
+    const cures = ({ findings }) => findings.map(({ id, fix }) => [id, fix.switches]);
     expect(cures(typing(half, ['ls', 'dir'], { onKey: echo }))).toEqual([['doubled echo', { duplex: 'full' }]]);
     expect(cures(typing({}, COMMANDS))).toEqual([['missing echo', half]]);
   });
@@ -200,7 +200,7 @@ describe('baud', () => {
     const binary = Uint8Array.from({ length: 1000 }, () => below(256));
     expect(ids(examined('hz1500', {}, PROSE, binary))).toEqual([]);
     expect(ids(examined('hz1500', {}, [0xff, 0, 0xfe, 0x80]))).toEqual([]);
-    const networked = new Diagnosis(patient('hz1500', {}, false));
+    const networked = new Diagnosis(terminalSetup('hz1500', {}, false));
     networked.examine(binary, []);
     expect(ids(networked)).toEqual([]);
   });

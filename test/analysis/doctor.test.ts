@@ -2,9 +2,9 @@
 import { execFileSync } from 'node:child_process';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Diagnosis } from '../../electron/analysis/diagnosis.ts';
+import { MAX_WINDOW_BYTES } from '../../electron/analysis/doctor.ts';
 import { MAX_ANALYSER_ROWS } from '../../electron/protocol/doctor.ts';
-import { MAX_WINDOW_BYTES } from '../../electron/session/doctor.ts';
-import { hosted } from '../host/hosted.ts';
+import { startBackend } from '../backend/start-backend.ts';
 import { plugCable } from '../support/cable.ts';
 import { startTcpServer } from '../support/peers/tcp.ts';
 import { needs } from '../support/programs.ts';
@@ -16,7 +16,7 @@ const BANNER = '\r\nRT-11SJ V04.00 is ready, with 56 KB of memory and two disks\
 async function onTcp(options) {
   const server = await startTcpServer();
   onTestFinished(() => server.stop());
-  const running = await hosted({ fast: true, ...options }, `tcp://127.0.0.1:${server.port}`);
+  const running = await startBackend({ fast: true, ...options }, `tcp://127.0.0.1:${server.port}`);
   const socket = await server.socket();
   return { ...running, socket, send: (bytes) => socket.write(Buffer.from(bytes, 'latin1')) };
 }
@@ -25,7 +25,7 @@ async function onTcp(options) {
 async function onCable(context, rate, options = {}) {
   needs(context, 'socat');
   const cable = await plugCable();
-  const running = await hosted(options, cable.path);
+  const running = await startBackend(options, cable.path);
   onTestFinished(() => cable.unplug());
   const portRate = () => running.host.session.line.setup.framing.baud;
   const speak = () => cable.send(heardAt(Buffer.from(BANNER), rate, portRate()));
@@ -81,10 +81,10 @@ test('of a flood only a window is looked at', async () => {
 
 test('the analyser listens only while a page asks, and sends no more than its bound', async () => {
   const { host, page, send, openPage } = await onTcp({ model: 'hz1500' });
-  const narrator = () => host.session.desk.unit.terminal.narrator;
+  const observer = () => host.session.emulator.terminal.core.observer;
   const diffs = () => page.frames.flatMap(({ analyser }) => analyser ?? []);
   const other = openPage();
-  expect(narrator()).toBeUndefined();
+  expect(observer()).toBeUndefined();
   page.send({ type: 'analyse', on: true });
   page.acking = false;
   send(`${'\r\n'.repeat(3 * MAX_ANALYSER_ROWS)}END`);
@@ -95,7 +95,7 @@ test('the analyser listens only while a page asks, and sends no more than its bo
   expect(diffs().at(-1).rows).toHaveLength(MAX_ANALYSER_ROWS);
   expect(other.frames.some(({ analyser }) => analyser)).toBe(false);
   page.port.close();
-  expect(narrator()).toBeUndefined();
+  expect(observer()).toBeUndefined();
 });
 
 test('garbage draws the hint; Find baud finds the rate, and moves to it only when told', async (context) => {

@@ -5,9 +5,9 @@ import { Diagnosis } from '../../electron/analysis/diagnosis.ts';
 import { candidatesOf, identify } from '../../electron/analysis/identify.ts';
 import { captureEditor } from '../ncurses/editor.ts';
 import { needs } from '../support/programs.ts';
-import { patient } from './patient.ts';
 import { shown } from './shown.ts';
 import { inParity, PROGRAMS, SAMPLE_BYTES, seeded, streamOf, words } from './streams.ts';
+import { terminalSetup } from './terminal-setup.ts';
 
 /** Nothing is to be tuned on these. FIRST_STREAM=N tries others. */
 const SCORING_SEEDS = Array.from({ length: 100 }, (_, index) => Number(process.env.FIRST_STREAM ?? 7000) + index);
@@ -31,7 +31,7 @@ test('of 100 streams from real programs, 95 are identified, and none draws a hin
 
     // A window may open and close anywhere in a stream.
     for (const size of [40, 300, SAMPLE_BYTES]) {
-      const diagnosis = new Diagnosis(patient(stream.model, stream.set));
+      const diagnosis = new Diagnosis(terminalSetup(stream.model, stream.set));
       for (let at = 0; at < Math.min(stream.bytes.length, 3 * size); at += size) {
         diagnosis.examine(stream.bytes.subarray(at, at + size), []);
         hinted.push(...diagnosis.findings.map(({ id }) => `${seed} ${stream.type} at ${at}: ${id}`));

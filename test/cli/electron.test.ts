@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { COMMANDS } from '../../electron/host/desktop-launch.ts';
+import { COMMANDS } from '../../electron/backend/desktop-launch.ts';
 import { afterglow, start } from '../support/command.ts';
 import { scratchFolder } from '../support/scratch.ts';
 

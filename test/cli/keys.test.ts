@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { resolveChord } from '../../electron/cli/script/keys.ts';
 import { findModel } from '../../electron/terminals/catalogue.ts';
-import { benchUnit } from '../support/bench-unit.ts';
+import { benchTerminal } from '../support/bench-terminal.ts';
 
 test.for([
   ['hz1500', 'CONTROL+CLEAR', '7e0f'], // Table 3-1
@@ -23,7 +23,7 @@ test.for([
   ['tek4015', 'RUBOUT', '7f'],
   ['tek4015', 'LF', '0a'],
 ])('on the %s, %s sends %s', ([model, name, codes]) => {
-  const bench = benchUnit(model);
+  const bench = benchTerminal(model);
   bench.operate({ type: 'press', stroke: resolveChord(findModel(model).descriptor.keyboard, name) });
   expect(Buffer.from(bench.out.sent).toString('hex')).toBe(codes);
 });

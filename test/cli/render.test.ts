@@ -5,10 +5,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { snapshotOf } from '../../electron/export/snapshot.ts';
+import { address, ERASE, polyline, storageBench } from '../picture/stored/bench.ts';
 import { afterglow, BIN, start } from '../support/command.ts';
 import { needs } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
-import { address, ERASE, polyline, storageBench } from '../terminals/stored-picture/bench.ts';
 
 const TEK = ['--model', 'tek4015'];
 const PAGES = `${ERASE}ONE${ERASE}TWO${polyline([0, 0], [400, 400])}${ERASE}`;
@@ -48,9 +48,9 @@ describe('formats', () => {
 
   test("JSON for a storage tube is the same as a live terminal's snapshot", async () => {
     const stream = `\x1b\x05\r${PAGES}  \x1bpGLOW${ERASE}${'LONG LINE '.repeat(900)}\x1c${address(5, 6)}`;
-    const { unit, stored } = storageBench(stream);
+    const { terminal, stored } = storageBench(stream);
     const { stdout } = await render(stream, [...TEK, '--format', 'json']);
-    expect(stdout).toBe(`${JSON.stringify(snapshotOf(unit, stored, '25 20 20 37 3f 0d', 0))}\n`);
+    expect(stdout).toBe(`${JSON.stringify(snapshotOf(terminal, stored, '25 20 20 37 3f 0d', 0))}\n`);
   });
 
   test.for([

@@ -16,7 +16,7 @@ async function launch(
   electron = electronStandIn();
   vi.resetModules();
   vi.doMock('electron', () => electron);
-  vi.doMock('../../electron/host/page-files.ts', () => ({
+  vi.doMock('../../electron/backend/page-files.ts', () => ({
     pageFile: async (path) => (path === '/' ? { body: Buffer.from('page'), headers: { 'X-Ours': '1' } } : undefined),
   }));
   vi.stubEnv('AFTERGLOW_CONFIG', config);

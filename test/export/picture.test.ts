@@ -5,11 +5,11 @@ import { join } from 'node:path';
 import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
 import { exportPicture } from '../../electron/export/picture.ts';
-import { FACE_HEIGHT, FACE_WIDTH } from '../../electron/protocol/storage.ts';
-import { benchUnit } from '../support/bench-unit.ts';
+import { FACE_HEIGHT, FACE_WIDTH } from '../../electron/picture/storage.ts';
+import { address, APL, polyline, storageBench, tube } from '../picture/stored/bench.ts';
+import { benchTerminal } from '../support/bench-terminal.ts';
 import { needs } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
-import { address, APL, polyline, storageBench, tube } from '../terminals/stored-picture/bench.ts';
 
 const FORMATS = ['svg', 'pdf', 'png'];
 const HOSTILE = '</text><script>&amp; ]]> (a\\) Tj >';
@@ -18,9 +18,9 @@ const run = (program, ...args) => execFileSync(program, args, { maxBuffer: 1e8 }
 const hardCopy = (stream) => ({ tube, page: storageBench(stream).stored.live });
 
 function screen(model, stream, switches = {}) {
-  const { unit, terminal, receive } = benchUnit(model, switches, { fast: true });
+  const { terminal, core, receive } = benchTerminal(model, switches, { fast: true });
   receive(stream);
-  return { tube: unit.model.descriptor.tube, picture: terminal.picture() };
+  return { tube: terminal.model.descriptor.tube, picture: core.picture() };
 }
 
 async function save(picture, format) {

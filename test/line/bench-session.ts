@@ -12,7 +12,7 @@ export function benchSession(model, switches = {}, { fast = false } = {}) {
   return {
     session,
     notices,
-    screen: () => session.desk.text().join('\n'),
+    screen: () => session.emulator.text().join('\n'),
     set: (name, value) => session.operate({ type: 'set', name, value }),
     type(text) {
       for (const character of text) session.operate({ type: 'press', stroke: { character, ctrl: false } });

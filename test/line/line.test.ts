@@ -277,18 +277,18 @@ describe('flow control', () => {
     const { line, far, type } = rig({ wire: true, flow: 'xon-xoff' });
     line.arrive(bytes('\x13'));
     type('rx');
-    await Promise.all([line.lend((loan) => loan.write(bytes('\x01'))), pass(10)]);
+    await Promise.all([line.borrow((borrowed) => borrowed.write(bytes('\x01'))), pass(10)]);
     expect(far.written).toBe('rx\x01');
   });
 
   test('a borrowed line is eight bits clean, and gives back what was not read', async () => {
     const { line, far, terminal } = rig({ wire: true, flow: 'xon-xoff', framing: { parity: 'even' } });
     line.arrive(bytes('C'));
-    await line.lend(async (loan) => {
-      expect([...loan.heardBefore]).toEqual([0x43]);
+    await line.borrow(async (borrowed) => {
+      expect([...borrowed.heardBefore]).toEqual([0x43]);
       line.arrive(bytes('\x13ok'));
-      expect(await loan.read(10)).toBe(0x13);
-      await Promise.all([loan.write(bytes('\x01\xfe')), pass(10)]);
+      expect(await borrowed.read(10)).toBe(0x13);
+      await Promise.all([borrowed.write(bytes('\x01\xfe')), pass(10)]);
     });
     expect([far.written, terminal.shown]).toEqual(['\x01\xfe', 'Cok']);
   });

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, test } from 'vitest';
-import { MAX_TYPE_AHEAD, runDemo } from '../../electron/links/demo/demo.ts';
+import { MAX_TYPE_AHEAD, runDemo } from '../../electron/demos/demo.ts';
 import { bytes, connect, expectNoLeak, nearEnd } from './near-end.ts';
 
 function run(program, options) {

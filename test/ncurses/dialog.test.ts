@@ -2,8 +2,8 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { spawn } from '@lydell/node-pty';
-import xterm from '@xterm/headless';
 import { expect, test } from 'vitest';
+import xterm from '@xterm/headless';
 import { needs } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { scriptOn, TERMINAL_TYPES } from './editor.ts';
@@ -21,13 +21,13 @@ function menuScript(options) {
 }
 
 async function onXterm(path) {
-  const terminal = new xterm.Terminal({ cols: 80, rows: 24, allowProposedApi: true });
-  const { active } = terminal.buffer;
+  const core = new xterm.Terminal({ cols: 80, rows: 24, allowProposedApi: true });
+  const { active } = core.buffer;
   const lines = () => Array.from({ length: 24 }, (_, row) => active.getLine(active.baseY + row).translateToString());
   const until = (text) => expect.poll(() => lines().join(''), { timeout: 40_000 }).toContain(text);
   const shell = spawn('sh', [path], { name: 'vt100', cols: 80, rows: 24 });
   try {
-    shell.onData((data) => terminal.write(data));
+    shell.onData((data) => core.write(data));
     await until('Cancel');
     shell.write(`${MOVES}\r`);
     await until(CHOSEN);
@@ -37,10 +37,10 @@ async function onXterm(path) {
   }
 }
 
-async function expectSameMenu(terminal, options) {
+async function expectSameMenu(core, options) {
   const path = menuScript(options);
   const steps = ['expect Cancel', `type ${MOVES}`, 'key RETURN', `expect ${CHOSEN}`, 'screen'];
-  const [[{ lines }], wanted] = await Promise.all([scriptOn(terminal, `sh '${path}'`, steps), onXterm(path)]);
+  const [[{ lines }], wanted] = await Promise.all([scriptOn(core, `sh '${path}'`, steps), onXterm(path)]);
   // The H19 has a down arrow, where curses gives a VT100 a v.
   expect(lines.slice(0, 24).map((line) => line.replace('↓', 'v'))).toEqual(wanted);
 }

@@ -1,6 +1,6 @@
 // Real ncurses, editing at random on each terminal type, leaves exactly the screen that it believes in.
 import { expect, test } from 'vitest';
-import { benchUnit } from '../support/bench-unit.ts';
+import { benchTerminal } from '../support/bench-terminal.ts';
 import { needs } from '../support/programs.ts';
 import { captureEditor, runEditor, TERMINAL_TYPES } from './editor.ts';
 
@@ -35,8 +35,8 @@ test.for(TERMINAL_TYPES)(
     needs(context, 'cc');
     const stream = captureEditor(type, RUN);
     expect(captureEditor(type, RUN).equals(stream)).toBe(true);
-    const bench = benchUnit(model, set, { fast: true, attended: false });
+    const bench = benchTerminal(model, set, { fast: true, attended: false });
     bench.receive(stream);
-    expect(bench.terminal.snapshot().lines.join('')).toContain('round-1-done');
+    expect(bench.core.snapshot().lines.join('')).toContain('round-1-done');
   },
 );

@@ -43,14 +43,14 @@ export function scriptOn({ model, set }, command, steps) {
 }
 
 /** For each round, the snapshot that the terminal gave and the screen that the editor believed in. */
-export async function runEditor(terminal, { seed, edits, rounds }) {
+export async function runEditor(core, { seed, edits, rounds }) {
   const report = join(scratchFolder(), 'report');
   const steps = Array.from({ length: rounds }, (_, done) => [
     ...(done > 0 ? ['key SPACE'] : []),
     `expect round-${done + 1}-done`,
     'screen',
   ]);
-  const shown = await scriptOn(terminal, `'${editorPath()}' ${seed} ${edits} ${rounds} '${report}'`, steps.flat());
+  const shown = await scriptOn(core, `'${editorPath()}' ${seed} ${edits} ${rounds} '${report}'`, steps.flat());
   const believed = readFileSync(report, 'utf8').trim().split('\n');
   return believed.map((line, round) => ({ shown: shown[round], believed: JSON.parse(line) }));
 }

@@ -5,11 +5,11 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { completeProfile, formatProfile, parseProfile } from '../../electron/profiles/profile.ts';
-import { READY_MADE } from '../../electron/profiles/ready-made.ts';
-import { ProfileStore } from '../../electron/profiles/store.ts';
-import { WindowSlot } from '../../electron/profiles/window-slot.ts';
-import { hosted } from '../host/hosted.ts';
+import { completeProfile, formatProfile, parseProfile } from '../../electron/settings/profile.ts';
+import { READY_MADE } from '../../electron/settings/ready-made.ts';
+import { ProfileStore } from '../../electron/settings/store.ts';
+import { WindowSlot } from '../../electron/settings/window-slot.ts';
+import { startBackend } from '../backend/start-backend.ts';
 import { afterglow, script, serve } from '../support/command.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
@@ -63,24 +63,24 @@ test('options go over the profile that they name', async () => {
 });
 
 test('the next start comes back as it was left, unless it is told otherwise', async () => {
-  const first = await hosted({}, undefined);
+  const first = await startBackend({}, undefined);
   expect(first.page.welcome.firstStart).toBe(true);
   first.page.send({ type: 'model', name: 'esprit' });
   first.page.send({ type: 'set', name: 'parity', value: 'odd' });
   first.page.send({ type: 'connect', address: 'exec:cat' });
   first.page.send({ type: 'prefer', preferences: { phosphor: 'P3' } });
   await expect.poll(() => first.page.status.preferences.phosphor).toBe('P3');
-  await first.host.close();
+  await first.backend.close();
 
-  const second = await hosted({}, undefined, first.config);
+  const second = await startBackend({}, undefined, first.config);
   expect(second.page.welcome.firstStart).toBe(false);
-  expect(second.host.status()).toMatchObject({
+  expect(second.backend.status()).toMatchObject({
     model: 'esprit',
     link: { address: 'exec:cat' },
     framing: { parity: 'odd' },
   });
-  const third = await hosted({}, 'demo:', first.config);
-  expect(third.host.status()).toMatchObject({
+  const third = await startBackend({}, 'demo:', first.config);
+  expect(third.backend.status()).toMatchObject({
     model: 'hz1500',
     framing: { parity: 'zero' },
     preferences: { phosphor: 'P3' },
@@ -90,12 +90,12 @@ test('the next start comes back as it was left, unless it is told otherwise', as
 test('a damaged record of the last run is reported and kept', async () => {
   const config = scratchFolder();
   writeFileSync(join(config, 'last.json'), '{"format');
-  const { host, page } = await hosted({}, undefined, config);
+  const { backend, page } = await startBackend({}, undefined, config);
   page.send({ type: 'set', name: 'baud', value: '300' });
   await expect
     .poll(() => page.notices)
     .toEqual([expect.stringContaining('damaged'), expect.stringContaining('not be remembered')]);
-  await host.close();
+  await backend.close();
   expect(readFileSync(join(config, 'last.json'), 'utf8')).toBe('{"format');
 });
 
@@ -103,7 +103,7 @@ test('two processes saving one profile, and killed as they do, leave it whole', 
   const { store, folder } = storeWith(VERSION_1);
   const saver = join(folder, 'saver.cjs');
   const contents = `
-    import { ProfileStore } from './electron/profiles/store.ts';
+    import { ProfileStore } from './electron/settings/store.ts';
     const store = new ProfileStore(process.argv[2]);
     store.open('mine').then(async (profile) => {
       for (let baud = 1; ; baud++) await store.save('mine', { ...profile, baud }).then(() => console.log(baud));

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { parseFont } from '../../electron/picture/font.ts';
+import { applyRaster, diffRaster } from '../../electron/picture/raster.ts';
 import { decodeMessage, encodeMessage } from '../../electron/protocol/codec.ts';
-import { parseFont } from '../../electron/protocol/font.ts';
-import { applyRaster, diffRaster } from '../../electron/protocol/raster.ts';
 
 test('a message comes through the codec as it went in', () => {
   const message = fc.record(

@@ -1,18 +1,18 @@
 // Recording a live run, and reading it back.
+import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { snapshotOf } from '../../electron/export/snapshot.ts';
-import { gather, Replay } from '../../electron/recording/replay.ts';
 import { readEntries } from '../../electron/recording/read.ts';
+import { gather, Replay } from '../../electron/recording/replay.ts';
 import { MODELS } from '../../electron/terminals/catalogue.ts';
-import { hosted } from '../host/hosted.ts';
+import { startBackend } from '../backend/start-backend.ts';
 import { afterglow, BIN, script, start } from '../support/command.ts';
 import { lacking, needs } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
-import { spawnSync } from 'node:child_process';
 
 const NAMES = MODELS.map(({ descriptor }) => descriptor.name);
 const newPath = () => join(scratchFolder(), 'run.jsonl');
@@ -70,10 +70,10 @@ describe('a replay ends on the very screen of the live run', () => {
         fc.constantFrom(...moves, { type: 'power', on: false }, { type: 'power', on: true }),
       );
       const run = async (before, steps) => {
-        const { host } = await hosted({ model: descriptor.name, baud: 1e7 }, 'exec:sleep 60');
+        const { host } = await startBackend({ model: descriptor.name, baud: 1e7 }, 'exec:sleep 60');
         const { session } = host;
         const path = newPath();
-        session.desk.receive(Buffer.from(before.join('\r\n')));
+        session.emulator.receive(Buffer.from(before.join('\r\n')));
         host.recordings.record(path, { unechoed: false, replace: false });
         for (const each of steps) {
           if (each instanceof Uint8Array) session.line.arrive(each);
@@ -87,7 +87,7 @@ describe('a replay ends on the very screen of the live run', () => {
           await new Promise((resolve) => setTimeout(resolve));
         }
         host.recordings.stopRecording();
-        const live = snapshotOf(session.desk.unit, session.desk.stored, '', 0);
+        const live = snapshotOf(session.emulator.terminal, session.emulator.stored, '', 0);
         await host.close();
 
         const replay = new Replay(
@@ -97,7 +97,7 @@ describe('a replay ends on the very screen of the live run', () => {
           { changed() {}, sound() {} },
         );
         for (const positionMs of [Infinity, 0, Infinity]) replay.control({ positionMs });
-        expect(snapshotOf(replay.stage.unit, replay.stage.stored, '', 0)).toEqual(live);
+        expect(snapshotOf(replay.emulator.terminal, replay.emulator.stored, '', 0)).toEqual(live);
       };
       await fc.assert(
         fc.asyncProperty(fc.array(fc.lorem(), { maxLength: 3 }), fc.array(step, { minLength: 30, maxLength: 40 }), run),
@@ -258,7 +258,7 @@ describe('reading', () => {
 });
 
 test('a page replays a recording in front of the live link, with pause and seek', async () => {
-  const { page } = await hosted({ model: 'h19' }, 'exec:echo LIVE; cat');
+  const { page } = await startBackend({ model: 'h19' }, 'exec:echo LIVE; cat');
   await expect.poll(page.screen).toContain('LIVE');
   const bytes = Buffer.from(HEADER + received(0, 'EARLY ') + received(3_600_000, 'LATE'));
   page.send({ type: 'play', file: { name: 'hour.jsonl', bytes }, atOnce: false });

@@ -1,8 +1,8 @@
 // A page without a browser: it applies each frame as the real one does, and keeps what it is told.
+import { applyRaster, COLUMNS, rowsAsText } from '../../electron/picture/raster.ts';
 import { decodeMessage, encodeMessage } from '../../electron/protocol/codec.ts';
-import { applyRaster, COLUMNS, rowsAsText } from '../../electron/protocol/raster.ts';
 
-/** `post` carries bytes to the host, and the host's go to `take`. With `acking` off it stalls. */
+/** `post` carries bytes to the backend, and the backend's go to `take`. With `acking` off it stalls. */
 export function pageStandIn(post) {
   const page = {
     acking: true,

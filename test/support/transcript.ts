@@ -1,11 +1,11 @@
-// Conformance tests that read like the manual. Each is played whole, then a byte at a time with a narrator listening.
+// Conformance tests that read like the manual. Each is played whole, then a byte at a time with an observer listening.
 // A reply or a bell that is not listed fails the test. Rows and columns count from zero.
 //
 // Bytes are written as control names (ESC), hex (0x7e), single characters (~) and JSON strings ("OK", or "-"*80).
 import { expect, test } from 'vitest';
 import { parseChord } from '../../electron/protocol/keyboard.ts';
 import { CONTROL_NAMES, nameOfCode } from '../../electron/terminals/ascii.ts';
-import { benchUnit } from './bench-unit.ts';
+import { benchTerminal } from './bench-terminal.ts';
 
 const NAMED = { ...Object.fromEntries(CONTROL_NAMES.map((name, code) => [name, code])), SP: 0x20, DEL: 0x7f };
 const TOKEN = /"(?:[^"\\]|\\.)*"(?:\*\d+)?|\S+/g;
@@ -29,7 +29,7 @@ const takeBells = ({ out }) => out.sounds.splice(0).filter((sound) => sound === 
 
 /** `row 2 column 30 "OK"` against the snapshot's `lines` or `marked`; `row 2 "OK"` is the whole row. */
 const rowStep = (field) => (bench, words) => {
-  const row = bench.terminal.snapshot()[field][Number(words[1])];
+  const row = bench.core.snapshot()[field][Number(words[1])];
   const wanted = words
     .filter((word) => word.startsWith('"'))
     .map(textOf)
@@ -68,11 +68,11 @@ const CHECKS = {
   printed: (bench, words) => expect(spelt(bench.out.printed.splice(0))).toBe(spelt(bytesOf(words))),
   bell: (bench, [count = 1]) => expect(takeBells(bench)).toBe(Number(count)),
   break: (bench, [state]) => expect(bench.out.breaks.at(-1) ? 'on' : 'off').toBe(state),
-  lamp: (bench, [name, state]) => expect(bench.terminal.lamps[name] ?? 'off').toBe(state),
+  lamp: (bench, [name, state]) => expect(bench.core.lamps[name] ?? 'off').toBe(state),
   text: rowStep('lines'),
   marked: rowStep('marked'),
   cursor: (bench, [, row, , col]) =>
-    expect(bench.terminal.snapshot().cursor).toEqual({ row: Number(row), col: Number(col) }),
+    expect(bench.core.snapshot().cursor).toEqual({ row: Number(row), col: Number(col) }),
 };
 
 function expectNothingUnlisted(bench) {
@@ -81,10 +81,10 @@ function expectNothingUnlisted(bench) {
 }
 
 function play({ model, set, ...options }, lines, extraSteps, byteByByte) {
-  const bench = { ...benchUnit(model, set, options), commands: new Set(), keys: new Set() };
+  const bench = { ...benchTerminal(model, set, options), commands: new Set(), keys: new Set() };
   bench.feed = (bytes) => (byteByByte ? bytes.forEach((byte) => bench.receive([byte])) : bench.receive(bytes));
   if (byteByByte) {
-    bench.terminal.narrator = {
+    bench.core.observer = {
       take: () => undefined,
       conclude: (verdict, name) => verdict === 'command' && bench.commands.add(name),
     };

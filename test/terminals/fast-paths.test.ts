@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MAX_HISTORY_ROWS } from '../../electron/protocol/messages.ts';
-import { benchUnit } from '../support/bench-unit.ts';
+import { benchTerminal } from '../support/bench-terminal.ts';
 
 const number = fc.stringMatching(/^[0-9]{0,3}$/);
 const ansiAddress = fc
@@ -13,10 +13,10 @@ test('the H19 reads an ANSI address whole as it does a byte at a time, whatever 
   fc.assert(
     fc.property(fc.array(ansiAddress), fc.constantFrom(0, 0x80), (addresses, bit8) => {
       const bytes = [...Buffer.from(addresses.join('some text'))].map((code) => code | bit8);
-      const [whole, single] = [0, 1].map(() => benchUnit('h19', { mode: 'ansi' }));
+      const [whole, single] = [0, 1].map(() => benchTerminal('h19', { mode: 'ansi' }));
       whole.receive(bytes);
       for (const byte of bytes) single.receive([byte]);
-      expect(whole.terminal.snapshot()).toEqual(single.terminal.snapshot());
+      expect(whole.core.snapshot()).toEqual(single.core.snapshot());
     }),
   );
 });
@@ -25,8 +25,8 @@ test.for([
   ['hz1500', '', []],
   ['h19', '\x1bx1\x1bY8 STATUS\x1bY  ', ['STATUS']],
 ])('%s keeps its screen and history through 45,000 rows', ([model, opening, line25]) => {
-  const bench = benchUnit(model);
-  const { scrolled } = bench.terminal;
+  const bench = benchTerminal(model);
+  const { scrolled } = bench.core;
   const rows = Array.from({ length: 45_000 }, (_, row) => `row ${row}`);
   const firstCells = (cells) =>
     Array.from({ length: cells.length / 80 }, (_, row) =>
@@ -36,7 +36,7 @@ test.for([
   for (let sent = 15_000; sent <= rows.length; sent += 15_000) {
     for (const row of rows.slice(sent - 15_000, sent)) bench.receive(`${row}\r\n`);
     const top = sent - 23;
-    const lines = bench.terminal.snapshot().lines.map((line) => line.trimEnd());
+    const lines = bench.core.snapshot().lines.map((line) => line.trimEnd());
     expect(lines).toEqual([...rows.slice(top, sent), '', ...line25]);
     expect(firstCells(scrolled.scrolledSince(0))).toEqual(rows.slice(top - MAX_HISTORY_ROWS, top));
     expect(firstCells(scrolled.scrolledSince(top - 2))).toEqual(rows.slice(top - 2, top));

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { decodeText } from '../../electron/transfer/text.ts';
+import { decodeText } from '../../electron/system/text-file.ts';
 import { sampleBytes } from './relay.ts';
 
 const TEXT = '10 PRINT “⍴”\r\n20 END\r\n';

@@ -1,5 +1,5 @@
 // Hand-made pictures and diffs for the tube bench.
-import { markType, VECTOR } from '../../electron/protocol/storage.ts';
+import { markType, VECTOR } from '../../electron/picture/storage.ts';
 
 export const NORMAL = { level: 1, reverse: false, underline: false, blinkMs: 0 };
 export const NO_CURSOR = { row: 0, column: 0, shape: 'none', blinkMs: 0 };

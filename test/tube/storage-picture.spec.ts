@@ -1,9 +1,9 @@
 // What a storage tube keeps.
-import { expect, test } from './one-page.ts';
-import { CHARACTER, markType, POINT } from '../../electron/protocol/storage.ts';
+import { CHARACTER, markType, POINT } from '../../electron/picture/storage.ts';
 import { MAX_KEPT_MARKS } from '../../renderer/tube/storage/page-copy.ts';
 import { steppedTube, TUBES } from './bench.ts';
 import { frameCosts } from './frame-cost.ts';
+import { expect, test } from './one-page.ts';
 import { mean, spread } from './photo.ts';
 import { around, storageDiff, vector } from './pictures.ts';
 

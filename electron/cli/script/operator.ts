@@ -1,12 +1,12 @@
 // A session as a script drives it: it keeps what a snapshot reports, and does the waiting.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { snapshotOf } from '../../export/snapshot.ts';
-import { ByteQueue } from '../../line/byte-queue.ts';
 import { ECHO_TIMEOUT_MS } from '../../line/echo.ts';
 import type { Line } from '../../line/line.ts';
-import { Waiters } from '../../line/waiters.ts';
 import { parseAddress } from '../../links/address.ts';
 import type { Session } from '../../session/session.ts';
+import { ByteQueue } from '../../system/byte-queue.ts';
+import { Waiters } from '../../system/waiters.ts';
 import { hex } from '../../terminals/ascii.ts';
 import { printable, warn } from '../report.ts';
 
@@ -46,20 +46,20 @@ export class Operator {
   }
 
   snapshot(): object {
-    const { unit, stored } = this.session.desk;
-    return snapshotOf(unit, stored, Array.from(this.sent.peek(Infinity), hex).join(' '), this.bells);
+    const { terminal, stored } = this.session.emulator;
+    return snapshotOf(terminal, stored, Array.from(this.sent.peek(Infinity), hex).join(' '), this.bells);
   }
 
   /** Text that runs on from one row to the next counts. */
   async expect(text: string): Promise<void> {
     const { session } = this;
     const shown = (): boolean => {
-      const rows = session.desk.text();
+      const rows = session.emulator.text();
       return [rows.join(''), rows.map((row) => row.trimEnd()).join('\n')].some((all) => all.includes(text));
     };
     await this.waiters.until(() => shown() || this.silenced, this.timeoutMs);
     if (shown()) return;
-    const rows = session.desk.text().map((row) => row.trimEnd());
+    const rows = session.emulator.text().map((row) => row.trimEnd());
     process.stderr.write(`${printable(rows.join('\n').trimEnd())}\n`);
     const missing = `${JSON.stringify(text)} did not appear on the screen above`;
     const { state, message = 'It was released.' } = session.connection.status;

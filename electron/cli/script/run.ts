@@ -1,8 +1,8 @@
 // `afterglow script`: runs steps from standard input, each as soon as its line has arrived.
-import type { LaunchOptions } from '../../host/launch.ts';
-import type { Profile } from '../../profiles/profile.ts';
-import { Recorder } from '../../session/recorder.ts';
+import { Recorder } from '../../recording/recorder.ts';
 import { Session } from '../../session/session.ts';
+import type { LaunchOptions } from '../../settings/launch.ts';
+import type { Profile } from '../../settings/profile.ts';
 import { findModel } from '../../terminals/catalogue.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
 import { closeOnSignal } from '../on-signal.ts';

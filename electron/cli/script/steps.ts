@@ -1,12 +1,12 @@
 // What each step of a script does.
 import { existsSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { readUpload } from '../../host/upload.ts';
-import { splitSetting } from '../../host/launch.ts';
-import { FACE_WIDTH } from '../../protocol/storage.ts';
-import type { Transfers } from '../../session/transfers.ts';
+import { FACE_WIDTH } from '../../picture/storage.ts';
+import { splitSetting } from '../../settings/launch.ts';
+import { decodeText } from '../../system/text-file.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
-import { decodeText } from '../../transfer/text.ts';
+import type { Transfers } from '../../transfer/transfers.ts';
+import { readUpload } from '../../transfer/upload.ts';
 import { POWER, resolveChord } from './keys.ts';
 import type { Operator } from './operator.ts';
 import { numberOf, textOf, wordsOf } from './parse.ts';
@@ -37,7 +37,7 @@ export const STEPS: Readonly<Record<string, Step>> = {
   type: sending(async (rest, operator) => {
     const { session } = operator;
     const characters = Array.from(textOf(rest));
-    const foreign = characters.find((character) => !session.desk.unit.terminal.canType(character));
+    const foreign = characters.find((character) => !session.emulator.terminal.core.canType(character));
     if (foreign !== undefined) throw new Error(`This terminal has no key for ${JSON.stringify(foreign)}.`);
     for (const character of characters) {
       if (session.line.congested) await operator.drainLine(session.line);
@@ -46,7 +46,7 @@ export const STEPS: Readonly<Record<string, Step>> = {
   }),
 
   key: sending(async (rest, { session }) => {
-    const stroke = resolveChord(session.desk.unit.model.descriptor.keyboard, rest);
+    const stroke = resolveChord(session.emulator.terminal.model.descriptor.keyboard, rest);
     if (stroke.key === POWER) {
       for (const on of [false, true]) session.operate({ type: 'power', on });
       return;
@@ -63,8 +63,8 @@ export const STEPS: Readonly<Record<string, Step>> = {
     new Promise((written) => process.stdout.write(`${JSON.stringify(operator.snapshot())}\n`, written)),
 
   crosshair(rest, { session }) {
-    const { terminal, model } = session.desk.unit;
-    if (!terminal.moveCrosshair) throw new UsageError(`The ${model.descriptor.title} has no crosshair.`);
+    const { core, model } = session.emulator.terminal;
+    if (!core.moveCrosshair) throw new UsageError(`The ${model.descriptor.title} has no crosshair.`);
     const [x, y] = wordsOf(rest);
     const address = (word: string | undefined): number => Math.round(numberOf(word, FACE_WIDTH - 1, 'Each of X and Y'));
     session.operate({ type: 'crosshair', x: address(x), y: address(y) });

@@ -1,9 +1,9 @@
 // The link to a local program, run through the user's shell as if they had logged in at this terminal.
 import { constants } from 'node:os';
-import { reasonOf } from '../errors.ts';
+import { reasonOf } from '../../system/errors.ts';
+import { provideTerminfo } from '../../terminfo/provide.ts';
 import { Lifetime } from '../lifetime.ts';
 import type { Link, LinkContext, LinkEnd } from '../link.ts';
-import { provideTerminfo } from '../terminfo/provide.ts';
 import { ttyModes } from '../tty-modes.ts';
 import { provideInputrc } from './inputrc.ts';
 import { Pty, type Exit } from './pty.ts';

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import type { Provision } from '../terminfo/provide.ts';
+import type { Provision } from '../../terminfo/provide.ts';
 
 /** Where nothing can be written, programs do without. */
 export async function provideInputrc(env: NodeJS.ProcessEnv): Promise<Provision> {

@@ -3,9 +3,9 @@ import { readSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { spawn, type IPty } from '@lydell/node-pty';
+import { hasOnlyZombies } from '../../system/processes.ts';
 import { writeWhenRoom } from '../descriptor.ts';
 import { Linger } from '../linger.ts';
-import { hasOnlyZombies } from '../processes.ts';
 import { COLUMNS, ROWS } from '../tty-modes.ts';
 
 /** More than a kernel holds for one terminal. Past it, what a background job is still writing is dropped. */

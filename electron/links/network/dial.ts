@@ -1,8 +1,8 @@
 // Makes a TCP connection, and puts the ways in which one fails into plain words.
 import { once } from 'node:events';
 import net, { type Socket } from 'node:net';
+import { codeOf, reasonOf } from '../../system/errors.ts';
 import { describeEndpoint, type Endpoint } from '../address.ts';
-import { codeOf, reasonOf } from '../errors.ts';
 import type { LinkEnd } from '../link.ts';
 
 export const CONNECT_TIMEOUT_MS = 15_000;

@@ -1,7 +1,7 @@
 // Lists the serial ports of this computer.
 import { readdir, readFile, realpath } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { plainText } from '../errors.ts';
+import { plainText } from '../../system/errors.ts';
 import { binding } from './binding.ts';
 
 export interface PortListing {

@@ -3,9 +3,9 @@
 import { constants, type Stats } from 'node:fs';
 import { access, readdir, readlink, realpath, stat } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { codeOf, plainText, reasonOf } from '../errors.ts';
+import { codeOf, plainText, reasonOf } from '../../system/errors.ts';
+import { contents, isRunning, processIds } from '../../system/processes.ts';
 import { MissingPortError } from '../link.ts';
-import { contents, isRunning, processIds } from '../processes.ts';
 import { awaitPort } from './replug.ts';
 
 /** Where minicom, cu and Kermit leave their process numbers. */

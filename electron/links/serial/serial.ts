@@ -1,10 +1,10 @@
 // The link through a serial port.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { reasonOf } from '../errors.ts';
+import { reasonOf } from '../../system/errors.ts';
 import { Lifetime } from '../lifetime.ts';
 import type { InputSignals, Link, LinkContext } from '../link.ts';
-import { Valve } from '../valve.ts';
+import { PauseGate } from '../pause-gate.ts';
 import { Port, SettingsError } from './port.ts';
 import { explainFailure, findObstacle } from './refusals.ts';
 import { rememberPort } from './replug.ts';
@@ -24,7 +24,7 @@ export async function openSerial(name: string, context: LinkContext): Promise<Li
   await port.signal(context.signals).catch(() => undefined);
   const whenBack = await rememberPort(path, port.isWire);
 
-  const valve = new Valve();
+  const gate = new PauseGate();
   const life = new Lifetime(context, () => port.close());
   const unplugged = (): void => {
     const remedy = whenBack ? 'Plug it in again to carry on.' : 'Connect again when it is back.';
@@ -34,7 +34,7 @@ export async function openSerial(name: string, context: LinkContext): Promise<Li
   async function receive(): Promise<void> {
     while (!life.isOver()) {
       life.deliver(await port.read());
-      await life.during(valve.whenOpen());
+      await life.during(gate.whenOpen());
     }
   }
 
@@ -54,8 +54,8 @@ export async function openSerial(name: string, context: LinkContext): Promise<Li
     pacedByHardware: port.isWire ? 'both' : 'incoming',
     whenBack,
     write: (bytes) => life.during(port.write(bytes).catch(unplugged)),
-    pause: valve.pause,
-    resume: valve.resume,
+    pause: gate.pause,
+    resume: gate.resume,
     close: () => life.close(),
     configure: (settings) => life.during(port.configure(settings)),
     signal: (signals) =>

@@ -1,7 +1,7 @@
 // Watches over an SSH connection while it is being set up: it ends in one outcome, whatever goes wrong.
 import type { Socket } from 'node:net';
 import type { Client } from 'ssh2';
-import { reasonOf } from '../errors.ts';
+import { reasonOf } from '../../system/errors.ts';
 import type { LinkContext } from '../link.ts';
 
 /** How long a server may take over its part. The time that the user takes to answer does not count. */

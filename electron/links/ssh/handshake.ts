@@ -2,8 +2,8 @@
 import type { Socket } from 'node:net';
 import { userInfo } from 'node:os';
 import type { AuthHandlerMiddleware, Client, ClientChannel, PseudoTtyOptions } from 'ssh2';
+import { reasonOf } from '../../system/errors.ts';
 import { describeEndpoint, type Endpoint } from '../address.ts';
-import { reasonOf } from '../errors.ts';
 import { OldAlgorithmsError, type LinkContext } from '../link.ts';
 import { dial } from '../network/dial.ts';
 import { isRate, wholeRate } from '../rates.ts';

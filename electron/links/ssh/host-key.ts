@@ -1,8 +1,8 @@
 // Decides whether to trust the key that a server shows.
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { expandHome } from '../../system/home.ts';
 import { describeEndpoint, type Endpoint } from '../address.ts';
-import { expandHome } from '../home.ts';
 import type { LinkContext } from '../link.ts';
 import { addKnownHost, fingerprint, judge, keysOf, nameInFile, readKnownHosts, typeOfKey } from './known-hosts.ts';
 

@@ -2,8 +2,8 @@
 import { createHash, createHmac, randomBytes } from 'node:crypto';
 import { appendFile, mkdir, readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { codeOf, reasonOf } from '../../system/errors.ts';
 import type { Endpoint } from '../address.ts';
-import { codeOf, reasonOf } from '../errors.ts';
 
 const USUAL_PORT = 22;
 const HASHED = '|1|';

@@ -3,8 +3,8 @@ import { readFile } from 'node:fs/promises';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import type { AnyAuthMethod, KeyboardInteractiveAuthMethod, ParsedKey } from 'ssh2';
-import { plainText, reasonOf } from '../errors.ts';
-import { expandHome } from '../home.ts';
+import { plainText, reasonOf } from '../../system/errors.ts';
+import { expandHome } from '../../system/home.ts';
 import type { LinkContext } from '../link.ts';
 import { ssh2 } from './library.ts';
 

@@ -2,8 +2,8 @@
 import { describeEndpoint, type Endpoint } from '../address.ts';
 import type { Link, LinkContext, LinkEnd, OutputSignals, PortSettings } from '../link.ts';
 import { dial } from '../network/dial.ts';
+import { PauseGate } from '../pause-gate.ts';
 import { isRate, isSameRate, wholeRate } from '../rates.ts';
-import { Valve } from '../valve.ts';
 import { encodeSubnegotiation } from './codec.ts';
 import { TelnetConnection } from './connection.ts';
 import { COM_PORT } from './negotiation.ts';
@@ -74,7 +74,7 @@ export async function openRfc2217(endpoint: Endpoint, context: LinkContext): Pro
 /** Sends only what has changed, so that moving one switch disturbs nothing else. */
 class RemotePort {
   /** Shut while the server has asked us to send no data. */
-  readonly suspension = new Valve();
+  readonly suspension = new PauseGate();
   readonly #name: string;
   readonly #connection: TelnetConnection;
   readonly #context: LinkContext;

@@ -1,10 +1,10 @@
 // A Hazeltine as the rest of the program sees it: the receiver and the keyboard around one machine.
+import type { Look, RasterPicture } from '../../picture/raster.ts';
 import type { Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
-import type { Look, RasterPicture } from '../../protocol/raster.ts';
 import type { ScrolledRows } from '../cell-screen.ts';
+import type { Interface, ParserObserver, RasterCore, RasterSnapshot, Wiring } from '../core.ts';
 import type { Switchboard } from '../switchboard.ts';
-import type { Interface, Narrator, RasterSnapshot, RasterTerminal, Wiring } from '../terminal.ts';
 import { KeyEncoder } from './key-encoder.ts';
 import { isAscii } from './keystrokes.ts';
 import { BACKGROUND, Machine, Modes } from './machine.ts';
@@ -19,7 +19,7 @@ const LOW_INTENSITY = 0.68;
 const BLINKING = { blinkMs: 667, darkMs: 333 };
 const DARK: Look = { level: 0, reverse: false, underline: false, blinkMs: 0 };
 
-export class HazeltineCore implements RasterTerminal {
+export class HazeltineCore implements RasterCore {
   readonly kind = 'raster';
   private readonly machine: Machine;
   private readonly receiver: Receiver;
@@ -48,12 +48,12 @@ export class HazeltineCore implements RasterTerminal {
     return this.machine.screen;
   }
 
-  get narrator(): Narrator | undefined {
-    return this.receiver.parser.narrator;
+  get observer(): ParserObserver | undefined {
+    return this.receiver.parser.observer;
   }
 
-  set narrator(narrator: Narrator | undefined) {
-    this.receiver.parser.narrator = narrator;
+  set observer(observer: ParserObserver | undefined) {
+    this.receiver.parser.observer = observer;
   }
 
   get lamps(): Record<string, LampState> {

@@ -2,8 +2,8 @@
 //
 // Whether a character will be lost is not known until 54 more have come, and a stream may end before then. So each is
 // obeyed at once, and those that would still be waiting keep a checkpoint: an overrun goes back to the oldest.
-import { COLUMNS } from '../../protocol/raster.ts';
-import { type CellScreen, ROWS } from '../cell-screen.ts';
+import { COLUMNS } from '../../picture/raster.ts';
+import { ROWS, type CellScreen } from '../cell-screen.ts';
 import { clear, deleteLine, insertLine } from './commands/editing.ts';
 import { clearForeground, fieldTab, isForeground, nextFieldOrFirst } from './commands/fields.ts';
 import { Modes, type Machine } from './machine.ts';

@@ -1,8 +1,8 @@
 // What commands and keys act on: the screen, the modes, and the switches as they were last read.
-import { MARKED } from '../../protocol/raster.ts';
+import { MARKED } from '../../picture/raster.ts';
 import { NUL, SPACE } from '../ascii.ts';
 import { CellScreen, LAST_COLUMN, LAST_ROW, ROWS } from '../cell-screen.ts';
-import type { Wiring } from '../terminal.ts';
+import type { Wiring } from '../core.ts';
 import type { Settings } from './settings.ts';
 
 export const BACKGROUND = 0;

@@ -4,7 +4,7 @@ import font1420 from '../../../assets/fonts/hz1420.txt?raw';
 import font1500 from '../../../assets/fonts/hz1500.txt?raw';
 import { code, DEL, SPACE } from '../ascii.ts';
 import { ROWS } from '../cell-screen.ts';
-import type { Model } from '../terminal.ts';
+import type { Model } from '../core.ts';
 import { HazeltineCore } from './core.ts';
 import { adm3a, esprit, hazeltine1420, hazeltine1500, regent25 } from './dialects.ts';
 import { TIMING_1420 } from './input-queue.ts';
@@ -56,8 +56,8 @@ const hz1500: Variant = {
     banks: BANKS_1500,
     lamps: [POWER_LAMP],
     sounds: { bell: { hertz: ALARM_HERTZ, ms: 200 } },
-    livery: { cabinet: '#ddd3bc', bezel: '#26221f', keys: '#35302c', legends: '#f1ece0', lamps: '#ff3b24' },
-    fittings: ['aux-port'],
+    colours: { cabinet: '#ddd3bc', bezel: '#26221f', keys: '#35302c', legends: '#f1ece0', lamps: '#ff3b24' },
+    features: ['aux-port'],
   },
   dialect: hazeltine1500,
   languages: [{}],
@@ -99,8 +99,8 @@ const hz1420: Variant = {
     banks: BANKS_1420,
     lamps: [POWER_LAMP],
     sounds: { bell: { hertz: ALARM_HERTZ, ms: 250 } },
-    livery: { cabinet: '#d9d2c1', bezel: '#3a3029', keys: '#4a3d33', legends: '#f3eee2', lamps: '#ff3b24' },
-    fittings: ['aux-port'],
+    colours: { cabinet: '#d9d2c1', bezel: '#3a3029', keys: '#4a3d33', legends: '#f3eee2', lamps: '#ff3b24' },
+    features: ['aux-port'],
   },
   dialect: hazeltine1420,
   languages: [{}, { 'lead-in': 'tilde' }],
@@ -152,8 +152,8 @@ const espritI: Variant = {
     banks: BANKS_ESPRIT,
     lamps: [POWER_LAMP, { name: 'block', legend: 'BLOCK MODE' }],
     sounds: { bell: { hertz: ALARM_HERTZ, ms: 300 }, click: { hertz: ALARM_HERTZ, ms: 6 } },
-    livery: { cabinet: '#e0d8c4', bezel: '#33302c', keys: '#3b3835', legends: '#f1ece0', lamps: '#ff3b24' },
-    fittings: ['aux-port'],
+    colours: { cabinet: '#e0d8c4', bezel: '#33302c', keys: '#3b3835', legends: '#f1ece0', lamps: '#ff3b24' },
+    features: ['aux-port'],
   },
   dialect: esprit,
   emulations: { adm3a, regent25 },

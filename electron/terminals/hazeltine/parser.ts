@@ -1,8 +1,8 @@
 // Turns codes into characters and commands, by the tables of the language in force. The line and the keyboard have
 // one each, so that a key cannot land in the middle of the host's command.
 import { CR, DEL, nameOfCode, NUL, SPACE } from '../ascii.ts';
+import type { ParserObserver, Verdict } from '../core.ts';
 import { viewOf } from '../fourfold.ts';
-import type { Narrator, Verdict } from '../terminal.ts';
 import { carriageReturn } from './commands/cursor.ts';
 import { LED_IN, type Command } from './dialect.ts';
 import type { Machine } from './machine.ts';
@@ -26,7 +26,7 @@ export class Progress {
 }
 
 export class Parser {
-  narrator: Narrator | undefined = undefined;
+  observer: ParserObserver | undefined = undefined;
   progress = new Progress();
   /** How many of the latest codes are, or may yet prove to be, a command of the auxiliary port. */
   auxCodes = 0;
@@ -43,7 +43,7 @@ export class Parser {
   /** Takes bytes from `from` up to the end or to a command of the auxiliary port, and returns the index after them. */
   run(bytes: Uint8Array, from: number): number {
     const { settings, modes } = this.machine;
-    const plain = !(this.narrator || settings.upperCase || modes.transparent || modes.monitor);
+    const plain = !(this.observer || settings.upperCase || modes.transparent || modes.monitor);
     if (this.idle) this.auxCodes = 0;
     const input = viewOf(bytes);
     let index = from;
@@ -58,7 +58,7 @@ export class Parser {
   take(byte: number): void {
     const { progress, auxCodes } = this;
     const code = byte & 0x7f;
-    this.narrator?.take(byte);
+    this.observer?.take(byte);
     this.auxCodes = 0;
     if (this.idle) this.begin(code);
     else if (isFill(code) && this.skips(byte)) return;
@@ -90,7 +90,7 @@ export class Parser {
   }
 
   abandon(): void {
-    if (!this.idle) this.narrator?.conclude('unknown', 'Unfinished command');
+    if (!this.idle) this.observer?.conclude('unknown', 'Unfinished command');
     this.progress = new Progress();
   }
 
@@ -126,7 +126,7 @@ export class Parser {
       this.progress.ledIn = true;
       this.auxCodes = 1;
     } else if (command) this.call(command, 1);
-    else if (isFill(code)) this.narrator?.conclude('fill', 'Fill');
+    else if (isFill(code)) this.observer?.conclude('fill', 'Fill');
     else if (code < SPACE || this.diverted) this.pass('ignored', 'Unused control', code);
     else this.show(upperCase ? toUpperCase(code) : code);
   }
@@ -135,12 +135,12 @@ export class Parser {
   private monitor(code: number): void {
     this.machine.enter(code | this.machine.modes.mark);
     if (code === CR) carriageReturn.run(this.machine, 0, 0);
-    this.narrator?.conclude('text', code < SPACE || code === DEL ? `<${nameOfCode(code)}>` : String.fromCharCode(code));
+    this.observer?.conclude('text', code < SPACE || code === DEL ? `<${nameOfCode(code)}>` : String.fromCharCode(code));
   }
 
   private show(code: number): void {
     this.machine.enter(code | this.machine.modes.mark);
-    this.narrator?.conclude('text', String.fromCharCode(code));
+    this.observer?.conclude('text', String.fromCharCode(code));
   }
 
   private get diverted(): boolean {
@@ -148,8 +148,8 @@ export class Parser {
   }
 
   private pass(verdict: Verdict, name: string, code: number): void {
-    if (this.diverted) this.narrator?.conclude('ignored', NOT_DISPLAYED);
-    else this.narrator?.conclude(verdict, name, nameOfCode(code));
+    if (this.diverted) this.observer?.conclude('ignored', NOT_DISPLAYED);
+    else this.observer?.conclude(verdict, name, nameOfCode(code));
   }
 
   /**
@@ -168,12 +168,12 @@ export class Parser {
     if (this.source === 'keyboard' && machine.settings.language.dialect.remoteOnly?.includes(command.name)) return;
     if (command.aux) this.auxCodes = length;
     const reason = command.barred?.(machine);
-    if (!command.aux && this.diverted) this.narrator?.conclude('ignored', NOT_DISPLAYED);
-    else if (reason !== undefined) this.narrator?.conclude('ignored', command.name, reason);
+    if (!command.aux && this.diverted) this.observer?.conclude('ignored', NOT_DISPLAYED);
+    else if (reason !== undefined) this.observer?.conclude('ignored', command.name, reason);
     else if (command.operands) this.progress.awaiting = command;
     else {
       command.run(machine, 0, 0);
-      this.narrator?.conclude('command', command.name);
+      this.observer?.conclude('command', command.name);
     }
   }
 
@@ -187,6 +187,6 @@ export class Parser {
     progress.awaiting = undefined;
     progress.firstOperand = NONE;
     command.run(machine, firstOperand === NONE ? code : firstOperand, code);
-    this.narrator?.conclude('command', command.name, command.operands?.describe(machine));
+    this.observer?.conclude('command', command.name, command.operands?.describe(machine));
   }
 }

@@ -1,6 +1,6 @@
 // The way in from the line: through the input queue to the parser, with a copy to the auxiliary port.
+import type { ParserObserver } from '../core.ts';
 import { hasBit8 } from '../fourfold.ts';
-import type { Narrator } from '../terminal.ts';
 import { InputQueue } from './input-queue.ts';
 import type { Machine } from './machine.ts';
 import { Parser } from './parser.ts';
@@ -34,7 +34,7 @@ export class Receiver {
   receive(bytes: Uint8Array, nowMs: number): void {
     const { machine, parser } = this;
     if (!machine.onLine) {
-      if (parser.narrator) for (const byte of bytes) this.ignore(parser.narrator, byte);
+      if (parser.observer) for (const byte of bytes) this.ignore(parser.observer, byte);
       return;
     }
     const queue = machine.settings.periodFaults ? this.queue : undefined;
@@ -54,12 +54,12 @@ export class Receiver {
     const { machine, parser } = this;
     const { glyph, alarm } = this.variant.parityError;
     if (!machine.onLine) {
-      if (parser.narrator) this.ignore(parser.narrator, byte);
+      if (parser.observer) this.ignore(parser.observer, byte);
       return;
     }
     this.interrupt();
-    parser.narrator?.take(byte);
-    parser.narrator?.conclude('unknown', 'Parity error');
+    parser.observer?.take(byte);
+    parser.observer?.conclude('unknown', 'Parity error');
     if (machine.auxOutput) machine.wiring.print(Uint8Array.of(byte & 0x7f));
     if (machine.modes.transparent) return;
     machine.enter(glyph | machine.modes.mark);
@@ -78,9 +78,9 @@ export class Receiver {
     this.heldLeadIn = undefined;
   }
 
-  private ignore(narrator: Narrator, byte: number): void {
-    narrator.take(byte);
-    narrator.conclude('ignored', 'Off line');
+  private ignore(observer: ParserObserver, byte: number): void {
+    observer.take(byte);
+    observer.conclude('ignored', 'Off line');
   }
 
   private print(bytes: Uint8Array): void {

@@ -1,6 +1,6 @@
 // Writes the codes that bring a fresh terminal to this one's picture and modes, in its own language. What only the
 // keyboard can set is beyond it, and a glyph that no code enters (a control, the lead-in, a parity error) becomes `?`.
-import { COLUMNS, GLYPH } from '../../protocol/raster.ts';
+import { COLUMNS, GLYPH } from '../../picture/raster.ts';
 import { code, DEL, SPACE } from '../ascii.ts';
 import { LAST_COLUMN, LAST_ROW } from '../cell-screen.ts';
 import { addressCursor } from './commands/cursor.ts';

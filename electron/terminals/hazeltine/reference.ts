@@ -1,7 +1,7 @@
 // A model's reference page, from the tables that its core runs on.
 import { ESC, nameOfCode, NUL } from '../ascii.ts';
-import type { Model, ReferenceSection } from '../terminal.ts';
-import { type Dialect, Language } from './dialect.ts';
+import type { Model, ReferenceSection } from '../core.ts';
+import { Language, type Dialect } from './dialect.ts';
 import type { KeyAction } from './keys.ts';
 import { TURNAROUND } from './settings.ts';
 import type { Variant } from './variant.ts';

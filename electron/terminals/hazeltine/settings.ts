@@ -2,8 +2,8 @@
 import { PARITY_RULES } from '../../protocol/framing.ts';
 import { BS, code, CR, DEL, EOT, ESC, ETX, NUL } from '../ascii.ts';
 import { overCable } from '../cable.ts';
+import type { Interface } from '../core.ts';
 import type { Switchboard } from '../switchboard.ts';
-import type { Interface } from '../terminal.ts';
 import { Language } from './dialect.ts';
 import type { Variant } from './variant.ts';
 

@@ -1,6 +1,6 @@
 // All that sets one Hazeltine apart from the others. It is data: nothing in the family asks which model it serves.
+import type { RasterTube } from '../../picture/raster.ts';
 import type { ModelDescriptor } from '../../protocol/model.ts';
-import type { RasterTube } from '../../protocol/raster.ts';
 import type { SwitchValues } from '../../protocol/switches.ts';
 import type { Dialect } from './dialect.ts';
 import type { QueueTiming } from './input-queue.ts';

@@ -97,7 +97,7 @@ export class BracketReader {
         this.performEach(final, count);
         break;
       case 'ignored':
-        board.narrator?.conclude('ignored', final.name);
+        board.observer?.conclude('ignored', final.name);
         break;
       case undefined:
         board.reject();
@@ -107,7 +107,7 @@ export class BracketReader {
   private performEach({ commands, stopsAt }: Extract<Final, { form: 'each' }>, count: number): void {
     const { board } = this;
     const given = count || 1;
-    const names: string[] | undefined = board.narrator && [];
+    const names: string[] | undefined = board.observer && [];
     for (let index = 0; index < given; index++) {
       const command = commands[this.parameter(index)];
       if (command) {
@@ -119,6 +119,6 @@ export class BracketReader {
     const [name, ...others] = names;
     if (name === undefined) board.reject();
     else if (names.length < given) board.reject(`acts only as ${names.join('; ')}`);
-    else board.narrator?.conclude('command', name, others.length > 0 ? `also ${others.join('; ')}` : undefined);
+    else board.observer?.conclude('command', name, others.length > 0 ? `also ${others.join('; ')}` : undefined);
   }
 }

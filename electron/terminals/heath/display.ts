@@ -1,6 +1,6 @@
 // The H19's rules for its cursor and its 25 rows, as in Heath's stock ROM. The 25th line is a screen of one row:
 // nothing done elsewhere touches it, and only addressing, restoring or homing the cursor leads in or out.
-import { COLUMNS, MARKED } from '../../protocol/raster.ts';
+import { COLUMNS, MARKED } from '../../picture/raster.ts';
 import { SPACE } from '../ascii.ts';
 import { CellScreen, LAST_COLUMN, LAST_ROW, ROWS } from '../cell-screen.ts';
 import { graphicFor } from './cells.ts';

@@ -1,11 +1,11 @@
 // The H19 as a whole: what comes from the line and from the keyboard, on its way to the logic board.
+import type { RasterPicture } from '../../picture/raster.ts';
 import type { Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
-import type { RasterPicture } from '../../protocol/raster.ts';
 import { BS, DEL, NUL } from '../ascii.ts';
 import type { ScrolledRows } from '../cell-screen.ts';
+import type { Interface, ParserObserver, RasterCore, RasterSnapshot, Wiring } from '../core.ts';
 import type { Switchboard } from '../switchboard.ts';
-import type { Interface, Narrator, RasterSnapshot, RasterTerminal, Wiring } from '../terminal.ts';
 import { isTypable, outputOf } from './key-codes.ts';
 import { LogicBoard } from './logic-board.ts';
 import { Parser } from './parser.ts';
@@ -15,10 +15,10 @@ import { recreate } from './recreate.ts';
 
 const lit = (on: boolean): LampState => (on ? 'on' : 'off');
 
-export class H19 implements RasterTerminal {
+export class H19 implements RasterCore {
   readonly kind = 'raster';
   readonly scrolled: ScrolledRows;
-  narrator: Narrator | undefined;
+  observer: ParserObserver | undefined;
   private readonly board: LogicBoard;
   private readonly parser: Parser;
   /** It latches mechanically, so a reset leaves it as it is. */
@@ -59,7 +59,7 @@ export class H19 implements RasterTerminal {
     let taken = 0;
     while (taken < bytes.length && port.interface === framing) {
       if (!hold.stalled) {
-        board.narrator = this.narrator;
+        board.observer = this.observer;
         port.interrupted = false;
         taken = this.parser.readFrom(bytes, taken);
       } else if (!board.wiring.attended) hold.scroll('line');
@@ -156,12 +156,12 @@ export class H19 implements RasterTerminal {
     if (!modes.clickDisabled && !modes.keyboardDisabled) wiring.sound('click');
   }
 
-  /** Reads the input buffer until it is empty or hold screen stalls. The narrator hears only what the host sent. */
+  /** Reads the input buffer until it is empty or hold screen stalls. The observer hears only what the host sent. */
   private readBuffer(): void {
     const { board } = this;
     while (!board.hold.stalled && board.port.buffer.length > 0) {
       const byte = board.port.next();
-      board.narrator = byte & LOOPED_BACK ? undefined : this.narrator;
+      board.observer = byte & LOOPED_BACK ? undefined : this.observer;
       this.parser.read(byte & ~LOOPED_BACK);
     }
   }
@@ -176,10 +176,10 @@ export class H19 implements RasterTerminal {
   }
 
   private lose(bytes: Uint8Array | readonly number[], reason: string): number {
-    if (this.narrator) {
+    if (this.observer) {
       for (const byte of bytes) {
-        this.narrator.take(byte);
-        this.narrator.conclude('ignored', reason);
+        this.observer.take(byte);
+        this.observer.conclude('ignored', reason);
       }
     }
     return bytes.length;

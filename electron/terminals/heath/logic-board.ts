@@ -1,6 +1,6 @@
 // The terminal logic board: all the state that commands and keys act on.
+import type { ParserObserver, Wiring } from '../core.ts';
 import type { Switchboard } from '../switchboard.ts';
-import type { Narrator, Wiring } from '../terminal.ts';
 import { Clock } from './clock.ts';
 import { Display } from './display.ts';
 import { HoldScreen } from './hold-screen.ts';
@@ -34,7 +34,7 @@ export class LogicBoard {
   readonly port: Port;
   readonly hold: HoldScreen;
   readonly clock = new Clock();
-  narrator: Narrator | undefined;
+  observer: ParserObserver | undefined;
 
   constructor(
     readonly switches: Switchboard,
@@ -53,14 +53,14 @@ export class LogicBoard {
   /** Ends a sequence with the command that its table gave, if any. */
   perform(found: Command | undefined, first = 1, second = 0): void {
     if (found) {
-      this.narrator?.conclude('command', found.name, found.detail?.(this, first, second));
+      this.observer?.conclude('command', found.name, found.detail?.(this, first, second));
       found.run(this, first, second);
     } else this.reject();
   }
 
   /** Ends a sequence that is in none of the tables. */
   reject(detail?: string): void {
-    this.narrator?.conclude('unknown', `Not in the H19's ${this.modes.ansi ? 'ANSI' : 'Heath'} mode`, detail);
+    this.observer?.conclude('unknown', `Not in the H19's ${this.modes.ansi ? 'ANSI' : 'Heath'} mode`, detail);
   }
 
   /** Everything but the input buffer, whose bytes are the host's. */

@@ -1,6 +1,6 @@
 // The Heath H19 with the Watzman/HUG ROM, as the catalogue lists it.
 import { cable } from '../cable.ts';
-import type { Model } from '../terminal.ts';
+import type { Model } from '../core.ts';
 import { H19 } from './h19.ts';
 import { keyboard } from './keyboard.ts';
 import { tube } from './picture.ts';
@@ -31,8 +31,8 @@ const h19: Model = {
     ],
     // As MAME has them.
     sounds: { bell: { hertz: 1000, ms: 200 }, click: { hertz: 1000, ms: 6 } },
-    livery: { cabinet: '#b9b7ae', bezel: '#232426', keys: '#333437', legends: '#f3f2ec', lamps: '#ff5a3c' },
-    fittings: ['clock'],
+    colours: { cabinet: '#b9b7ae', bezel: '#232426', keys: '#333437', legends: '#f3f2ec', lamps: '#ff5a3c' },
+    features: ['clock'],
   },
   languages: [{}, { mode: 'ansi' }],
   create: (switches, wiring) => new H19(switches, wiring),

@@ -1,8 +1,8 @@
 // Reads the input, finds each command in the table of the mode in force, and runs it.
 //
 // An escape sequence is read whole or not at all. One that cannot be read where it lies, because it is cut short or
-// padded or a narrator is listening, is gathered a byte at a time and offered to the same reader after each.
-import { GLYPH, MARKED } from '../../protocol/raster.ts';
+// padded or an observer is listening, is gathered a byte at a time and offered to the same reader after each.
+import { GLYPH, MARKED } from '../../picture/raster.ts';
 import { CAN, codes, DEL, ESC, nameOfCode, NUL, SPACE } from '../ascii.ts';
 import { viewOf } from '../fourfold.ts';
 import { ANSI_ESCAPES } from './ansi-sequences.ts';
@@ -37,13 +37,13 @@ export class Parser {
 
   /** Reads from `bytes[from]` until they end or the port interrupts, and returns the index of the first one left. */
   readFrom(bytes: Uint8Array, from: number): number {
-    const { modes, port, narrator } = this.board;
+    const { modes, port, observer } = this.board;
     const { screen } = this.board.display;
     const { length } = bytes;
     const input = viewOf(bytes);
     let index = from;
     while (index < length && !port.interrupted) {
-      if (this.gatheredCount === 0 && narrator === undefined && !modes.transparent) {
+      if (this.gatheredCount === 0 && observer === undefined && !modes.transparent) {
         if (input.getUint8(index) >= SPACE && !modes.graphics && !modes.insertCharacter) {
           index = screen.writeText(input, index, length, modes.reverseVideo ? MARKED : 0);
         }
@@ -66,17 +66,17 @@ export class Parser {
     const { board } = this;
     const code = byte & 0x7f;
     if (this.gatheredCount > 0) this.breakOffAt(code);
-    board.narrator?.take(byte);
+    board.observer?.take(byte);
     if (board.modes.transparent) this.show(byte & board.port.wordMask);
     else if (this.gatheredCount > 0) this.continueSequence(code);
     else if (code === ESC) this.gather(code);
     else if (code >= SPACE && code !== DEL) this.show(board.display.cellFor(code));
     else if (CONTROLS[code]) board.perform(CONTROLS[code]);
-    else board.narrator?.conclude(code === NUL ? 'fill' : 'ignored', nameOfCode(code));
+    else board.observer?.conclude(code === NUL ? 'fill' : 'ignored', nameOfCode(code));
   }
 
   private show(cell: number): void {
-    this.board.narrator?.conclude('text', GLYPH_TEXT.charAt(cell & GLYPH));
+    this.board.observer?.conclude('text', GLYPH_TEXT.charAt(cell & GLYPH));
     this.board.display.write(cell);
   }
 
@@ -109,7 +109,7 @@ export class Parser {
         return at + 3;
       }
       case 'ignored':
-        board.narrator?.conclude('ignored', escape.name);
+        board.observer?.conclude('ignored', escape.name);
         return at + 2;
       case 'time':
         return UNFINISHED;
@@ -122,7 +122,7 @@ export class Parser {
     const line = codeAt(bytes, at);
     if (line === NUL) return UNFINISHED;
     if (line === CAN) {
-      board.narrator?.conclude('ignored', address.name, 'cancelled');
+      board.observer?.conclude('ignored', address.name, 'cancelled');
       return at + 1;
     }
     const column = codeAt(bytes, at + 1);
@@ -139,7 +139,7 @@ export class Parser {
   private breakOffAt(code: number): void {
     const { board, gatheredEscape: escape } = this;
     if (this.gatheredCount === 1 && code === ESC && !board.modes.ansi) {
-      board.narrator?.conclude('ignored', 'Repeated ESC');
+      board.observer?.conclude('ignored', 'Repeated ESC');
       this.reset();
     } else if (escape?.form === 'choice' && !escape.swallows && code !== NUL && !escape.commands[code]) {
       board.reject();

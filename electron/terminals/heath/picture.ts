@@ -1,6 +1,6 @@
 // What the tube shows of the display memory: the 25th line only when it is on, the clock over it, and the cursor.
-import type { Look, RasterPicture, RasterTube } from '../../protocol/raster.ts';
 import font from '../../../assets/fonts/h19.txt?raw';
+import type { Look, RasterPicture, RasterTube } from '../../picture/raster.ts';
 import { codes, SPACE } from '../ascii.ts';
 import { GLYPH_TEXT } from './cells.ts';
 import { LINE_25, LINE_25_START } from './display.ts';

@@ -2,8 +2,8 @@
 import type { Parity } from '../../protocol/framing.ts';
 import { DC1, DC3, NUL } from '../ascii.ts';
 import { overCable } from '../cable.ts';
+import type { Interface, RetuneCause, Wiring } from '../core.ts';
 import type { Switchboard } from '../switchboard.ts';
-import type { Interface, RetuneCause, Wiring } from '../terminal.ts';
 import type { Modes } from './modes.ts';
 
 /** As in the stock ROM. The terminal says what becomes of a received byte that finds it full; one of its own is lost. */

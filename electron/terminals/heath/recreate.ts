@@ -1,5 +1,5 @@
 // The codes that bring a fresh H19 to the state of this one. They work in Heath mode, which can reach everything.
-import { COLUMNS } from '../../protocol/raster.ts';
+import { COLUMNS } from '../../picture/raster.ts';
 import { code, codes, CR, LF, SPACE } from '../ascii.ts';
 import type { LogicBoard } from './logic-board.ts';
 import { NUMBERED_MODES } from './mode-commands.ts';

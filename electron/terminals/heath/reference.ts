@@ -1,8 +1,8 @@
 // The H19's reference page, from the tables that it runs on.
 import { parseChord } from '../../protocol/keyboard.ts';
 import { BS, code, DEL, hex, nameOfCode } from '../ascii.ts';
+import type { ReferenceSection } from '../core.ts';
 import { Switchboard } from '../switchboard.ts';
-import type { ReferenceSection } from '../terminal.ts';
 import { ANSI_ESCAPES, ANSI_FINALS, type Final } from './ansi-sequences.ts';
 import { MAX_BRACKET_CODES, MAX_PARAMETERS } from './bracket-reader.ts';
 import { GLYPH_TEXT, graphicFor } from './cells.ts';

@@ -1,5 +1,5 @@
 // Turns cells back into the codes that would write them, for the transmit commands.
-import { GLYPH, MARKED } from '../../protocol/raster.ts';
+import { GLYPH, MARKED } from '../../picture/raster.ts';
 import { codes, ESC } from '../ascii.ts';
 import { codeFor, isGraphic } from './cells.ts';
 

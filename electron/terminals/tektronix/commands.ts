@@ -1,6 +1,6 @@
 // What each control character, escape sequence and Incremental Plot character does (Tables 2-1, F-3 and F-5, and
-// Appendix G). The decoder, its narration and the reference page all read these rows.
-import { BEAMS, LINE_STYLES } from '../../protocol/storage.ts';
+// Appendix G). The decoder, its report and the reference page all read these rows.
+import { BEAMS, LINE_STYLES } from '../../picture/storage.ts';
 import { BEL, BS, CAN, code, CR, ENQ, ETB, FF, FS, GS, HT, LF, RS, SI, SO, SPACE, SUB, US, VT } from '../ascii.ts';
 import type { Control, PlotMode } from './control.ts';
 import type { Size } from './tube.ts';

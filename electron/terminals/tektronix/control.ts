@@ -1,8 +1,8 @@
 // Terminal Control: the operating modes, and what each function does in them.
-import { FACE_HEIGHT } from '../../protocol/storage.ts';
+import { FACE_HEIGHT } from '../../picture/storage.ts';
 import { CR, EOT, nameOfCode } from '../ascii.ts';
+import type { Wiring } from '../core.ts';
 import type { Switchboard } from '../switchboard.ts';
-import type { Wiring } from '../terminal.ts';
 import { AddressMemory, reportCodes } from './address.ts';
 import { Carriage, type Margin } from './carriage.ts';
 import { USUAL_INTENSITY } from './intensity.ts';

@@ -1,6 +1,6 @@
-// Sorts received codes into text, addresses and commands, has Terminal Control act on them, and narrates as it goes.
+// Sorts received codes into text, addresses and commands, has Terminal Control act on them, and reports as it goes.
 import { code, CR, DEL, ESC, nameOfCode, NUL, SPACE } from '../ascii.ts';
-import type { Narrator, Verdict } from '../terminal.ts';
+import type { ParserObserver, Verdict } from '../core.ts';
 import { GLYPH_TEXT } from './characters.ts';
 import { AFTER_ESC, ALONE, DATA_NAMES, INCREMENTS, type Command } from './commands.ts';
 import type { Control } from './control.ts';
@@ -12,11 +12,11 @@ const STAY_ARMED: readonly number[] = [NUL, CR, ESC, DEL];
 const STANDS_FOR_DEL = code('?');
 
 export class Decoder {
-  narrator: Narrator | undefined;
+  observer: ParserObserver | undefined;
   /** The ESC that armed the terminal, as it was on the wire; 0 when it is not armed. */
   private armedBy = 0;
   private swallow: Swallow | undefined;
-  /** The narrator has been given the start of an address. */
+  /** The observer has been given the start of an address. */
   private inAddress = false;
   private delImpliesLowY = true;
 
@@ -43,13 +43,13 @@ export class Decoder {
   }
 
   /**
-   * The fast path for plots, which neither narrates nor stops for the beam. Takes the address bytes from `bytes[from]`
+   * The fast path for plots, which neither reports nor stops for the beam. Takes the address bytes from `bytes[from]`
    * on, if any, and returns the index of the first byte left.
    */
   takeAddresses(bytes: Uint8Array, from: number): number {
     const { control } = this;
     if (control.mode !== 'graph' && control.mode !== 'point') return from;
-    if (this.armedBy !== 0 || this.swallow || this.narrator || this.spotter.suspect !== '') return from;
+    if (this.armedBy !== 0 || this.swallow || this.observer || this.spotter.suspect !== '') return from;
     const { address } = control;
     const last = this.delImpliesLowY ? DEL : DEL - 1;
     let index = from;
@@ -66,7 +66,7 @@ export class Decoder {
     if (this.spotter.suspect !== '') this.spotter.follow(byte);
     if (this.swallow && this.swallowed(this.swallow, wireByte)) return;
     if (this.inAddress && byte < SPACE && !isPadding(byte)) this.conclude('command', DATA_NAMES.partOfAddress);
-    this.narrator?.take(wireByte);
+    this.observer?.take(wireByte);
 
     if (this.armedBy !== 0) this.afterEscape(wireByte);
     else if (byte === ESC) this.armedBy = wireByte;
@@ -82,7 +82,7 @@ export class Decoder {
 
   private swallowed(swallow: Swallow, wireByte: number): boolean {
     const outcome = swallow.offer(wireByte);
-    if (outcome !== 'refused') this.narrator?.take(wireByte);
+    if (outcome !== 'refused') this.observer?.take(wireByte);
     if (outcome !== 'more') {
       this.swallow = undefined;
       this.conclude('ignored', swallow.sequence.name);
@@ -135,7 +135,7 @@ export class Decoder {
     }
     writer.character(byte);
     carriage.forward();
-    this.narrator?.conclude('text', GLYPH_TEXT.charAt(writer.glyphOf(byte)));
+    this.observer?.conclude('text', GLYPH_TEXT.charAt(writer.glyphOf(byte)));
   }
 
   private intensity(byte: number): void {
@@ -145,7 +145,7 @@ export class Decoder {
       return;
     }
     this.control.writer.intensity = byte;
-    this.narrator?.conclude(
+    this.observer?.conclude(
       'command',
       DATA_NAMES.intensity,
       `${onTimeOf(byte) / 10}%${defocuses(byte) ? ', defocused' : ''}`,
@@ -156,7 +156,7 @@ export class Decoder {
     const { address, mode, dark } = this.control;
     const whole = address.take(byte);
     if (whole) this.control.plot();
-    if (!this.narrator) return;
+    if (!this.observer) return;
     this.inAddress = !whole;
     if (!whole) return;
     const place = address.twelveBit ? `${address.x}, ${address.y} (12-bit)` : `${address.x >> 2}, ${address.y >> 2}`;
@@ -170,6 +170,6 @@ export class Decoder {
 
   private conclude(verdict: Verdict, name: string, detail?: string): void {
     this.inAddress = false;
-    this.narrator?.conclude(verdict, name, detail);
+    this.observer?.conclude(verdict, name, detail);
   }
 }

@@ -1,5 +1,5 @@
 // The Tektronix family, which has one member.
-import type { Model } from '../terminal.ts';
+import type { Model } from '../core.ts';
 import { keyboard } from './keyboard.ts';
 import { reference } from './reference.ts';
 import { banks } from './switches.ts';
@@ -26,8 +26,8 @@ const tek4015: Model = {
     ],
     // The pitch of the bell and the colours are our choice.
     sounds: { bell: { hertz: 1200, ms: 200 } },
-    livery: { cabinet: '#cfcab8', bezel: '#2e3a3d', keys: '#4b5254', legends: '#f1eee2', lamps: '#7dff6a' },
-    fittings: [],
+    colours: { cabinet: '#cfcab8', bezel: '#2e3a3d', keys: '#4b5254', legends: '#f1eee2', lamps: '#7dff6a' },
+    features: [],
   },
   languages: [{}],
   create: (switches, wiring) => new Tek4015(switches, wiring),

@@ -1,5 +1,5 @@
 // When the terminal is busy: writing, or while the display erases or is copied.
-import type { Wiring } from '../terminal.ts';
+import type { Wiring } from '../core.ts';
 
 /** How far writing may run ahead of the clock, so that the host needs no timer for each vector. */
 const SLACK_MS = 8;

@@ -10,7 +10,7 @@ import {
   styleOf,
   type Beam,
   type LineStyle,
-} from '../../protocol/storage.ts';
+} from '../../picture/storage.ts';
 import { BEL, CAN, code, ESC, FS, GS, LF, RS, SI, SO, SPACE, SUB, US } from '../ascii.ts';
 import { addressCodes } from './address.ts';
 import { APL_GLYPHS } from './characters.ts';

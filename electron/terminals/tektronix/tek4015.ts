@@ -1,12 +1,12 @@
 // The Tektronix 4015-1 as the rest of the program sees it: the line and the keyboard, taking turns at Terminal Control.
+import type { StorageCursor, StorageGlow } from '../../picture/storage.ts';
 import { PARITY_RULES } from '../../protocol/framing.ts';
 import type { Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
-import type { StorageCursor, StorageGlow } from '../../protocol/storage.ts';
 import { BS, DEL } from '../ascii.ts';
 import { overCable } from '../cable.ts';
+import type { Interface, ParserObserver, StorageCore, StorageSnapshot, Wiring } from '../core.ts';
 import type { Switchboard } from '../switchboard.ts';
-import type { Interface, Narrator, StorageSnapshot, StorageTerminal, Wiring } from '../terminal.ts';
 import { Control } from './control.ts';
 import { Decoder } from './decoder.ts';
 import { ADVICE_4100, Spotter4100 } from './foreign.ts';
@@ -23,10 +23,10 @@ const THUMBWHEEL_UNITS = { plain: 4, shifted: 40 };
 
 const lamp = (lit: boolean): LampState => (lit ? 'on' : 'off');
 
-export class Tek4015 implements StorageTerminal {
+export class Tek4015 implements StorageCore {
   readonly kind = 'storage';
   readonly terminalType = 'tek4015';
-  narrator: Narrator | undefined;
+  observer: ParserObserver | undefined;
   private readonly pace: Pace;
   private control: Control;
   private decoder: Decoder;
@@ -71,7 +71,7 @@ export class Tek4015 implements StorageTerminal {
     if (this.control.local) return this.discard(bytes);
     const { control, decoder, pace } = this;
     const { fast, attended } = this.wiring;
-    decoder.narrator = this.narrator;
+    decoder.observer = this.observer;
     let taken = 0;
     while (taken < bytes.length && !(attended && control.pageFull) && (fast || pace.readyAtMs === undefined)) {
       decoder.take(bytes[taken++] ?? 0);
@@ -79,7 +79,7 @@ export class Tek4015 implements StorageTerminal {
       if (control.eraseDue) this.catchUp();
       if (fast && !control.pageFull) taken = decoder.takeAddresses(bytes, taken);
     }
-    decoder.narrator = undefined;
+    decoder.observer = undefined;
     if (taken > 0) this.lastActiveMs = pace.nowMs;
     return taken;
   }
@@ -170,9 +170,9 @@ export class Tek4015 implements StorageTerminal {
   }
 
   private discard(bytes: Uint8Array): number {
-    for (const byte of this.narrator ? bytes : []) {
-      this.narrator?.take(byte);
-      this.narrator?.conclude('ignored', 'Data in LOCAL');
+    for (const byte of this.observer ? bytes : []) {
+      this.observer?.take(byte);
+      this.observer?.conclude('ignored', 'Data in LOCAL');
     }
     return bytes.length;
   }
@@ -196,13 +196,13 @@ export class Tek4015 implements StorageTerminal {
     return true;
   }
 
-  /** The echo was never on the line, so it is not narrated. */
+  /** The echo was never on the line, so it is not reported. */
   private echoReport(): void {
     const { control, decoder } = this;
-    const [codes = [], narrator] = [control.echoDue, decoder.narrator];
-    control.echoDue = decoder.narrator = undefined;
+    const [codes = [], observer] = [control.echoDue, decoder.observer];
+    control.echoDue = decoder.observer = undefined;
     for (const code of codes) decoder.take(code);
-    decoder.narrator = narrator;
+    decoder.observer = observer;
   }
 
   private functionKey(key: string, shift: boolean): boolean {

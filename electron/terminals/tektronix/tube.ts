@@ -1,6 +1,6 @@
 // The geometry of the 19-inch tube, in 12-bit address units of 0.0035 inch.
 import font from '../../../assets/fonts/tek4015.txt?raw';
-import type { StorageTube } from '../../protocol/storage.ts';
+import type { StorageTube } from '../../picture/storage.ts';
 import { GLYPH_TEXT, OVERSTRIKES } from './characters.ts';
 
 export const LAST_ADDRESS = 4095;

@@ -1,6 +1,6 @@
 // The light of every dot of the raster: what the beam gives it now, or what is left of what it had before.
 // What is left depends only on the time since the dot went out, so the frame rate makes no difference.
-import { COLUMNS, type RasterTube } from '../../../electron/protocol/raster.ts';
+import { COLUMNS, type RasterTube } from '../../../electron/picture/raster.ts';
 import { NOWHERE, union, type Box } from '../box.ts';
 import type { Decay } from '../phosphors.ts';
 

@@ -1,5 +1,5 @@
 // The Plain raster tube: the model's own dots on a flat, dark face, with no effects and no WebGL.
-import { COLUMNS } from '../../../electron/protocol/raster.ts';
+import { COLUMNS } from '../../../electron/picture/raster.ts';
 import { traceGlass } from '../glass.ts';
 import { context2d, createCanvas, NEVER, type Painter } from '../painter.ts';
 import { COATINGS, toByte, type Light } from '../phosphors.ts';

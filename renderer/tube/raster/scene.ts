@@ -1,6 +1,6 @@
 // What a raster tube has been told to show, and since when. It outlives any one painter.
-import { COLUMNS, type Phosphor, type RasterPicture, type RasterTube } from '../../../electron/protocol/raster.ts';
-import type { StorageDiff } from '../../../electron/protocol/storage.ts';
+import { COLUMNS, type Phosphor, type RasterPicture, type RasterTube } from '../../../electron/picture/raster.ts';
+import type { StorageDiff } from '../../../electron/picture/storage.ts';
 import { FLAT, glassAround, pictureAt, type Glass, type Point } from '../glass.ts';
 import type { Settings } from '../painter.ts';
 import { Ramp } from '../ramp.ts';

@@ -1,6 +1,6 @@
 // The terminal's video circuit: turns cells, cursor and selection into the light that the beam puts into each dot.
-import { parseFont } from '../../../electron/protocol/font.ts';
-import { COLUMNS, GLYPH, GUN_GAMMA, MARKED, type Look, type RasterPicture } from '../../../electron/protocol/raster.ts';
+import { parseFont } from '../../../electron/picture/font.ts';
+import { COLUMNS, GLYPH, GUN_GAMMA, MARKED, type Look, type RasterPicture } from '../../../electron/picture/raster.ts';
 import { NEVER, type Settings, type Size } from '../painter.ts';
 import { ease } from '../ramp.ts';
 import type { RasterScene } from './scene.ts';

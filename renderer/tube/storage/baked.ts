@@ -1,5 +1,5 @@
 // Resamples the baked part of a page, which is one bit for each address unit, to a view.
-import { FACE_HEIGHT, FACE_WIDTH } from '../../../electron/protocol/storage.ts';
+import { FACE_HEIGHT, FACE_WIDTH } from '../../../electron/picture/storage.ts';
 import type { Size } from '../painter.ts';
 import type { Projection } from './view.ts';
 

@@ -1,5 +1,5 @@
 // The writing beam of a storage tube: when it passed over each fresh stroke, and what it is showing without storing.
-import { parseFont } from '../../../electron/protocol/font.ts';
+import { parseFont } from '../../../electron/picture/font.ts';
 import {
   FACE_HEIGHT,
   FACE_WIDTH,
@@ -8,8 +8,8 @@ import {
   type MarkWriter,
   type StorageCursor,
   type StorageTube,
-} from '../../../electron/protocol/storage.ts';
-import { strokeMarks, type Pen } from '../../../electron/protocol/strokes.ts';
+} from '../../../electron/picture/storage.ts';
+import { strokeMarks, type Pen } from '../../../electron/picture/strokes.ts';
 import { decayOf } from '../phosphors.ts';
 
 /** How long the flash of writing can be seen. It matches the decay in shaders/glow.frag. */

@@ -1,7 +1,7 @@
 // The viewer's own copy of the page on the tube, from which the picture is made again after a zoom or a resize.
-import { MARK_WORDS } from '../../../electron/protocol/storage.ts';
+import { MARK_WORDS } from '../../../electron/picture/storage.ts';
 
-/** Past this the older half is let go, and the host is asked for the page if it is ever needed again. */
+/** Past this the older half is let go, and the backend is asked for the page if it is ever needed again. */
 export const MAX_KEPT_MARKS = 2_000_000;
 
 export class PageCopy {

@@ -1,5 +1,5 @@
 // The Plain storage tube: green lines on a dark face, with no flash, no flood and no WebGL.
-import type { Pen } from '../../../electron/protocol/strokes.ts';
+import type { Pen } from '../../../electron/picture/strokes.ts';
 import { traceGlass } from '../glass.ts';
 import { context2d, createCanvas, NEVER, type Painter, type Size } from '../painter.ts';
 import { toCss } from '../phosphors.ts';

@@ -1,5 +1,5 @@
 // What a storage tube has been told to show, and since when. It outlives any one painter.
-import type { RasterPicture } from '../../../electron/protocol/raster.ts';
+import type { RasterPicture } from '../../../electron/picture/raster.ts';
 import {
   FACE_HEIGHT,
   FACE_WIDTH,
@@ -7,7 +7,7 @@ import {
   type StorageCursor,
   type StorageDiff,
   type StorageTube,
-} from '../../../electron/protocol/storage.ts';
+} from '../../../electron/picture/storage.ts';
 import { clamp } from '../box.ts';
 import type { Point } from '../glass.ts';
 import type { Settings } from '../painter.ts';
@@ -83,7 +83,7 @@ export class StorageScene {
     this.beam.traceCursor(this.cursor, (x0, y0, x1, y1, width) => draw({ x0, y0, x1, y1, width }, CURSOR_LIGHT));
   }
 
-  /** Asks the host, once, for a page of which some marks are missing. */
+  /** Asks the backend, once, for a page of which some marks are missing. */
   askForPage(): void {
     if (this.askedFor === this.page) return;
     this.askedFor = this.page;

@@ -1,7 +1,7 @@
 // The storage target: strokes are drawn once onto a plate and stay there, so a frame costs nothing for what is stored.
 // A new view or size needs a new plate. The old one is shown, scaled, until the new one has caught up.
-import { forEachMark, type MarkWriter } from '../../../electron/protocol/storage.ts';
-import { strokeMarks, type Pen } from '../../../electron/protocol/strokes.ts';
+import { forEachMark, type MarkWriter } from '../../../electron/picture/storage.ts';
+import { strokeMarks, type Pen } from '../../../electron/picture/strokes.ts';
 import { EVERYWHERE, NOWHERE, toFractions, type Box } from '../box.ts';
 import { sameSize, type Size } from '../painter.ts';
 import { resampleBaked } from './baked.ts';

@@ -1,13 +1,13 @@
 // Each built-in host against its terminal, however the switches are set.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { hazeltineDemos } from '../../../electron/links/demo/hazeltine/programs.ts';
+import { hazeltineDemos } from '../../../electron/demos/hazeltine/programs.ts';
 import { parseChord } from '../../../electron/protocol/keyboard.ts';
-import { benchUnit } from '../../support/bench-unit.ts';
+import { benchTerminal } from '../../support/bench-terminal.ts';
 
 /** Runs the host until it waits for a key. A timed wait ends only when `pause` says so. */
 async function connect(model, set) {
-  const bench = benchUnit(model, set);
+  const bench = benchTerminal(model, set);
   let wake;
   async function readWithin() {
     if (bench.out.sent.length === 0) await new Promise((resolve) => (wake = resolve));
@@ -16,8 +16,8 @@ async function connect(model, set) {
   const read = async () => (await readWithin()) ?? read();
   const send = async (text) => bench.receive(text);
   void hazeltineDemos[model]({
-    type: bench.terminal.terminalType,
-    switches: bench.unit.switches.latched(),
+    type: bench.core.terminalType,
+    switches: bench.terminal.switches.latched(),
     send,
     read,
     readWithin,
@@ -40,8 +40,8 @@ async function connect(model, set) {
     pause,
     type: (text) => strike([...text].map((character) => ({ character, ctrl: false }))),
     press: (...chords) => strike(chords.map(parseChord)),
-    row: (row) => bench.terminal.snapshot().lines[row].trimEnd(),
-    screen: () => bench.terminal.snapshot().lines.join('\n'),
+    row: (row) => bench.core.snapshot().lines[row].trimEnd(),
+    screen: () => bench.core.snapshot().lines.join('\n'),
   };
 }
 
@@ -97,9 +97,9 @@ test.for(everyWay(FORM_SWITCHES))("the 1420's form can be filled in: %j", async 
     '          Greenlawn            ZIP 11743',
   ]);
   await host.press('FCTN', 'KP1', 'CLEAR_FIELD');
-  expect(host.bench.terminal.picture().looks[1].blinkMs).toBeGreaterThan(0);
+  expect(host.bench.core.picture().looks[1].blinkMs).toBeGreaterThan(0);
   expect(host.row(2)).toBe('  NAME');
-  expect(host.bench.terminal.snapshot().marked.slice(17).join('').trim()).toBe('');
+  expect(host.bench.core.snapshot().marked.slice(17).join('').trim()).toBe('');
 });
 
 test.for(everyWay({ ...FORM_SWITCHES, eom: ['etx', 'nul'] }))("the Esprit's form shows its block: %j", async (set) => {

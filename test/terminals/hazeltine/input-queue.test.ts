@@ -1,6 +1,6 @@
 // The 1420's timing (Reference Manual, 4.7).
 import { expect, test } from 'vitest';
-import { benchUnit } from '../../support/bench-unit.ts';
+import { benchTerminal } from '../../support/bench-terminal.ts';
 
 const ESC = '\x1b';
 const address = (row) => `${ESC}\x11\`${String.fromCharCode(96 + row)}`;
@@ -9,9 +9,9 @@ const fill = (count) => '\0'.repeat(count);
 const data = (count) => Array.from({ length: count }, (_, place) => String.fromCharCode(33 + (place % 90))).join('');
 
 function shown(stream, set = {}) {
-  const bench = benchUnit('hz1420', { 'period-faults': 'on', ...set });
+  const bench = benchTerminal('hz1420', { 'period-faults': 'on', ...set });
   bench.receive(stream);
-  return { ...bench.terminal.snapshot(), advice: bench.out.advice, bench };
+  return { ...bench.core.snapshot(), advice: bench.out.advice, bench };
 }
 
 const loses = (stream, set) =>
@@ -45,7 +45,7 @@ test('the example of 4.7.1 loses a command and the 52 characters after it', () =
   const { lines, marked, bench } = shown(`${address(11)}${INSERT_LINE}${ESC}\x01${data(80)}`);
   expect(lines[11].trimEnd()).toBe(data(80).slice(52));
   expect(marked[11]).toBe(' '.repeat(28) + '#'.repeat(52));
-  expect(bench.terminal.picture().looks[1].blinkMs).toBe(0);
+  expect(bench.core.picture().looks[1].blinkMs).toBe(0);
 });
 
 test.for([
@@ -77,5 +77,5 @@ test('a pause does as well as fill', () => {
   const { bench } = shown(address(11) + INSERT_LINE);
   bench.wait(25);
   bench.receive(data(80));
-  expect(bench.terminal.snapshot().lines[11]).toBe(data(80));
+  expect(bench.core.snapshot().lines[11]).toBe(data(80));
 });

@@ -1,14 +1,14 @@
 // The three descriptors: keyboards, switch banks and fonts.
 import { describe, expect, test } from 'vitest';
-import { parseFont } from '../../../electron/protocol/font.ts';
+import { parseFont } from '../../../electron/picture/font.ts';
 import { findKey, parseChord } from '../../../electron/protocol/keyboard.ts';
 import { HAZELTINES } from '../../../electron/terminals/hazeltine/models.ts';
-import { benchUnit } from '../../support/bench-unit.ts';
+import { benchTerminal } from '../../support/bench-terminal.ts';
 
 const ASCII = Array.from({ length: 128 }, (_, code) => code);
 
 function sentBy(model, stroke) {
-  const bench = benchUnit(model);
+  const bench = benchTerminal(model);
   bench.operate({ type: 'press', stroke });
   return bench.out.sent;
 }
@@ -29,7 +29,7 @@ describe.for(HAZELTINES)('$descriptor.name', ({ descriptor: { name, keyboard, tu
       0, 0, 3, 3, 27, 28, 29, 30, 31, 127,
     ]);
     expect(typed('é', false)).toEqual([]);
-    expect(['~', 'é', 'ab'].map((character) => benchUnit(name).terminal.canType(character))).toEqual([
+    expect(['~', 'é', 'ab'].map((character) => benchTerminal(name).core.canType(character))).toEqual([
       true,
       false,
       false,
@@ -56,15 +56,15 @@ test.for([
   ['hz1420', 5, 8, 95, 16],
   ['esprit', 7, 11, 128, 18],
 ])("%j: the dot matrix, glyphs and poles are the manual's", ([model, ...figures]) => {
-  const { tube, banks } = benchUnit(model).unit.model.descriptor;
+  const { tube, banks } = benchTerminal(model).terminal.model.descriptor;
   const { width, height, glyphs } = parseFont(tube.font);
   expect([width, height, glyphs.size, banks.flatMap(({ poles }) => poles).length]).toEqual(figures);
 });
 
 test("turning on one of the 1500's baud poles turns its sibling off", () => {
-  const { operate, unit } = benchUnit('hz1500');
+  const { operate, terminal } = benchTerminal('hz1500');
   operate({ type: 'flip', name: 'baud', pole: 2 });
-  expect(unit.switches.states().baud).toEqual({ value: '1200', poles: '00100000', latched: '1200' });
+  expect(terminal.switches.states().baud).toEqual({ value: '1200', poles: '00100000', latched: '1200' });
 });
 
 test.for([
@@ -78,11 +78,11 @@ test.for([
   ['parity', 'even', '01'],
   ['parity', 'one', '10'],
 ])("%j is coded as in MAME's 1420", ([name, value, poles]) => {
-  expect(benchUnit('hz1420', { [name]: value }).unit.switches.states()[name].poles).toBe(poles);
+  expect(benchTerminal('hz1420', { [name]: value }).terminal.switches.states()[name].poles).toBe(poles);
 });
 
 test('a key reports whether it changed the terminal', () => {
-  const acted = (set, chord) => benchUnit('hz1500', set).operate({ type: 'press', stroke: parseChord(chord) });
+  const acted = (set, chord) => benchTerminal('hz1500', set).operate({ type: 'press', stroke: parseChord(chord) });
   expect([acted({}, 'A'), acted({}, 'HOME')]).toEqual([false, false]);
   expect([acted({}, 'ALL_CAPS'), acted({ duplex: 'half' }, 'A'), acted({ duplex: 'half' }, 'HOME')]).not.toContain(
     false,

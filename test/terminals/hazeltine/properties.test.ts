@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { hazeltineModels } from '../../../electron/terminals/hazeltine/models.ts';
-import { benchUnit } from '../../support/bench-unit.ts';
+import { benchTerminal } from '../../support/bench-terminal.ts';
 import { bytesOf } from '../../support/transcript.ts';
 
 const RUNS = { numRuns: 60 };
@@ -37,23 +37,23 @@ const anySwitches = (descriptor, names) =>
     ),
   );
 
-function stateOf({ terminal }) {
-  const { cells, ...rest } = terminal.picture();
-  return { ...rest, cells: Buffer.from(cells).toString('latin1'), lamps: terminal.lamps };
+function stateOf({ core }) {
+  const { cells, ...rest } = core.picture();
+  return { ...rest, cells: Buffer.from(cells).toString('latin1'), lamps: core.lamps };
 }
 
 describe.for(LANGUAGES)('$model $set', ({ model, set, descriptor }) => {
-  const stream = streamOf(benchUnit(model, set).terminal.interface.leadIn);
+  const stream = streamOf(benchTerminal(model, set).core.interface.leadIn);
   const switches = (...names) => anySwitches(descriptor, names).map((moved) => ({ ...moved, ...set }));
   const everySwitch = switches('auto-lf', 'wrap', 'case', 'period-faults', 'parity', 'duplex');
 
-  test('neither chunking nor a narrator changes the result, and every byte is narrated once', () => {
+  test('neither chunking nor an observer changes the result, and every byte is reported once', () => {
     fc.assert(
       fc.property(stream, everySwitch, fc.integer({ min: 1, max: 9 }), (bytes, moved, size) => {
-        const [whole, chunked, narrated] = [0, 1, 2].map(() => benchUnit(model, moved));
+        const [whole, chunked, reported] = [0, 1, 2].map(() => benchTerminal(model, moved));
         const heard = [];
         let concluded = 0;
-        narrated.terminal.narrator = {
+        reported.core.observer = {
           take: (taken) => heard.push(taken),
           conclude() {
             if (heard.length === concluded) throw new Error('A conclusion about no bytes.');
@@ -63,9 +63,9 @@ describe.for(LANGUAGES)('$model $set', ({ model, set, descriptor }) => {
         // Enough to end any command that is left open.
         const ended = [...bytes, 0x41, 0x41, 0x41, 0x41];
         whole.receive(ended);
-        narrated.receive(ended);
+        reported.receive(ended);
         for (let at = 0; at < ended.length; at += size) chunked.receive(ended.slice(at, at + size));
-        for (const other of [chunked, narrated]) {
+        for (const other of [chunked, reported]) {
           expect(stateOf(other)).toEqual(stateOf(whole));
           expect(JSON.stringify(other.out)).toBe(JSON.stringify(whole.out));
         }
@@ -79,10 +79,10 @@ describe.for(LANGUAGES)('$model $set', ({ model, set, descriptor }) => {
   test('recreate brings a fresh terminal to the same picture and modes', () => {
     fc.assert(
       fc.property(stream, stream, switches('auto-lf', 'wrap', 'case', 'period-faults'), (before, after, moved) => {
-        const [original, copy] = [0, 1].map(() => benchUnit(model, moved));
+        const [original, copy] = [0, 1].map(() => benchTerminal(model, moved));
         // No ordinary code enters the control glyphs of the ASCII pattern.
         original.receive(before.filter((each) => (each & 0x7f) !== 0x38));
-        const codes = original.terminal.recreate(new Int16Array());
+        const codes = original.core.recreate(new Int16Array());
         expect(Math.max(...codes)).toBeLessThan(128);
         copy.receive(codes);
         expect(stateOf(copy)).toEqual(stateOf(original));
@@ -105,17 +105,17 @@ describe.for(LANGUAGES)('$model $set', ({ model, set, descriptor }) => {
     const steps = fc.array(fc.oneof({ weight: 20, arbitrary: chord }, stream), { maxLength: 150, size: 'max' });
     fc.assert(
       fc.property(steps, everySwitch, (all, moved) => {
-        const bench = benchUnit(model, moved);
+        const bench = benchTerminal(model, moved);
         for (const step of all) {
           if (Array.isArray(step)) bench.receive(step);
           else bench.operate({ type: 'press', stroke: step });
         }
-        const { row, col } = bench.terminal.snapshot().cursor;
+        const { row, col } = bench.core.snapshot().cursor;
         expect(row >= 0 && row < 24 && col >= 0 && col < 80).toBe(true);
         expect(bench.out.sent.every((code) => code < 128)).toBe(true);
         for (const on of [false, true]) bench.operate({ type: 'power', on });
-        const fresh = stateOf(benchUnit(model, moved));
-        expect(stateOf(bench)).toEqual({ ...fresh, lamps: { ...fresh.lamps, caps: bench.terminal.lamps.caps } });
+        const fresh = stateOf(benchTerminal(model, moved));
+        expect(stateOf(bench)).toEqual({ ...fresh, lamps: { ...fresh.lamps, caps: bench.core.lamps.caps } });
       }),
       { numRuns: 20 },
     );
@@ -133,10 +133,10 @@ test.for([
   ['hz1420', {}, 'ESC NUL', ['unknown', 'Invalid command', 'NUL']],
   ['esprit', {}, 'ESC NUL DC2', ['command', 'Home cursor']],
   ['esprit', { emulation: 'regent25' }, 'DLE B', ['command', 'Address horizontal', 'column 42']],
-])('%j is narrated', ([model, set, codes, conclusion]) => {
-  const bench = benchUnit(model, set);
+])('%j is reported', ([model, set, codes, conclusion]) => {
+  const bench = benchTerminal(model, set);
   const said = [];
-  bench.terminal.narrator = { take: () => undefined, conclude: (...words) => said.push(words) };
+  bench.core.observer = { take: () => undefined, conclude: (...words) => said.push(words) };
   bench.receive(bytesOf(codes));
   expect(said).toEqual([conclusion]);
 });

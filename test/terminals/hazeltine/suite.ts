@@ -8,12 +8,12 @@ const json = (words) => JSON.parse(words.join(' '));
 const STEPS = {
   /** `look foreground {"level": 1}` */
   look: (bench, [which, ...words]) =>
-    expect(bench.terminal.picture().looks[which === 'foreground' ? 1 : 0]).toMatchObject(json(words)),
-  shape: (bench, words) => expect(bench.terminal.picture().cursor).toMatchObject(json(words)),
-  line: (bench, words) => expect(bench.terminal.interface).toMatchObject(json(words)),
-  announces: (bench, [type]) => expect(bench.terminal.terminalType).toBe(type),
+    expect(bench.core.picture().looks[which === 'foreground' ? 1 : 0]).toMatchObject(json(words)),
+  shape: (bench, words) => expect(bench.core.picture().cursor).toMatchObject(json(words)),
+  line: (bench, words) => expect(bench.core.interface).toMatchObject(json(words)),
+  announces: (bench, [type]) => expect(bench.core.terminalType).toBe(type),
   clicks: (bench, [count]) => expect(bench.out.sounds.splice(0)).toEqual(Array(Number(count)).fill('click')),
-  aux: (bench, words) => bench.terminal.receiveAux(Uint8Array.from(bytesOf(words))),
+  aux: (bench, words) => bench.core.receiveAux(Uint8Array.from(bytesOf(words))),
 };
 
 export function suiteFor(model, leadIn, switches = {}) {

@@ -1,7 +1,7 @@
 // The booklet's instructions and BASIC programs, as the bytes that they exchange with the terminal.
 import { expect, test } from 'vitest';
-import { parseFont } from '../../../electron/protocol/font.ts';
-import { benchUnit } from '../../support/bench-unit.ts';
+import { parseFont } from '../../../electron/picture/font.ts';
+import { benchTerminal } from '../../support/bench-terminal.ts';
 import { h19, h19Transcripts } from './suite.ts';
 
 const { transcript } = h19Transcripts();
@@ -100,11 +100,11 @@ transcript(
 );
 
 test('the transparent mode demonstration shows 256 different cells, five times', () => {
-  const bench = benchUnit('h19', { wrap: 'off' });
+  const bench = benchTerminal('h19', { wrap: 'off' });
   const round = [...Array(256).keys(), ...Array(64).fill(0x20)];
   bench.receive('\x1bE\x1bv\x1bx@');
   for (let times = 0; times < 5; times++) bench.receive(round);
-  const { cells } = bench.terminal.picture();
+  const { cells } = bench.core.picture();
   expect([...cells.subarray(0, 1600)]).toEqual(Array(5).fill(round).flat());
 
   const { glyphs } = parseFont(h19.descriptor.tube.font);

@@ -1,6 +1,6 @@
 // The font: its size, and that lines and blocks meet their neighbours.
 import { expect, test } from 'vitest';
-import { parseFont } from '../../../electron/protocol/font.ts';
+import { parseFont } from '../../../electron/picture/font.ts';
 import { h19 } from './suite.ts';
 
 const { font, glyphText } = h19.descriptor.tube;

@@ -1,7 +1,7 @@
 // Every key in every mode: the booklet's lists of responses and its native table, and the stock ROM for the rest.
 import { expect, test } from 'vitest';
 import { parseChord } from '../../../electron/protocol/keyboard.ts';
-import { benchUnit } from '../../support/bench-unit.ts';
+import { benchTerminal } from '../../support/bench-terminal.ts';
 import { h19, h19Transcripts } from './suite.ts';
 
 const { transcript, covered } = h19Transcripts();
@@ -187,7 +187,7 @@ test('every key has a transcript', () => {
 });
 
 test('a key says whether it changed the terminal', () => {
-  const bench = benchUnit('h19');
+  const bench = benchTerminal('h19');
   const press = (chord) => bench.operate({ type: 'press', stroke: parseChord(chord) });
   const chords = ['A', 'BREAK', 'RESET', 'CTRL+ERASE', 'SCROLL', 'SHIFT+RESET', 'OFF_LINE', 'A'];
   expect(chords.map(press)).toEqual([false, false, false, true, true, true, true, true]);

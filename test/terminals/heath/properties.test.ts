@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseChord } from '../../../electron/protocol/keyboard.ts';
 import { codes } from '../../../electron/terminals/ascii.ts';
-import { benchUnit } from '../../support/bench-unit.ts';
+import { benchTerminal } from '../../support/bench-terminal.ts';
 
 const among = (characters) => fc.constantFrom(...characters);
 const joined = (...parts) => fc.tuple(...parts).map((texts) => texts.join(''));
@@ -32,29 +32,29 @@ const switches = fc.record({
   'period-faults': among(['off', 'on']),
 });
 
-const shown = ({ terminal }) => {
-  const { cells, cursor } = terminal.picture();
-  return { cells: Buffer.from(cells).toString('latin1'), cursor, framing: terminal.interface, lamps: terminal.lamps };
+const shown = ({ core }) => {
+  const { cells, cursor } = core.picture();
+  return { cells: Buffer.from(cells).toString('latin1'), cursor, framing: core.interface, lamps: core.lamps };
 };
 
-test('neither chunking nor a narrator changes anything', () => {
+test('neither chunking nor an observer changes anything', () => {
   fc.assert(
     fc.property(switches, stream, fc.integer({ min: 1, max: 9 }), (set, bytes, size) => {
-      const [whole, chunked] = [benchUnit('h19', set), benchUnit('h19', set)];
+      const [whole, chunked] = [benchTerminal('h19', set), benchTerminal('h19', set)];
       whole.receive(bytes);
-      chunked.terminal.narrator = { take: () => undefined, conclude: () => undefined };
+      chunked.core.observer = { take: () => undefined, conclude: () => undefined };
       for (let at = 0; at < bytes.length; at += size) chunked.receive(bytes.slice(at, at + size));
       expect([shown(chunked), chunked.out, chunked.waiting()]).toEqual([shown(whole), whole.out, whole.waiting()]);
     }),
   );
 });
 
-test('unattended, every byte is taken, and narrated once and in order', () => {
+test('unattended, every byte is taken, and reported once and in order', () => {
   fc.assert(
     fc.property(switches, fc.oneof(stream, fc.uint8Array({ maxLength: 4000, size: 'max' })), (set, some) => {
-      const bench = benchUnit('h19', set, { fast: true, attended: false });
+      const bench = benchTerminal('h19', set, { fast: true, attended: false });
       const [pending, concluded] = [[], []];
-      bench.terminal.narrator = {
+      bench.core.observer = {
         take: (byte) => pending.push(byte),
         conclude() {
           expect(pending).not.toEqual([]);
@@ -73,17 +73,17 @@ test('no mixture of bytes and keys throws, and a reset brings the terminal back'
   const key = among(['SCROLL', 'SHIFT+SCROLL', 'ESC', 'SHIFT+Z', 'IC', 'CTRL+ERASE', 'KP3', 'F1', 'OFF_LINE']);
   fc.assert(
     fc.property(switches, fc.array(fc.oneof(stream, key), { maxLength: 12 }), (set, inputs) => {
-      const bench = benchUnit('h19', set);
-      const press = (chord) => bench.unit.operate({ type: 'press', stroke: parseChord(chord) });
+      const bench = benchTerminal('h19', set);
+      const press = (chord) => bench.terminal.operate({ type: 'press', stroke: parseChord(chord) });
       for (const input of inputs) {
         if (typeof input === 'string') press(input);
-        else bench.unit.receive(Uint8Array.from(input));
+        else bench.terminal.receive(Uint8Array.from(input));
       }
-      if (bench.terminal.lamps['off-line'] === 'on') press('OFF_LINE');
+      if (bench.core.lamps['off-line'] === 'on') press('OFF_LINE');
       press('SHIFT+RESET');
-      expect(shown(bench)).toEqual(shown(benchUnit('h19', set)));
+      expect(shown(bench)).toEqual(shown(benchTerminal('h19', set)));
       bench.receive('OK');
-      expect(bench.terminal.snapshot().lines[0].trimEnd()).toBe('OK');
+      expect(bench.core.snapshot().lines[0].trimEnd()).toBe('OK');
     }),
   );
 });
@@ -91,11 +91,11 @@ test('no mixture of bytes and keys throws, and a reset brings the terminal back'
 test('a recreated terminal shows the same, and goes on to do the same', () => {
   fc.assert(
     fc.property(switches, stream, stream, fc.nat(5), (set, before, after, cut) => {
-      const [original, copy] = [benchUnit('h19', set), benchUnit('h19', set)];
+      const [original, copy] = [benchTerminal('h19', set), benchTerminal('h19', set)];
       // Cut short, so that it often ends in mid-sequence.
       const end = Math.max(0, before.length - cut);
-      original.unit.receive(Uint8Array.from(before.slice(0, end)));
-      copy.receive(original.terminal.recreate());
+      original.terminal.receive(Uint8Array.from(before.slice(0, end)));
+      copy.receive(original.core.recreate());
       expect(shown(copy)).toEqual(shown(original));
       const [wanted, got] = [original, copy].map((bench) => {
         bench.out.sent.length = 0;
@@ -123,12 +123,12 @@ test.for([
     fc.property(fc.array(run, { minLength: 1, maxLength: 300, size: 'max' }), (runs) => {
       const pattern = runs.flat();
       const page = Array.from({ length: 1920 }, (_, at) => pattern[at % pattern.length]);
-      const [source, fresh] = [benchUnit('h19'), benchUnit('h19', { mode })];
+      const [source, fresh] = [benchTerminal('h19'), benchTerminal('h19', { mode })];
       source.receive(page.map((cell, at) => (at === 1919 ? '\x1bw' : '') + writing(cell)).join(''));
       source.receive((mode === 'ansi' ? '\x1b<' : '') + transmit);
       const { sent } = source.out;
       fresh.receive([...sent.slice(0, -2), ...codes(noWrap), ...sent.slice(-2)]);
-      expect([...fresh.terminal.picture().cells.subarray(0, 1920)]).toEqual(page);
+      expect([...fresh.core.picture().cells.subarray(0, 1920)]).toEqual(page);
     }),
     { numRuns: 25 },
   );

@@ -1,7 +1,7 @@
 // Transcripts for the H19, with steps for what only it has, and the check that a table's every row has a transcript.
 import { expect } from 'vitest';
+import { rowsAsText } from '../../../electron/picture/raster.ts';
 import { describeFraming } from '../../../electron/protocol/framing.ts';
-import { rowsAsText } from '../../../electron/protocol/raster.ts';
 import { nameOfCode } from '../../../electron/terminals/ascii.ts';
 import { findModel } from '../../../electron/terminals/catalogue.ts';
 import { bytesOf, textOf, transcriptsFor } from '../../support/transcript.ts';
@@ -10,20 +10,20 @@ export const h19 = findModel('h19');
 
 const STEPS = {
   /** `tube column 72 "12:00:00"`: the 25th line as it is seen, clock and all. */
-  tube({ terminal }, [, column, text]) {
-    const line = rowsAsText(terminal.picture().cells, h19.descriptor.tube)[24];
+  tube({ core }, [, column, text]) {
+    const line = rowsAsText(core.picture().cells, h19.descriptor.tube)[24];
     expect(line.slice(Number(column), Number(column) + textOf(text).length)).toBe(textOf(text));
   },
   /** `shape block 267`, with the milliseconds of its blink. */
-  shape: ({ terminal }, [shape, blinkMs]) =>
-    expect(terminal.picture().cursor).toMatchObject({ shape, blinkMs: Number(blinkMs) }),
-  framing: ({ terminal }, words) => expect(describeFraming(terminal.interface)).toBe(words.join(' ')),
+  shape: ({ core }, [shape, blinkMs]) =>
+    expect(core.picture().cursor).toMatchObject({ shape, blinkMs: Number(blinkMs) }),
+  framing: ({ core }, words) => expect(describeFraming(core.interface)).toBe(words.join(' ')),
   rts: ({ out }, [state]) => expect(out.ready.at(-1) === false ? 'low' : 'high').toBe(state),
   clicks: ({ out }, [count]) => expect(out.sounds.splice(0)).toEqual(Array(Number(count)).fill('click')),
   /** The bytes that the terminal has not taken. */
   waiting: (bench, [count]) => expect(bench.waiting()).toHaveLength(Number(count)),
   /** `wake 1000`, or `wake never`. */
-  wake: ({ terminal }, [ms]) => expect(terminal.wakeAtMs).toBe(ms === 'never' ? undefined : Number(ms)),
+  wake: ({ core }, [ms]) => expect(core.wakeAtMs).toBe(ms === 'never' ? undefined : Number(ms)),
 };
 
 /** The operands in a row of the reference page, as patterns for the bytes that were run. */
@@ -39,18 +39,18 @@ export function h19Transcripts(defaults = {}) {
   const run = new Set<string>();
   /** `receive`, noting the bytes of each command that is run. */
   function receive(bench, words) {
-    const { narrator } = bench.terminal;
+    const { observer } = bench.core;
     let bytes = '';
-    bench.terminal.narrator &&= {
+    bench.core.observer &&= {
       take: (byte) => (bytes += nameOfCode(byte)),
       conclude(verdict, ...rest) {
         if (verdict === 'command') run.add(bytes);
         bytes = '';
-        narrator.conclude(verdict, ...rest);
+        observer.conclude(verdict, ...rest);
       },
     };
     bench.feed(bytesOf(words));
-    bench.terminal.narrator = narrator;
+    bench.core.observer = observer;
   }
   const { transcript, covered } = transcriptsFor('h19', { ...STEPS, receive });
   return {

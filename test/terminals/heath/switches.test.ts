@@ -1,7 +1,7 @@
 // S401 and S402, and the port that they set up.
 import { expect, test } from 'vitest';
 import { codes } from '../../../electron/terminals/ascii.ts';
-import { Unit, UNPLUGGED } from '../../../electron/terminals/unit.ts';
+import { Terminal, UNPLUGGED } from '../../../electron/terminals/terminal.ts';
 import { BAUD_RATES } from './shared-modes.ts';
 import { h19, h19Transcripts } from './suite.ts';
 
@@ -9,7 +9,7 @@ const { transcript } = h19Transcripts();
 
 /** A bank's poles as the byte that the ROM reads. */
 function bankByte(label, values) {
-  const states = new Unit(h19, values, UNPLUGGED).switches.states();
+  const states = new Terminal(h19, values, UNPLUGGED).switches.states();
   const { settings } = h19.descriptor.banks.find((bank) => bank.label === label);
   const bits = settings.flatMap(({ name, poles }) => poles.map((pole, place) => states[name].poles[place] << pole));
   return bits.reduce((byte, bit) => byte | bit);
@@ -71,22 +71,22 @@ transcript(
 );
 
 test('the terminal type follows the mode switch', () => {
-  const types = h19.languages.map((values) => new Unit(h19, values, UNPLUGGED).terminal.terminalType);
+  const types = h19.languages.map((values) => new Terminal(h19, values, UNPLUGGED).core.terminalType);
   expect(types).toEqual(['h19', 'h19-a']);
 });
 
 test('a baud escape retunes before the next byte is taken, and leaves the switch alone', () => {
   const rates = [];
-  const unit = new Unit(h19, {}, { ...UNPLUGGED, retune: () => rates.push(unit.terminal.interface.baud) });
-  expect(unit.terminal.receive(Uint8Array.from(codes('A\x1brOB')))).toBe(4);
+  const terminal = new Terminal(h19, {}, { ...UNPLUGGED, retune: () => rates.push(terminal.core.interface.baud) });
+  expect(terminal.core.receive(Uint8Array.from(codes('A\x1brOB')))).toBe(4);
   expect(rates).toEqual([134.5]);
-  expect(unit.switches.states().baud).toMatchObject({ value: '9600', latched: '9600' });
+  expect(terminal.switches.states().baud).toMatchObject({ value: '9600', latched: '9600' });
 });
 
 test('the clock can be set from outside, and wakes once a second from any moment', () => {
-  const unit = new Unit(h19, {}, UNPLUGGED);
-  unit.advance(1234.5678901);
-  unit.operate({ type: 'clock', secondsSinceMidnight: 13 * 3600 });
-  for (let second = 0; second < 3599; second++) unit.advance(unit.wakeAtMs);
-  expect(String.fromCharCode(...unit.terminal.picture().cells.slice(-8))).toBe('13:59:59');
+  const terminal = new Terminal(h19, {}, UNPLUGGED);
+  terminal.advance(1234.5678901);
+  terminal.operate({ type: 'clock', secondsSinceMidnight: 13 * 3600 });
+  for (let second = 0; second < 3599; second++) terminal.advance(terminal.wakeAtMs);
+  expect(String.fromCharCode(...terminal.core.picture().cells.slice(-8))).toBe('13:59:59');
 });

@@ -1,8 +1,8 @@
 // What the 4015's tests share: marks as readable text, and the transcript steps that look at a storage tube.
 import { expect } from 'vitest';
-import { beamOf, CHARACTER, POINT, shapeOf, styleOf } from '../../../electron/protocol/storage.ts';
+import { beamOf, CHARACTER, POINT, shapeOf, styleOf } from '../../../electron/picture/storage.ts';
 import { tube } from '../../../electron/terminals/tektronix/tube.ts';
-import { benchUnit } from '../../support/bench-unit.ts';
+import { benchTerminal } from '../../support/bench-terminal.ts';
 import { textOf, transcriptsFor } from '../../support/transcript.ts';
 
 /** `vector 0,0 400,400 dotted`, `point 400,400 6.3%` or `"A" 0,3071 size 1`, then the beam unless it is normal. */
@@ -21,22 +21,22 @@ export const textIn = (marks) =>
 
 /** A terminal that has taken `bytes` as `render` gives them. */
 export function fed(bytes, switches = {}) {
-  const bench = benchUnit('tek4015', switches, { fast: true, attended: false });
+  const bench = benchTerminal('tek4015', switches, { fast: true, attended: false });
   bench.receive(bytes);
   return bench;
 }
 
 /** Each conclusion as `[the bytes that it covers, verdict, name and detail]`. */
-export function listen({ terminal }) {
+export function listen({ core }) {
   const heard = { conclusions: [], pending: [] };
-  terminal.narrator = {
+  core.observer = {
     take: (byte) => heard.pending.push(byte),
     conclude: (verdict, ...words) => heard.conclusions.push([heard.pending.splice(0), verdict, words.join(' ').trim()]),
   };
   return heard;
 }
 
-const glow = (bench) => bench.terminal.picture();
+const glow = (bench) => bench.core.picture();
 
 const STEPS = {
   /** The marks since the last look, with `then` between them; `marks` alone says that there were none. */
@@ -44,8 +44,8 @@ const STEPS = {
   /** The same, as text only. */
   wrote: (bench, words) => expect(textIn(bench.out.marks.splice(0))).toBe(words.map(textOf).join('')),
   face: (bench, words) => expect(bench.out.face.splice(0)).toEqual(words),
-  mode: (bench, [mode]) => expect(bench.terminal.snapshot().mode).toBe(mode),
-  beam: (bench, [place]) => expect(Object.values(bench.terminal.snapshot().beam).join()).toBe(place),
+  mode: (bench, [mode]) => expect(bench.core.snapshot().mode).toBe(mode),
+  beam: (bench, [place]) => expect(Object.values(bench.core.snapshot().beam).join()).toBe(place),
   cursor: (bench, words) => expect(Object.values(glow(bench).cursor).join(' ')).toBe(words.join(' ')),
   status: (bench, [status]) =>
     expect(glow(bench).flooded ? 'flooded' : glow(bench).hold ? 'hold' : 'view').toBe(status),

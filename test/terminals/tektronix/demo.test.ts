@@ -1,7 +1,7 @@
 // The demonstration, played to the terminal by a user who goes through every page.
 import { expect, test } from 'vitest';
-import { tektronixDemos } from '../../../electron/links/demo/tektronix/programs.ts';
-import { FACE_HEIGHT, shapeOf, VECTOR } from '../../../electron/protocol/storage.ts';
+import { tektronixDemos } from '../../../electron/demos/tektronix/programs.ts';
+import { FACE_HEIGHT, shapeOf, VECTOR } from '../../../electron/picture/storage.ts';
 import { fed, listen, spell, textIn } from './bench.ts';
 
 /** Presses one of `keys` each time that the program waits, and gives what it had drawn by then. */

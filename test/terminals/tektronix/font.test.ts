@@ -1,6 +1,6 @@
 // The two character sets.
 import { expect, test } from 'vitest';
-import { parseFont } from '../../../electron/protocol/font.ts';
+import { parseFont } from '../../../electron/picture/font.ts';
 import { tube } from '../../../electron/terminals/tektronix/tube.ts';
 
 const font = parseFont(tube.font);

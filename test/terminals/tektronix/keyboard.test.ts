@@ -1,7 +1,7 @@
 // What keys and typed characters send.
 import { expect, test } from 'vitest';
 import { MAX_WAITING_KEYS } from '../../../electron/terminals/tektronix/tek4015.ts';
-import { benchUnit } from '../../support/bench-unit.ts';
+import { benchTerminal } from '../../support/bench-terminal.ts';
 import { fed, tekTranscripts, textIn } from './bench.ts';
 
 const { transcript } = tekTranscripts();
@@ -71,7 +71,7 @@ test('every ASCII character can be typed, and sends itself', () => {
 test('a character that neither set has sends nothing', () => {
   const bench = fed('');
   for (const character of ['é', '⍨', '😀', '', 'ab']) {
-    expect(bench.terminal.canType(character)).toBe(false);
+    expect(bench.core.canType(character)).toBe(false);
     typeOn(bench, character);
   }
   expect(bench.out.sent).toEqual([]);
@@ -81,11 +81,11 @@ test('a key that only transmits says so, even when it ends Hold, so that a passw
   const bench = fed('');
   bench.wait(100_000);
   expect(typeOn(bench, 'p')).toBe(false);
-  expect(bench.terminal.picture().hold).toBe(false);
+  expect(bench.core.picture().hold).toBe(false);
 });
 
 test('no key is lost, however many are typed during an erase', () => {
-  const bench = benchUnit('tek4015', { 'local-line': 'local' });
+  const bench = benchTerminal('tek4015', { 'local-line': 'local' });
   const text = 'abc'.repeat(MAX_WAITING_KEYS / 2);
   for (const character of `\x1b\f${text}`) typeOn(bench, character);
   expect(bench.out.marks).toHaveLength(text.length - MAX_WAITING_KEYS);

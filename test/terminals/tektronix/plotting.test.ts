@@ -1,6 +1,6 @@
 // Graph Mode, the three other plot modes, and GIN. `,f0@` is the manual's address of the centre: 512, 390.
 import { expect, test } from 'vitest';
-import { benchUnit } from '../../support/bench-unit.ts';
+import { benchTerminal } from '../../support/bench-terminal.ts';
 import { tekTranscripts } from './bench.ts';
 
 const { transcript } = tekTranscripts();
@@ -286,7 +286,7 @@ transcript(
 
 test('in half duplex the echo of the CR that ends a report clears Bypass (GIN Mode Summary)', () => {
   const written = (terminator) => {
-    const bench = benchUnit('tek4015', { duplex: 'half', 'gin-terminator': terminator }, { fast: true });
+    const bench = benchTerminal('tek4015', { duplex: 'half', 'gin-terminator': terminator }, { fast: true });
     bench.receive('\x1b\x05HI');
     return String.fromCharCode(...bench.out.marks.map(([, , , glyph]) => glyph));
   };

@@ -1,8 +1,8 @@
 // What holds for any stream.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { beamOf } from '../../../electron/protocol/storage.ts';
-import { benchUnit } from '../../support/bench-unit.ts';
+import { beamOf } from '../../../electron/picture/storage.ts';
+import { benchTerminal } from '../../support/bench-terminal.ts';
 import { fed, listen } from './bench.ts';
 
 const codesOf = (text) => [...Buffer.from(text, 'latin1')];
@@ -26,7 +26,7 @@ const switches = fc.record({
   'margin-control': fc.constantFrom('off', '1', '2'),
   'auto-print': fc.constantFrom('off', 'on'),
 });
-const outcome = ({ out, terminal }) => ({ out, ...terminal.snapshot(), lamps: terminal.lamps });
+const outcome = ({ out, core }) => ({ out, ...core.snapshot(), lamps: core.lamps });
 
 test('every byte is taken, and the beam stays within its registers', () => {
   fc.assert(
@@ -39,12 +39,12 @@ test('every byte is taken, and the beam stays within its registers', () => {
   );
 });
 
-test('chunking, narration and period delays change nothing, and the narrator hears each byte once', () => {
+test('chunking, report and period delays change nothing, and the observer hears each byte once', () => {
   fc.assert(
     fc.property(stream, switches, fc.integer({ min: 1, max: 9 }), (bytes, set, chunk) => {
       // Two US end any sequence, and bring a conclusion.
       const whole = [...bytes, 0x1f, 0x1f];
-      const [chunked, slow] = [fed([], set), benchUnit('tek4015', set, { attended: false })];
+      const [chunked, slow] = [fed([], set), benchTerminal('tek4015', set, { attended: false })];
       const heard = listen(slow);
       for (let at = 0; at < whole.length; at += chunk) chunked.receive(whole.slice(at, at + chunk));
       slow.receive(whole);
@@ -63,11 +63,11 @@ test('a recreated terminal has the same picture, and goes on in the same way', (
   fc.assert(
     fc.property(stream, stream, fc.record(straps), (before, after, set) => {
       const original = fed(before, set);
-      const codes = original.terminal.recreate(Int16Array.from(stored(original).flat()));
+      const codes = original.core.recreate(Int16Array.from(stored(original).flat()));
       const copy = fed(codes, set);
       expect(codes.filter((code) => code !== (code & 0x7f))).toEqual([]);
       expect(copy.out.marks).toEqual(stored(original));
-      expect(copy.terminal.snapshot()).toEqual(original.terminal.snapshot());
+      expect(copy.core.snapshot()).toEqual(original.core.snapshot());
       for (const bench of [original, copy]) {
         for (const list of Object.values(bench.out)) list.length = 0;
         bench.receive(after.map((byte) => byte & 0x7f));

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
-import { shapeOf, styleOf, VECTOR } from '../../../electron/protocol/storage.ts';
+import { shapeOf, styleOf, VECTOR } from '../../../electron/picture/storage.ts';
 import { lacking, needs } from '../../support/programs.ts';
 import { fed, textIn } from './bench.ts';
 
@@ -43,7 +43,7 @@ function expectAlike(stream, fineBits = 0) {
   expect(advice).toEqual([]);
 }
 
-const gnuplot = (terminal, plot) => run('gnuplot', [], `set terminal ${terminal}; set title "A plot"; ${plot}`);
+const gnuplot = (core, plot) => run('gnuplot', [], `set terminal ${core}; set title "A plot"; ${plot}`);
 const CURVES = 'set grid; plot sin(x), cos(x) with points, x/9 with impulses';
 const SURFACE = 'set hidden3d; splot x*x-y*y';
 

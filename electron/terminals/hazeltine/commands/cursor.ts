@@ -1,5 +1,5 @@
 // The commands that move the cursor, and those that report on it.
-import { GLYPH } from '../../../protocol/raster.ts';
+import { GLYPH } from '../../../picture/raster.ts';
 import { nameOfCode, SPACE } from '../../ascii.ts';
 import { LAST_COLUMN, LAST_ROW } from '../../cell-screen.ts';
 import type { Command } from '../dialect.ts';

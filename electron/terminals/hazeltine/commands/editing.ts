@@ -1,5 +1,5 @@
 // The commands that clear, insert and delete, and those that fill the screen with a pattern.
-import { COLUMNS, GLYPH } from '../../../protocol/raster.ts';
+import { COLUMNS, GLYPH } from '../../../picture/raster.ts';
 import { code } from '../../ascii.ts';
 import type { Command } from '../dialect.ts';
 import { BACKGROUND_SPACE, FOREGROUND_SPACE, type Machine } from '../machine.ts';

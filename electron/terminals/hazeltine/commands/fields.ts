@@ -1,5 +1,5 @@
 // The commands that work on fields. A field is a run of foreground cells, and carries on from one row to the next.
-import { COLUMNS, GLYPH } from '../../../protocol/raster.ts';
+import { COLUMNS, GLYPH } from '../../../picture/raster.ts';
 import type { CellScreen } from '../../cell-screen.ts';
 import type { Command } from '../dialect.ts';
 import { FOREGROUND, FOREGROUND_SPACE, type Machine } from '../machine.ts';

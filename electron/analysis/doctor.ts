@@ -1,0 +1,196 @@
+// Watches a session for signs of a wrong switch, offers one hint at a time, and moves a switch only when asked to.
+import { parseAddress, type Address } from '../links/address.ts';
+import type { BaudSearch, DoctorStatus } from '../protocol/doctor.ts';
+import type { SwitchValues } from '../protocol/switches.ts';
+import { lineSetup } from '../session/line-setup.ts';
+import type { Session } from '../session/session.ts';
+import type { Model } from '../terminals/core.ts';
+import { valuesThatFit } from '../terminals/switchboard.ts';
+import { searchBaud } from './baud-search.ts';
+import { AMPLE_BYTES, Diagnosis, type Finding, type TerminalSetup } from './diagnosis.ts';
+
+/** What is looked at in one go. Whatever else arrives before it has been is passed over. */
+export const MAX_WINDOW_BYTES = 4096;
+/** How long after its first new byte a window is looked at; and after one has overflowed, as in a flood. */
+const DELAY_MS = { usual: 400, flood: 3000 };
+/** What a storage tube shows has no bearing on how it reads a stream. */
+const NO_MARKS = new Int16Array();
+
+export class Doctor {
+  private diagnosis: Diagnosis;
+  private readonly dismissed = new Set<string>();
+  private readonly listening = new AbortController();
+  private readonly window = new Uint8Array(MAX_WINDOW_BYTES);
+  private filled = 0;
+  private prelude: readonly number[] = [];
+  private flooded = false;
+  private timer: NodeJS.Timeout | undefined;
+  /** The link, and the terminal's setup, that `diagnosis` was last told of. */
+  private seen = { address: '', baud: 0, setup: '' };
+  private scheme: Address['scheme'] | undefined;
+  private search: BaudSearch | null = null;
+  private running: { readonly control: AbortController; readonly over: Promise<unknown> } | undefined;
+
+  constructor(
+    private readonly session: Session,
+    private readonly changeModel: (name: string, switches: SwitchValues) => void,
+  ) {
+    const { signal } = this.listening;
+    this.diagnosis = new Diagnosis(this.terminalSetup());
+    session.listen('received', signal, (bytes) => this.hear(bytes));
+    session.listen('sent', signal, (codes, reply) => {
+      if (reply === undefined) this.diagnosis.echo.sent(codes);
+    });
+    session.listen('operated', signal, (_, acted) => acted && this.refit());
+    session.listen('change', signal, () => this.follow());
+    session.listen('model', signal, () => this.refit());
+  }
+
+  get searching(): boolean {
+    return this.running !== undefined;
+  }
+
+  get status(): DoctorStatus {
+    const { finding, search } = this;
+    const hint = finding && { ...finding, fix: undefined };
+    return { hint: hint ?? null, canFindBaud: this.canFindBaud, search };
+  }
+
+  dismiss(id: string): void {
+    if (this.finding?.id === id) this.dismissed.add(id);
+  }
+
+  /** Does nothing if the hint has gone since it was shown. */
+  take(id: string): void {
+    const { finding } = this;
+    if (finding?.id === id && finding.fix) this.move(finding.fix.model, finding.fix.switches);
+  }
+
+  async findBaud(sendReturn: boolean): Promise<void> {
+    if (!this.canFindBaud) throw new Error('Find baud needs an open serial port, or an RFC 2217 link.');
+    if (this.running || this.session.transfers.status)
+      throw new Error('The line is in use. Wait, or cancel that first.');
+    const control = new AbortController();
+    const report = (search: BaudSearch | null): void => {
+      this.search = search;
+      this.session.emit('change');
+    };
+    // It starts in a later turn, so that `running` is set before the rate first moves.
+    const searched = Promise.resolve()
+      .then(() => searchBaud(this.session, sendReturn, control.signal, report))
+      .then(report, (error: unknown) => {
+        report(null);
+        if (!control.signal.aborted) throw error;
+      })
+      .finally(() => (this.running = undefined));
+    this.running = { control, over: searched.catch(() => undefined) };
+    await searched;
+  }
+
+  /** Resolves when the line is free again. */
+  async endFindBaud(take: boolean): Promise<void> {
+    const { session, running } = this;
+    running?.control.abort();
+    await running?.over;
+    const found = this.search?.found ?? undefined;
+    this.search = null;
+    if (!take || found === undefined) return;
+    const { model } = session.emulator.terminal;
+    const switches = valuesThatFit(model.descriptor.banks, { baud: String(found) });
+    this.move(model, switches);
+    session.setPace(session.emulator.terminal.core.interface.baud === found ? undefined : found, session.fast);
+  }
+
+  async close(): Promise<void> {
+    this.listening.abort();
+    clearTimeout(this.timer);
+    await this.endFindBaud(false);
+  }
+
+  private get finding(): Finding | undefined {
+    if (this.running || this.session.connection.status.state === 'released') return undefined;
+    return this.diagnosis.findings.find(({ id, findBaud }) => !this.dismissed.has(id) && !(findBaud && this.search));
+  }
+
+  private get canFindBaud(): boolean {
+    return this.session.connection.status.state === 'open' && this.hasRate;
+  }
+
+  private get hasRate(): boolean {
+    return this.scheme === 'serial' || this.scheme === 'rfc2217';
+  }
+
+  private terminalSetup(): TerminalSetup {
+    const { model, switches, core } = this.session.emulator.terminal;
+    const { framing } = lineSetup(this.session.emulator.terminal, this.session.baudOverride, this.session.fast);
+    return {
+      model,
+      latched: switches.latched(),
+      terminalType: core.terminalType,
+      framing,
+      hasRate: this.hasRate,
+    };
+  }
+
+  private follow(): void {
+    const { connection, line } = this.session;
+    if (this.running) return;
+    // Another link is another host.
+    if (connection.status.address !== this.seen.address) {
+      this.seen.address = connection.status.address;
+      this.scheme = parseAddress(this.seen.address).scheme;
+      this.diagnosis = new Diagnosis(this.terminalSetup());
+      this.search = null;
+      this.startWindow();
+    }
+    if (line.setup.framing.baud !== this.seen.baud) this.refit();
+  }
+
+  private refit(): void {
+    if (this.running) return;
+    const terminalSetup = this.terminalSetup();
+    const setup = JSON.stringify([terminalSetup.model.descriptor.name, terminalSetup.latched, terminalSetup.framing]);
+    if (setup !== this.seen.setup) this.diagnosis.refit(terminalSetup);
+    if (setup !== this.seen.setup || this.filled === 0) this.startWindow();
+    this.seen = { ...this.seen, setup, baud: terminalSetup.framing.baud };
+  }
+
+  private hear(bytes: Uint8Array): void {
+    // A built-in host follows the switches by itself.
+    if (this.scheme === 'demo' || !this.session.emulator.terminal.powered) return;
+    this.diagnosis.echo.received(bytes);
+    const kept = bytes.subarray(0, MAX_WINDOW_BYTES - this.filled);
+    this.window.set(kept, this.filled);
+    this.filled += kept.length;
+    this.timer ??= setTimeout(() => this.examine(), this.flooded ? DELAY_MS.flood : DELAY_MS.usual);
+  }
+
+  private examine(): void {
+    const { diagnosis, filled } = this;
+    this.timer = undefined;
+    this.flooded = filled === MAX_WINDOW_BYTES;
+    const before = diagnosis.findings.length;
+    diagnosis.examine(this.window.slice(0, filled), this.prelude);
+    // What has raised a hint must not keep it up once its cause has gone.
+    if (filled >= AMPLE_BYTES || diagnosis.findings.length > before) this.startWindow();
+    this.session.emit('change');
+  }
+
+  private startWindow(): void {
+    this.filled = 0;
+    this.prelude = this.session.emulator.terminal.core.recreate(NO_MARKS);
+  }
+
+  private move(model: Model, values: SwitchValues): void {
+    const { session } = this;
+    const { terminal } = session.emulator;
+    if (model !== terminal.model) {
+      this.changeModel(model.descriptor.name, values);
+      return;
+    }
+    for (const [name, value] of Object.entries(values)) session.operate({ type: 'set', name, value });
+    // Switching off and on has every model read its switches, and unlike BREAK does nothing to the host.
+    if (Object.entries(values).every(([name, value]) => terminal.switches.read(name) === value)) return;
+    for (const on of [false, true]) session.operate({ type: 'power', on });
+  }
+}

@@ -1,0 +1,232 @@
+// Serves one session to any number of pages, over whatever carries their messages.
+import { Analyser } from '../analysis/analyser.ts';
+import { Doctor } from '../analysis/doctor.ts';
+import { AdapterCheck } from '../analysis/session-check.ts';
+import type { MenuCommand, Request } from '../protocol/messages.ts';
+import type { Status } from '../protocol/status.ts';
+import type { Paper } from '../session/paper.ts';
+import { Session } from '../session/session.ts';
+import { DEFAULT_LINK, resolveLaunch, type LaunchOptions } from '../settings/launch.ts';
+import type { Profile } from '../settings/profile.ts';
+import { ProfileStore } from '../settings/store.ts';
+import { WindowSlot } from '../settings/window-slot.ts';
+import { messageOf } from '../system/errors.ts';
+import { findModel, MODELS } from '../terminals/catalogue.ts';
+import type { Emulator } from '../terminals/emulator.ts';
+import { Cancelled } from '../transfer/transfers.ts';
+import { readUpload } from '../transfer/upload.ts';
+import { Files } from './files.ts';
+import { askInPage, type ChoosePath } from './paths.ts';
+import { PortWatch } from './port-watch.ts';
+import { Questions } from './questions.ts';
+import { Recordings } from './recordings.ts';
+import { parseRequest } from './request-schema.ts';
+import { handleRequest, KIOSK_REQUESTS, LINE_REQUESTS, REMEMBERED_REQUESTS } from './requests.ts';
+import { Settings } from './settings.ts';
+import { Viewer, type Scene } from './viewer.ts';
+
+/** What a shell does with one page's port. */
+export interface PagePort {
+  receive(bytes: Uint8Array): void;
+  menu(command: MenuCommand): void;
+  close(): void;
+}
+
+interface Beginning {
+  readonly profile: Profile;
+  readonly kiosk: boolean;
+  readonly firstStart: boolean;
+  /** Why the last run's settings could not be read. */
+  readonly problem: string | undefined;
+}
+
+export class Backend implements Scene {
+  readonly session: Session;
+  readonly settings: Settings;
+  readonly files: Files;
+  readonly recordings: Recordings;
+  readonly doctor: Doctor;
+  readonly adapterCheck: AdapterCheck;
+  readonly analyser: Analyser;
+  readonly questions = new Questions(() => this.changed());
+  private readonly portWatch = new PortWatch(() => this.changed());
+  private readonly viewers = new Set<Viewer>();
+  private flushing = false;
+  private firstStart: boolean;
+  /** The last notice that came while no page was there to show it. */
+  private unshown: string | undefined;
+
+  /** With no options and no link it comes back as it was left. `choosePath` is the shell's native dialog, if it has one. */
+  static async create(options: LaunchOptions, link: string | undefined, choosePath?: ChoosePath): Promise<Backend> {
+    const { kiosk = false, record, recordUnechoed = false, ...choices } = options;
+    const chosen = link !== undefined || Object.keys(choices).length > 0;
+    let profile = await resolveLaunch(options, link);
+    const store = new ProfileStore();
+    const slot = await WindowSlot.claim(store.configFolder);
+    let problem;
+    const last = await store.last(slot.number).catch((error: unknown) => void (problem = messageOf(error)));
+    if (last && !chosen) profile = last;
+    else if (last && options.profile === undefined) profile = { ...profile, preferences: last.preferences };
+    const backend = new Backend(
+      { profile, kiosk, firstStart: !chosen && !last && !kiosk, problem },
+      store,
+      slot,
+      choosePath,
+    );
+    backend.settings.name = options.profile ?? null;
+    await backend.settings.refresh();
+    if (record !== undefined) backend.recordings.record(record, { unechoed: recordUnechoed, replace: false });
+    return backend;
+  }
+
+  private constructor(
+    readonly beginning: Beginning,
+    store: ProfileStore,
+    readonly slot: WindowSlot,
+    choosePath: ChoosePath | undefined,
+  ) {
+    const { profile } = beginning;
+    ({ firstStart: this.firstStart, problem: this.unshown } = beginning);
+    const setup = { ...profile, model: findModel(profile.model) };
+    this.session = new Session(setup, (prompt, abort) => this.questions.ask(prompt, abort));
+    this.settings = new Settings(this.session, store, slot.number, profile);
+    this.recordings = new Recordings(this.session);
+    this.doctor = new Doctor(this.session, (name, switches) => this.settings.changeModel(name, switches));
+    this.adapterCheck = new AdapterCheck(this.session, () => this.changed());
+    this.analyser = new Analyser(this.session);
+    this.files = new Files(this.session, this.settings, this.recordings, choosePath ?? askInPage(this.questions));
+    this.session.on('change', () => this.changed());
+    this.session.on('sound', (sound) => this.viewers.forEach((viewer) => viewer.hear(sound)));
+    this.session.on('notice', (text) => {
+      if (this.viewers.size === 0) this.unshown = text;
+      for (const viewer of this.viewers) viewer.notice(text, true);
+    });
+  }
+
+  get emulator(): Emulator {
+    return this.recordings.replay?.emulator ?? this.session.emulator;
+  }
+
+  get paper(): Paper {
+    return this.session.aux.paper;
+  }
+
+  /** Opens the links. A failure rejects, and is also shown in the page. */
+  async start(): Promise<void> {
+    const { link = DEFAULT_LINK, aux } = this.beginning.profile;
+    // The printer comes first, so that it misses nothing.
+    await this.session.aux.connect(aux).finally(() => this.session.connection.open(link));
+  }
+
+  attach(post: (bytes: Uint8Array) => void): PagePort {
+    const viewer = new Viewer(this, post);
+    const models = MODELS.map(({ descriptor }) => descriptor);
+    viewer.send({ type: 'welcome', models, firstStart: this.firstStart, kiosk: this.beginning.kiosk });
+    this.viewers.add(viewer);
+    viewer.flush();
+    if (this.unshown !== undefined) viewer.notice(this.unshown, true);
+    this.unshown = undefined;
+    return {
+      receive: (bytes) => void this.receive(bytes, viewer),
+      menu: (command) => viewer.send({ type: 'menu', command }),
+      close: () => {
+        this.viewers.delete(viewer);
+        // The page cannot report that its keys have come up.
+        for (const key of viewer.keysDown) this.session.operate({ type: 'lift', key });
+        this.watch();
+      },
+    };
+  }
+
+  /** Plays a file that the shell's own dialog has chosen. */
+  async playPath(path: string): Promise<void> {
+    try {
+      await this.files.play(await readUpload(path), false);
+    } catch (error) {
+      this.session.emit('notice', messageOf(error));
+    }
+  }
+
+  /** What no page is looking at costs nothing. */
+  watch(): void {
+    const viewers = [...this.viewers];
+    this.portWatch.watch(viewers.some((viewer) => viewer.watchingPorts));
+    this.analyser.watch(viewers.some((viewer) => viewer.analyserFeed));
+  }
+
+  status(): Status {
+    const { session, settings } = this;
+    const { terminal, stored } = this.emulator;
+    return {
+      model: terminal.model.descriptor.name,
+      power: terminal.powered,
+      switches: terminal.switches.states(),
+      lamps: terminal.powered ? { power: 'on', ...terminal.core.lamps } : {},
+      framing: session.line.setup.framing,
+      baudOverride: session.baudOverride ?? null,
+      fast: session.fast,
+      link: session.connection.status,
+      ssh: session.ssh,
+      modem: session.line.modemLines,
+      traffic: session.line.traffic,
+      aux: session.aux.status,
+      ports: this.portWatch.ports,
+      transfer: session.transfers.status,
+      capture: this.files.capturing.path,
+      recording: this.recordings.path,
+      replay: this.recordings.replay?.status ?? null,
+      doctor: this.doctor.status,
+      adapterCheck: this.adapterCheck.status,
+      tray: stored?.tray ?? [],
+      question: this.questions.current,
+      preferences: settings.preferences,
+      profiles: settings.listings,
+      profile: settings.name,
+    };
+  }
+
+  async close(): Promise<void> {
+    this.viewers.clear();
+    this.watch();
+    this.recordings.stopRecording();
+    this.recordings.stopReplay();
+    await Promise.all([this.doctor.close(), this.adapterCheck.end()]);
+    await Promise.allSettled([this.settings.flush(), this.files.capturing.stop(), this.session.close()]);
+    await this.slot.release();
+  }
+
+  private async receive(bytes: Uint8Array, viewer: Viewer): Promise<void> {
+    try {
+      const request = parseRequest(bytes);
+      if (this.beginning.kiosk && !KIOSK_REQUESTS.has(request.type)) {
+        throw new Error('That is not offered in kiosk mode.');
+      }
+      if (this.doctor.searching && LINE_REQUESTS.has(request.type)) await this.doctor.endFindBaud(false);
+      if (this.adapterCheck.testing && LINE_REQUESTS.has(request.type)) await this.adapterCheck.end();
+      const handling = handleRequest(request, this, viewer);
+      this.changed();
+      const outcome = await handling;
+      if (typeof outcome === 'string') viewer.notice(outcome, false);
+      this.remember(request);
+    } catch (error) {
+      viewer.notice(messageOf(error), !(error instanceof Cancelled));
+    }
+    this.changed();
+  }
+
+  private remember({ type }: Request): void {
+    if (this.beginning.kiosk || !REMEMBERED_REQUESTS.has(type)) return;
+    this.firstStart = false;
+    this.settings.remember();
+  }
+
+  /** One frame covers all that happens in a turn of the event loop. */
+  private changed(): void {
+    if (this.flushing || this.viewers.size === 0) return;
+    this.flushing = true;
+    setImmediate(() => {
+      this.flushing = false;
+      for (const viewer of this.viewers) viewer.flush();
+    });
+  }
+}

@@ -1,0 +1,128 @@
+// The requests that move files: into the host computer, out of it, and onto the tube.
+import { join } from 'node:path';
+import { Readable } from 'node:stream';
+import { identify } from '../analysis/identify.ts';
+import { openBytes } from '../links/file.ts';
+import type { NamedFile, Request } from '../protocol/messages.ts';
+import type { Entry } from '../recording/entry.ts';
+import { entriesOf } from '../recording/read.ts';
+import { gather } from '../recording/replay.ts';
+import { unpack } from '../recording/stream-file.ts';
+import { timed } from '../recording/timed.ts';
+import type { Session } from '../session/session.ts';
+import { decodeText } from '../system/text-file.ts';
+import type { Model } from '../terminals/core.ts';
+import type { Emulator } from '../terminals/emulator.ts';
+import { valuesThatFit } from '../terminals/switchboard.ts';
+import { Capturing } from '../transfer/capturing.ts';
+import { datedName, downloadsFolder, type ChoosePath } from './paths.ts';
+import type { Recordings } from './recordings.ts';
+import type { Settings } from './settings.ts';
+import type { Viewer } from './viewer.ts';
+
+type RequestOf<T> = Extract<Request, { type: T }>;
+
+/** How much of a file is tried on the models, to see whether it is a plot. */
+const SAMPLE_BYTES = 8192;
+
+async function firstOf(entries: AsyncIterable<Entry>): Promise<Entry | undefined> {
+  for await (const entry of entries) return entry;
+  return undefined;
+}
+
+/** A plot is nothing but garbage on a raster tube, so it is given the model that it was meant for. */
+function plotterFor(first: Entry | undefined): Model | undefined {
+  const [best] = first && 'bytes' in first ? identify(first.bytes.subarray(0, SAMPLE_BYTES)).trials : [];
+  return best?.model.descriptor.tube.kind === 'storage' ? best.model : undefined;
+}
+
+/** Those that resolve with a sentence have it shown to the user. */
+export class Files {
+  readonly capturing: Capturing;
+
+  constructor(
+    private readonly session: Session,
+    private readonly settings: Settings,
+    private readonly recordings: Recordings,
+    private readonly choosePath: ChoosePath,
+  ) {
+    this.capturing = new Capturing(session);
+  }
+
+  async send({ by, files }: RequestOf<'send'>): Promise<string> {
+    const { transfers } = this.session;
+    if (by === 'kermit') return transfers.sendKermit(files);
+    const [file, ...others] = files;
+    if (!file || others.length > 0) throw new Error('Only Kermit sends several files at once. Choose one.');
+    if (by === 'text') return transfers.paste(decodeText(file.bytes));
+    return transfers.sendXmodem(file, by === 'xmodem' ? 128 : 1024);
+  }
+
+  async receive({ by }: RequestOf<'receive'>): Promise<string | undefined> {
+    const { transfers } = this.session;
+    if (by === 'kermit') {
+      const folder = await this.choosePath({
+        title: 'Receive by Kermit into',
+        kind: 'folder',
+        suggestion: downloadsFolder(),
+      });
+      return folder && transfers.receiveKermit(folder);
+    }
+    const path = await this.chooseFile('Receive by XMODEM as', datedName('received', 'bin'));
+    return path && transfers.receiveXmodem(path);
+  }
+
+  async capture(on: boolean): Promise<void> {
+    if (!on) return this.capturing.stop();
+    const path = await this.chooseFile('Capture text to', datedName('capture', 'txt'));
+    if (path !== undefined) await this.capturing.start(path);
+  }
+
+  async record({ on, unechoed = false }: RequestOf<'record'>): Promise<void> {
+    const path = on ? await this.chooseFile('Record to', datedName('recording', 'jsonl')) : undefined;
+    if (path !== undefined) this.recordings.record(path, { unechoed, replace: true });
+    else if (!on) this.recordings.stopRecording();
+  }
+
+  /** A recording is replayed in front of the link. So is a plain stream, unless there is no link worth keeping. */
+  async play({ name, bytes }: NamedFile, atOnce: boolean): Promise<void> {
+    const { session, settings, recordings } = this;
+    const read = (warn: (text: string) => void) => entriesOf(unpack(Readable.from([bytes]), name), name, warn);
+    const warn = (text: string): void => void session.emit('notice', text);
+    const first = await firstOf(read(() => undefined));
+    if (first?.timeMs !== undefined) {
+      recordings.startReplay(name, await gather(read(warn), name), atOnce);
+      return;
+    }
+    const { terminal } = session.emulator;
+    const model = plotterFor(first) ?? terminal.model;
+    if (settings.onRealLink && session.connection.live) {
+      const switches = valuesThatFit(model.descriptor.banks, terminal.switches.moved());
+      recordings.startReplay(name, await gather(timed(read(warn), model, switches, atOnce), name), atOnce);
+      return;
+    }
+    recordings.stopReplay();
+    await session.connection.release();
+    settings.changeModel(model.descriptor.name);
+    settings.freshTerminal();
+    session.setPace(session.baudOverride, atOnce);
+    await session.connection.open(`file:${name}`, (context) => openBytes(name, bytes, context));
+  }
+
+  async export({ copy, format }: RequestOf<'export'>, { stored, terminal }: Emulator, viewer: Viewer): Promise<void> {
+    const { tube, name } = terminal.model.descriptor;
+    let picture = viewer.feed.shown();
+    if (copy !== null) {
+      const page = stored?.hardCopy(copy);
+      if (!page || tube.kind !== 'storage') throw new Error(`Copy ${copy} is no longer in the tray.`);
+      picture = { tube, page };
+    }
+    const { exportPicture } = await import('../export/picture.ts');
+    const bytes = await exportPicture(picture, format);
+    viewer.send({ type: 'file', file: { name: datedName(copy === null ? name : `copy-${copy}`, format), bytes } });
+  }
+
+  private chooseFile(title: string, name: string): Promise<string | undefined> {
+    return this.choosePath({ title, kind: 'file', suggestion: join(downloadsFolder(), name) });
+  }
+}

@@ -1,0 +1,39 @@
+// Asks the user where a file is to go.
+import { existsSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { Questions } from './questions.ts';
+
+export interface PathRequest {
+  readonly title: string;
+  readonly kind: 'file' | 'folder';
+  readonly suggestion: string;
+}
+
+/** Resolves with undefined if the user thinks better of it. An existing file has been confirmed. */
+export type ChoosePath = (request: PathRequest) => Promise<string | undefined>;
+
+export function downloadsFolder(): string {
+  const downloads = join(homedir(), 'Downloads');
+  return existsSync(downloads) ? downloads : homedir();
+}
+
+/** A name such as `capture-19770704-120000.txt`, by local time. */
+export function datedName(stem: string, extension: string): string {
+  const now = new Date();
+  const local = new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString();
+  return `${stem}-${local.slice(0, 19).replace(/[-:]/g, '').replace('T', '-')}.${extension}`;
+}
+
+/** For a browser, which has no dialog that can name a path on the computer that runs Afterglow. */
+export function askInPage(questions: Questions): ChoosePath {
+  return async ({ title, kind, suggestion }) => {
+    const detail = `The ${kind} is on the computer that runs Afterglow.`;
+    const typed = (await questions.ask({ title, detail, input: 'text', suggestion }))?.trim();
+    if (!typed) return undefined;
+    const path = resolve(typed.replace(/^~(?=$|[/\\])/, homedir));
+    if (kind === 'folder' || !existsSync(path)) return path;
+    const confirmed = await questions.ask({ title, detail: `${path} already exists. Use it?`, input: 'confirm' });
+    return confirmed === undefined ? undefined : path;
+  };
+}

@@ -1,0 +1,97 @@
+// One page's end of the backend. It is sent what has changed since its last frame, and only once it has acknowledged
+// that one, so a slow page slows its own frames and nothing else.
+import type { Analyser, AnalyserFeed } from '../analysis/analyser.ts';
+import { encodeMessage } from '../protocol/codec.ts';
+import type { BackendMessage, Frame } from '../protocol/messages.ts';
+import type { Sound } from '../protocol/model.ts';
+import type { Status } from '../protocol/status.ts';
+import type { Paper } from '../session/paper.ts';
+import type { Emulator } from '../terminals/emulator.ts';
+import { feedFrom, type PictureFeed } from './picture-feed.ts';
+
+/** Notices that may go unacknowledged. Past this a page that has stalled is sent no more of them. */
+const MAX_NOTICES = 32;
+
+export interface Scene {
+  readonly emulator: Emulator;
+  readonly paper: Paper;
+  readonly analyser: Analyser;
+  status(): Status;
+}
+
+export class Viewer {
+  watchingPorts = false;
+  /** Set while the page shows the analyser. */
+  analyserFeed: AnalyserFeed | undefined;
+  /** The keys that stay down until they are lifted, such as BREAK. */
+  readonly keysDown = new Set<string>();
+  private inFlight = false;
+  private notices = 0;
+  private readonly sounds = new Set<Sound>();
+  /** Each field of the status as last sent, in JSON. */
+  private readonly seenStatus = new Map<string, string>();
+  private seenPicture: { readonly emulator: Emulator; readonly feed: PictureFeed } | undefined;
+  private seenPaper: { readonly paper: Paper; readonly printed: number } | undefined;
+
+  constructor(
+    private readonly scene: Scene,
+    private readonly post: (bytes: Uint8Array) => void,
+  ) {}
+
+  get feed(): PictureFeed {
+    const { emulator } = this.scene;
+    if (this.seenPicture?.emulator !== emulator) {
+      this.seenPicture = { emulator, feed: feedFrom(emulator) };
+      // Sending the model is what tells the page to start its picture afresh.
+      this.seenStatus.delete('model');
+    }
+    return this.seenPicture.feed;
+  }
+
+  analyse(on: boolean): void {
+    this.analyserFeed = on ? this.scene.analyser.feed() : undefined;
+  }
+
+  send(message: BackendMessage): void {
+    this.post(encodeMessage(message));
+  }
+
+  notice(text: string, failure: boolean): void {
+    if (this.inFlight && ++this.notices > MAX_NOTICES) return;
+    this.send({ type: 'notice', text, failure });
+  }
+
+  hear(sound: Sound): void {
+    this.sounds.add(sound);
+  }
+
+  acknowledge(): void {
+    this.inFlight = false;
+    this.notices = 0;
+  }
+
+  flush(): void {
+    if (this.inFlight) return;
+    const additions = { ...this.feed.next(), ...this.newPaper(), ...this.analyserFeed?.() };
+    const status = this.newStatus();
+    if (Object.keys(additions).length + Object.keys(status).length + this.sounds.size === 0) return;
+    this.inFlight = true;
+    this.send({ type: 'frame', status, sounds: [...this.sounds], ...additions });
+    this.sounds.clear();
+  }
+
+  private newStatus(): Partial<Status> {
+    const changed = Object.entries(this.scene.status()).filter(([field, value]) => {
+      const json = JSON.stringify(value);
+      return json !== this.seenStatus.get(field) && this.seenStatus.set(field, json);
+    });
+    return Object.fromEntries(changed);
+  }
+
+  private newPaper(): Pick<Frame, 'paper'> {
+    const { paper } = this.scene;
+    const seen = this.seenPaper?.paper === paper ? this.seenPaper.printed : undefined;
+    this.seenPaper = { paper, printed: paper.printed };
+    return seen === paper.printed ? {} : { paper: paper.since(seen) };
+  }
+}

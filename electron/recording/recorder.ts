@@ -1,0 +1,127 @@
+// Records a session: everything that reaches its terminal, at the time by that terminal's own clock, and what it sends.
+import type { Operation } from '../protocol/messages.ts';
+import type { Session } from '../session/session.ts';
+import { messageOf } from '../system/errors.ts';
+import { EchoFilter } from './echo-filter.ts';
+import type { Happening } from './entry.ts';
+import { RecordingFile } from './recording-file.ts';
+
+export interface RecordOptions {
+  /** Keep what is typed and not echoed, passwords and all. */
+  readonly unechoed: boolean;
+  /** The user has agreed to replace a file that is there. */
+  readonly replace: boolean;
+}
+
+export class Recorder {
+  /** Why it stopped by itself. */
+  failure: Error | undefined;
+  private file: RecordingFile | undefined;
+  private readonly filter: EchoFilter | undefined;
+  private readonly listening = new AbortController();
+  /** The keys whose press was recorded. The lifting of any other would give away what was typed. */
+  private readonly keysDown = new Set<string>();
+  /** What the key that is being pressed has sent, until it is known whether that key also acted on the terminal. */
+  private readonly keyCodes: Uint8Array[] = [];
+  /** What to add to the terminal's clock, which starts again with each model. */
+  private offsetMs = 0;
+  private lastMs = 0;
+
+  /** Throws if the file cannot be started. A later failure ends the recording with a notice, and not the session. */
+  constructor(
+    private readonly session: Session,
+    path: string,
+    { unechoed, replace }: RecordOptions,
+  ) {
+    this.file = new RecordingFile(path, replace);
+    this.filter = unechoed ? undefined : new EchoFilter();
+    const { signal } = this.listening;
+    session.listen('received', signal, (bytes) => {
+      this.sendKeys(false);
+      this.writeKeys(this.filter?.received(bytes, this.nowMs));
+      this.write({ kind: 'received', bytes });
+    });
+    session.listen('sent', signal, (codes, reply) => {
+      const bytes = Uint8Array.from(codes);
+      if (reply === undefined) this.keyCodes.push(bytes);
+      else this.write({ kind: 'sent', bytes, reply });
+    });
+    session.listen('aux', signal, (bytes) => this.write({ kind: 'aux', bytes }));
+    session.listen('operated', signal, (operation, acted) => this.writeOperation(operation, acted));
+    session.listen('pace', signal, () => this.write({ kind: 'pace', fast: session.fast }));
+    session.listen('model', signal, () => this.writeTerminal());
+    this.writeTerminal();
+  }
+
+  /** Null once it has stopped. */
+  get path(): string | null {
+    return this.file?.path ?? null;
+  }
+
+  stop(): void {
+    if (!this.file) return;
+    this.session.emulator.catchUp();
+    this.sendKeys(false);
+    this.writeKeys(this.filter?.giveUp());
+    this.write({ kind: 'end' });
+    this.close();
+  }
+
+  private get nowMs(): number {
+    return this.offsetMs + this.session.emulator.clockMs;
+  }
+
+  private writeTerminal(): void {
+    const { emulator, fast } = this.session;
+    const { model, switches, core, powered } = emulator.terminal;
+    emulator.catchUp();
+    this.offsetMs = this.lastMs - emulator.clockMs;
+    this.write({ kind: 'terminal', model, switches: switches.latched() });
+    this.write({ kind: 'pace', fast });
+    if (emulator.used)
+      this.write({
+        kind: 'restore',
+        bytes: Uint8Array.from(core.recreate(emulator.stored?.live.marks ?? new Int16Array())),
+      });
+    for (const [name, { value, latched }] of Object.entries(switches.states())) {
+      if (value !== latched) this.write({ kind: 'operation', operation: { type: 'set', name, value } });
+    }
+    if (!powered) this.write({ kind: 'operation', operation: { type: 'power', on: false } });
+  }
+
+  private writeOperation(operation: Operation, acted: boolean): void {
+    this.sendKeys(acted && operation.type === 'press');
+    if (!acted || (operation.type === 'lift' && !this.keysDown.delete(operation.key))) return;
+    if (operation.type === 'press' && 'key' in operation.stroke) this.keysDown.add(operation.stroke.key);
+    this.write({ kind: 'operation', operation });
+  }
+
+  /** What the terminal shows by itself, as in half duplex, is no secret. */
+  private sendKeys(shown: boolean): void {
+    const { filter } = this;
+    for (const codes of this.keyCodes.splice(0))
+      this.writeKeys(filter && !shown ? filter.typed(codes, this.nowMs, this.session.line.backlog) : [codes]);
+  }
+
+  private writeKeys(keys: readonly Uint8Array[] = []): void {
+    for (const bytes of keys) this.write({ kind: 'sent', bytes });
+  }
+
+  private write(happening: Happening): void {
+    this.lastMs = this.nowMs;
+    try {
+      this.file?.write(this.lastMs, happening);
+    } catch (error) {
+      this.failure = new Error(`${messageOf(error)} The recording has stopped, and plays up to that point.`);
+      this.close();
+      this.session.emit('notice', this.failure.message);
+    }
+  }
+
+  private close(): void {
+    this.listening.abort();
+    this.file?.close();
+    this.file = undefined;
+    this.session.emit('change');
+  }
+}

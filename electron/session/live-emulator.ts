@@ -1,0 +1,71 @@
+// Runs a terminal in real time: it turns the core's clock before each input, and wakes the core when it asks.
+import type { Operation } from '../protocol/messages.ts';
+import type { SwitchValues } from '../protocol/switches.ts';
+import type { Model, Wiring } from '../terminals/core.ts';
+import { Emulator } from '../terminals/emulator.ts';
+
+export class LiveEmulator extends Emulator {
+  /** The time last given to the core. It is in whole milliseconds, so that a recording can give it exactly. */
+  clockMs = 0;
+  /** Whether it has had any input. */
+  used = false;
+  private timer: NodeJS.Timeout | undefined;
+  private timerAtMs = Infinity;
+
+  constructor(
+    model: Model,
+    switches: SwitchValues,
+    wire: (face: Wiring['face']) => Wiring,
+    private readonly woken: () => void,
+    predecessor?: LiveEmulator,
+  ) {
+    const startMs = performance.now();
+    super(model, switches, () => Math.floor(performance.now() - startMs), wire, predecessor);
+    this.schedule();
+  }
+
+  receive(bytes: Uint8Array): number {
+    return this.now(() => this.terminal.receive(bytes));
+  }
+
+  receiveAux(bytes: Uint8Array): void {
+    if (this.terminal.powered) this.now(() => this.terminal.core.receiveAux?.(bytes));
+  }
+
+  operate(operation: Operation): boolean {
+    return this.now(() => this.terminal.operate(operation));
+  }
+
+  catchUp(): void {
+    this.clockMs = this.nowMs();
+    this.terminal.advance(this.clockMs);
+  }
+
+  stop(): void {
+    clearTimeout(this.timer);
+    this.timerAtMs = -Infinity;
+  }
+
+  private now<T>(input: () => T): T {
+    this.catchUp();
+    this.used = true;
+    const result = input();
+    this.schedule();
+    return result;
+  }
+
+  /** A timer that is too early does no harm, so one is only ever brought forward. */
+  private schedule(): void {
+    const { wakeAtMs } = this.terminal;
+    if (wakeAtMs === undefined || wakeAtMs >= this.timerAtMs) return;
+    clearTimeout(this.timer);
+    this.timerAtMs = wakeAtMs;
+    this.timer = setTimeout(
+      () => {
+        this.timerAtMs = Infinity;
+        this.now(this.woken);
+      },
+      Math.ceil(wakeAtMs - this.nowMs()),
+    );
+  }
+}

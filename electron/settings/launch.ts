@@ -1,0 +1,128 @@
+// The options that both shells start with, and the terminal and link that they come to.
+import { InvalidArgumentError, type Command } from 'commander';
+import { parseAddress } from '../links/address.ts';
+import { MAX_BAUD } from '../protocol/framing.ts';
+import { parseLine } from '../protocol/line-setting.ts';
+import { DEFAULT_PREFERENCES } from '../protocol/preferences.ts';
+import type { SwitchValues } from '../protocol/switches.ts';
+import type { Overruling } from '../recording/overrule.ts';
+import { FRAME_SWITCHES } from '../terminals/cable.ts';
+import { DEFAULT_MODEL, findModel } from '../terminals/catalogue.ts';
+import type { Model } from '../terminals/core.ts';
+import { Switchboard, valuesThatFit } from '../terminals/switchboard.ts';
+import { UsageError } from '../terminals/usage-error.ts';
+import type { Profile } from './profile.ts';
+
+export interface LaunchOptions {
+  readonly model?: string;
+  readonly set?: readonly string[];
+  readonly profile?: string;
+  readonly baud?: number;
+  readonly line?: string;
+  readonly fast?: true;
+  readonly aux?: string;
+  readonly record?: string;
+  readonly recordUnechoed?: true;
+  readonly identity?: string;
+  readonly knownHosts?: string;
+  readonly kiosk?: true;
+}
+
+export const DEFAULT_LINK = 'demo:';
+
+export function numberBetween(min: number, max: number, { whole = false } = {}): (text: string) => number {
+  return (text) => {
+    const value = (whole ? /^\d+$/ : /^(\d+\.?\d*|\.\d+)$/).test(text) ? Number(text) : NaN;
+    if (value >= min && value <= max) return value;
+    throw new InvalidArgumentError(`Give a ${whole ? 'whole ' : ''}number from ${min} to ${max}.`);
+  };
+}
+
+export function withLaunchOptions(command: Command): Command {
+  const gather = (text: string, earlier: readonly string[] = []): string[] => [...earlier, text];
+  return command
+    .option('--model <model>', `the terminal (default: ${DEFAULT_MODEL}); "afterglow models" lists them`)
+    .option('--set <name=value>', 'set a switch; repeatable; "afterglow models MODEL" lists them', gather)
+    .option('--profile <name>', 'start from a saved or ready-made profile')
+    .option('--baud <rate>', 'any rate, overriding the baud switch', numberBetween(1, MAX_BAUD))
+    .option('--line <rate,frame>', 'rate, data bits, parity and stop bits, as in 9600,7E1, overriding the switches')
+    .option('--fast', 'no pacing and no period delays')
+    .option('--aux <link>', 'where the auxiliary port goes')
+    .option('--record <file>', 'record the session to a new file')
+    .option('--record-unechoed', 'also record what is typed and not echoed, such as passwords')
+    .option('--identity <file>', 'an SSH private key')
+    .option('--known-hosts <file>', 'an SSH known_hosts file');
+}
+
+export function splitSetting(text: string): { name: string; value: string } {
+  const at = text.indexOf('=');
+  if (at < 1) throw new UsageError(`"${text}" is not a switch setting. Write NAME=VALUE, as in baud=1200.`);
+  return { name: text.slice(0, at).trim().toLowerCase(), value: text.slice(at + 1) };
+}
+
+/** What `parse` throws at is wrong usage. */
+function parsed<T>(text: string | undefined, parse: (text: string) => T): T | undefined {
+  try {
+    return text === undefined ? undefined : parse(text);
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
+}
+
+function checked(address: string | undefined): string | undefined {
+  parsed(address, parseAddress);
+  return address;
+}
+
+/** Options go over the profile that they name, and that over the defaults. */
+export async function resolveLaunch(options: LaunchOptions, link?: string): Promise<Profile> {
+  let profile: Profile | undefined;
+  if (options.profile !== undefined) {
+    const { ProfileStore } = await import('./store.ts');
+    profile = await new ProfileStore().open(options.profile);
+  }
+  const { name, title, banks, features } = findModel(options.model ?? profile?.model ?? DEFAULT_MODEL).descriptor;
+  const inherited: SwitchValues = valuesThatFit(banks, profile?.switches ?? {});
+  const switches = new Switchboard(banks, inherited);
+  const settings = (options.set ?? []).map(splitSetting);
+  const line = parsed(options.line, parseLine);
+  if (options.baud !== undefined && (line?.baud ?? options.baud) !== options.baud) {
+    throw new UsageError('--baud and --line give different rates. Leave out one of them.');
+  }
+  if (settings.some((setting) => FRAME_SWITCHES.includes(setting.name))) switches.set('frame', 'auto');
+  for (const setting of settings) switches.set(setting.name, setting.value);
+  for (const [setting, value] of Object.entries(line?.switches ?? {})) switches.set(setting, value);
+  if (options.aux !== undefined && !features.includes('aux-port')) {
+    throw new UsageError(`The ${title} has no auxiliary port. Leave out --aux, or choose another model.`);
+  }
+  const baudSwitchSet = settings.some((setting) => setting.name === 'baud');
+  return {
+    model: name,
+    switches: switches.moved(),
+    link: checked(link ?? profile?.link),
+    aux: checked(options.aux ?? profile?.aux),
+    baud: options.baud ?? line?.baud ?? (baudSwitchSet ? undefined : profile?.baud),
+    fast: options.fast ?? profile?.fast ?? false,
+    ssh: {
+      ...profile?.ssh,
+      identity: options.identity ?? profile?.ssh.identity,
+      knownHosts: options.knownHosts ?? profile?.ssh.knownHosts,
+    },
+    preferences: profile?.preferences ?? DEFAULT_PREFERENCES,
+  };
+}
+
+/** For a command that reads a stream: the terminal to feed it to, and what of that may overrule a recording's own. */
+export async function terminalFor(
+  options: LaunchOptions,
+): Promise<{ model: Model; switches: SwitchValues; named: Overruling }> {
+  const { model: name, switches } = await resolveLaunch(options);
+  const model = findModel(name);
+  const set = Object.fromEntries((options.set ?? []).map(splitSetting).map(({ name, value }) => [name, value]));
+  const line = parsed(options.line, parseLine)?.switches;
+  return {
+    model,
+    switches,
+    named: { model: options.model === undefined ? undefined : model, switches: { ...set, ...line } },
+  };
+}

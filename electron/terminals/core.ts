@@ -1,0 +1,155 @@
+// What every core is: a synchronous state machine with no timers and no I/O, which no byte makes throw.
+import type { RasterPicture } from '../picture/raster.ts';
+import type { MarkWriter, StorageGlow } from '../picture/storage.ts';
+import type { Framing } from '../protocol/framing.ts';
+import type { Keystroke } from '../protocol/keyboard.ts';
+import type { LampState, ModelDescriptor, Sound } from '../protocol/model.ts';
+import type { SwitchValues } from '../protocol/switches.ts';
+import type { ScrolledRows } from './cell-screen.ts';
+import type { Switchboard } from './switchboard.ts';
+
+/** How the terminal's interface is set at present. */
+export interface Interface extends Framing {
+  /** False on a current loop, which has no modem lines to wait for. */
+  readonly modemLines: boolean;
+  /** In half duplex, the codes after which RTS drops to turn the line around. Absent where RTS stays up. */
+  readonly turnaround?: readonly number[];
+  /** The code after which DC1 and DC3 are commands, which XON/XOFF flow control must leave alone. */
+  readonly leadIn?: number;
+}
+
+/** The face of a storage tube. The core writes on it and keeps no picture of its own. */
+export interface StorageFace {
+  /** Stored and write-thru marks alike. */
+  readonly write: MarkWriter;
+  erase(durationMs: number): void;
+  copy(durationMs: number): void;
+}
+
+/** A rate that is commanded also ends any override of the baud switch. */
+export type RetuneCause = 'switches' | 'command';
+
+/** What a core is plugged into. A core calls none of it while it is being constructed. */
+export interface Wiring {
+  /** No period delays. It may change at any time. */
+  readonly fast: boolean;
+  /** False when no operator is there to press a key, so the terminal must never wait for one. */
+  readonly attended: boolean;
+  readonly face: StorageFace;
+  /** Codes before parity. `reply` says what they mean, when they are not simply what a key sends. */
+  transmit(codes: readonly number[], reply?: string): void;
+  /** `Core.interface` has changed in the course of `receive`, which returns straight after that byte. */
+  retune(cause: RetuneCause): void;
+  holdBreak(on: boolean): void;
+  /** Hardware handshake: false drops RTS to ask the host to wait. */
+  setReady(ready: boolean): void;
+  /** To the auxiliary port. The codes are good only during the call. */
+  print(codes: Uint8Array): void;
+  sound(sound: Sound): void;
+  /** Something that the user should be told in words, such as that the stream is in a language the terminal lacks. */
+  advise(text: string): void;
+}
+
+/** `fill` is padding, `ignored` is known to do nothing here, and `unknown` is in none of the tables. */
+export type Verdict = 'text' | 'command' | 'fill' | 'ignored' | 'unknown';
+
+/** Hears the parser at work: each byte as it is acted on, then what the bytes since the last conclusion came to. */
+export interface ParserObserver {
+  take(byte: number): void;
+  /** `name` is the command's name in its table, or for text the character shown. `detail` gives its operands. */
+  conclude(verdict: Verdict, name: string, detail?: string): void;
+}
+
+export interface RasterSnapshot {
+  readonly lines: readonly string[];
+  readonly marked: readonly string[];
+  readonly cursor: { readonly row: number; readonly col: number };
+}
+
+export interface StorageSnapshot {
+  readonly mode: string;
+  readonly beam: { readonly x: number; readonly y: number };
+}
+
+interface CoreBase {
+  readonly interface: Interface;
+  /** The terminfo name that suits the switches as they were last read. */
+  readonly terminalType: string;
+  /** Lamps that are left out are off. */
+  readonly lamps: Readonly<Record<string, LampState>>;
+  /** When `advance` must next be called, if ever. */
+  readonly wakeAtMs: number | undefined;
+  observer: ParserObserver | undefined;
+
+  /** Moves the clock, which starts at 0 and never goes back. Every other input happens at the time last given. */
+  advance(nowMs: number): void;
+  /**
+   * Takes bytes as they were on the wire, bit 8 and all, and returns how many. It takes fewer than all when it is
+   * busy or has retuned; the rest are offered again. It never takes none when `fast` and not `attended`.
+   */
+  receive(bytes: Uint8Array): number;
+  /** Takes one byte that failed the parity check, unless it is busy. */
+  receiveDamaged(byte: number): boolean;
+  /** Returns whether the key did anything to the terminal, beyond transmitting and clicking. */
+  press(stroke: Keystroke): boolean;
+  lift(key: string): void;
+  canType(character: string): boolean;
+  /** A switch has been moved. The switchboard has already latched it, unless it waits to be read. */
+  switchMoved(): void;
+  /** Starts from cold. The switchboard has already latched everything. */
+  powerOn(): void;
+  /**
+   * Seven-bit codes, or eight where the interface allows, that bring a fresh terminal with the same switches to this
+   * one's picture and modes. A recording that starts in mid-session begins with them.
+   */
+  recreate(storedMarks: Int16Array): number[];
+
+  /** What came in on the auxiliary port. */
+  receiveAux?(bytes: Uint8Array): void;
+  setClock?(secondsSinceMidnight: number): void;
+  moveCrosshair?(x: number, y: number): void;
+}
+
+export interface RasterCore extends CoreBase {
+  readonly kind: 'raster';
+  readonly scrolled: ScrolledRows;
+  /** What the tube shows. The cells may be the terminal's own, and change with the next input. */
+  picture(): RasterPicture;
+  snapshot(): RasterSnapshot;
+}
+
+export interface StorageCore extends CoreBase {
+  readonly kind: 'storage';
+  picture(): StorageGlow;
+  snapshot(): StorageSnapshot;
+}
+
+export type Core = RasterCore | StorageCore;
+
+/** Part of a model's reference page. Cells are plain text. */
+export interface ReferenceSection {
+  readonly title: string;
+  /** Markdown. */
+  readonly introduction?: string;
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
+export interface Model {
+  readonly descriptor: ModelDescriptor;
+  /** Each way of setting the switches that changes the terminal's language, as what differs from the defaults. */
+  readonly languages: readonly SwitchValues[];
+  /** Gives a terminal that is already on and settled, at time 0. */
+  create(switches: Switchboard, wiring: Wiring): Core;
+  /** Built from the tables that the core runs on. */
+  reference(): { readonly introduction: string; readonly sections: readonly ReferenceSection[] };
+}
+
+/** Lets several share a core's one observer. Undefined when there are none, which leaves the core on its fast path. */
+export function allOf(observers: readonly ParserObserver[]): ParserObserver | undefined {
+  if (observers.length <= 1) return observers[0];
+  return {
+    take: (byte) => observers.forEach((observer) => observer.take(byte)),
+    conclude: (verdict, name, detail) => observers.forEach((observer) => observer.conclude(verdict, name, detail)),
+  };
+}

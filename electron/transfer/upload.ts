@@ -1,0 +1,16 @@
+// Reads a file of the user's that is to be sent or played, as a page would have handed it over.
+import { createReadStream } from 'node:fs';
+import { basename } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { MAX_UPLOAD_BYTES, type NamedFile } from '../protocol/messages.ts';
+import { describeFailure } from '../system/errors.ts';
+
+export async function readUpload(path: string): Promise<NamedFile> {
+  // `end` is inclusive, so a file that is too long shows itself by one byte.
+  const bytes = await buffer(createReadStream(path, { end: MAX_UPLOAD_BYTES })).catch((error: unknown) => {
+    throw new Error(describeFailure(`read ${path}`, error));
+  });
+  if (bytes.length > MAX_UPLOAD_BYTES)
+    throw new Error(`${path} is over the limit of ${MAX_UPLOAD_BYTES / 2 ** 20} MiB.`);
+  return { name: basename(path), bytes };
+}

@@ -1,0 +1,65 @@
+// Hands each message from the backend to the part of the page that it concerns.
+import { batch } from '@preact/signals';
+import type { BackendMessage, Frame } from '../electron/protocol/messages.ts';
+import { runCommand } from './actions/commands.ts';
+import { saveFile } from './actions/files.ts';
+import { openDrawer } from './actions/open-drawer.ts';
+import { appendRows } from './backend/analyser-rows.ts';
+import { notify } from './backend/notice.ts';
+import { showPicture, startPicture } from './backend/picture.ts';
+import { send } from './backend/port.ts';
+import { appendScrollback } from './backend/scrollback.ts';
+import { currentModel, firstStart, kiosk, models, ready, status, updateStatus } from './backend/session.ts';
+import { playSound } from './cabinet/sound.ts';
+
+/** A hidden page gets no animation frames, and takes its frames at this pace instead. */
+const HIDDEN_FRAME_MS = 250;
+
+function acknowledgeAtNextPaint(): void {
+  const acknowledge = () => {
+    cancelAnimationFrame(paint);
+    clearTimeout(timer);
+    send({ type: 'ack' });
+  };
+  const paint = requestAnimationFrame(acknowledge);
+  const timer = setTimeout(acknowledge, HIDDEN_FRAME_MS);
+}
+
+function takeFrame(frame: Frame): void {
+  acknowledgeAtNextPaint();
+  updateStatus(frame.status);
+  const { tube, sounds } = currentModel.value;
+  if (frame.status.model !== undefined) startPicture(tube);
+  if (frame.picture) showPicture(frame.picture);
+  appendScrollback(frame);
+  if (frame.analyser) appendRows(frame.analyser);
+  for (const name of frame.sounds) {
+    const tone = sounds[name];
+    if (tone) playSound(name, tone, status.preferences.volume);
+  }
+}
+
+export function receive(message: BackendMessage): void {
+  switch (message.type) {
+    case 'welcome':
+      // A backend that is found again after a break has nothing new to say here.
+      if (ready.value) break;
+      models.value = message.models;
+      kiosk.value = message.kiosk;
+      firstStart.value = message.firstStart && !message.kiosk;
+      if (firstStart.value) openDrawer.value = 'terminal';
+      break;
+    case 'frame':
+      batch(() => takeFrame(message));
+      break;
+    case 'notice':
+      notify(message.text, message.failure);
+      break;
+    case 'file':
+      saveFile(message.file.name, new Blob([message.file.bytes.slice()]));
+      break;
+    case 'menu':
+      if (ready.value) runCommand(message.command);
+      break;
+  }
+}

@@ -1,0 +1,56 @@
+// A terminal on the test bench: everything that it puts out is kept, and its clock is turned by hand.
+import { findModel } from '../../electron/terminals/catalogue.ts';
+import { Terminal } from '../../electron/terminals/terminal.ts';
+
+export function benchTerminal(model, switches = {}, { fast = false, attended = true } = {}) {
+  const out = { sent: [], printed: [], breaks: [], ready: [], sounds: [], advice: [], marks: [], face: [] };
+  const terminal = new Terminal(findModel(model), switches, {
+    fast,
+    attended,
+    face: {
+      write: (...mark) => out.marks.push(mark),
+      erase: () => out.face.push('erase'),
+      copy: () => out.face.push('copy'),
+    },
+    transmit: (codes) => out.sent.push(...codes),
+    retune: () => undefined,
+    holdBreak: (on) => out.breaks.push(on),
+    setReady: (ready) => out.ready.push(ready),
+    print: (codes) => out.printed.push(...codes),
+    sound: (sound) => out.sounds.push(sound),
+    advise: (text) => out.advice.push(text),
+  });
+  let nowMs = 0;
+  /** What a busy terminal has not yet taken, which waits as it would in the line. */
+  let waiting = new Uint8Array();
+
+  const offer = () => {
+    waiting = waiting.subarray(terminal.receive(waiting));
+  };
+
+  return {
+    terminal,
+    core: terminal.core,
+    out,
+    waiting: () => waiting,
+    receive(bytes) {
+      waiting = Uint8Array.from([...waiting, ...(typeof bytes === 'string' ? Buffer.from(bytes, 'latin1') : bytes)]);
+      offer();
+    },
+    operate(operation) {
+      const acted = terminal.operate(operation);
+      offer();
+      return acted;
+    },
+    wait(ms) {
+      const untilMs = nowMs + ms;
+      while (nowMs < untilMs) {
+        const wakeAtMs = terminal.wakeAtMs ?? untilMs;
+        if (wakeAtMs <= nowMs) throw new Error(`At ${nowMs} ms the terminal asks to be woken at ${wakeAtMs} ms.`);
+        nowMs = Math.min(untilMs, wakeAtMs);
+        terminal.advance(nowMs);
+        offer();
+      }
+    },
+  };
+}
