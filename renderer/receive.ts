@@ -6,11 +6,12 @@ import { saveFile } from './actions/files.ts';
 import { openDrawer } from './actions/open-drawer.ts';
 import { appendRows } from './backend/analyser-rows.ts';
 import { notify } from './backend/notice.ts';
-import { showPicture, startPicture } from './backend/picture.ts';
+import { startPicture, updatePicture } from './backend/picture.ts';
 import { send } from './backend/port.ts';
 import { appendScrollback } from './backend/scrollback.ts';
 import { currentModel, firstStart, kiosk, models, ready, status, updateStatus } from './backend/session.ts';
 import { playSound } from './cabinet/sound.ts';
+import { showWholePage } from './tube/attach.ts';
 
 /** A hidden page gets no animation frames, and takes its frames at this pace instead. */
 const HIDDEN_FRAME_MS = 250;
@@ -29,8 +30,11 @@ function takeFrame(frame: Frame): void {
   acknowledgeAtNextPaint();
   updateStatus(frame.status);
   const { tube, sounds } = currentModel.value;
-  if (frame.status.model !== undefined) startPicture(tube);
-  if (frame.picture) showPicture(frame.picture);
+  if (frame.status.model !== undefined) {
+    startPicture();
+    showWholePage();
+  }
+  if (frame.picture) updatePicture(frame.picture, tube);
   appendScrollback(frame);
   if (frame.analyser) appendRows(frame.analyser);
   for (const name of frame.sounds) {

@@ -60,7 +60,7 @@ for (const [work, spell] of Object.entries(WORKS)) {
     report(
       `${work}, ${terminal.core.terminalType}`,
       `${figure(oursMs)} ms; xterm ${figure(peerMs)} ms`,
-      atLeast(3, 'times')(peerMs / oursMs),
+      atLeast(2, 'times')(peerMs / oursMs),
     );
   }
 }

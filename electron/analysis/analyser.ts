@@ -52,13 +52,17 @@ export class Analyser {
       emit: (passage) => this.keep(passage),
     });
     signal.addEventListener('abort', session.observeParser(explainer));
-    session.listen('sent', signal, (codes, reply) => explainer.sent(codes, reply));
-    session.listen('operated', signal, (operation, acted) => explainer.operated(operation, acted));
-    session.listen('model', signal, () => {
-      beganMs = emulatorBeganMs();
-      explainer.end();
-      explainer.note(session.emulator.terminal.model.descriptor.title);
-    });
+    session.on('sent', (codes, reply) => explainer.sent(codes, reply), signal);
+    session.on('operated', (operation, acted) => explainer.operated(operation, acted), signal);
+    session.on(
+      'model',
+      () => {
+        beganMs = emulatorBeganMs();
+        explainer.end();
+        explainer.note(session.terminal.model.descriptor.title);
+      },
+      signal,
+    );
     return { explainer, control };
   }
 

@@ -29,11 +29,11 @@ export function searchBaud(
   signal: AbortSignal,
   progress: (search: BaudSearch) => void,
 ): Promise<BaudSearch> {
-  const { line, baudOverride } = session;
+  const { line } = session;
   const held = new Error('The port is not sending: check CTS and the flow control setting, and try again.');
 
   async function tune(baud: number | undefined): Promise<boolean> {
-    session.setPace(baud, session.fast);
+    session.tryBaud(baud);
     return line.idle(RETUNE_WITHIN_MS);
   }
 
@@ -50,7 +50,7 @@ export function searchBaud(
       }, progress);
     } finally {
       if (sendReturn) line.discardQueued();
-      await tune(baudOverride);
+      await tune(undefined);
       await gather(borrowed, SETTLE_MS, Infinity, new AbortController().signal).catch(() => undefined);
     }
   });

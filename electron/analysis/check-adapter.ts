@@ -34,7 +34,7 @@ export async function checkAdapter(
   abort: AbortSignal,
 ): Promise<CheckFinding[]> {
   const parsed = parseAddress(address);
-  if (!['serial', 'rfc2217', 'telnet', 'tcp'].includes(parsed.scheme)) {
+  if (parsed.scheme === 'demo' || !['serial', 'rfc2217', 'telnet', 'tcp'].includes(parsed.scheme)) {
     throw new UsageError(`${address} is not an adapter. Name a serial port, or one on a terminal server.`);
   }
   // With only pins 2 and 3 joined, CTS is down.

@@ -1,5 +1,4 @@
 // Watches a session for signs of a wrong switch, offers one hint at a time, and moves a switch only when asked to.
-import { parseAddress, type Address } from '../links/address.ts';
 import type { BaudSearch, DoctorStatus } from '../protocol/doctor.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import { lineSetup } from '../session/line-setup.ts';
@@ -27,23 +26,26 @@ export class Doctor {
   private timer: NodeJS.Timeout | undefined;
   /** The link, and the terminal's setup, that `diagnosis` was last told of. */
   private seen = { address: '', baud: 0, setup: '' };
-  private scheme: Address['scheme'] | undefined;
   private search: BaudSearch | null = null;
   private running: { readonly control: AbortController; readonly over: Promise<unknown> } | undefined;
 
   constructor(
     private readonly session: Session,
-    private readonly changeModel: (name: string, switches: SwitchValues) => void,
+    private readonly changed: () => void,
   ) {
     const { signal } = this.listening;
     this.diagnosis = new Diagnosis(this.terminalSetup());
-    session.listen('received', signal, (bytes) => this.hear(bytes));
-    session.listen('sent', signal, (codes, reply) => {
-      if (reply === undefined) this.diagnosis.echo.sent(codes);
-    });
-    session.listen('operated', signal, (_, acted) => acted && this.refit());
-    session.listen('change', signal, () => this.follow());
-    session.listen('model', signal, () => this.refit());
+    session.on('received', (bytes) => this.hear(bytes), signal);
+    session.on(
+      'sent',
+      (codes, reply) => {
+        if (reply === undefined) this.diagnosis.echo.sent(codes);
+      },
+      signal,
+    );
+    session.on('operated', (_, acted) => acted && this.refit(), signal);
+    session.on('change', () => this.follow(), signal);
+    session.on('model', () => this.refit(), signal);
   }
 
   get searching(): boolean {
@@ -68,12 +70,11 @@ export class Doctor {
 
   async findBaud(sendReturn: boolean): Promise<void> {
     if (!this.canFindBaud) throw new Error('Find baud needs an open serial port, or an RFC 2217 link.');
-    if (this.running || this.session.transfers.status)
-      throw new Error('The line is in use. Wait, or cancel that first.');
+    if (this.running) throw new Error('The line is in use. Wait, or cancel that first.');
     const control = new AbortController();
     const report = (search: BaudSearch | null): void => {
       this.search = search;
-      this.session.emit('change');
+      this.changed();
     };
     // It starts in a later turn, so that `running` is set before the rate first moves.
     const searched = Promise.resolve()
@@ -95,10 +96,10 @@ export class Doctor {
     const found = this.search?.found ?? undefined;
     this.search = null;
     if (!take || found === undefined) return;
-    const { model } = session.emulator.terminal;
+    const { model } = session.terminal;
     const switches = valuesThatFit(model.descriptor.banks, { baud: String(found) });
     this.move(model, switches);
-    session.setPace(session.emulator.terminal.core.interface.baud === found ? undefined : found, session.fast);
+    session.choose({ baud: session.terminal.core.interface.baud === found ? undefined : found });
   }
 
   async close(): Promise<void> {
@@ -117,12 +118,12 @@ export class Doctor {
   }
 
   private get hasRate(): boolean {
-    return this.scheme === 'serial' || this.scheme === 'rfc2217';
+    return ['serial', 'rfc2217'].includes(this.session.connection.status.kind ?? '');
   }
 
   private terminalSetup(): TerminalSetup {
-    const { model, switches, core } = this.session.emulator.terminal;
-    const { framing } = lineSetup(this.session.emulator.terminal, this.session.baudOverride, this.session.fast);
+    const { model, switches, core } = this.session.terminal;
+    const { framing } = lineSetup(this.session.terminal, this.session.settings);
     return {
       model,
       latched: switches.latched(),
@@ -138,7 +139,6 @@ export class Doctor {
     // Another link is another host.
     if (connection.status.address !== this.seen.address) {
       this.seen.address = connection.status.address;
-      this.scheme = parseAddress(this.seen.address).scheme;
       this.diagnosis = new Diagnosis(this.terminalSetup());
       this.search = null;
       this.startWindow();
@@ -157,7 +157,7 @@ export class Doctor {
 
   private hear(bytes: Uint8Array): void {
     // A built-in host follows the switches by itself.
-    if (this.scheme === 'demo' || !this.session.emulator.terminal.powered) return;
+    if (this.session.connection.status.kind === 'demo' || !this.session.terminal.powered) return;
     this.diagnosis.echo.received(bytes);
     const kept = bytes.subarray(0, MAX_WINDOW_BYTES - this.filled);
     this.window.set(kept, this.filled);
@@ -173,19 +173,19 @@ export class Doctor {
     diagnosis.examine(this.window.slice(0, filled), this.prelude);
     // What has raised a hint must not keep it up once its cause has gone.
     if (filled >= AMPLE_BYTES || diagnosis.findings.length > before) this.startWindow();
-    this.session.emit('change');
+    this.changed();
   }
 
   private startWindow(): void {
     this.filled = 0;
-    this.prelude = this.session.emulator.terminal.core.recreate(NO_MARKS);
+    this.prelude = this.session.terminal.core.recreate(NO_MARKS);
   }
 
   private move(model: Model, values: SwitchValues): void {
     const { session } = this;
     const { terminal } = session.emulator;
     if (model !== terminal.model) {
-      this.changeModel(model.descriptor.name, values);
+      session.chooseModel(model.descriptor.name, values);
       return;
     }
     for (const [name, value] of Object.entries(values)) session.operate({ type: 'set', name, value });

@@ -2,27 +2,28 @@
 import { Analyser } from '../analysis/analyser.ts';
 import { Doctor } from '../analysis/doctor.ts';
 import { AdapterCheck } from '../analysis/session-check.ts';
-import type { MenuCommand, Request } from '../protocol/messages.ts';
+import type { MenuCommand } from '../protocol/messages.ts';
+import type { Sound } from '../protocol/model.ts';
 import type { Status } from '../protocol/status.ts';
 import type { Paper } from '../session/paper.ts';
 import { Session } from '../session/session.ts';
 import { DEFAULT_LINK, resolveLaunch, type LaunchOptions } from '../settings/launch.ts';
-import type { Profile } from '../settings/profile.ts';
+import type { Settings } from '../settings/settings.ts';
 import { ProfileStore } from '../settings/store.ts';
 import { WindowSlot } from '../settings/window-slot.ts';
 import { messageOf } from '../system/errors.ts';
-import { findModel, MODELS } from '../terminals/catalogue.ts';
+import { MODELS } from '../terminals/catalogue.ts';
 import type { Emulator } from '../terminals/emulator.ts';
-import { Cancelled } from '../transfer/transfers.ts';
+import { Cancelled, Transfers } from '../transfer/transfers.ts';
 import { readUpload } from '../transfer/upload.ts';
 import { Files } from './files.ts';
 import { askInPage, type ChoosePath } from './paths.ts';
 import { PortWatch } from './port-watch.ts';
+import { Profiles } from './profiles.ts';
 import { Questions } from './questions.ts';
 import { Recordings } from './recordings.ts';
 import { parseRequest } from './request-schema.ts';
-import { handleRequest, KIOSK_REQUESTS, LINE_REQUESTS, REMEMBERED_REQUESTS } from './requests.ts';
-import { Settings } from './settings.ts';
+import { handleRequest, KIOSK_REQUESTS, LINE_REQUESTS, type Services } from './requests.ts';
 import { Viewer, type Scene } from './viewer.ts';
 
 /** What a shell does with one page's port. */
@@ -33,16 +34,17 @@ export interface PagePort {
 }
 
 interface Beginning {
-  readonly profile: Profile;
+  readonly profile: Settings;
   readonly kiosk: boolean;
   readonly firstStart: boolean;
   /** Why the last run's settings could not be read. */
   readonly problem: string | undefined;
 }
 
-export class Backend implements Scene {
+export class Backend implements Scene, Services {
   readonly session: Session;
-  readonly settings: Settings;
+  readonly profiles: Profiles;
+  readonly transfers: Transfers;
   readonly files: Files;
   readonly recordings: Recordings;
   readonly doctor: Doctor;
@@ -73,8 +75,8 @@ export class Backend implements Scene {
       slot,
       choosePath,
     );
-    backend.settings.name = options.profile ?? null;
-    await backend.settings.refresh();
+    backend.profiles.name = options.profile ?? null;
+    await backend.profiles.refresh();
     if (record !== undefined) backend.recordings.record(record, { unechoed: recordUnechoed, replace: false });
     return backend;
   }
@@ -87,19 +89,27 @@ export class Backend implements Scene {
   ) {
     const { profile } = beginning;
     ({ firstStart: this.firstStart, problem: this.unshown } = beginning);
-    const setup = { ...profile, model: findModel(profile.model) };
-    this.session = new Session(setup, (prompt, abort) => this.questions.ask(prompt, abort));
-    this.settings = new Settings(this.session, store, slot.number, profile);
-    this.recordings = new Recordings(this.session);
-    this.doctor = new Doctor(this.session, (name, switches) => this.settings.changeModel(name, switches));
-    this.adapterCheck = new AdapterCheck(this.session, () => this.changed());
-    this.analyser = new Analyser(this.session);
-    this.files = new Files(this.session, this.settings, this.recordings, choosePath ?? askInPage(this.questions));
-    this.session.on('change', () => this.changed());
-    this.session.on('sound', (sound) => this.viewers.forEach((viewer) => viewer.hear(sound)));
-    this.session.on('notice', (text) => {
-      if (this.viewers.size === 0) this.unshown = text;
-      for (const viewer of this.viewers) viewer.notice(text, true);
+    const session = (this.session = new Session(profile, (prompt, abort) => this.questions.ask(prompt, abort)));
+    const changed = (): void => this.changed();
+    const warn = (text: string): void => this.warn(text);
+    const sound = (heard: Sound): void => this.viewers.forEach((viewer) => viewer.hear(heard));
+    this.profiles = new Profiles(session, store, slot.number, { changed, warn });
+    this.transfers = new Transfers(session, changed);
+    this.recordings = new Recordings(session, { changed, warn, sound });
+    this.doctor = new Doctor(session, changed);
+    this.adapterCheck = new AdapterCheck(session, changed);
+    this.analyser = new Analyser(session);
+    this.files = new Files(session, this.transfers, this.recordings, choosePath ?? askInPage(this.questions), {
+      changed,
+      warn,
+    });
+    session.on('change', changed);
+    session.on('sound', sound);
+    session.on('notice', warn);
+    session.on('chosen', () => {
+      if (beginning.kiosk) return;
+      this.firstStart = false;
+      this.profiles.remember();
     });
   }
 
@@ -143,7 +153,7 @@ export class Backend implements Scene {
     try {
       await this.files.play(await readUpload(path), false);
     } catch (error) {
-      this.session.emit('notice', messageOf(error));
+      this.warn(messageOf(error));
     }
   }
 
@@ -155,7 +165,7 @@ export class Backend implements Scene {
   }
 
   status(): Status {
-    const { session, settings } = this;
+    const { session, profiles } = this;
     const { terminal, stored } = this.emulator;
     return {
       model: terminal.model.descriptor.name,
@@ -163,15 +173,15 @@ export class Backend implements Scene {
       switches: terminal.switches.states(),
       lamps: terminal.powered ? { power: 'on', ...terminal.core.lamps } : {},
       framing: session.line.setup.framing,
-      baudOverride: session.baudOverride ?? null,
-      fast: session.fast,
+      baudOverride: session.settings.baud ?? null,
+      fast: session.settings.fast,
       link: session.connection.status,
-      ssh: session.ssh,
+      ssh: session.settings.ssh,
       modem: session.line.modemLines,
       traffic: session.line.traffic,
       aux: session.aux.status,
       ports: this.portWatch.ports,
-      transfer: session.transfers.status,
+      transfer: this.transfers.status,
       capture: this.files.capturing.path,
       recording: this.recordings.path,
       replay: this.recordings.replay?.status ?? null,
@@ -179,9 +189,9 @@ export class Backend implements Scene {
       adapterCheck: this.adapterCheck.status,
       tray: stored?.tray ?? [],
       question: this.questions.current,
-      preferences: settings.preferences,
-      profiles: settings.listings,
-      profile: settings.name,
+      preferences: session.settings.preferences,
+      profiles: profiles.listings,
+      profile: profiles.name,
     };
   }
 
@@ -191,7 +201,8 @@ export class Backend implements Scene {
     this.recordings.stopRecording();
     this.recordings.stopReplay();
     await Promise.all([this.doctor.close(), this.adapterCheck.end()]);
-    await Promise.allSettled([this.settings.flush(), this.files.capturing.stop(), this.session.close()]);
+    await this.transfers.cancel();
+    await Promise.allSettled([this.profiles.flush(), this.files.capturing.stop(), this.session.close()]);
     await this.slot.release();
   }
 
@@ -207,17 +218,15 @@ export class Backend implements Scene {
       this.changed();
       const outcome = await handling;
       if (typeof outcome === 'string') viewer.notice(outcome, false);
-      this.remember(request);
     } catch (error) {
       viewer.notice(messageOf(error), !(error instanceof Cancelled));
     }
     this.changed();
   }
 
-  private remember({ type }: Request): void {
-    if (this.beginning.kiosk || !REMEMBERED_REQUESTS.has(type)) return;
-    this.firstStart = false;
-    this.settings.remember();
+  private warn(text: string): void {
+    if (this.viewers.size === 0) this.unshown = text;
+    for (const viewer of this.viewers) viewer.notice(text, true);
   }
 
   /** One frame covers all that happens in a turn of the event loop. */

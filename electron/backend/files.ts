@@ -9,15 +9,15 @@ import { entriesOf } from '../recording/read.ts';
 import { gather } from '../recording/replay.ts';
 import { unpack } from '../recording/stream-file.ts';
 import { timed } from '../recording/timed.ts';
-import type { Session } from '../session/session.ts';
+import type { Session, StatusCallbacks } from '../session/session.ts';
 import { decodeText } from '../system/text-file.ts';
 import type { Model } from '../terminals/core.ts';
 import type { Emulator } from '../terminals/emulator.ts';
 import { valuesThatFit } from '../terminals/switchboard.ts';
 import { Capturing } from '../transfer/capturing.ts';
+import type { Transfers } from '../transfer/transfers.ts';
 import { datedName, downloadsFolder, type ChoosePath } from './paths.ts';
 import type { Recordings } from './recordings.ts';
-import type { Settings } from './settings.ts';
 import type { Viewer } from './viewer.ts';
 
 type RequestOf<T> = Extract<Request, { type: T }>;
@@ -42,15 +42,16 @@ export class Files {
 
   constructor(
     private readonly session: Session,
-    private readonly settings: Settings,
+    private readonly transfers: Transfers,
     private readonly recordings: Recordings,
     private readonly choosePath: ChoosePath,
+    private readonly callbacks: StatusCallbacks,
   ) {
-    this.capturing = new Capturing(session);
+    this.capturing = new Capturing(session, callbacks);
   }
 
   async send({ by, files }: RequestOf<'send'>): Promise<string> {
-    const { transfers } = this.session;
+    const { transfers } = this;
     if (by === 'kermit') return transfers.sendKermit(files);
     const [file, ...others] = files;
     if (!file || others.length > 0) throw new Error('Only Kermit sends several files at once. Choose one.');
@@ -59,7 +60,7 @@ export class Files {
   }
 
   async receive({ by }: RequestOf<'receive'>): Promise<string | undefined> {
-    const { transfers } = this.session;
+    const { transfers } = this;
     if (by === 'kermit') {
       const folder = await this.choosePath({
         title: 'Receive by Kermit into',
@@ -86,9 +87,9 @@ export class Files {
 
   /** A recording is replayed in front of the link. So is a plain stream, unless there is no link worth keeping. */
   async play({ name, bytes }: NamedFile, atOnce: boolean): Promise<void> {
-    const { session, settings, recordings } = this;
+    const { session, recordings } = this;
     const read = (warn: (text: string) => void) => entriesOf(unpack(Readable.from([bytes]), name), name, warn);
-    const warn = (text: string): void => void session.emit('notice', text);
+    const warn = (text: string): void => this.callbacks.warn(text);
     const first = await firstOf(read(() => undefined));
     if (first?.timeMs !== undefined) {
       recordings.startReplay(name, await gather(read(warn), name), atOnce);
@@ -96,17 +97,13 @@ export class Files {
     }
     const { terminal } = session.emulator;
     const model = plotterFor(first) ?? terminal.model;
-    if (settings.onRealLink && session.connection.live) {
+    if (session.onRealLink && session.connection.live) {
       const switches = valuesThatFit(model.descriptor.banks, terminal.switches.moved());
       recordings.startReplay(name, await gather(timed(read(warn), model, switches, atOnce), name), atOnce);
       return;
     }
     recordings.stopReplay();
-    await session.connection.release();
-    settings.changeModel(model.descriptor.name);
-    settings.freshTerminal();
-    session.setPace(session.baudOverride, atOnce);
-    await session.connection.open(`file:${name}`, (context) => openBytes(name, bytes, context));
+    await session.play(name, model.descriptor.name, atOnce, (context) => openBytes(name, bytes, context));
   }
 
   async export({ copy, format }: RequestOf<'export'>, { stored, terminal }: Emulator, viewer: Viewer): Promise<void> {

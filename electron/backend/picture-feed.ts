@@ -1,6 +1,7 @@
 // What one viewer has seen of one terminal's picture, and so what it is due next.
 import type { exportPicture } from '../export/picture.ts';
-import { COLUMNS, diffRaster, rowsAsText, wholeRaster, type RasterTube } from '../picture/raster.ts';
+import { diffRaster } from '../picture/raster-diff.ts';
+import { textOf, type RasterPicture, type RasterTube } from '../picture/raster.ts';
 import type { StorageTube } from '../picture/storage.ts';
 import type { StoredPicture } from '../picture/stored/stored-picture.ts';
 import { MAX_HISTORY_ROWS, type Frame } from '../protocol/messages.ts';
@@ -16,30 +17,24 @@ export interface PictureFeed {
 }
 
 function rasterFeed(core: RasterCore, tube: RasterTube): PictureFeed {
-  const cells = new Uint8Array(tube.rows * COLUMNS);
-  /** The cursor and the looks, as JSON; undefined when the viewer has no picture. */
-  let lighting: string | undefined;
-  let scrolledRows: number | undefined;
+  let seen: RasterPicture | undefined;
+  let historyCount: number | undefined;
   return {
     next() {
-      const { scrolled } = core;
+      const { history } = core;
       const picture = core.picture();
-      const [lightingBefore, seenRows] = [lighting, scrolledRows];
-      const diff =
-        lighting === undefined
-          ? wholeRaster(picture)
-          : diffRaster(cells, picture, scrolled.scrolledRows - (seenRows ?? 0));
-      cells.set(picture.cells);
-      lighting = JSON.stringify([picture.cursor, picture.looks]);
-      scrolledRows = scrolled.scrolledRows;
-      const update = diff.scroll > 0 || diff.runs.length > 0 || lighting !== lightingBefore ? { picture: diff } : {};
-      if (scrolledRows === seenRows) return update;
-      const items = rowsAsText(scrolled.scrolledSince(seenRows ?? 0), tube).map((row) => row.trimEnd());
-      const restart = seenRows === undefined || scrolledRows - seenRows > items.length;
-      return { ...update, history: { restart, truncated: scrolledRows > MAX_HISTORY_ROWS, items } };
+      const diff = diffRaster(seen, picture);
+      const seenRows = historyCount;
+      seen = { ...picture, cells: picture.cells.slice() };
+      historyCount = history.count;
+      const update = diff ? { picture: diff } : {};
+      if (history.count === seenRows) return update;
+      const items = history.since(seenRows ?? 0).map((cells) => textOf(cells, tube).trimEnd());
+      const restart = seenRows === undefined || history.count - seenRows > items.length;
+      return { ...update, history: { restart, truncated: history.count > MAX_HISTORY_ROWS, items } };
     },
     repaint() {
-      lighting = undefined;
+      seen = undefined;
     },
     shown: () => ({ tube, picture: core.picture() }),
   };

@@ -1,16 +1,18 @@
 // The recording that is being made, and the one that is being replayed in front of the live terminal.
-import type { Sound } from '../protocol/model.ts';
 import type { ReplayStatus } from '../protocol/status.ts';
 import type { Entry } from '../recording/entry.ts';
 import { Recorder, type RecordOptions } from '../recording/recorder.ts';
-import { Replay } from '../recording/replay.ts';
-import type { Session } from '../session/session.ts';
+import { Replay, type ReplayCallbacks } from '../recording/replay.ts';
+import type { Session, StatusCallbacks } from '../session/session.ts';
 
 export class Recordings {
   replay: Replay | undefined;
   private recorder: Recorder | undefined;
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly session: Session,
+    private readonly callbacks: StatusCallbacks & ReplayCallbacks,
+  ) {}
 
   get path(): string | null {
     return this.recorder?.path ?? null;
@@ -18,7 +20,7 @@ export class Recordings {
 
   record(path: string, options: RecordOptions): void {
     this.stopRecording();
-    this.recorder = new Recorder(this.session, path, options);
+    this.recorder = new Recorder(this.session, path, options, this.callbacks);
   }
 
   stopRecording(): void {
@@ -28,13 +30,9 @@ export class Recordings {
   /** The link stays up meanwhile, and its terminal goes on behind. */
   startReplay(name: string, entries: readonly Entry[], atOnce: boolean): void {
     const { session } = this;
-    const { model, switches } = session.emulator.terminal;
+    const { model, switches } = session.terminal;
     this.stopReplay();
-    const callbacks = {
-      changed: () => void session.emit('change'),
-      sound: (sound: Sound) => void session.emit('sound', sound),
-    };
-    this.replay = new Replay(name, entries, { model, switches: switches.moved() }, callbacks);
+    this.replay = new Replay(name, entries, { model, switches: switches.moved() }, this.callbacks);
     if (atOnce) this.controlReplay({ positionMs: Infinity });
   }
 

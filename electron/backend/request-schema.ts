@@ -3,13 +3,14 @@ import { z } from 'zod';
 import { decodeMessage } from '../protocol/codec.ts';
 import { MAX_UPLOAD_BYTES, PICTURE_FORMATS, type Request } from '../protocol/messages.ts';
 import { operationSchemas } from '../recording/schemas.ts';
-import { preferencesSchema, shortText, sshSchema } from '../settings/profile.ts';
+import { preferencesSchema, sshSchema } from '../settings/profile.ts';
 import { describeIssue } from '../system/errors.ts';
 
 /** An upload, with room for a paste's escapes. A larger message closes the port. */
 export const MAX_MESSAGE_BYTES = 2 * MAX_UPLOAD_BYTES;
 const MAX_FILES = 1000;
 
+const shortText = z.string().max(4096);
 const count = z.int().nonnegative();
 const on = z.boolean();
 const file = z.object({

@@ -1,14 +1,39 @@
 // What each request from a page does.
+import type { Doctor } from '../analysis/doctor.ts';
 import { termCommand } from '../analysis/identify.ts';
+import type { AdapterCheck } from '../analysis/session-check.ts';
 import { findKey } from '../protocol/keyboard.ts';
 import type { Operation, Request } from '../protocol/messages.ts';
-import type { Backend } from './backend.ts';
+import type { Session } from '../session/session.ts';
+import { toLine, toSsh } from '../settings/changes.ts';
+import type { Emulator } from '../terminals/emulator.ts';
+import type { Transfers } from '../transfer/transfers.ts';
+import type { Files } from './files.ts';
+import type { Profiles } from './profiles.ts';
+import type { Questions } from './questions.ts';
+import type { Recordings } from './recordings.ts';
 import type { Viewer } from './viewer.ts';
+
+/** What requests act on. */
+export interface Services {
+  readonly session: Session;
+  /** The one on show, which during a replay is not the session's. */
+  readonly emulator: Emulator;
+  readonly profiles: Profiles;
+  readonly transfers: Transfers;
+  readonly files: Files;
+  readonly recordings: Recordings;
+  readonly doctor: Doctor;
+  readonly adapterCheck: AdapterCheck;
+  readonly questions: Questions;
+  /** Call when a viewer starts or stops looking at the ports or the analyser. */
+  watch(): void;
+}
 
 type RequestType = Request['type'];
 type RequestOf<T extends RequestType> = Extract<Request, { type: T }>;
 /** A sentence that a handler resolves with is shown to the user, and so is what it throws. */
-type Handler<R> = (request: R, backend: Backend, viewer: Viewer) => unknown;
+type Handler<R> = (request: R, services: Services, viewer: Viewer) => unknown;
 
 const operate: Handler<Operation> = (operation, { session, recordings }) => {
   // The live terminal is out of sight behind a replay.
@@ -17,12 +42,18 @@ const operate: Handler<Operation> = (operation, { session, recordings }) => {
 /** The link's status shows a failure to open, so it needs no notice as well. */
 const quietly = (opening: Promise<void>): Promise<void> => opening.catch(() => undefined);
 
+const TOLD_OF_TERMINAL: readonly unknown[] = ['exec', 'ssh', 'telnet'];
+
+function checkNoTransfer({ transfers }: Services): void {
+  if (transfers.status) throw new Error('The line is in use. Wait, or cancel that first.');
+}
+
 const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
-  press(operation, backend, viewer) {
+  press(operation, services, viewer) {
     const { stroke } = operation;
-    const { keyboard } = backend.emulator.terminal.model.descriptor;
+    const { keyboard } = services.emulator.terminal.model.descriptor;
     if ('key' in stroke && findKey(keyboard, stroke.key)) viewer.keysDown.add(stroke.key);
-    operate(operation, backend, viewer);
+    operate(operation, services, viewer);
   },
   lift(operation, { session }, viewer) {
     viewer.keysDown.delete(operation.key);
@@ -39,39 +70,42 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   'view-page': ({ page }, _, viewer) => viewer.feed.showPage?.(page),
   answer: ({ id, text }, { questions }) => questions.answer(id, text ?? undefined),
 
-  model({ name }, { session, settings, recordings }) {
+  model({ name }, { session, recordings }) {
     recordings.stopReplay();
-    const typeBefore = session.emulator.terminal.core.terminalType;
-    settings.changeModel(name);
-    const { terminalType } = session.emulator.terminal.core;
+    const typeBefore = session.terminal.core.terminalType;
+    session.chooseModel(name);
+    const { terminalType } = session.terminal.core;
     const { live, status } = session.connection;
-    if (terminalType === typeBefore || !live || !/^(exec|ssh|telnet):/i.test(status.address)) return undefined;
+    if (terminalType === typeBefore || !live || !TOLD_OF_TERMINAL.includes(status.kind)) return undefined;
     return `The host was told of another terminal. Reconnect, or give it "${termCommand(terminalType)}".`;
   },
-  connect({ address }, { settings, recordings }) {
+  connect({ address }, { session, recordings }) {
     recordings.stopReplay();
-    settings.connect(address);
+    void quietly(session.connect(address));
   },
   release: (_, { session }) => session.connection.release(),
   reconnect: (_, { session }) => quietly(session.connection.reconnect()),
-  ssh: ({ changes }, { settings }) => settings.changeSsh(changes),
-  line: ({ text }, { settings }) => settings.setLine(text),
-  'check-adapter': (_, { adapterCheck }) => adapterCheck.run(),
+  ssh: ({ changes }, { session }) => session.choose(toSsh(session.settings, changes)),
+  line: ({ text }, { session }) => session.choose(toLine(session.settings, text)),
+  'check-adapter'(_, services) {
+    checkNoTransfer(services);
+    return services.adapterCheck.run();
+  },
   'end-check': (_, { adapterCheck }) => adapterCheck.end(),
-  fast: ({ on }, { settings }) => settings.setFast(on),
-  aux: ({ address }, { session }) => session.aux.connect(address ?? undefined),
-  'watch-ports'({ on }, backend, viewer) {
+  fast: ({ on }, { session }) => session.choose({ fast: on }),
+  aux: ({ address }, { session }) => session.connectAux(address ?? undefined),
+  'watch-ports'({ on }, services, viewer) {
     viewer.watchingPorts = on;
-    backend.watch();
+    services.watch();
   },
 
-  async paste({ text }, { session }) {
-    await session.transfers.paste(text);
+  async paste({ text }, { transfers }) {
+    await transfers.paste(text);
   },
   send: (request, { files }) => files.send(request),
   receive: (request, { files }) => files.receive(request),
   capture: ({ on }, { files }) => files.capture(on),
-  'cancel-transfer': (_, { session }) => session.transfers.cancel(),
+  'cancel-transfer': (_, { transfers }) => transfers.cancel(),
   play: ({ file, atOnce }, { files }) => files.play(file, atOnce),
   record: (request, { files }) => files.record(request),
   replay: (control, { recordings }) => recordings.controlReplay(control),
@@ -80,28 +114,26 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   'discard-copy': ({ copy }, { emulator }) => emulator.stored?.discardCopy(copy),
   'tear-off-paper': (_, { session }) => session.aux.tearOff(),
 
-  analyse({ on }, backend, viewer) {
+  analyse({ on }, services, viewer) {
     viewer.analyse(on);
-    backend.watch();
+    services.watch();
   },
   hint: ({ action, id }, { doctor }) => doctor[action](id),
-  'find-baud': ({ sendReturn }, { doctor }) => doctor.findBaud(sendReturn),
+  'find-baud'({ sendReturn }, services) {
+    checkNoTransfer(services);
+    return services.doctor.findBaud(sendReturn);
+  },
   'end-find-baud': ({ take }, { doctor }) => doctor.endFindBaud(take),
 
-  prefer: ({ preferences }, { settings }) => settings.prefer(preferences),
-  profile: ({ action, name }, { settings }) => settings[action](name),
+  prefer: ({ preferences }, { session }) =>
+    session.choose({ preferences: { ...session.settings.preferences, ...preferences } }),
+  profile: ({ action, name }, { profiles }) => profiles[action](name),
 };
 
 /** All that a museum's visitors may ask for: nothing that reaches a file or chooses a link. */
 export const KIOSK_REQUESTS: ReadonlySet<RequestType> = new Set([
   ...(['press', 'lift', 'set', 'flip', 'power', 'crosshair', 'clock'] as const),
   ...(['ack', 'repaint', 'view-page', 'answer', 'reconnect', 'prefer'] as const),
-]);
-
-/** Those that change what the next start comes back to. */
-export const REMEMBERED_REQUESTS: ReadonlySet<RequestType> = new Set([
-  ...(['set', 'flip', 'model', 'connect', 'ssh', 'line', 'fast', 'aux', 'prefer', 'profile'] as const),
-  ...(['hint', 'end-find-baud'] as const),
 ]);
 
 /** Those that use the line or choose its rate, and so first end a search for the baud rate or a test of the adapter. */
@@ -112,8 +144,8 @@ export const LINE_REQUESTS: ReadonlySet<RequestType> = new Set([
 
 export function handleRequest<T extends RequestType>(
   request: RequestOf<T> & { type: T },
-  backend: Backend,
+  services: Services,
   viewer: Viewer,
 ): unknown {
-  return HANDLERS[request.type](request, backend, viewer);
+  return HANDLERS[request.type](request, services, viewer);
 }

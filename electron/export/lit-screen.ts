@@ -1,15 +1,17 @@
 // A raster screen as every format draws it: the dots that each cell lights, their colour, and their place on the sheet.
-import { parseFont } from '../picture/font.ts';
+import { CharacterGenerator } from '../picture/dots.ts';
 import {
-  COLUMNS,
+  cellsOfRow,
   GLYPH,
   GUN_GAMMA,
-  MARKED,
   PHOSPHOR_COLOURS,
+  renditionOf,
+  spanOf,
   type Cursor,
   type Phosphor,
   type RasterPicture,
   type RasterTube,
+  type RowSize,
 } from '../picture/raster.ts';
 
 export type Colour = readonly [red: number, green: number, blue: number];
@@ -19,17 +21,20 @@ export interface LitCell {
   readonly id: number;
   /** A space where the character is not shown. */
   readonly text: string;
+  /** The columns that it takes. */
+  readonly span: number;
   /** The light given, where full intensity is 1. */
   readonly light: number;
   /** Each stretch of lit dots along a scan line, from its first dot up to but not including `to`. */
   readonly stretches: readonly (readonly [line: number, from: number, to: number])[];
 }
 
-/** Measures are in pixels. */
+/** Measures are in pixels, and those of a cell are for a single-width one. */
 export interface LitScreen {
   readonly width: number;
   readonly height: number;
   readonly dotWidth: number;
+  readonly dotsToACell: number;
   readonly cellWidth: number;
   readonly cellHeight: number;
   readonly rows: readonly (readonly LitCell[])[];
@@ -53,52 +58,54 @@ export function colourOf(phosphor: Phosphor, light: number): Colour {
   return [shade(16), shade(8), shade(0)];
 }
 
-const CURSOR_SHAPES: readonly Cursor['shape'][] = ['none', 'block', 'underline'];
+function stretchesOf(dots: Uint8Array, width: number): LitCell['stretches'] {
+  const stretches: [number, number, number][] = [];
+  dots.forEach((lit, at) => {
+    if (!lit) return;
+    const [line, dot] = [Math.floor(at / width), at % width];
+    const last = stretches.at(-1);
+    if (last?.[0] === line && last[2] === dot) last[2]++;
+    else stretches.push([line, dot, dot + 1]);
+  });
+  return stretches;
+}
 
-/** Whatever blinks is caught while it is on. */
-export function lightScreen(tube: RasterTube, { cells, cursor, looks }: RasterPicture): LitScreen {
-  const font = parseFont(tube.font);
-  const { width, height } = tube.cell;
+/** Whatever blinks is caught while it is on, and a smooth scroll is shown finished. */
+export function lightScreen(tube: RasterTube, picture: RasterPicture): LitScreen {
+  const { columns, cursor, sizes } = picture;
+  const generator = new CharacterGenerator(tube, columns);
+  const known = new Map<string, LitCell>();
 
-  const lightCell = (id: number, cell: number, cursorShape: Cursor['shape']): LitCell => {
-    const look = looks[cell & MARKED ? 1 : 0];
-    const shown = look.level > 0;
-    const glyph = shown ? (font.glyphs.get(cell & GLYPH) ?? []) : [];
-    const dots = new Set(glyph.map(([x, y]) => (y + tube.glyphOrigin.y) * width + x + tube.glyphOrigin.x));
-    const stretches: [number, number, number][] = [];
-    for (let line = 0; line < height; line++) {
-      const underlined = shown && look.underline && line === tube.underlineRow;
-      const underCursor = cursorShape === 'block' || (cursorShape === 'underline' && line === tube.underlineRow);
-      const inverted = (shown && look.reverse) !== underCursor;
-      for (let dot = 0; dot < width; dot++) {
-        if ((underlined || dots.has(line * width + dot)) === inverted) continue;
-        const last = stretches.at(-1);
-        if (last?.[0] === line && last[2] === dot) last[2]++;
-        else stretches.push([line, dot, dot + 1]);
-      }
-    }
-    const text = shown ? tube.glyphText.charAt(cell & GLYPH) : ' ';
-    return { id, text, light: (shown ? look.level : 1) ** GUN_GAMMA, stretches };
+  const lightCell = (cell: number, size: RowSize, cursorShape: Cursor['shape']): LitCell => {
+    const rendition = renditionOf(picture, cell);
+    const span = spanOf(size);
+    return {
+      id: known.size,
+      text: rendition.concealed ? ' ' : tube.glyphText.charAt(cell & GLYPH),
+      span,
+      light: rendition.level ** GUN_GAMMA,
+      stretches: stretchesOf(generator.dots(cell & GLYPH, rendition, size, cursorShape), span * generator.width),
+    };
   };
 
-  const known = new Map<number, LitCell>();
-  const rows = Array.from({ length: cells.length / COLUMNS }, (_, row) =>
-    Array.from(cells.subarray(row * COLUMNS, (row + 1) * COLUMNS), (cell, column) => {
+  const rows = sizes.map((size, row) =>
+    Array.from(cellsOfRow(picture, row), (cell, column) => {
       const shape = row === cursor.row && column === cursor.column ? cursor.shape : 'none';
-      const id = cell | (CURSOR_SHAPES.indexOf(shape) << 8);
-      const lit = known.get(id) ?? lightCell(id, cell, shape);
-      known.set(id, lit);
+      const key = `${cell} ${size} ${shape}`;
+      const lit = known.get(key) ?? lightCell(cell, size, shape);
+      known.set(key, lit);
       return lit;
     }),
   );
 
-  const cellHeight = height * LINE_PITCH;
+  const cellHeight = generator.height * LINE_PITCH;
   // Whole pixels here too, so that a letter looks the same in every column.
-  const cellWidth = Math.round((tube.rows * cellHeight * tube.aspect) / COLUMNS);
+  const cellWidth = Math.round((rows.length * cellHeight * tube.aspect) / columns);
   return {
-    width: COLUMNS * cellWidth + 2 * BORDER,
-    height: tube.rows * cellHeight + 2 * BORDER,
-    dotWidth: cellWidth / width,
+    width: columns * cellWidth + 2 * BORDER,
+    height: rows.length * cellHeight + 2 * BORDER,
+    dotWidth: cellWidth / generator.width,
+    dotsToACell: generator.width,
     cellWidth,
     cellHeight,
     rows,

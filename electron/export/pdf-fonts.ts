@@ -17,7 +17,7 @@ export interface DotGlyph {
 
 /** Every glyph is this wide, in thousandths of the font's size. Text extractors take a Type 3 glyph for half an em. */
 const ADVANCE = 500;
-const BOX = '-200 -500 700 1200';
+const BOX = '-200 -700 700 1900';
 const GLYPHS_PER_FONT = 256;
 const MAX_MAPPINGS_PER_BLOCK = 100;
 

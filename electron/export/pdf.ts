@@ -125,12 +125,12 @@ export function* drawHardCopy({ tube, batches, baked }: HardCopy): Generator<Uin
 }
 
 export function* drawScreen(tube: RasterTube, picture: RasterPicture): Generator<Uint8Array> {
-  const { width, height, dotWidth, cellWidth, cellHeight, rows } = lightScreen(tube, picture);
+  const { width, height, dotWidth, dotsToACell, cellWidth, cellHeight, rows } = lightScreen(tube, picture);
   const page = new PdfPage(width, height);
   const baseline = Math.round(0.75 * tube.cell.height);
-  const drawGlyph = ({ text, stretches }: LitCell): DotGlyph => ({
+  const drawGlyph = ({ text, span, stretches }: LitCell): DotGlyph => ({
     text,
-    advance: tube.cell.width,
+    advance: span * dotsToACell,
     stretch: LINE_PITCH / dotWidth,
     strokeWidth: SPOT_SIZE,
     strokes: stretches.map(([line, from, to]) => [from + SPOT_INSET, to - SPOT_INSET, baseline - line - 0.5]),
@@ -140,13 +140,14 @@ export function* drawScreen(tube: RasterTube, picture: RasterPicture): Generator
   rows.forEach((cells, row) => {
     const y = height - BORDER - row * cellHeight - baseline * LINE_PITCH;
     const end = cells.findLastIndex(({ stretches }) => stretches.length > 0) + 1;
+    const advance = (cells[0]?.span ?? 1) * cellWidth;
     // A field at a time, each of one intensity.
     for (let from = 0, to = 0; from < end; from = to) {
       const light = cells[from]?.light ?? 0;
       while (to < end && cells[to]?.light === light) to++;
       const glyphs = cells.slice(from, to).map((cell) => page.fonts.glyph(cell.id, () => drawGlyph(cell)));
       content += setColour(colourOf(tube.phosphor, light));
-      content += page.fonts.show(BORDER + from * cellWidth, y, cellWidth, glyphs);
+      content += page.fonts.show(BORDER + from * advance, y, advance, glyphs);
     }
   });
   page.draw(content);

@@ -1,6 +1,6 @@
 // Writes antialiased PNG.
 import { PNG, type PackerOptions } from 'pngjs';
-import { COLUMNS, type RasterPicture, type RasterTube } from '../picture/raster.ts';
+import type { RasterPicture, RasterTube } from '../picture/raster.ts';
 import { FACE_HEIGHT, FACE_WIDTH, forEachMark } from '../picture/storage.ts';
 import { BitPlane } from '../picture/stored/bit-plane.ts';
 import { skipRepeats } from '../picture/stored/repeats.ts';
@@ -105,19 +105,22 @@ function cellLight({ light, stretches }: LitCell, dotWidth: number, span: number
 
 export function* drawScreen(tube: RasterTube, picture: RasterPicture): Generator<Uint8Array> {
   const { width, height, dotWidth, cellWidth, cellHeight, rows } = lightScreen(tube, picture);
-  const span = cellWidth + 2 * SPOT_REACH;
-  const cells = rows.flat();
-  const lights = new Map([...new Set(cells)].map((cell) => [cell, cellLight(cell, dotWidth, span, tube.cell.height)]));
+  const lights = new Map<LitCell, Float32Array>();
   const face = new Float32Array(width * height);
-  cells.forEach((cell, index) => {
-    const light = cell.stretches.length > 0 ? (lights.get(cell) ?? []) : [];
-    const top = BORDER + Math.floor(index / COLUMNS) * cellHeight - SPOT_REACH;
-    const corner = top * width + BORDER + (index % COLUMNS) * cellWidth - SPOT_REACH;
-    for (let from = 0; from < light.length; from++) {
-      const to = corner + Math.floor(from / span) * width + (from % span);
-      face[to] = (face[to] ?? 0) + (light[from] ?? 0);
-    }
-  });
+  rows.forEach((cells, row) =>
+    cells.forEach((cell, column) => {
+      if (cell.stretches.length === 0) return;
+      const span = cell.span * cellWidth + 2 * SPOT_REACH;
+      const light = lights.get(cell) ?? cellLight(cell, dotWidth, span, tube.cell.height);
+      lights.set(cell, light);
+      const top = BORDER + row * cellHeight - SPOT_REACH;
+      const corner = top * width + BORDER + column * cell.span * cellWidth - SPOT_REACH;
+      for (let from = 0; from < light.length; from++) {
+        const to = corner + Math.floor(from / span) * width + (from % span);
+        face[to] = (face[to] ?? 0) + (light[from] ?? 0);
+      }
+    }),
+  );
 
   const palette = Array.from({ length: SHADES + 1 }, (_, shade) => colourOf(tube.phosphor, shade / SHADES)).flat();
   const pixels = Buffer.alloc(3 * face.length);

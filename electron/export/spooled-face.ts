@@ -1,8 +1,7 @@
 // The face of a storage tube for a stream of any length. It keeps one page at a time, in a spool, and bakes nothing.
-import { beamOf, MARK_WORDS, type MarkWriter, type StorageTube } from '../picture/storage.ts';
+import { beamOf, MARK_WORDS, type MarkWriter, type StorageFace, type StorageTube } from '../picture/storage.ts';
 import { isBlank } from '../picture/stored/characters.ts';
 import { putMark } from '../picture/stored/put-mark.ts';
-import type { StorageFace } from '../terminals/core.ts';
 import { BATCH_WORDS } from './hard-copy.ts';
 import { Spool } from './spool.ts';
 

@@ -106,20 +106,20 @@ function cellDefinition(tube: RasterTube, { id, light, stretches }: LitCell): st
 
 /** The model's own dots are what is seen. The text lies over them, clear, to be selected and searched. */
 export function* drawScreen(tube: RasterTube, picture: RasterPicture): Generator<Uint8Array> {
-  const { width, height, dotWidth, cellWidth, cellHeight, rows } = lightScreen(tube, picture);
+  const { width, height, dotWidth, dotsToACell, cellWidth, cellHeight, rows } = lightScreen(tube, picture);
   const isLit = ({ stretches }: LitCell): boolean => stretches.length > 0;
   const definitions = [...new Set(rows.flat())].filter(isLit).map((cell) => cellDefinition(tube, cell));
   const dots = rows.flatMap((cells, row) =>
     cells.map((cell, column) =>
       isLit(cell)
-        ? `<use xlink:href="#c${cell.id}" x="${column * tube.cell.width}" y="${row * tube.cell.height}"/>\n`
+        ? `<use xlink:href="#c${cell.id}" x="${column * cell.span * dotsToACell}" y="${row * tube.cell.height}"/>\n`
         : '',
     ),
   );
   const texts = rows.map((cells, row) => {
     const written = cells.slice(0, cells.findLastIndex(({ text }) => text !== ' ') + 1);
     const baseline = BORDER + Math.round((row + 0.75) * cellHeight);
-    const lettering = { advance: cellWidth, capitalHeight: cellHeight };
+    const lettering = { advance: (cells[0]?.span ?? 1) * cellWidth, capitalHeight: cellHeight };
     return written.length > 0 ? textElement(BORDER, baseline, written, lettering) : '';
   });
   const dotsToPixels = `matrix(${dotWidth.toFixed(6)} 0 0 ${LINE_PITCH} ${BORDER} ${BORDER})`;

@@ -14,6 +14,10 @@ import { Transmitter } from './transmitter.ts';
 /** Ctrl+C, Ctrl+O, Ctrl+Z and Ctrl+backslash: the keys that stop a program or its output. */
 const INTERRUPTS = [0x03, 0x0f, 0x1a, 0x1c];
 const HEARD_BEFORE_BYTES = 128;
+const XON = 0x11;
+const XOFF = 0x13;
+
+const isXonOrXoff = (byte: number): boolean => (byte & 0x7f) === XON || (byte & 0x7f) === XOFF;
 
 export interface LineCallbacks {
   /** Returns how many bytes the terminal took. After fewer than all, nothing more is offered until `nudge`. */
@@ -37,6 +41,8 @@ export class Line {
   /** The nature of the last link outlasts it, since what a program wrote before it ended still has to play out. */
   private source: Pick<Link, 'pacedByHardware' | 'builtIn'> = { pacedByHardware: 'both' };
   private breakKeyDownMs: number | undefined;
+  /** How much of the backlog came before `forgetXoff`. */
+  private staleBytes = 0;
 
   constructor(
     public setup: LineSetup,
@@ -115,12 +121,13 @@ export class Line {
     this.link = this.transmitter = this.refusal = this.modem.inputs = this.breakKeyDownMs = undefined;
     this.modem.sending = this.modem.breaking = false;
     if (discard) this.receiver.discard();
+    this.staleBytes = this.receiver.backlog;
     this.waiters.notify();
   }
 
   /** A change of port settings waits for what is queued to go out. */
   adjust(setup: LineSetup): void {
-    if (setup.flow !== this.setup.flow) this.transmitter?.xonXoff.reset();
+    if (setup.flow !== this.setup.flow && this.transmitter) this.transmitter.heldByXoff = false;
     if (!setup.turnaround) this.modem.sending = false;
     this.setup = setup;
     const paced = this.source.pacedByHardware === 'neither' && !setup.fast;
@@ -184,8 +191,8 @@ export class Line {
 
   /** An XOFF that was only noise is never followed by its XON. */
   forgetXoff(): void {
-    this.transmitter?.xonXoff.reset();
-    this.transmitter?.wake();
+    this.staleBytes = this.receiver.backlog;
+    this.heed(XON);
   }
 
   discardQueued(): void {
@@ -242,14 +249,36 @@ export class Line {
   private accept(bytes: Uint8Array): void {
     const { transmitter, setup } = this;
     if (setup.waitForEcho) transmitter?.echo.listen(bytes);
-    this.receiver.push(
-      setup.flow === 'xon-xoff' && transmitter ? transmitter.xonXoff.sift(bytes, setup.leadIn) : bytes,
-    );
+    const sifts = setup.flow === 'xon-xoff' && !setup.isFlowControl;
+    this.receiver.push(sifts ? bytes.filter((byte) => !isXonOrXoff(byte)) : bytes);
+    const last = sifts ? bytes.findLast(isXonOrXoff) : undefined;
+    if (last !== undefined) this.heed(last);
     this.waiters.notify();
   }
 
+  private heed(flowControl: number): void {
+    if (this.transmitter) this.transmitter.heldByXoff = (flowControl & 0x7f) === XOFF;
+    this.transmitter?.wake();
+  }
+
+  /** A terminal can say what a DC1 or DC3 is only when it has had all that came before it. */
   private deliver(bytes: Uint8Array): number {
-    const { framing } = this.setup;
-    return this.callbacks.deliver(this.source.builtIn ? bytes.map((code) => toWire(code, framing)) : bytes);
+    const { flow, isFlowControl, framing } = this.setup;
+    let taken = 0;
+    while (taken < bytes.length) {
+      const rest = bytes.subarray(taken);
+      const at = flow === 'xon-xoff' && isFlowControl ? rest.findIndex(isXonOrXoff) : -1;
+      const [first = 0] = rest;
+      if (at === 0 && isFlowControl?.(first & 0x7f)) {
+        if (taken++ >= this.staleBytes) this.heed(first);
+        continue;
+      }
+      const run = at < 0 ? rest : rest.subarray(0, Math.max(1, at));
+      const count = this.callbacks.deliver(this.source.builtIn ? run.map((code) => toWire(code, framing)) : run);
+      taken += count;
+      if (count < run.length) break;
+    }
+    this.staleBytes = Math.max(0, this.staleBytes - taken);
+    return taken;
   }
 }

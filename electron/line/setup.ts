@@ -7,8 +7,8 @@ export interface LineSetup {
   /** Links that are not wires go as fast as they can. */
   readonly fast: boolean;
   readonly flow: 'none' | 'rts-cts' | 'xon-xoff';
-  /** The code that makes a following DC1 or DC3 a command rather than XON or XOFF, on a terminal that has one. */
-  readonly leadIn: number | undefined;
+  /** On a terminal that may take a DC1 or DC3 as part of a command: whether the next one would be XON or XOFF. */
+  readonly isFlowControl: ((code: number) => boolean) | undefined;
   /** The codes that turn a half-duplex modem around. Undefined where RTS stays up. */
   readonly turnaround: readonly number[] | undefined;
   readonly dtr: boolean;

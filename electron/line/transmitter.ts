@@ -8,7 +8,6 @@ import { turnsAround, type Modem } from './modem.ts';
 import { Pacer } from './pacer.ts';
 import { portSettings, type LineSetup } from './setup.ts';
 import { TransmitQueue, type Change, type ChangeChoice, type Source } from './transmit-queue.ts';
-import { XonXoff } from './xon-xoff.ts';
 
 const CR = 0x0d;
 /** No more than this is handed to a link at once, so that XOFF and Cancel take effect promptly. */
@@ -39,7 +38,8 @@ export interface TransmitterCallbacks {
 export class Transmitter {
   readonly queue = new TransmitQueue();
   readonly echo = new Echo();
-  readonly xonXoff = new XonXoff();
+  /** The host has sent XOFF, and no XON since. */
+  heldByXoff = false;
   private readonly pacer = new Pacer();
   private working = false;
   /** The event loop has turned with nothing to send. Unlike a span of time, a stalled process cannot look like this. */
@@ -110,7 +110,7 @@ export class Transmitter {
 
   private get blocked(): boolean {
     const { setup, modem } = this.callbacks;
-    const xoff = setup.flow === 'xon-xoff' && this.xonXoff.stopped && this.queue.source !== 'raw';
+    const xoff = setup.flow === 'xon-xoff' && this.heldByXoff && this.queue.source !== 'raw';
     return xoff || modem.breaking || !modem.clearToSend(setup);
   }
 

@@ -75,3 +75,7 @@ function pathOfUrl(tail: string): string {
     return path;
   }
 }
+
+/** Whether two texts name one link, as `/dev/ttyUSB0` and `serial:/dev/ttyUSB0` do. */
+export const isSameLink = (a: string, b: string): boolean =>
+  JSON.stringify(parseAddress(a)) === JSON.stringify(parseAddress(b));

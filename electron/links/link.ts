@@ -1,5 +1,7 @@
 // What every link is: a pipe of bytes, eight bits clean, that states what else it can do by the methods that it has.
 // A link fails with an Error whose message, one or two plain lines, names the cause and the remedy.
+import type { Grid } from '../picture/raster.ts';
+import type { SshOptions } from '../protocol/status.ts';
 
 export interface PortSettings {
   readonly baud: number;
@@ -50,6 +52,8 @@ export interface Link {
   signal?(signals: OutputSignals): Promise<void>;
   /** On a link that is eight bits clean only when the far end agrees: asks for that, or goes back to how it was. */
   binary?(on: boolean): Promise<void>;
+  /** Tells the far end that the terminal now has another size. */
+  resize?(size: Grid): void;
 }
 
 export interface LinkEnd {
@@ -69,22 +73,18 @@ export interface Prompt {
 
 /** What a link is given to open with. Its callbacks may be called before the promise of the link has resolved. */
 export interface LinkContext {
-  /** The terminal at this end: its model, its terminfo name and its latched switches. It is always 80 by 24. */
+  /** The terminal at this end: its model, its terminfo name, its size and its latched switches. */
   readonly terminal: {
     readonly model: string;
     readonly type: string;
+    readonly size: Grid;
     readonly switches: Readonly<Record<string, string>>;
   };
   /** The far end is a device on the auxiliary port, which must not echo what it is sent or edit it into lines. */
   readonly peripheral?: true;
   readonly port: PortSettings;
   readonly signals: OutputSignals;
-  readonly ssh: {
-    readonly identity?: string;
-    readonly knownHosts?: string;
-    readonly oldAlgorithms?: boolean;
-    readonly startup?: string;
-  };
+  readonly ssh: SshOptions;
   /** Gives up an attempt to open. */
   readonly abort: AbortSignal;
   /** Resolves with undefined when the user declines, or when there is nobody to ask. */

@@ -2,7 +2,10 @@
 import type { Address } from './address.ts';
 import type { Link, LinkContext } from './link.ts';
 
-export async function openLink(address: Address, context: LinkContext): Promise<Link> {
+/** The demo is not a link to anything outside, and the session starts it. */
+type OutsideAddress = Exclude<Address, { scheme: 'demo' }>;
+
+export async function openLink(address: OutsideAddress, context: LinkContext): Promise<Link> {
   context.abort.throwIfAborted();
   const link = await openByScheme(address, context);
   if (context.abort.aborted) await link.close();
@@ -10,7 +13,7 @@ export async function openLink(address: Address, context: LinkContext): Promise<
   return link;
 }
 
-async function openByScheme(address: Address, context: LinkContext): Promise<Link> {
+async function openByScheme(address: OutsideAddress, context: LinkContext): Promise<Link> {
   switch (address.scheme) {
     case 'serial':
       return (await import('./serial/serial.ts')).openSerial(address.path, context);
@@ -18,8 +21,6 @@ async function openByScheme(address: Address, context: LinkContext): Promise<Lin
       return (await import('./exec/exec.ts')).openExec(address.command, context);
     case 'file':
       return (await import('./file.ts')).openFile(address.path, context);
-    case 'demo':
-      return (await import('../demos/demo.ts')).openDemo(context);
     case 'tcp':
       return (await import('./network/tcp.ts')).openTcp(address, context);
     case 'telnet':

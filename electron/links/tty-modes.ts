@@ -2,9 +2,6 @@
 import { entryOf } from '../terminfo/entries.ts';
 import type { LinkContext } from './link.ts';
 
-export const COLUMNS = 80;
-export const ROWS = 24;
-
 interface TtyModes {
   /** The driver sends spaces for a tab, as after `stty tab3`. */
   readonly expandTabs: boolean;

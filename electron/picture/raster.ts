@@ -1,9 +1,19 @@
-// The picture on a raster tube: its cells, how they are lit, and the diffs that carry it to a viewer.
+// The picture on a raster tube: its cells, their attributes, the sizes of its rows, and how all of them are lit.
 
-export const COLUMNS = 80;
-/** A cell is one byte, as in the terminals' own memory: a glyph, and this bit for foreground or reversed. */
-export const MARKED = 0x80;
-export const GLYPH = 0x7f;
+/** A cell is a glyph in its low byte, and these attributes above it. */
+export const GLYPH = 0xff;
+export const BOLD = 0x100;
+export const UNDERLINE = 0x200;
+export const BLINK = 0x400;
+export const REVERSE = 0x800;
+const ATTRIBUTE_COMBINATIONS = 16;
+
+/** From 0 to 15: bold 1, underline 2, blink 4, reverse 8. */
+export const attributesOf = (cell: number): number => cell >> 8;
+
+/** All but `single` are twice as wide. `top` and `bottom` are the halves of a row that is also twice as high. */
+export const ROW_SIZES = ['single', 'wide', 'top', 'bottom'] as const;
+export type RowSize = (typeof ROW_SIZES)[number];
 
 export const PHOSPHORS = ['P4', 'P31', 'P1', 'P3'] as const;
 export type Phosphor = (typeof PHOSPHORS)[number];
@@ -19,13 +29,14 @@ export const GUN_GAMMA = 1.4;
 
 export interface RasterTube {
   readonly kind: 'raster';
-  readonly rows: number;
   /** In dots and scan lines. */
   readonly cell: { readonly width: number; readonly height: number };
+  /** By the number of columns, where the cell then has another width. */
+  readonly cellWidths?: Readonly<Record<number, number>>;
   /** Text art for `parseFont`, and where a glyph's top left dot lies in its cell. */
   readonly font: string;
   readonly glyphOrigin: { readonly x: number; readonly y: number };
-  /** The Unicode for each of the 128 glyphs, one UTF-16 unit each. */
+  /** The Unicode for each glyph, one UTF-16 unit each. */
   readonly glyphText: string;
   /** The scan line of a cell that an underline, or an underline cursor, takes. */
   readonly underlineRow: number;
@@ -34,17 +45,26 @@ export interface RasterTube {
   readonly phosphor: Phosphor;
 }
 
-/** How one class of cell is lit. */
-export interface Look {
-  /** The beam's drive: 1 is full intensity, and 0 shows nothing. */
+export interface Lighting {
+  /** The beam's drive, where 1 is full intensity. */
   readonly level: number;
   /** Dark dots on a lit cell. */
   readonly reverse: boolean;
   readonly underline: boolean;
-  /** The time on, and the time off unless `darkMs` gives that; 0 is steady. */
-  readonly blinkMs: number;
-  readonly darkMs?: number;
+  /** Neither the glyph nor its underline is drawn. */
+  readonly concealed: boolean;
 }
+
+/** How one combination of attributes is lit. One that blinks is lit as `off` for part of the time. */
+export interface Rendition extends Lighting {
+  readonly blink?: { readonly onMs: number; readonly offMs: number; readonly off: Lighting };
+}
+
+export const NORMAL: Rendition = { level: 1, reverse: false, underline: false, concealed: false };
+
+/** Makes a picture's `renditions`. `of` is given each combination as the attribute bits of a cell. */
+export const renditionsBy = (of: (attributes: number) => Rendition): Rendition[] =>
+  Array.from({ length: ATTRIBUTE_COMBINATIONS }, (_, attributes) => of(attributes << 8));
 
 /** A cursor inverts the dots that it covers. */
 export interface Cursor {
@@ -54,59 +74,83 @@ export interface Cursor {
   readonly blinkMs: number;
 }
 
-export interface RasterPicture {
+/** The rows from `top` to `bottom`, both included, have moved up `by` so many rows, or down if that is negative. */
+export interface Scroll {
+  readonly top: number;
+  readonly bottom: number;
+  readonly by: number;
+}
+
+/** A scroll of one row that the cells have already made, and that the tube has yet to finish showing. */
+export interface SmoothScroll {
+  readonly top: number;
+  readonly bottom: number;
+  /** The scan lines by which those rows are still below their places, or above them if it is negative. */
+  readonly offset: number;
+  /** The row that is on its way out. */
+  readonly leaving: { readonly cells: Int16Array; readonly size: RowSize };
+}
+
+export interface Grid {
+  readonly columns: number;
+  readonly rows: number;
+}
+
+export interface RasterPicture extends Grid {
   readonly kind: 'raster';
-  readonly cells: Uint8Array;
+  /** Row by row. A row of double width shows the first half of its cells. */
+  readonly cells: Int16Array;
+  readonly sizes: readonly RowSize[];
   readonly cursor: Cursor;
-  readonly looks: readonly [plain: Look, marked: Look];
+  /** By `attributesOf`. */
+  readonly renditions: readonly Rendition[];
+  /** The latest scrolls, added up for as long as they were of one range. Each such run has a `serial` of its own. */
+  readonly scrolled?: Scroll & { readonly serial: number };
+  readonly smooth?: SmoothScroll;
 }
 
-export interface RasterDiff extends Omit<RasterPicture, 'cells'> {
-  /** Rows to move everything up by, before the runs are written. */
-  readonly scroll: number;
-  readonly runs: readonly { readonly at: number; readonly cells: Uint8Array }[];
+/** Cell indexes, `to` exclusive. */
+export interface Selection {
+  readonly from: number;
+  readonly to: number;
 }
 
-/** What turns the cells that a viewer has `seen` into `picture`, which has scrolled by `scrolledRows` since. */
-export function diffRaster(seen: Uint8Array, picture: RasterPicture, scrolledRows: number): RasterDiff {
-  const { cells, ...rest } = picture;
-  const scroll = scrolledRows * COLUMNS < cells.length ? scrolledRows : 0;
-  const moved = seen.slice().copyWithin(0, scroll * COLUMNS);
-  const runs = [];
-  for (let row = 0; row < cells.length; row += COLUMNS) {
-    let from = row;
-    let to = row + COLUMNS;
-    while (from < to && moved[from] === cells[from]) from++;
-    while (to > from && moved[to - 1] === cells[to - 1]) to--;
-    if (from < to) runs.push({ at: from, cells: cells.slice(from, to) });
-  }
-  return { ...rest, scroll, runs };
+export const sameGrid = (a: Grid, b: Grid): boolean => a.columns === b.columns && a.rows === b.rows;
+
+export const renditionOf = ({ renditions }: RasterPicture, cell: number): Rendition =>
+  renditions[attributesOf(cell)] ?? NORMAL;
+
+/** The columns that each character of a row takes. */
+export const spanOf = (size: RowSize = 'single'): number => (size === 'single' ? 1 : 2);
+
+/** The cells that a row shows. */
+export function cellsOfRow({ cells, columns, sizes }: RasterPicture, row: number): Int16Array {
+  return cells.subarray(row * columns, row * columns + Math.floor(columns / spanOf(sizes[row])));
 }
 
-/** The diff for a viewer that has seen nothing. */
-export function wholeRaster({ cells, ...rest }: RasterPicture): RasterDiff {
-  return { ...rest, scroll: 0, runs: [{ at: 0, cells: cells.slice() }] };
+export function textOf(cells: Int16Array, { glyphText }: RasterTube): string {
+  return Array.from(cells, (cell) => glyphText.charAt(cell & GLYPH)).join('');
 }
 
-/** Updates `cells` in place. */
-export function applyRaster(cells: Uint8Array, { scroll, runs, ...rest }: RasterDiff): RasterPicture {
-  cells.copyWithin(0, scroll * COLUMNS);
-  for (const run of runs) cells.set(run.cells, run.at);
-  return { ...rest, cells };
+/** Each row, as the characters that `show` gives for the cells that it shows. */
+export function mapRows(picture: RasterPicture, show: (cell: number) => string): string[] {
+  return picture.sizes.map((_, row) => Array.from(cellsOfRow(picture, row), show).join(''));
 }
 
-/** Each row, as the characters that `show` gives for its cells. */
-export function mapRows(cells: Uint8Array, show: (cell: number) => string): string[] {
-  return Array.from({ length: cells.length / COLUMNS }, (_, row) =>
-    Array.from(cells.subarray(row * COLUMNS, (row + 1) * COLUMNS), show).join(''),
-  );
+/** With spaces for what the tube does not show, such as a password in a blank field. */
+export function visibleText(picture: RasterPicture, { glyphText }: RasterTube): string[] {
+  return mapRows(picture, (cell) => (renditionOf(picture, cell).concealed ? ' ' : glyphText.charAt(cell & GLYPH)));
 }
 
-export function rowsAsText(cells: Uint8Array, tube: RasterTube): string[] {
-  return mapRows(cells, (cell) => tube.glyphText.charAt(cell & GLYPH));
-}
-
-/** As `rowsAsText`, with spaces for what the tube does not show, such as a password in a blank field. */
-export function visibleText({ cells, looks }: RasterPicture, tube: RasterTube): string[] {
-  return mapRows(cells, (cell) => (looks[cell & MARKED ? 1 : 0].level > 0 ? tube.glyphText.charAt(cell & GLYPH) : ' '));
+/** Moves whole rows within `cells`, which has `columns` to a row. The rows that are vacated keep what they had. */
+export function moveRows(
+  cells: Int16Array | Uint8Array,
+  columns: number,
+  top: number,
+  bottom: number,
+  by: number,
+): void {
+  const [from, to] = [top * columns, (bottom + 1) * columns];
+  if (by > 0) cells.copyWithin(from, from + by * columns, to);
+  else cells.copyWithin(from - by * columns, from, to + by * columns);
 }

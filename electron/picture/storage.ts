@@ -33,6 +33,14 @@ export const styleOf = (type: number): LineStyle => LINE_STYLES[type >> 4] ?? 's
 
 export type MarkWriter = (type: number, x: number, y: number, a: number, b: number) => void;
 
+/** The face of a storage tube. The core writes on it and keeps no picture of its own. */
+export interface StorageFace {
+  /** Stored and write-thru marks alike. */
+  readonly write: MarkWriter;
+  erase(durationMs: number): void;
+  copy(durationMs: number): void;
+}
+
 export function forEachMark(marks: Int16Array, write: MarkWriter): void {
   for (let at = 0; at < marks.length; at += MARK_WORDS) {
     write(marks[at] ?? 0, marks[at + 1] ?? 0, marks[at + 2] ?? 0, marks[at + 3] ?? 0, marks[at + 4] ?? 0);

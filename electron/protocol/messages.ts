@@ -1,5 +1,5 @@
 // Everything that passes between a page and its backend.
-import type { RasterDiff } from '../picture/raster.ts';
+import type { RasterDiff } from '../picture/raster-diff.ts';
 import type { StorageDiff } from '../picture/storage.ts';
 import type { AnalyserDiff, DoctorRequest } from './doctor.ts';
 import type { Keystroke } from './keyboard.ts';

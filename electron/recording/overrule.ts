@@ -1,15 +1,7 @@
 // Lets the command line overrule what a recording says of its terminal, to see what another would have shown.
-import type { SwitchValues } from '../protocol/switches.ts';
-import type { Model } from '../terminals/core.ts';
+import type { Overruling } from '../settings/launch.ts';
 import { valuesThatFit } from '../terminals/switchboard.ts';
 import type { Entry } from './entry.ts';
-
-export interface Overruling {
-  /** Only if the user named one. */
-  readonly model?: Model;
-  /** Only those that the user set. */
-  readonly switches: SwitchValues;
-}
 
 /** A model other than the one that the recording starts with is given only the bytes that were received. */
 export async function* overrule(entries: AsyncIterable<Entry>, { model, switches }: Overruling): AsyncGenerator<Entry> {

@@ -1,6 +1,6 @@
 // Records a session: everything that reaches its terminal, at the time by that terminal's own clock, and what it sends.
 import type { Operation } from '../protocol/messages.ts';
-import type { Session } from '../session/session.ts';
+import type { Session, StatusCallbacks } from '../session/session.ts';
 import { messageOf } from '../system/errors.ts';
 import { EchoFilter } from './echo-filter.ts';
 import type { Happening } from './entry.ts';
@@ -32,24 +32,33 @@ export class Recorder {
     private readonly session: Session,
     path: string,
     { unechoed, replace }: RecordOptions,
+    private readonly callbacks: StatusCallbacks,
   ) {
     this.file = new RecordingFile(path, replace);
     this.filter = unechoed ? undefined : new EchoFilter();
     const { signal } = this.listening;
-    session.listen('received', signal, (bytes) => {
-      this.sendKeys(false);
-      this.writeKeys(this.filter?.received(bytes, this.nowMs));
-      this.write({ kind: 'received', bytes });
-    });
-    session.listen('sent', signal, (codes, reply) => {
-      const bytes = Uint8Array.from(codes);
-      if (reply === undefined) this.keyCodes.push(bytes);
-      else this.write({ kind: 'sent', bytes, reply });
-    });
-    session.listen('aux', signal, (bytes) => this.write({ kind: 'aux', bytes }));
-    session.listen('operated', signal, (operation, acted) => this.writeOperation(operation, acted));
-    session.listen('pace', signal, () => this.write({ kind: 'pace', fast: session.fast }));
-    session.listen('model', signal, () => this.writeTerminal());
+    session.on(
+      'received',
+      (bytes) => {
+        this.sendKeys(false);
+        this.writeKeys(this.filter?.received(bytes, this.nowMs));
+        this.write({ kind: 'received', bytes });
+      },
+      signal,
+    );
+    session.on(
+      'sent',
+      (codes, reply) => {
+        const bytes = Uint8Array.from(codes);
+        if (reply === undefined) this.keyCodes.push(bytes);
+        else this.write({ kind: 'sent', bytes, reply });
+      },
+      signal,
+    );
+    session.on('aux', (bytes) => this.write({ kind: 'aux', bytes }), signal);
+    session.on('operated', (operation, acted) => this.writeOperation(operation, acted), signal);
+    session.on('pace', () => this.write({ kind: 'pace', fast: session.settings.fast }), signal);
+    session.on('model', () => this.writeTerminal(), signal);
     this.writeTerminal();
   }
 
@@ -72,7 +81,10 @@ export class Recorder {
   }
 
   private writeTerminal(): void {
-    const { emulator, fast } = this.session;
+    const {
+      emulator,
+      settings: { fast },
+    } = this.session;
     const { model, switches, core, powered } = emulator.terminal;
     emulator.catchUp();
     this.offsetMs = this.lastMs - emulator.clockMs;
@@ -114,7 +126,7 @@ export class Recorder {
     } catch (error) {
       this.failure = new Error(`${messageOf(error)} The recording has stopped, and plays up to that point.`);
       this.close();
-      this.session.emit('notice', this.failure.message);
+      this.callbacks.warn(this.failure.message);
     }
   }
 
@@ -122,6 +134,6 @@ export class Recorder {
     this.listening.abort();
     this.file?.close();
     this.file = undefined;
-    this.session.emit('change');
+    this.callbacks.changed();
   }
 }

@@ -13,6 +13,7 @@ import {
   type WhenBack,
 } from '../links/link.ts';
 import { openLink } from '../links/open.ts';
+import type { Grid } from '../picture/raster.ts';
 import type { LinkStatus } from '../protocol/status.ts';
 import { messageOf } from '../system/errors.ts';
 import { EarlyEvents } from './early-events.ts';
@@ -33,7 +34,8 @@ const REOPEN_RETRY_MS = 500;
 
 const openerFor = (address: string): Opener => {
   const parsed = parseAddress(address);
-  return (context) => openLink(parsed, context);
+  if (parsed.scheme !== 'demo') return (context) => openLink(parsed, context);
+  return async (context) => (await import('../demos/demo.ts')).openDemo(context);
 };
 
 export class Connection {
@@ -109,6 +111,10 @@ export class Connection {
   terminalChanged(): void {
     this.terminalChanges++;
     if (this.link?.builtIn) this.reconnect().catch(() => undefined);
+  }
+
+  resize(size: Grid): void {
+    this.link?.resize?.(size);
   }
 
   private giveUp(): AbortController {

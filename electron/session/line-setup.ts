@@ -1,14 +1,18 @@
 // Reads the line's setup off a terminal and its cable settings.
 import type { LineSetup } from '../line/setup.ts';
+import type { Settings } from '../settings/settings.ts';
 import type { Terminal } from '../terminals/terminal.ts';
 
-export function lineSetup({ core, switches }: Terminal, baudOverride: number | undefined, fast: boolean): LineSetup {
-  const { baud, dataBits, parity, stopBits, modemLines, turnaround, leadIn } = core.interface;
+export function lineSetup(
+  { core, switches }: Terminal,
+  { baud: baudOverride, fast }: Pick<Settings, 'baud' | 'fast'>,
+): LineSetup {
+  const { baud, dataBits, parity, stopBits, modemLines, turnaround } = core.interface;
   return {
     framing: { baud: baudOverride ?? baud, dataBits, parity, stopBits },
     fast,
     flow: switches.read('flow') as LineSetup['flow'],
-    leadIn,
+    isFlowControl: core.isFlowControl?.bind(core),
     turnaround: modemLines ? turnaround : undefined,
     dtr: switches.read('dtr') === 'on',
     rts: switches.read('rts') === 'on',

@@ -5,13 +5,11 @@ import { MAX_BAUD } from '../protocol/framing.ts';
 import { parseLine } from '../protocol/line-setting.ts';
 import { DEFAULT_PREFERENCES } from '../protocol/preferences.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
-import type { Overruling } from '../recording/overrule.ts';
-import { FRAME_SWITCHES } from '../terminals/cable.ts';
 import { DEFAULT_MODEL, findModel } from '../terminals/catalogue.ts';
 import type { Model } from '../terminals/core.ts';
 import { Switchboard, valuesThatFit } from '../terminals/switchboard.ts';
 import { UsageError } from '../terminals/usage-error.ts';
-import type { Profile } from './profile.ts';
+import type { Settings } from './settings.ts';
 
 export interface LaunchOptions {
   readonly model?: string;
@@ -26,6 +24,14 @@ export interface LaunchOptions {
   readonly identity?: string;
   readonly knownHosts?: string;
   readonly kiosk?: true;
+}
+
+/** What of a command line goes over a recording's own terminal. */
+export interface Overruling {
+  /** Only if the user named one. */
+  readonly model?: Model;
+  /** Only those that the user set. */
+  readonly switches: SwitchValues;
 }
 
 export const DEFAULT_LINK = 'demo:';
@@ -75,8 +81,8 @@ function checked(address: string | undefined): string | undefined {
 }
 
 /** Options go over the profile that they name, and that over the defaults. */
-export async function resolveLaunch(options: LaunchOptions, link?: string): Promise<Profile> {
-  let profile: Profile | undefined;
+export async function resolveLaunch(options: LaunchOptions, link?: string): Promise<Settings> {
+  let profile: Settings | undefined;
   if (options.profile !== undefined) {
     const { ProfileStore } = await import('./store.ts');
     profile = await new ProfileStore().open(options.profile);
@@ -89,8 +95,9 @@ export async function resolveLaunch(options: LaunchOptions, link?: string): Prom
   if (options.baud !== undefined && (line?.baud ?? options.baud) !== options.baud) {
     throw new UsageError('--baud and --line give different rates. Leave out one of them.');
   }
-  if (settings.some((setting) => FRAME_SWITCHES.includes(setting.name))) switches.set('frame', 'auto');
-  for (const setting of settings) switches.set(setting.name, setting.value);
+  for (const setting of settings.filter(({ name }) => name !== 'frame')) switches.set(setting.name, setting.value);
+  switches.latch();
+  for (const setting of settings.filter(({ name }) => name === 'frame')) switches.set(setting.name, setting.value);
   for (const [setting, value] of Object.entries(line?.switches ?? {})) switches.set(setting, value);
   if (options.aux !== undefined && !features.includes('aux-port')) {
     throw new UsageError(`The ${title} has no auxiliary port. Leave out --aux, or choose another model.`);

@@ -1,4 +1,4 @@
-// A profile, and its file: JSON that names its format and carries a version.
+// Settings as a file: JSON that names its format and carries a version.
 import { z } from 'zod';
 import { PHOSPHORS } from '../picture/raster.ts';
 import { MAX_BAUD } from '../protocol/framing.ts';
@@ -6,13 +6,13 @@ import { DEFAULT_PREFERENCES } from '../protocol/preferences.ts';
 import { describeIssue } from '../system/errors.ts';
 import { findModel } from '../terminals/catalogue.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
+import type { Settings } from './settings.ts';
 
 const FORMAT = 'afterglow-profile';
 const VERSION = 1;
 export const MAX_PROFILE_BYTES = 64 * 1024;
 
 const knob = z.number().min(0).max(1);
-export const shortText = z.string().max(4096);
 const baudRate = z.number().min(1).max(MAX_BAUD);
 
 export const preferencesSchema = z
@@ -28,34 +28,37 @@ export const preferencesSchema = z
   .partial();
 
 export const sshSchema = z
-  .object({ identity: shortText, knownHosts: shortText, oldAlgorithms: z.boolean(), startup: shortText })
+  .object({ identity: z.string(), knownHosts: z.string(), oldAlgorithms: z.boolean(), startup: z.string() })
   .partial();
 
 const profileSchema = z.object({
-  model: shortText,
+  model: z.string(),
   /** Only those that differ from the defaults. People who edit the file write numbers without quotes. */
-  switches: z.record(shortText, z.union([shortText, z.number().transform(String)])).default({}),
-  /** Absent in a profile that suits a kind of host wherever it is plugged in. */
-  link: shortText.optional(),
-  aux: shortText.optional(),
+  switches: z.record(z.string(), z.union([z.string(), z.number().transform(String)])).default({}),
+  link: z.string().optional(),
+  aux: z.string().optional(),
   baud: baudRate.optional(),
   fast: z.boolean().default(false),
   ssh: sshSchema.default({}),
   preferences: preferencesSchema.default({}).transform((given) => ({ ...DEFAULT_PREFERENCES, ...given })),
 });
 
-export type Profile = z.output<typeof profileSchema>;
-
-export function completeProfile(partial: z.input<typeof profileSchema>): Profile {
+export function completeProfile(partial: z.input<typeof profileSchema>): Settings {
   return profileSchema.parse(partial);
 }
 
-export function formatProfile(profile: Profile): string {
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, ...profile }, null, 2)}\n`;
+/** Throws rather than give what could not be read again, with words to follow the file's name. */
+export function formatProfile(profile: Settings): string {
+  const text = `${JSON.stringify({ format: FORMAT, version: VERSION, ...profile }, null, 2)}\n`;
+  if (Buffer.byteLength(text) > MAX_PROFILE_BYTES) {
+    throw new Error(`would be over ${MAX_PROFILE_BYTES} bytes long. Shorten the link or the start-up command.`);
+  }
+  parseProfile(text);
+  return text;
 }
 
 /** Throws an Error whose message says what is wrong, to follow the file's name. */
-export function parseProfile(text: string): Profile {
+export function parseProfile(text: string): Settings {
   let json: unknown;
   try {
     json = JSON.parse(text);

@@ -1,10 +1,11 @@
 // Profiles for common hosts. Those without a link keep whichever is open.
-import { completeProfile, type Profile } from './profile.ts';
+import { completeProfile } from './profile.ts';
+import type { Settings } from './settings.ts';
 
 export interface ReadyMade {
   readonly name: string;
   readonly summary: string;
-  readonly profile: Profile;
+  readonly profile: Settings;
 }
 
 export const READY_MADE: readonly ReadyMade[] = [

@@ -1,15 +1,16 @@
 // Profiles on disk. Each is a file of its own, replaced atomically, so two windows or a crash cannot spoil one.
-import { mkdir, readdir, readFile, rm, stat } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { mkdir, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
 import envPaths from 'env-paths';
 import writeFileAtomic from 'write-file-atomic';
 import type { ProfileListing } from '../protocol/status.ts';
-import { describeFailure } from '../system/errors.ts';
+import { describeFailure, messageOf } from '../system/errors.ts';
 import { decodeText } from '../system/text-file.ts';
 import { findModel } from '../terminals/catalogue.ts';
 import { UsageError } from '../terminals/usage-error.ts';
-import { formatProfile, MAX_PROFILE_BYTES, parseProfile, type Profile } from './profile.ts';
+import { formatProfile, MAX_PROFILE_BYTES, parseProfile } from './profile.ts';
 import { READY_MADE } from './ready-made.ts';
+import type { Settings } from './settings.ts';
 import { slotPath } from './window-slot.ts';
 
 /** Past this many, saving under a new name is refused. */
@@ -18,7 +19,10 @@ export const MAX_PROFILES = 500;
 const PLAIN_NAME = /^(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))[\p{L}\p{N}][\p{L}\p{N} ._+()-]{0,63}$/iu;
 
 /** Undefined if there is no such file. */
-async function read(path: string): Promise<Profile | undefined> {
+async function read(
+  path: string,
+  fate = () => Promise.resolve('It has been left as it is.'),
+): Promise<Settings | undefined> {
   try {
     if ((await stat(path)).size > MAX_PROFILE_BYTES) throw new Error(`is over ${MAX_PROFILE_BYTES} bytes long.`);
     const bytes = await readFile(path);
@@ -27,7 +31,7 @@ async function read(path: string): Promise<Profile | undefined> {
     const { code, message } = error as NodeJS.ErrnoException;
     if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
     const problem = code === undefined ? message : `cannot be read (${code}).`;
-    throw new Error(`${path} ${problem} It has been left as it is.`, { cause: error });
+    throw new Error(`${path} ${problem} ${await fate()}`, { cause: error });
   }
 }
 
@@ -40,11 +44,17 @@ function textOf(bytes: Uint8Array): string {
 }
 
 /** Rejects, writing nothing, if a file that we cannot read is in the way. */
-async function write(path: string, profile: Profile): Promise<void> {
+async function write(path: string, profile: Settings): Promise<void> {
   await read(path);
+  let text;
+  try {
+    text = formatProfile(profile);
+  } catch (error) {
+    throw new Error(`${path} was not written, since it ${messageOf(error)}`, { cause: error });
+  }
   try {
     await mkdir(dirname(path), { recursive: true });
-    await writeFileAtomic(path, formatProfile(profile));
+    await writeFileAtomic(path, text);
   } catch (error) {
     throw new Error(describeFailure(`write ${path}`, error), { cause: error });
   }
@@ -74,7 +84,7 @@ export class ProfileStore {
   }
 
   /** A saved profile comes before a ready-made one of the same name. */
-  async open(name: string): Promise<Profile> {
+  async open(name: string): Promise<Settings> {
     const saved = PLAIN_NAME.test(name) ? await read(this.pathOf(name)) : undefined;
     const profile = saved ?? READY_MADE.find((readyMade) => readyMade.name === name.toLowerCase())?.profile;
     if (profile) return profile;
@@ -82,7 +92,7 @@ export class ProfileStore {
     throw new UsageError(`There is no profile "${name}". The profiles are ${names.join(', ')}.`);
   }
 
-  async save(name: string, profile: Profile): Promise<void> {
+  async save(name: string, profile: Settings): Promise<void> {
     const path = this.pathOf(name);
     const names = await this.savedNames();
     if (names.length >= MAX_PROFILES && !names.includes(name)) {
@@ -95,12 +105,19 @@ export class ProfileStore {
     await rm(this.pathOf(name), { force: true });
   }
 
-  /** How the window in that slot was last left. */
-  last(slot = 1): Promise<Profile | undefined> {
-    return read(slotPath(this.configFolder, 'last', slot));
+  /** How the window in that slot was last left. A file that cannot be read is set aside, so it rejects only once. */
+  last(slot = 1): Promise<Settings | undefined> {
+    const path = slotPath(this.configFolder, 'last', slot);
+    const aside = `${path}.unreadable-${Date.now()}`;
+    return read(path, () =>
+      rename(path, aside).then(
+        () => `It has been set aside as ${basename(aside)}.`,
+        () => 'It has been left as it is.',
+      ),
+    );
   }
 
-  keepAsLast(profile: Profile, slot = 1): Promise<void> {
+  keepAsLast(profile: Settings, slot = 1): Promise<void> {
     return write(slotPath(this.configFolder, 'last', slot), profile);
   }
 

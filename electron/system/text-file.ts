@@ -1,7 +1,8 @@
 // Reads a text file however it was saved: UTF-8, UTF-16 or UTF-32, Windows-1252, or fresh from CP/M or paper tape.
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { BEL, CR, ESC, NUL, SUB } from '../terminals/ascii.ts';
+
+const [NUL, BEL, CR, SUB, ESC] = [0x00, 0x07, 0x0d, 0x1a, 0x1b];
 
 /** UTF-32's little-endian mark begins with UTF-16's, so it comes first. */
 const WIDE_MARKS = { fffe0000: 'utf-32le', '0000feff': 'utf-32be', fffe: 'utf-16le', feff: 'utf-16be' } as const;

@@ -25,3 +25,8 @@ export function nameOfCode(byte: number): string {
   if (byte > DEL) return `0x${hex(byte)}`;
   return CONTROL_NAMES[byte] ?? (byte === DEL ? 'DEL' : byte === SPACE ? 'SP' : String.fromCharCode(byte));
 }
+
+/** Turns a table that is written by character into one that is indexed by code. */
+export function byCode<Row>(table: Readonly<Record<string, Row>>): readonly (Row | undefined)[] {
+  return Array.from({ length: DEL + 1 }, (_, each) => table[String.fromCharCode(each)]);
+}

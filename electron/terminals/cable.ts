@@ -7,9 +7,6 @@ import type { Switchboard } from './switchboard.ts';
 const choices = (...values: string[]): Choice[] => values.map((value) => ({ value }));
 const delay = { min: 0, max: 10_000, unit: 'ms', default: '0' };
 
-/** A terminal's own switches that `frame` overrides, until one of them is moved. */
-export const FRAME_SWITCHES = ['parity', 'word'];
-
 /** A terminal's own framing, with the cable's settings laid over it. */
 export function overCable(own: Framing, switches: Switchboard): Framing {
   const stopBits = ([1, 2] as const).find((count) => String(count) === switches.read('stop-bits'));
@@ -25,6 +22,7 @@ export const cable: SwitchBank = {
       label: 'Data bits and parity',
       help: 'Overrides the terminal’s own switches, until one of them is moved.',
       default: 'auto',
+      overrides: ['parity', 'word'],
       choices: [
         { value: 'auto', label: 'As switched' },
         ...[...FRAMES.values()].map(frameValue).map((value) => ({ value, label: value.toUpperCase() })),

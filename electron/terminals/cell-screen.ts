@@ -1,55 +1,53 @@
-// The cells and cursor of a raster terminal, and the rows that have scrolled off it. What happens at an edge is the
-// terminal's own business.
-import { COLUMNS, mapRows, MARKED, rowsAsText, type RasterTube } from '../picture/raster.ts';
-import { MAX_HISTORY_ROWS } from '../protocol/messages.ts';
+// The cells, row sizes and cursor that every raster core writes on. What happens at an edge is the core's own business.
+import {
+  attributesOf,
+  GLYPH,
+  mapRows,
+  moveRows,
+  ROW_SIZES,
+  spanOf,
+  type Grid,
+  type RasterPicture,
+  type RasterTube,
+  type RowSize,
+} from '../picture/raster.ts';
+import { DEL, SPACE } from './ascii.ts';
 import type { RasterSnapshot } from './core.ts';
-import { copyText, FOURFOLD, viewOf, WORD_BYTES } from './fourfold.ts';
+import { History } from './history.ts';
 
-/** Both families scroll 24 rows. A 25th stays where it is. */
-export const ROWS = 24;
-export const LAST_ROW = ROWS - 1;
-export const LAST_COLUMN = COLUMNS - 1;
+const SINGLE = ROW_SIZES.indexOf('single');
 
-export interface ScrolledRows {
-  /** How many rows have ever left the top. */
-  readonly scrolledRows: number;
-  /** The cells of those that left after the first `seen`, as far back as they are kept. */
-  scrolledSince(seen: number): Uint8Array;
-}
-
-/** How far the screen moves along its roll before the rows that are still wanted go back to the start. */
-const SPARE_ROWS = 10_000;
-
-/** The screen is a window on a roll of rows. Scrolling moves the window, and leaves the history behind it. */
-export class CellScreen implements ScrolledRows {
+export class CellScreen implements Grid {
   row = 0;
   column = 0;
-  scrolledRows = 0;
-  private readonly size: number;
-  private readonly roll: Uint8Array;
-  private readonly words: DataView;
-  /** Where the screen starts on the roll. */
-  private top = 0;
-  private window: Uint8Array | undefined = undefined;
+  columns: number;
+  cells: Int16Array;
+  readonly history: History;
+  /** Indexes into ROW_SIZES. */
+  private readonly sizes: Uint8Array;
+  private firstRow: Int16Array;
+  private readonly scrolled = { top: 0, bottom: 0, by: 0, serial: 0 };
 
-  constructor(rows: number) {
-    this.size = rows * COLUMNS;
-    this.roll = new Uint8Array((MAX_HISTORY_ROWS + SPARE_ROWS) * COLUMNS + this.size + WORD_BYTES);
-    this.words = viewOf(this.roll);
-  }
-
-  /** Good until the next `scrollUp`. */
-  get cells(): Uint8Array {
-    return (this.window ??= this.roll.subarray(this.top, this.top + this.size));
+  /** `widest` is the most columns that it will ever be given. */
+  constructor(
+    columns: number,
+    readonly rows: number,
+    widest = columns,
+  ) {
+    this.columns = columns;
+    this.cells = new Int16Array(columns * rows);
+    this.firstRow = this.cellsOf(0);
+    this.sizes = new Uint8Array(rows);
+    this.history = new History(widest);
   }
 
   /** The cursor, as an index into `cells`. */
   get at(): number {
-    return this.row * COLUMNS + this.column;
+    return this.row * this.columns + this.column;
   }
 
   set at(index: number) {
-    this.moveTo(Math.floor(index / COLUMNS), index % COLUMNS);
+    this.moveTo(Math.floor(index / this.columns), index % this.columns);
   }
 
   moveTo(row: number, column: number): void {
@@ -57,60 +55,103 @@ export class CellScreen implements ScrolledRows {
     this.column = column;
   }
 
+  /** Leaves every cell `blank`. */
+  setColumns(columns: number, blank: number): void {
+    this.columns = columns;
+    this.cells = new Int16Array(columns * this.rows).fill(blank);
+    this.firstRow = this.cellsOf(0);
+  }
+
+  cellsOf(row: number): Int16Array {
+    return this.cells.subarray(row * this.columns, (row + 1) * this.columns);
+  }
+
+  sizeOf(row: number): RowSize {
+    return ROW_SIZES[this.sizes[row] ?? SINGLE] ?? 'single';
+  }
+
+  setSize(row: number, size: RowSize): void {
+    this.sizes[row] = ROW_SIZES.indexOf(size);
+  }
+
+  /** How many characters a row holds. */
+  widthOf(row: number): number {
+    return this.sizes[row] === SINGLE ? this.columns : Math.floor(this.columns / spanOf(this.sizeOf(row)));
+  }
+
   /** Sets the cell at the cursor. */
   put(cell: number): void {
-    this.roll[this.top + this.at] = cell;
+    this.cells[this.at] = cell;
   }
 
   /**
-   * The fast path for text. Writes printing characters from offset `from` on, without bit 8 and with `mark`, and returns
-   * the offset of the first byte left: a control, a tilde, one that is due in the last column, or one of the last four.
+   * The one fast path that the parsers have. It writes a run of printing characters from `bytes[from]` on, without
+   * bit 8, and returns the index of the first byte left: a control, the `leadIn`, or one that is due in the last column.
    */
-  writeText(input: DataView, from: number, end: number, mark: number): number {
-    const stop = Math.min(end - WORD_BYTES, from + LAST_COLUMN - this.column);
-    if (stop <= from) return from;
-    const index = copyText(input, from, stop, this.words, this.top + this.at - from, mark);
+  writeText(bytes: Uint8Array, from: number, attributes: number, leadIn = DEL): number {
+    const { cells } = this;
+    const shift = this.at - from;
+    const end = Math.min(bytes.length, from + this.widthOf(this.row) - 1 - this.column);
+    let index = from;
+    for (; index < end; index++) {
+      const code = (bytes[index] ?? 0) & 0x7f;
+      if (code < SPACE || code === DEL || code === leadIn) break;
+      cells[index + shift] = code | attributes;
+    }
     this.column += index - from;
     return index;
   }
 
-  scrollUp(blank: number): void {
-    const { roll, words, size } = this;
-    if (this.top + size + COLUMNS > roll.length) {
-      roll.copyWithin(0, SPARE_ROWS * COLUMNS);
-      this.top -= SPARE_ROWS * COLUMNS;
-    }
-    const incoming = this.top + ROWS * COLUMNS;
-    const blanks = Math.imul(blank, FOURFOLD);
-    // A 25th row keeps ahead of the one that comes in.
-    for (let at = incoming; at < this.top + size; at += WORD_BYTES) {
-      words.setInt32(at + COLUMNS, words.getInt32(at, true), true);
-    }
-    for (let at = incoming; at < incoming + COLUMNS; at += WORD_BYTES) words.setInt32(at, blanks, true);
-    this.top += COLUMNS;
-    this.window = undefined;
-    this.scrolledRows++;
+  /** Moves the rows from `top` to `bottom` up by one. A row that leaves the top of the screen goes into the history. */
+  scrollUp(top: number, bottom: number, blank: number): void {
+    if (top === 0) this.history.add(this.firstRow, this.widthOf(0));
+    this.deleteRow(top, bottom, blank);
   }
 
-  deleteRow(row: number, blank: number): void {
-    this.cells.copyWithin(row * COLUMNS, (row + 1) * COLUMNS, ROWS * COLUMNS);
-    this.cells.fill(blank, LAST_ROW * COLUMNS, ROWS * COLUMNS);
+  /** The rows below it move up, as far as `bottom`. */
+  deleteRow(row: number, bottom: number, blank: number): void {
+    this.move(row, bottom, 1);
+    this.blankRow(bottom, blank);
   }
 
-  insertRow(row: number, blank: number): void {
-    this.cells.copyWithin((row + 1) * COLUMNS, row * COLUMNS, LAST_ROW * COLUMNS);
-    this.cells.fill(blank, row * COLUMNS, (row + 1) * COLUMNS);
+  /** It and the rows below it move down, as far as `bottom`. */
+  insertRow(row: number, bottom: number, blank: number): void {
+    this.move(row, bottom, -1);
+    this.blankRow(row, blank);
   }
 
-  scrolledSince(seen: number): Uint8Array {
-    return this.roll.slice(this.top - Math.min(this.scrolledRows - seen, MAX_HISTORY_ROWS) * COLUMNS, this.top);
+  /** The part of a picture that does not depend on the model. */
+  picture(): Omit<RasterPicture, 'cursor' | 'renditions'> {
+    const { columns, rows, cells } = this;
+    const sizes = Array.from({ length: rows }, (_, row) => this.sizeOf(row));
+    return { kind: 'raster', columns, rows, cells, sizes, scrolled: { ...this.scrolled } };
   }
 
-  snapshot(tube: RasterTube, cells = this.cells): RasterSnapshot {
-    return {
-      lines: rowsAsText(cells, tube),
-      marked: mapRows(cells, (cell) => (cell & MARKED ? '#' : ' ')),
-      cursor: { row: this.row, col: this.column },
-    };
+  private move(top: number, bottom: number, by: number): void {
+    const { scrolled } = this;
+    moveRows(this.cells, this.columns, top, bottom, by);
+    moveRows(this.sizes, 1, top, bottom, by);
+    if (top === scrolled.top && bottom === scrolled.bottom) scrolled.by += by;
+    else Object.assign(scrolled, { top, bottom, by, serial: scrolled.serial + 1 });
   }
+
+  private blankRow(row: number, blank: number): void {
+    this.cells.fill(blank, row * this.columns, (row + 1) * this.columns);
+    this.sizes[row] = SINGLE;
+  }
+}
+
+/** `marked` is the attribute that the snapshot's field of that name shows. */
+export function rasterSnapshot(picture: RasterPicture, { glyphText }: RasterTube, marked: number): RasterSnapshot {
+  const { columns, cursor, sizes } = picture;
+  const rows = (padding: string, show: (cell: number) => string): string[] =>
+    mapRows(picture, show).map((row) => row.padEnd(columns, padding));
+  return {
+    lines: rows(' ', (cell) => glyphText.charAt(cell & GLYPH)),
+    marked: rows(' ', (cell) => (cell & marked ? '#' : ' ')),
+    cursor: { row: cursor.row, col: cursor.column },
+    columns,
+    attributes: rows('0', (cell) => attributesOf(cell).toString(16)),
+    sizes,
+  };
 }

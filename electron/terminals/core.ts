@@ -1,11 +1,11 @@
 // What every core is: a synchronous state machine with no timers and no I/O, which no byte makes throw.
-import type { RasterPicture } from '../picture/raster.ts';
-import type { MarkWriter, StorageGlow } from '../picture/storage.ts';
+import type { Grid, RasterPicture, RowSize } from '../picture/raster.ts';
+import type { StorageFace, StorageGlow } from '../picture/storage.ts';
 import type { Framing } from '../protocol/framing.ts';
 import type { Keystroke } from '../protocol/keyboard.ts';
 import type { LampState, ModelDescriptor, Sound } from '../protocol/model.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
-import type { ScrolledRows } from './cell-screen.ts';
+import type { History } from './history.ts';
 import type { Switchboard } from './switchboard.ts';
 
 /** How the terminal's interface is set at present. */
@@ -14,16 +14,6 @@ export interface Interface extends Framing {
   readonly modemLines: boolean;
   /** In half duplex, the codes after which RTS drops to turn the line around. Absent where RTS stays up. */
   readonly turnaround?: readonly number[];
-  /** The code after which DC1 and DC3 are commands, which XON/XOFF flow control must leave alone. */
-  readonly leadIn?: number;
-}
-
-/** The face of a storage tube. The core writes on it and keeps no picture of its own. */
-export interface StorageFace {
-  /** Stored and write-thru marks alike. */
-  readonly write: MarkWriter;
-  erase(durationMs: number): void;
-  copy(durationMs: number): void;
 }
 
 /** A rate that is commanded also ends any override of the baud switch. */
@@ -64,6 +54,10 @@ export interface RasterSnapshot {
   readonly lines: readonly string[];
   readonly marked: readonly string[];
   readonly cursor: { readonly row: number; readonly col: number };
+  readonly columns: number;
+  /** A hex digit for each cell. */
+  readonly attributes: readonly string[];
+  readonly sizes: readonly RowSize[];
 }
 
 export interface StorageSnapshot {
@@ -75,6 +69,8 @@ interface CoreBase {
   readonly interface: Interface;
   /** The terminfo name that suits the switches as they were last read. */
   readonly terminalType: string;
+  /** What a host is told that it may write on. */
+  readonly size: Grid;
   /** Lamps that are left out are off. */
   readonly lamps: Readonly<Record<string, LampState>>;
   /** When `advance` must next be called, if ever. */
@@ -104,6 +100,11 @@ interface CoreBase {
    */
   recreate(storedMarks: Int16Array): number[];
 
+  /**
+   * Whether a DC1 or DC3 that came next would be XON or XOFF, and not part of a command. A core on which it always
+   * would be leaves this out, and then the line heeds them as they arrive, even while the core is busy.
+   */
+  isFlowControl?(code: number): boolean;
   /** What came in on the auxiliary port. */
   receiveAux?(bytes: Uint8Array): void;
   setClock?(secondsSinceMidnight: number): void;
@@ -112,7 +113,7 @@ interface CoreBase {
 
 export interface RasterCore extends CoreBase {
   readonly kind: 'raster';
-  readonly scrolled: ScrolledRows;
+  readonly history: History;
   /** What the tube shows. The cells may be the terminal's own, and change with the next input. */
   picture(): RasterPicture;
   snapshot(): RasterSnapshot;

@@ -46,14 +46,19 @@ function afterFlip({ choices }: ChoiceSetting, from: Choice, pole: number): Choi
 }
 
 export class Switchboard {
+  /** How many times a switch has been moved. */
+  moves = 0;
   private readonly switches = new Map<string, Switch>();
 
   constructor(banks: readonly SwitchBank[], values: SwitchValues = {}) {
     for (const setting of banks.flatMap(({ settings }) => settings)) {
       this.switches.set(setting.name, { setting, position: choose(setting, setting.default), latched: '' });
     }
-    for (const [name, value] of Object.entries(values)) this.set(name, value);
-    this.latch();
+    for (const [name, value] of Object.entries(values)) {
+      const found = this.find(name);
+      found.position = choose(found.setting, value);
+    }
+    for (const each of this.switches.values()) each.latched = each.position.value;
   }
 
   /** The latched value; undefined on a model that has no such switch. */
@@ -63,7 +68,7 @@ export class Switchboard {
 
   /** Reads every switch, as at a reset. */
   latch(): void {
-    for (const each of this.switches.values()) each.latched = each.position.value;
+    for (const each of this.switches.values()) if (each.latched !== each.position.value) this.readMove(each);
   }
 
   set(name: string, value: string): void {
@@ -101,7 +106,15 @@ export class Switchboard {
   }
 
   private move(moved: Switch, position: Choice): void {
+    this.moves++;
     moved.position = position;
-    if (moved.setting.readAt === undefined) moved.latched = position.value;
+    if (moved.setting.readAt === undefined || position.value === moved.latched) this.readMove(moved);
+  }
+
+  private readMove(moved: Switch): void {
+    moved.latched = moved.position.value;
+    for (const { setting } of this.switches.values()) {
+      if (setting.overrides?.includes(moved.setting.name)) this.set(setting.name, setting.default);
+    }
   }
 }

@@ -3,7 +3,6 @@
 import { firstParityError } from '../protocol/framing.ts';
 import type { Operation } from '../protocol/messages.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
-import { FRAME_SWITCHES } from './cable.ts';
 import type { Core, Model, Wiring } from './core.ts';
 import { Switchboard } from './switchboard.ts';
 
@@ -69,7 +68,6 @@ export class Terminal {
     if (operation.type === 'set' || operation.type === 'flip') {
       if (operation.type === 'set') switches.set(operation.name, operation.value);
       else switches.flip(operation.name, operation.pole);
-      if (FRAME_SWITCHES.includes(operation.name)) switches.set('frame', 'auto');
       core.switchMoved();
     } else if (operation.type === 'power') this.switchPower(operation.on);
     else if (!this.powered) return false;

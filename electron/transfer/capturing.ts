@@ -1,12 +1,15 @@
 // Captures the text that a session's terminal is sent to a file.
 import { textObserver } from '../session/plain-text.ts';
-import type { Session } from '../session/session.ts';
+import type { Session, StatusCallbacks } from '../session/session.ts';
 import { Capture } from './capture.ts';
 
 export class Capturing {
   private current: { readonly path: string; stop(): Promise<void> } | undefined;
 
-  constructor(private readonly session: Session) {}
+  constructor(
+    private readonly session: Session,
+    private readonly callbacks: StatusCallbacks,
+  ) {}
 
   get path(): string | null {
     return this.current?.path ?? null;
@@ -14,7 +17,7 @@ export class Capturing {
 
   async start(path: string): Promise<void> {
     const capture = await Capture.open(path, (error) => {
-      this.session.emit('notice', error.message);
+      this.callbacks.warn(error.message);
       this.stop().catch(() => undefined);
     });
     const stopped = this.stop();
@@ -32,7 +35,7 @@ export class Capturing {
   async stop(): Promise<void> {
     const { current } = this;
     this.current = undefined;
-    this.session.emit('change');
+    this.callbacks.changed();
     await current?.stop();
   }
 }

@@ -2,20 +2,13 @@
 import type { Line } from '../line/line.ts';
 import type { NamedFile } from '../protocol/messages.ts';
 import type { TransferStatus } from '../protocol/status.ts';
+import type { Session } from '../session/session.ts';
 import { receiveKermit } from './kermit/receive.ts';
 import { sendKermit } from './kermit/send.ts';
 import { paste } from './paste.ts';
 import type { TransferControl } from './transfer.ts';
 import { receiveXmodem } from './xmodem/receive.ts';
 import { sendXmodem } from './xmodem/send.ts';
-
-export interface TransferCallbacks {
-  /** Throws, saying why, if nothing can be sent now. */
-  checkReady(): void;
-  canType(character: string): boolean;
-  type(character: string): void;
-  changed(): void;
-}
 
 /** A transfer that has been cancelled has this long to tell the far end, before what is queued is thrown away. */
 const FAREWELL_MS = 2000;
@@ -28,29 +21,33 @@ export class Transfers {
   status: TransferStatus | null = null;
   private running: { readonly control: AbortController; readonly over: Promise<unknown> } | undefined;
 
+  private readonly line: Line;
+
   constructor(
-    private readonly line: Line,
-    private readonly callbacks: TransferCallbacks,
-  ) {}
+    private readonly session: Session,
+    private readonly changed: () => void,
+  ) {
+    this.line = session.line;
+  }
 
   paste(text: string): Promise<string> {
-    const { line, callbacks } = this;
+    const { line, session } = this;
     return this.run((control) => {
       control.signal.addEventListener('abort', () => line.discardQueued());
       return paste(
         text,
         {
-          canType: (character) => callbacks.canType(character),
-          type(character) {
-            callbacks.checkReady();
-            callbacks.type(character);
+          canType: (character) => session.terminal.core.canType(character),
+          type: (character) => {
+            this.checkReady();
+            session.operate({ type: 'press', stroke: { character, ctrl: false } });
           },
           room: () => line.room(),
-          async idle() {
+          idle: async () => {
             const total = line.traffic.sent + line.queued;
             await line.idle();
             // A link that has gone leaves the line idle too.
-            if (line.traffic.sent < total) callbacks.checkReady();
+            if (line.traffic.sent < total) this.checkReady();
           },
         },
         control,
@@ -86,7 +83,7 @@ export class Transfers {
 
   private async run(transfer: (control: TransferControl) => Promise<string>): Promise<string> {
     if (this.running) throw new Error('A transfer is already under way. Wait for it, or cancel it.');
-    this.callbacks.checkReady();
+    this.checkReady();
     const control = new AbortController();
     const outcome = transfer({ signal: control.signal, progress: (status) => this.report(status) });
     this.running = { control, over: outcome.catch(() => undefined) };
@@ -98,8 +95,15 @@ export class Transfers {
     }
   }
 
+  /** Throws, saying why, if nothing can be sent now. */
+  private checkReady(): void {
+    const { connection, terminal } = this.session;
+    if (!connection.live) throw new Error(connection.status.message ?? 'The link is not open. Connect first.');
+    if (!terminal.powered) throw new Error('The terminal is switched off.');
+  }
+
   private report(status: TransferStatus | null): void {
     this.status = status;
-    this.callbacks.changed();
+    this.changed();
   }
 }

@@ -1,8 +1,8 @@
 // What a native menu, a shortcut or a button can ask of the page.
 import type { MenuCommand } from '../../electron/protocol/messages.ts';
-import { mountedTube } from '../backend/picture.ts';
 import { currentModel, kiosk, prefer, status } from '../backend/session.ts';
 import { focusToolbar } from '../controls/focus.ts';
+import { mountedTube } from '../tube/attach.ts';
 import { copy, paste } from './clipboard.ts';
 import { saveFile } from './files.ts';
 import { toggleDrawer } from './open-drawer.ts';

@@ -1,50 +1,54 @@
-// Carries the backend's pictures to the mounted tube, and keeps their text for screen readers and the clipboard.
-import { effect, signal } from '@preact/signals';
+// What the page knows of the picture: the picture itself, its text, the selection, and the pages of a storage tube.
+import { signal } from '@preact/signals';
+import { applyRaster, scrollSelection, type RasterDiff } from '../../electron/picture/raster-diff.ts';
 import {
-  applyRaster,
-  COLUMNS,
+  sameGrid,
   visibleText,
-  type RasterDiff,
   type RasterPicture,
   type RasterTube,
+  type Selection,
 } from '../../electron/picture/raster.ts';
 import type { StorageDiff, StorageTube } from '../../electron/picture/storage.ts';
-import { mountTube } from '../tube/mount.ts';
-import type { Selection, Tube } from '../tube/tube.ts';
-import { notify } from './notice.ts';
 import { send } from './port.ts';
-import { status } from './session.ts';
 
-export const mountedTube = signal<Tube>();
+/** The whole of a raster picture, or the latest addition to a stored one. */
+export const picture = signal<RasterPicture | StorageDiff>();
 /** A row a line, without trailing spaces. */
 export const screenText = signal('');
 export const selection = signal<Selection>();
 /** Which page of a storage tube is shown, of those kept. */
 export const pages = { shown: signal(1), first: signal(1), last: signal(1) };
-export const zoomed = signal(false);
 export const crosshairShown = signal(false);
-/** Why the tube is Plain, when that was not the user's choice. */
-export const fallback = signal<string>();
 
-let described: RasterTube | StorageTube | undefined;
-let cells = new Uint8Array();
-/** The last picture, which waits here when it comes before its tube is mounted. */
-let latest: RasterPicture | StorageDiff | undefined;
+export const rasterPicture = (): RasterPicture | undefined => {
+  const latest = picture.peek();
+  return latest?.kind === 'raster' ? latest : undefined;
+};
 
-export function startPicture(tube: RasterTube | StorageTube): void {
-  if (tube !== described) mountedTube.value = undefined;
-  showWholePage();
-  described = tube;
-  cells = new Uint8Array(tube.kind === 'raster' ? tube.rows * COLUMNS : 0);
-  latest = undefined;
-  selection.value = undefined;
+export function startPicture(): void {
+  picture.value = selection.value = undefined;
   screenText.value = '';
   crosshairShown.value = false;
   pages.shown.value = pages.first.value = pages.last.value = 1;
 }
 
-export function showWholePage(): void {
-  mountedTube.value?.view?.reset();
+export function updatePicture(diff: RasterDiff | StorageDiff, tube: RasterTube | StorageTube): void {
+  if (diff.kind === 'storage') {
+    picture.value = diff;
+    pages.shown.value = diff.page;
+    pages.first.value = diff.firstPage;
+    pages.last.value = diff.lastPage;
+    crosshairShown.value = diff.cursor.shape === 'crosshair';
+    if (diff.text) screenText.value = diff.text.join('\n');
+  } else if (tube.kind === 'raster') {
+    const before = rasterPicture();
+    const after = (picture.value = applyRaster(before, diff));
+    if (!before || !sameGrid(before, after)) selection.value = undefined;
+    else if (diff.scroll && selection.value) selection.value = scrollSelection(selection.value, diff);
+    screenText.value = visibleText(after, tube)
+      .map((row) => row.trimEnd())
+      .join('\n');
+  }
 }
 
 export function showLivePage(): void {
@@ -52,62 +56,11 @@ export function showLivePage(): void {
 }
 
 export function selectedText({ from, to }: Selection): string {
+  const columns = rasterPicture()?.columns ?? Infinity;
   const rows = screenText.value.split('\n');
   const parts = [];
-  for (let row = Math.floor(from / COLUMNS); row * COLUMNS < to; row++) {
-    parts.push((rows[row] ?? '').slice(Math.max(0, from - row * COLUMNS), to - row * COLUMNS).trimEnd());
+  for (let row = Math.floor(from / columns); row * columns < to; row++) {
+    parts.push((rows[row] ?? '').slice(Math.max(0, from - row * columns), to - row * columns).trimEnd());
   }
   return parts.join('\n');
-}
-
-/** A selection moves up with its text, and ends when any of that leaves the top. */
-function scrollSelection(rows: number): void {
-  if (!selection.value || rows === 0) return;
-  const [from, to] = [selection.value.from - rows * COLUMNS, selection.value.to - rows * COLUMNS];
-  selection.value = from < 0 ? undefined : { from, to };
-}
-
-export function showPicture(diff: RasterDiff | StorageDiff): void {
-  if (diff.kind === 'storage') {
-    latest = diff;
-    // A corner of a new page is most often blank, and would pass for a dead tube.
-    if (diff.lastPage !== pages.last.value && diff.page === diff.lastPage) showWholePage();
-    pages.shown.value = diff.page;
-    pages.first.value = diff.firstPage;
-    pages.last.value = diff.lastPage;
-    crosshairShown.value = diff.cursor.shape === 'crosshair';
-    if (diff.text) screenText.value = diff.text.join('\n');
-  } else if (described?.kind === 'raster') {
-    latest = applyRaster(cells, diff);
-    scrollSelection(diff.scroll);
-    screenText.value = visibleText(latest, described)
-      .map((row) => row.trimEnd())
-      .join('\n');
-  }
-  if (latest) mountedTube.value?.show(latest);
-}
-
-/** Puts a tube into `element` and keeps it in step with the session, until the returned function is called. */
-export function attachTube(element: HTMLElement, description: RasterTube | StorageTube): () => void {
-  fallback.value = undefined;
-  zoomed.value = false;
-  const tube = mountTube(element, description, status.preferences, {
-    needsRepaint: () => send({ type: 'repaint' }),
-    viewChanged: (scale) => (zoomed.value = scale > 1),
-    fellBack(reason) {
-      fallback.value = reason;
-      notify(reason);
-    },
-  });
-  if (latest) tube.show(latest);
-  const stops = [
-    effect(() => tube.adjust(status.preferences)),
-    effect(() => tube.setPower(status.power)),
-    effect(() => tube.select?.(selection.value)),
-  ];
-  mountedTube.value = tube;
-  return () => {
-    for (const stop of stops) stop();
-    tube.dispose();
-  };
 }

@@ -1,9 +1,9 @@
 // The terminal itself: the tube in its cabinet, and under it the badge, lamps, knobs and power switch.
 import './cabinet.css';
-import { mountedTube } from '../backend/picture.ts';
 import { send } from '../backend/port.ts';
 import { currentModel, prefer, status } from '../backend/session.ts';
 import { Lamp } from '../controls/lamp.tsx';
+import { mountedTube } from '../tube/attach.ts';
 import { Glass } from './glass.tsx';
 import { Knob } from './knob.tsx';
 

@@ -1,11 +1,12 @@
 // The tube in its opening, its text for screen readers, and the hidden field that holds the focus while typing.
 import './glass.css';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import { attachTube, crosshairShown, mountedTube, screenText } from '../backend/picture.ts';
+import { crosshairShown, screenText } from '../backend/picture.ts';
 import { currentModel } from '../backend/session.ts';
 import { focusTube, TYPING_FIELD_ID } from '../controls/focus.ts';
 import { describeWayOut } from '../keys/shortcuts.ts';
 import { typeComposed } from '../keys/typing.ts';
+import { attachTube, mountedTube } from '../tube/attach.ts';
 import { CORNER_RADIUS } from '../tube/glass.ts';
 import { aiming, bringCrosshairToPointer, selecting } from './pointer.ts';
 
@@ -34,7 +35,7 @@ export function Glass() {
   const opening = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => (opening.current ? attachTube(opening.current, description) : undefined), [description]);
   const pointer = useMemo(
-    () => tube && (description.kind === 'raster' ? selecting(tube, description.rows) : aiming(tube)),
+    () => tube && (description.kind === 'raster' ? selecting(tube) : aiming(tube)),
     [tube, description],
   );
   const isAiming = crosshairShown.value;

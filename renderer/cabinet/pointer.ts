@@ -1,7 +1,7 @@
 // What the mouse does on the glass: it selects on a raster tube, and aims, zooms and pans on a storage tube.
 import type { HTMLAttributes } from 'preact';
-import { COLUMNS } from '../../electron/picture/raster.ts';
-import { crosshairShown, screenText, selection } from '../backend/picture.ts';
+import { spanOf } from '../../electron/picture/raster.ts';
+import { crosshairShown, rasterPicture, screenText, selection } from '../backend/picture.ts';
 import { send } from '../backend/port.ts';
 import type { Tube } from '../tube/tube.ts';
 
@@ -11,16 +11,18 @@ type Handlers = HTMLAttributes<HTMLDivElement>;
 const PIXELS_PER_DOUBLING = 400;
 const PIXELS_PER_WHEEL_LINE = 30;
 
-export function selecting(tube: Tube, rows: number): Handlers {
+export function selecting(tube: Tube): Handlers {
   let anchor: number | undefined;
 
   const placeOf = ({ clientX, clientY }: MouseEvent) => {
     const { x, y } = tube.locate(clientX, clientY);
-    return { row: Math.min(Math.floor(y), rows - 1), x };
+    const { columns = 1, rows = 1, sizes = [] } = rasterPicture() ?? {};
+    const row = Math.min(Math.floor(y), rows - 1);
+    return { row, start: row * columns, x: x / spanOf(sizes[row]) };
   };
   const boundaryAt = (event: MouseEvent) => {
-    const { row, x } = placeOf(event);
-    return row * COLUMNS + Math.round(x);
+    const { start, x } = placeOf(event);
+    return start + Math.round(x);
   };
 
   return {
@@ -39,11 +41,11 @@ export function selecting(tube: Tube, rows: number): Handlers {
       anchor = undefined;
     },
     onDblClick(event) {
-      const { row, x } = placeOf(event);
+      const { row, start, x } = placeOf(event);
       const words = (screenText.value.split('\n')[row] ?? '').matchAll(/\S+/g);
       const word = [...words].find(({ index, 0: text }) => index <= x && x < index + text.length);
       if (!word) return;
-      const from = row * COLUMNS + word.index;
+      const from = start + word.index;
       selection.value = { from, to: from + word[0].length };
     },
   };

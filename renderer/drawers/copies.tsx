@@ -1,10 +1,11 @@
 // The Copies drawer of a storage tube: its erased pages, a closer look, and the tray of hard copies.
 import { runCommand } from '../actions/commands.ts';
-import { mountedTube, pages } from '../backend/picture.ts';
+import { pages } from '../backend/picture.ts';
 import { send } from '../backend/port.ts';
 import { status } from '../backend/session.ts';
 import { Button, Section } from '../controls/fields.tsx';
 import { CROSS, Icon } from '../controls/icon.tsx';
+import { mountedTube } from '../tube/attach.ts';
 import { PictureButtons } from './picture-buttons.tsx';
 
 const PAN_PIXELS = 80;

@@ -2,10 +2,10 @@
 import { PHOSPHORS, type Phosphor } from '../../electron/picture/raster.ts';
 import type { Preferences } from '../../electron/protocol/preferences.ts';
 import { runCommand } from '../actions/commands.ts';
-import { fallback } from '../backend/picture.ts';
 import { currentModel, prefer, status } from '../backend/session.ts';
 import { playSound } from '../cabinet/sound.ts';
 import { Button, CheckField, Section, SelectField, SliderField } from '../controls/fields.tsx';
+import { fallback } from '../tube/attach.ts';
 import { PictureButtons } from './picture-buttons.tsx';
 
 const COLOURS: Readonly<Record<Phosphor, string>> = { P4: 'White', P31: 'Green', P1: 'Slow green', P3: 'Amber' };

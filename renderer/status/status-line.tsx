@@ -4,13 +4,14 @@ import { useEffect, useState } from 'preact/hooks';
 import { describeFraming } from '../../electron/protocol/framing.ts';
 import { parseChord } from '../../electron/protocol/keyboard.ts';
 import { dismissNotice, notice } from '../backend/notice.ts';
-import { pages, showLivePage, showWholePage, zoomed } from '../backend/picture.ts';
+import { pages, showLivePage } from '../backend/picture.ts';
 import { portState, send } from '../backend/port.ts';
 import { currentModel, status } from '../backend/session.ts';
 import { Button } from '../controls/fields.tsx';
 import { CROSS, Icon } from '../controls/icon.tsx';
 import { Lamp } from '../controls/lamp.tsx';
 import { tap } from '../keys/held.ts';
+import { showWholePage, zoomed } from '../tube/attach.ts';
 import { LinkState } from './link-state.tsx';
 
 export const LOST_BACKEND =

@@ -1,4 +1,5 @@
 // Rectangles, for keeping track of which part of a picture must be drawn again.
+import { clamp } from '../../electron/picture/clamp.ts';
 import type { Size } from './painter.ts';
 
 export interface Box {
@@ -13,7 +14,6 @@ export const NOWHERE: Box = { left: Infinity, top: Infinity, right: -Infinity, b
 export const EVERYWHERE: Box = { left: 0, top: 0, right: 1, bottom: 1 };
 
 export const isEmpty = (box: Box): boolean => box.left >= box.right || box.top >= box.bottom;
-export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
 export function union(a: Box, b: Box): Box {
   return {

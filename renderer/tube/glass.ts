@@ -1,5 +1,6 @@
 // The shape of the glass, and where the picture lies on it. A place on either is given in fractions, from the top left.
-import { clamp, type Box } from './box.ts';
+import { clamp } from '../../electron/picture/clamp.ts';
+import type { Box } from './box.ts';
 import type { Size } from './painter.ts';
 
 export interface Point {

@@ -1,5 +1,5 @@
 // A level that eases between 0 and 1 as a function of the time alone.
-import { clamp } from './box.ts';
+import { clamp } from '../../electron/picture/clamp.ts';
 
 /** 0 before `from`, 1 after `to`, and an S between. */
 export function ease(from: number, to: number, at: number): number {

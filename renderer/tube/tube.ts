@@ -1,5 +1,5 @@
 // What the rest of the page knows of a tube. `mountTube`, in mount.ts, puts one into an element and keeps it filled.
-import type { RasterPicture } from '../../electron/picture/raster.ts';
+import type { RasterPicture, Selection } from '../../electron/picture/raster.ts';
 import type { StorageDiff } from '../../electron/picture/storage.ts';
 import type { Preferences } from '../../electron/protocol/preferences.ts';
 
@@ -10,12 +10,6 @@ export interface TubeEvents {
   fellBack(reason: string): void;
   /** A storage tube's view has moved. A scale of 1 shows the whole page. */
   viewChanged?(scale: number): void;
-}
-
-/** Cell indexes, `to` exclusive. */
-export interface Selection {
-  readonly from: number;
-  readonly to: number;
 }
 
 export interface Tube {

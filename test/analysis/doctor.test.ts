@@ -81,7 +81,7 @@ test('of a flood only a window is looked at', async () => {
 
 test('the analyser listens only while a page asks, and sends no more than its bound', async () => {
   const { host, page, send, openPage } = await onTcp({ model: 'hz1500' });
-  const observer = () => host.session.emulator.terminal.core.observer;
+  const observer = () => host.session.terminal.core.observer;
   const diffs = () => page.frames.flatMap(({ analyser }) => analyser ?? []);
   const other = openPage();
   expect(observer()).toBeUndefined();

@@ -2,10 +2,10 @@
 import { onTestFinished } from 'vitest';
 import { parseChord } from '../../electron/protocol/keyboard.ts';
 import { Session } from '../../electron/session/session.ts';
-import { findModel } from '../../electron/terminals/catalogue.ts';
+import { completeProfile } from '../../electron/settings/profile.ts';
 
 export function benchSession(model, switches = {}, { fast = false } = {}) {
-  const session = new Session({ model: findModel(model), switches, fast, ssh: {} }, async () => undefined);
+  const session = new Session(completeProfile({ model, switches, fast }), async () => undefined);
   onTestFinished(() => session.close());
   const notices = [];
   session.on('notice', (text) => notices.push(text));

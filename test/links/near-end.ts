@@ -2,6 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, vi } from 'vitest';
+import { openDemo } from '../../electron/demos/demo.ts';
 import { parseAddress } from '../../electron/links/address.ts';
 import { openLink } from '../../electron/links/open.ts';
 
@@ -25,7 +26,7 @@ export function nearEnd({ type = 'hz1500', switches = {}, answers = [], ...overr
     text: () => near.received().toString('latin1'),
     sees: (text) => until(() => expect(near.text()).toContain(text)),
     context: {
-      terminal: { model: type, type, switches },
+      terminal: { model: type, type, size: { columns: 80, rows: 24 }, switches },
       port: PORT,
       signals: SIGNALS,
       ssh: {},
@@ -45,7 +46,7 @@ export function nearEnd({ type = 'hz1500', switches = {}, answers = [], ...overr
 
 export async function connect(address, options) {
   const near = nearEnd(options);
-  const link = await openLink(parseAddress(address), near.context);
+  const link = address === 'demo:' ? openDemo(near.context) : await openLink(parseAddress(address), near.context);
   onTestFinished(() => link.close());
   return { ...near, link };
 }

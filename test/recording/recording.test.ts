@@ -87,7 +87,7 @@ describe('a replay ends on the very screen of the live run', () => {
           await new Promise((resolve) => setTimeout(resolve));
         }
         host.recordings.stopRecording();
-        const live = snapshotOf(session.emulator.terminal, session.emulator.stored, '', 0);
+        const live = snapshotOf(session.terminal, session.emulator.stored, '', 0);
         await host.close();
 
         const replay = new Replay(

@@ -144,7 +144,7 @@ test('of two captures that start together, none goes on after Stop', async () =>
   await capturing.start(join(folder, 'first'));
   await Promise.all(['second', 'third'].map((name) => capturing.start(join(folder, name))));
   await capturing.stop();
-  expect(session.emulator.terminal.core.observer).toBeUndefined();
+  expect(session.terminal.core.observer).toBeUndefined();
   far.send('AFTER');
   expect(readdirSync(folder).map((name) => readFileSync(join(folder, name), 'utf8'))).toEqual(['', '', '']);
 });

@@ -3,11 +3,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { snapshotOf } from '../../export/snapshot.ts';
 import { ECHO_TIMEOUT_MS } from '../../line/echo.ts';
 import type { Line } from '../../line/line.ts';
-import { parseAddress } from '../../links/address.ts';
 import type { Session } from '../../session/session.ts';
 import { ByteQueue } from '../../system/byte-queue.ts';
 import { Waiters } from '../../system/waiters.ts';
 import { hex } from '../../terminals/ascii.ts';
+import { Transfers } from '../../transfer/transfers.ts';
 import { printable, warn } from '../report.ts';
 
 /** `sent` holds this many of the latest codes. */
@@ -15,9 +15,11 @@ export const MAX_SENT_CODES = 4 * 1024 * 1024;
 /** Closing a link ends its program, so that is given a moment to read the last of what it was sent. */
 const LINGER_MS = 300;
 const TRANSFER_CHECK_MS = 1000;
+const NETWORK_LINKS: readonly unknown[] = ['telnet', 'tcp', 'rfc2217', 'ssh'];
 const HUNG_UP = 'The far end has closed the connection.';
 
 export class Operator {
+  readonly transfers: Transfers;
   private readonly sent = new ByteQueue();
   private readonly waiters = new Waiters();
   private bells = 0;
@@ -33,6 +35,7 @@ export class Operator {
     readonly session: Session,
     private readonly timeoutMs: number,
   ) {
+    this.transfers = new Transfers(session, () => this.changed());
     session.on('sent', (codes, reply) => {
       this.sent.push(codes);
       this.sent.drop(Math.max(0, this.sent.length - MAX_SENT_CODES));
@@ -114,7 +117,7 @@ export class Operator {
   /** The link has gone, and not because a local program or a file has simply come to its end. */
   private get cutOff(): boolean {
     const { failed, live, status } = this.session.connection;
-    return failed || (!live && ['open', 'closed'].includes(status.state) && 'host' in parseAddress(status.address));
+    return failed || (!live && ['open', 'closed'].includes(status.state) && NETWORK_LINKS.includes(status.kind));
   }
 
   /** Nothing more can reach the terminal. */

@@ -2,10 +2,10 @@
 import { Recorder } from '../../recording/recorder.ts';
 import { Session } from '../../session/session.ts';
 import type { LaunchOptions } from '../../settings/launch.ts';
-import type { Profile } from '../../settings/profile.ts';
-import { findModel } from '../../terminals/catalogue.ts';
+import type { Settings } from '../../settings/settings.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
 import { closeOnSignal } from '../on-signal.ts';
+import { warn } from '../report.ts';
 import { askUser } from './ask.ts';
 import { Operator } from './operator.ts';
 import { linesOf, parseStep } from './parse.ts';
@@ -23,17 +23,21 @@ async function runLine(line: string, operator: Operator): Promise<void> {
   operator.checkNothingLost();
 }
 
-export async function runScript(profile: Profile, options: LaunchOptions & { timeout: number }): Promise<void> {
+export async function runScript(profile: Settings, options: LaunchOptions & { timeout: number }): Promise<void> {
   const { link } = profile;
   if (link === undefined)
     throw new UsageError('A script needs a link, such as /dev/ttyUSB0 or demo:. See "afterglow --help".');
-  const session = new Session({ ...profile, model: findModel(profile.model) }, askUser);
+  const session = new Session(profile, askUser);
   const operator = new Operator(session, options.timeout * 1000);
   const { record, recordUnechoed: unechoed = false } = options;
-  const recorder = record === undefined ? undefined : new Recorder(session, record, { unechoed, replace: false });
-  const close = (): Promise<void> => {
+  const recorder =
+    record === undefined
+      ? undefined
+      : new Recorder(session, record, { unechoed, replace: false }, { warn, changed: () => undefined });
+  const close = async (): Promise<void> => {
     recorder?.stop();
-    return session.close();
+    await operator.transfers.cancel();
+    await session.close();
   };
   closeOnSignal(close);
   try {

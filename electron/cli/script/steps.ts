@@ -31,13 +31,13 @@ const sending =
   };
 
 const transferring = (start: (rest: string, transfers: Transfers) => Promise<string>): Step =>
-  sending((rest, operator) => operator.transfer(start(rest, operator.session.transfers)));
+  sending((rest, operator) => operator.transfer(start(rest, operator.transfers)));
 
 export const STEPS: Readonly<Record<string, Step>> = {
   type: sending(async (rest, operator) => {
     const { session } = operator;
     const characters = Array.from(textOf(rest));
-    const foreign = characters.find((character) => !session.emulator.terminal.core.canType(character));
+    const foreign = characters.find((character) => !session.terminal.core.canType(character));
     if (foreign !== undefined) throw new Error(`This terminal has no key for ${JSON.stringify(foreign)}.`);
     for (const character of characters) {
       if (session.line.congested) await operator.drainLine(session.line);
@@ -46,7 +46,7 @@ export const STEPS: Readonly<Record<string, Step>> = {
   }),
 
   key: sending(async (rest, { session }) => {
-    const stroke = resolveChord(session.emulator.terminal.model.descriptor.keyboard, rest);
+    const stroke = resolveChord(session.terminal.model.descriptor.keyboard, rest);
     if (stroke.key === POWER) {
       for (const on of [false, true]) session.operate({ type: 'power', on });
       return;
@@ -63,7 +63,7 @@ export const STEPS: Readonly<Record<string, Step>> = {
     new Promise((written) => process.stdout.write(`${JSON.stringify(operator.snapshot())}\n`, written)),
 
   crosshair(rest, { session }) {
-    const { core, model } = session.emulator.terminal;
+    const { core, model } = session.terminal;
     if (!core.moveCrosshair) throw new UsageError(`The ${model.descriptor.title} has no crosshair.`);
     const [x, y] = wordsOf(rest);
     const address = (word: string | undefined): number => Math.round(numberOf(word, FACE_WIDTH - 1, 'Each of X and Y'));

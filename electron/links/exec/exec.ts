@@ -46,7 +46,7 @@ export async function openExec(command: string, context: LinkContext): Promise<L
   try {
     await new Promise<unknown>((ready) => {
       let started = false;
-      pty = new Pty('/bin/sh', args, env, (bytes) => {
+      pty = new Pty('/bin/sh', args, env, context.terminal.size, (bytes) => {
         life.deliver(started ? bytes : bytes.subarray(1));
         started = true;
         ready(undefined);
@@ -67,6 +67,7 @@ export async function openExec(command: string, context: LinkContext): Promise<L
     pause: () => pty.pause(),
     resume: () => pty.resume(),
     close: () => life.close(),
+    resize: (size) => pty.resize(size),
   };
 }
 

@@ -3,10 +3,10 @@ import { readSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { spawn, type IPty } from '@lydell/node-pty';
+import type { Grid } from '../../picture/raster.ts';
 import { hasOnlyZombies } from '../../system/processes.ts';
 import { writeWhenRoom } from '../descriptor.ts';
 import { Linger } from '../linger.ts';
-import { COLUMNS, ROWS } from '../tty-modes.ts';
 
 /** More than a kernel holds for one terminal. Past it, what a background job is still writing is dropped. */
 const MAX_LAST_OUTPUT_BYTES = 262_144;
@@ -33,8 +33,8 @@ export class Pty {
   readonly #linger = new Linger();
   #running = true;
 
-  constructor(file: string, args: string[], env: NodeJS.ProcessEnv, onData: (bytes: Uint8Array) => void) {
-    this.#pty = spawn(file, args, { cols: COLUMNS, rows: ROWS, env, encoding: null }) as UnixPty;
+  constructor(file: string, args: string[], env: NodeJS.ProcessEnv, size: Grid, onData: (bytes: Uint8Array) => void) {
+    this.#pty = spawn(file, args, { cols: size.columns, rows: size.rows, env, encoding: null }) as UnixPty;
     this.exited = new Promise((resolve) => this.#pty.onExit(resolve));
     void this.exited.then(() => (this.#running = false));
     const { _socket: socket, fd } = this.#pty;
@@ -57,6 +57,10 @@ export class Pty {
   write(bytes: Uint8Array): Promise<void> {
     this.#linger.wrote();
     return writeWhenRoom(this.#pty.fd, bytes, () => !this.#pty._socket.destroyed);
+  }
+
+  resize({ columns, rows }: Grid): void {
+    if (!this.#pty._socket.destroyed) this.#pty.resize(columns, rows);
   }
 
   pause(): void {

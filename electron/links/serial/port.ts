@@ -9,7 +9,11 @@ import { isRate, isSameRate, wholeRate } from '../rates.ts';
 import { binding, type BindingPort } from './binding.ts';
 import { rateBeyondChip } from './chips.ts';
 
-const READ_BYTES = 4096;
+/**
+ * The Windows binding waits for one byte, and then asks for any more that are there. Wine answers that only when there
+ * are some, which holds back the last byte of a reply, so under Wine no more are asked for.
+ */
+const READ_BYTES = process.platform === 'win32' && process.env.WINECONFIGDIR ? 1 : 4096;
 const STTY_TIMEOUT_MS = 5000;
 
 /** The port cannot be set as asked. */

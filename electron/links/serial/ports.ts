@@ -1,14 +1,9 @@
 // Lists the serial ports of this computer.
 import { readdir, readFile, realpath } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import type { PortListing } from '../../protocol/status.ts';
 import { plainText } from '../../system/errors.ts';
 import { binding } from './binding.ts';
-
-export interface PortListing {
-  readonly path: string;
-  readonly maker?: string;
-  readonly serialNumber?: string;
-}
 
 /** A port with all that can tell it from another. */
 export interface Adapter extends PortListing {

@@ -7,7 +7,7 @@ import { describeEndpoint, type Endpoint } from '../address.ts';
 import { OldAlgorithmsError, type LinkContext } from '../link.ts';
 import { dial } from '../network/dial.ts';
 import { isRate, wholeRate } from '../rates.ts';
-import { COLUMNS, ROWS, ttyModes } from '../tty-modes.ts';
+import { ttyModes } from '../tty-modes.ts';
 import { chooseAlgorithms } from './algorithms.ts';
 import { Attempt, MismatchError } from './attempt.ts';
 import { takeOverWindow } from './extensions.ts';
@@ -97,7 +97,7 @@ function describeTerminal({ terminal, port }: LinkContext): PseudoTtyOptions {
     VERASE: ttyModes(terminal).erase,
     ...(isRate(speed) && { TTY_OP_ISPEED: speed, TTY_OP_OSPEED: speed }),
   };
-  return { term: terminal.type, cols: COLUMNS, rows: ROWS, width: 0, height: 0, modes };
+  return { term: terminal.type, cols: terminal.size.columns, rows: terminal.size.rows, width: 0, height: 0, modes };
 }
 
 /** Goes as far as the server's key, which it shows only once the algorithms are agreed. Nothing of ours is sent. */

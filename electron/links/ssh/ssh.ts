@@ -69,6 +69,9 @@ export async function openSsh(endpoint: SshEndpoint, context: LinkContext): Prom
       regulate();
     },
     close: () => life.close(),
+    resize({ columns, rows }) {
+      if (canSend()) channel.setWindow(rows, columns, 0, 0);
+    },
     signal(signals) {
       if (signals.break && !breaking && canSend()) sendBreak(client, channel);
       breaking = signals.break;

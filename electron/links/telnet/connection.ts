@@ -5,7 +5,6 @@ import { Lifetime } from '../lifetime.ts';
 import type { Link, LinkContext } from '../link.ts';
 import { hangUp } from '../network/dial.ts';
 import { carry } from '../network/tcp.ts';
-import { COLUMNS, ROWS } from '../tty-modes.ts';
 import { encodeData, MAX_SUBNEGOTIATION_BYTES, TelnetParser } from './codec.ts';
 import { BINARY, Negotiation, SUPPRESS_GO_AHEAD, type Side } from './negotiation.ts';
 
@@ -29,8 +28,7 @@ export class TelnetConnection {
     this.life = new Lifetime(context, () => hangUp(socket));
     this.options = new Negotiation({
       terminalType: context.terminal.type,
-      columns: COLUMNS,
-      rows: ROWS,
+      size: context.terminal.size,
       send: (bytes) => socket.write(bytes),
     });
     const parser = new TelnetParser({

@@ -1,5 +1,6 @@
 // Agrees telnet options by the method of RFC 1143, which cannot loop. We make no request while another is
 // unanswered, so its queue is not needed.
+import type { Grid } from '../../picture/raster.ts';
 import { DO, DONT, encodeSubnegotiation, IAC, WILL, WONT, type Verb } from './codec.ts';
 
 // prettier-ignore
@@ -25,13 +26,13 @@ const VERBS = { us: { yes: WILL, no: WONT }, them: { yes: DO, no: DONT } };
 
 interface Terms {
   readonly terminalType: string;
-  readonly columns: number;
-  readonly rows: number;
+  readonly size: Grid;
   readonly send: (bytes: Uint8Array) => void;
 }
 
 export class Negotiation {
   readonly #terms: Terms;
+  #size: Grid;
   readonly #welcome = {
     us: new Set([BINARY, SUPPRESS_GO_AHEAD, TERMINAL_TYPE, WINDOW_SIZE]),
     them: new Set([BINARY, ECHO, SUPPRESS_GO_AHEAD]),
@@ -41,6 +42,7 @@ export class Negotiation {
 
   constructor(terms: Terms) {
     this.#terms = terms;
+    this.#size = terms.size;
   }
 
   state(side: Side, option: number): State {
@@ -75,10 +77,15 @@ export class Negotiation {
 
     const after = this.#welcome[side].has(option) && before !== 'withdrawn' ? wish : 'no';
     this.#states[side].set(option, after);
-    const { send, columns, rows } = this.#terms;
-    if (isRequest) send(Uint8Array.of(IAC, VERBS[side][after], option));
-    // RFC 1073: the size follows the agreement unasked, as two 16-bit numbers.
-    if (option === WINDOW_SIZE && after === 'yes') send(encodeSubnegotiation(option, [0, columns, 0, rows]));
+    if (isRequest) this.#terms.send(Uint8Array.of(IAC, VERBS[side][after], option));
+    if (option === WINDOW_SIZE) this.resize(this.#size);
+  }
+
+  /** RFC 1073: the size follows the agreement unasked, as two 16-bit numbers, and so does each change of it. */
+  resize(size: Grid): void {
+    this.#size = size;
+    if (this.state('us', WINDOW_SIZE) !== 'yes') return;
+    this.#terms.send(encodeSubnegotiation(WINDOW_SIZE, [0, size.columns, 0, size.rows]));
   }
 
   receiveSubnegotiation(option: number, [request]: Uint8Array): void {

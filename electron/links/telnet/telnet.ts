@@ -10,6 +10,7 @@ export async function openTelnet(endpoint: Endpoint, context: LinkContext): Prom
   let breaking = false;
   return {
     ...connection.link,
+    resize: (size) => connection.options.resize(size),
     binary: (on) => connection.setBinary(on),
     // A telnet BREAK has no length, so it goes when the key goes down.
     async signal(signals) {

@@ -1,6 +1,5 @@
 // The host's copy of a storage tube's picture: its pages, what glows without storing, and the tray of hard copies.
-import type { StorageFace } from '../../terminals/core.ts';
-import { beamOf, type MarkWriter, type StorageTube } from '../storage.ts';
+import { beamOf, type MarkWriter, type StorageFace, type StorageTube } from '../storage.ts';
 import { isBlank } from './characters.ts';
 import { PageHistory } from './page-history.ts';
 import { snapshotPage, type PageSnapshot } from './page-snapshot.ts';

@@ -1,13 +1,14 @@
 // A Hazeltine as the rest of the program sees it: the receiver and the keyboard around one machine.
-import type { Look, RasterPicture } from '../../picture/raster.ts';
+import { NORMAL, renditionsBy, type Grid, type RasterPicture, type Rendition } from '../../picture/raster.ts';
 import type { Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
-import type { ScrolledRows } from '../cell-screen.ts';
+import { rasterSnapshot } from '../cell-screen.ts';
 import type { Interface, ParserObserver, RasterCore, RasterSnapshot, Wiring } from '../core.ts';
+import type { History } from '../history.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { KeyEncoder } from './key-encoder.ts';
 import { isAscii } from './keystrokes.ts';
-import { BACKGROUND, Machine, Modes } from './machine.ts';
+import { BACKGROUND, COLUMNS, FOREGROUND, Machine, Modes, ROWS } from './machine.ts';
 import { Receiver } from './receiver.ts';
 import { recreate } from './recreate.ts';
 import { readSettings } from './settings.ts';
@@ -16,8 +17,8 @@ import type { Variant } from './variant.ts';
 /** Our choice: clearly the dimmer of the two, yet easy to read, since it is the normal text. */
 const LOW_INTENSITY = 0.68;
 /** The 1420 blinks once a second, and is lit for two thirds of that (4.4). */
-const BLINKING = { blinkMs: 667, darkMs: 333 };
-const DARK: Look = { level: 0, reverse: false, underline: false, blinkMs: 0 };
+const BLINK_TIMES = { onMs: 667, offMs: 333 };
+const DARK: Rendition = { ...NORMAL, level: LOW_INTENSITY, concealed: true };
 
 export class HazeltineCore implements RasterCore {
   readonly kind = 'raster';
@@ -44,8 +45,12 @@ export class HazeltineCore implements RasterCore {
     return this.machine.settings.language.dialect.name;
   }
 
-  get scrolled(): ScrolledRows {
-    return this.machine.screen;
+  get size(): Grid {
+    return { columns: COLUMNS, rows: ROWS };
+  }
+
+  get history(): History {
+    return this.machine.screen.history;
   }
 
   get observer(): ParserObserver | undefined {
@@ -84,6 +89,10 @@ export class HazeltineCore implements RasterCore {
   receiveDamaged(byte: number): boolean {
     this.receiver.receiveDamaged(byte);
     return true;
+  }
+
+  isFlowControl(code: number): boolean {
+    return !this.receiver.parser.claims(code);
   }
 
   receiveAux(bytes: Uint8Array): void {
@@ -141,33 +150,32 @@ export class HazeltineCore implements RasterCore {
     const blanked = this.encoder.resetHeld;
     const shape = blanked ? 'none' : modes.cursorShape;
     return {
-      kind: 'raster',
-      cells: screen.cells,
+      ...screen.picture(),
       cursor: { row: screen.row, column: screen.column, shape, blinkMs: modes.cursorBlinkMs },
-      looks: blanked ? [DARK, DARK] : this.looks(),
+      renditions: renditionsBy((attributes) => (blanked ? DARK : this.rendition(attributes))),
     };
   }
 
   snapshot(): RasterSnapshot {
-    return this.machine.screen.snapshot(this.variant.descriptor.tube);
+    return rasterSnapshot(this.picture(), this.variant.descriptor.tube, FOREGROUND);
   }
 
   recreate(): number[] {
     return [...recreate(this.machine), ...this.receiver.parser.unfinished()];
   }
 
-  private looks(): [Look, Look] {
+  private rendition(attributes: number): Rendition {
     const { reverseScreen, foreground } = this.machine.settings;
     const style = this.machine.modes.foregroundStyle;
-    return [
-      { ...DARK, level: LOW_INTENSITY, reverse: reverseScreen },
-      {
-        level: style === 'blank' ? 0 : foreground.bright ? 1 : LOW_INTENSITY,
-        reverse: reverseScreen || foreground.reverse,
-        underline: foreground.underline,
-        ...(style === 'blinking' ? BLINKING : { blinkMs: 0 }),
-      },
-    ];
+    if (!(attributes & FOREGROUND)) return { ...NORMAL, level: LOW_INTENSITY, reverse: reverseScreen };
+    if (style === 'blank') return DARK;
+    const lit = {
+      level: foreground.bright ? 1 : LOW_INTENSITY,
+      reverse: reverseScreen || foreground.reverse,
+      underline: foreground.underline,
+      concealed: false,
+    };
+    return style === 'blinking' ? { ...lit, blink: { ...BLINK_TIMES, off: { ...lit, concealed: true } } } : lit;
   }
 
   private abandonCommands(): void {

@@ -23,6 +23,8 @@ export interface Operands {
   readonly describe: (machine: Machine) => string;
   /** NUL and DEL count as operands, even in a dialect that skips them. */
   readonly takeFill?: true;
+  /** Hosts send them as printing characters, so a DC1 or DC3 among them is flow control. */
+  readonly printing?: true;
   /** For a command that takes both coordinates: the codes that lead to a place. */
   readonly encode?: (row: number, column: number) => number[];
 }
@@ -64,27 +66,10 @@ export interface Spelling {
   readonly codes: readonly number[];
 }
 
-/** A command as the parser's fast path runs it. All have the one shape, which keeps the dispatch quick. */
-interface Shortcut {
-  readonly operandCount: number;
-  readonly barred: Command['barred'];
-  readonly run: Command['run'];
-}
-
-/** The auxiliary port's commands have none, since they change where the codes after them go. */
-const shortcutTo = (command: Command | undefined): Shortcut | undefined =>
-  command && !command.aux
-    ? { operandCount: command.operands?.names.length ?? 0, barred: command.barred, run: command.run }
-    : undefined;
-
-/** Added to a code that follows the lead-in, as an index into `shortcuts`. */
-export const LED_IN = 128;
-
 /** A dialect with its lead-in settled. */
 export class Language {
   readonly alone: readonly (Command | undefined)[];
   readonly afterLeadIn: readonly (Command | undefined)[];
-  readonly shortcuts: readonly (Shortcut | undefined)[];
   /** Every row of the tables, those without a lead-in first. */
   readonly spellings: readonly Spelling[];
 
@@ -97,7 +82,6 @@ export class Language {
       Object.entries(commands).map(([code, command]) => ({ command, codes: [...prefix, Number(code)] }));
     this.alone = flatten(dialect.alone);
     this.afterLeadIn = flatten(dialect.afterLeadIn);
-    this.shortcuts = [...this.alone, ...this.afterLeadIn].map(shortcutTo);
     this.spellings = [...spell(dialect.alone), ...spell(dialect.afterLeadIn, leadIn)];
   }
 

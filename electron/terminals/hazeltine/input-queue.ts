@@ -2,11 +2,10 @@
 //
 // Whether a character will be lost is not known until 54 more have come, and a stream may end before then. So each is
 // obeyed at once, and those that would still be waiting keep a checkpoint: an overrun goes back to the oldest.
-import { COLUMNS } from '../../picture/raster.ts';
-import { ROWS, type CellScreen } from '../cell-screen.ts';
+import type { CellScreen } from '../cell-screen.ts';
 import { clear, deleteLine, insertLine } from './commands/editing.ts';
 import { clearForeground, fieldTab, isForeground, nextFieldOrFirst } from './commands/fields.ts';
-import { Modes, type Machine } from './machine.ts';
+import { COLUMNS, Modes, ROWS, type Machine } from './machine.ts';
 import { isFill, Progress, type Parser } from './parser.ts';
 
 /** Work is counted as in Tables 4-1 and 4-2: in the time that a ten-bit character takes at 9600 baud. */
@@ -68,7 +67,7 @@ export const TIMING_1420: QueueTiming = {
 class Checkpoint {
   /** When the terminal would take the code from the queue. */
   startMs = 0;
-  private readonly cells = new Uint8Array(ROWS * COLUMNS);
+  private readonly cells = new Int16Array(ROWS * COLUMNS);
   private at = 0;
   private readonly modes = new Modes();
   private readonly progress = new Progress();

@@ -1,12 +1,17 @@
 // What commands and keys act on: the screen, the modes, and the switches as they were last read.
-import { MARKED } from '../../picture/raster.ts';
+import { BOLD } from '../../picture/raster.ts';
 import { NUL, SPACE } from '../ascii.ts';
-import { CellScreen, LAST_COLUMN, LAST_ROW, ROWS } from '../cell-screen.ts';
+import { CellScreen } from '../cell-screen.ts';
 import type { Wiring } from '../core.ts';
 import type { Settings } from './settings.ts';
 
+export const COLUMNS = 80;
+export const ROWS = 24;
+export const LAST_COLUMN = COLUMNS - 1;
+export const LAST_ROW = ROWS - 1;
+
 export const BACKGROUND = 0;
-export const FOREGROUND = MARKED;
+export const FOREGROUND = BOLD;
 export const BACKGROUND_SPACE = SPACE | BACKGROUND;
 export const FOREGROUND_SPACE = SPACE | FOREGROUND;
 
@@ -33,7 +38,7 @@ export class Modes {
 }
 
 export class Machine {
-  readonly screen = new CellScreen(ROWS);
+  readonly screen = new CellScreen(COLUMNS, ROWS);
   modes = new Modes();
 
   constructor(
@@ -64,7 +69,7 @@ export class Machine {
     const { screen } = this;
     if (screen.row < LAST_ROW) screen.row++;
     else if (this.modes.operating === 'block') return false;
-    else screen.scrollUp(this.settings.language.dialect.blank);
+    else screen.scrollUp(0, LAST_ROW, this.settings.language.dialect.blank);
     return true;
   }
 

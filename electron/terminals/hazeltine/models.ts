@@ -3,7 +3,6 @@ import espritFont from '../../../assets/fonts/esprit.txt?raw';
 import font1420 from '../../../assets/fonts/hz1420.txt?raw';
 import font1500 from '../../../assets/fonts/hz1500.txt?raw';
 import { code, DEL, SPACE } from '../ascii.ts';
-import { ROWS } from '../cell-screen.ts';
 import type { Model } from '../core.ts';
 import { HazeltineCore } from './core.ts';
 import { adm3a, esprit, hazeltine1420, hazeltine1500, regent25 } from './dialects.ts';
@@ -43,7 +42,6 @@ const hz1500: Variant = {
     summary: 'The 1977 classic: two intensities on a white tube, and a tilde for its lead-in.',
     tube: {
       kind: 'raster',
-      rows: ROWS,
       cell: { width: 9, height: 11 },
       font: font1500,
       glyphOrigin: { x: 1, y: 1 },
@@ -86,7 +84,6 @@ const hz1420: Variant = {
     summary: 'The 1979 economy model, with arrow keys, function keys, and blinking or hidden fields.',
     tube: {
       kind: 'raster',
-      rows: ROWS,
       cell: { width: 7, height: 10 },
       font: font1420,
       glyphOrigin: { x: 1, y: 1 },
@@ -139,7 +136,6 @@ const espritI: Variant = {
     summary: 'The green-screen Hazeltine, with block mode. It can also be an ADM-3A or a Regent 25.',
     tube: {
       kind: 'raster',
-      rows: ROWS,
       cell: { width: 9, height: 12 },
       font: espritFont,
       glyphOrigin: { x: 1, y: 1 },

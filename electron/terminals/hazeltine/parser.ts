@@ -2,16 +2,13 @@
 // one each, so that a key cannot land in the middle of the host's command.
 import { CR, DEL, nameOfCode, NUL, SPACE } from '../ascii.ts';
 import type { ParserObserver, Verdict } from '../core.ts';
-import { viewOf } from '../fourfold.ts';
 import { carriageReturn } from './commands/cursor.ts';
-import { LED_IN, type Command } from './dialect.ts';
+import type { Command } from './dialect.ts';
 import type { Machine } from './machine.ts';
 
 /** What curses sends for a coordinate of 0, since a C string cannot hold a NUL. */
 const CURSES_NUL = 0x80;
 const NONE = -1;
-/** The lead-in, a code and two operands. */
-const LONGEST_COMMAND = 4;
 const NOT_DISPLAYED = 'For the auxiliary port only';
 
 export const isFill = (code: number): boolean => code === NUL || code === DEL;
@@ -42,14 +39,13 @@ export class Parser {
 
   /** Takes bytes from `from` up to the end or to a command of the auxiliary port, and returns the index after them. */
   run(bytes: Uint8Array, from: number): number {
-    const { settings, modes } = this.machine;
+    const { settings, modes, screen } = this.machine;
     const plain = !(this.observer || settings.upperCase || modes.transparent || modes.monitor);
     if (this.idle) this.auxCodes = 0;
-    const input = viewOf(bytes);
     let index = from;
     while (index < bytes.length) {
-      if (plain && this.idle) index = this.hurry(input, index, bytes.length);
-      this.take(bytes[index++] ?? 0);
+      if (plain && this.idle) index = screen.writeText(bytes, index, modes.mark, settings.language.leadIn);
+      if (index < bytes.length) this.take(bytes[index++] ?? 0);
       if (this.auxCodes > 0 && this.idle) break;
     }
     return index;
@@ -78,6 +74,14 @@ export class Parser {
     return (this.progress.ledIn ? afterLeadIn : alone)[code];
   }
 
+  /** Whether a control code that came next would be part of the command in hand. */
+  claims(code: number): boolean {
+    const { ledIn, awaiting } = this.progress;
+    return awaiting
+      ? !awaiting.operands?.printing
+      : ledIn && code in this.machine.settings.language.dialect.afterLeadIn;
+  }
+
   /** The codes that would bring an idle parser to where this one is. */
   unfinished(): readonly number[] {
     const { language } = this.machine.settings;
@@ -92,29 +96,6 @@ export class Parser {
   abandon(): void {
     if (!this.idle) this.observer?.conclude('unknown', 'Unfinished command');
     this.progress = new Progress();
-  }
-
-  /** The fast path: takes text, and commands that lie whole and unpadded, and returns the offset of the first byte left. */
-  private hurry(input: DataView, from: number, end: number): number {
-    const { machine } = this;
-    const { screen, modes } = machine;
-    const { leadIn, shortcuts } = machine.settings.language;
-    let index = from;
-    const last = end - LONGEST_COMMAND;
-    while (index < last) {
-      if (input.getUint8(index) >= SPACE) index = screen.writeText(input, index, last, modes.mark);
-      let next = index;
-      const code = input.getUint8(next++) & 0x7f;
-      const shortcut = shortcuts[code === leadIn ? LED_IN + (input.getUint8(next++) & 0x7f) : code];
-      if (!shortcut || shortcut.barred?.(machine) !== undefined) return index;
-      const { operandCount } = shortcut;
-      const first = operandCount > 0 ? input.getUint8(next++) & 0x7f : NONE;
-      const second = operandCount > 1 ? input.getUint8(next++) & 0x7f : first;
-      if (isFill(first) || isFill(second)) return index;
-      shortcut.run(machine, first, second);
-      index = next;
-    }
-    return index;
   }
 
   private begin(code: number): void {

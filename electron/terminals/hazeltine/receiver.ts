@@ -1,17 +1,12 @@
 // The way in from the line: through the input queue to the parser, with a copy to the auxiliary port.
 import type { ParserObserver } from '../core.ts';
-import { hasBit8 } from '../fourfold.ts';
 import { InputQueue } from './input-queue.ts';
 import type { Machine } from './machine.ts';
 import { Parser } from './parser.ts';
 import type { Variant } from './variant.ts';
 
-/** Under this length, setting out to work on words costs more than it saves. */
-const FEW_BYTES = 64;
-
-/** `bytes` after `lead` spare places, without bit 8. Everything received comes this way, so most are not copied. */
+/** `bytes` after `lead` spare places, without bit 8. */
 function toCodes(bytes: Uint8Array, lead: number): Uint8Array {
-  if (lead === 0 && bytes.length > FEW_BYTES && !hasBit8(bytes)) return bytes;
   const codes = new Uint8Array(lead + bytes.length);
   for (let index = 0; index < bytes.length; index++) codes[lead + index] = (bytes[index] ?? 0) & 0x7f;
   return codes;

@@ -1,13 +1,12 @@
 // Writes the codes that bring a fresh terminal to this one's picture and modes, in its own language. What only the
 // keyboard can set is beyond it, and a glyph that no code enters (a control, the lead-in, a parity error) becomes `?`.
-import { COLUMNS, GLYPH } from '../../picture/raster.ts';
+import { GLYPH } from '../../picture/raster.ts';
 import { code, DEL, SPACE } from '../ascii.ts';
-import { LAST_COLUMN, LAST_ROW } from '../cell-screen.ts';
 import { addressCursor } from './commands/cursor.ts';
 import { insertLine } from './commands/editing.ts';
 import * as commands from './commands/modes.ts';
 import type { Command } from './dialect.ts';
-import { BACKGROUND, FOREGROUND, type Machine } from './machine.ts';
+import { BACKGROUND, COLUMNS, FOREGROUND, LAST_COLUMN, LAST_ROW, type Machine } from './machine.ts';
 
 export function recreate({ screen, modes, settings }: Machine): number[] {
   const { language } = settings;

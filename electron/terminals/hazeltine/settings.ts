@@ -43,7 +43,6 @@ export function readSettings(switches: Switchboard, variant: Variant): Settings 
     interface: {
       ...overCable({ baud, dataBits: 7, parity, stopBits: baud === 110 ? 2 : variant.stopBits }, switches),
       modemLines: is('interface', 'eia'),
-      leadIn,
       ...(halfDuplex && { turnaround: nulAfterMessage ? [...TURNAROUND, NUL] : TURNAROUND }),
     },
     halfDuplex,

@@ -1,20 +1,14 @@
 // Reads what follows ESC [ in ANSI mode. As in the stock ROM, any code but a digit or a semicolon is the final one.
-import { code as codeOf, NUL } from '../ascii.ts';
+import { byCode, code as codeOf } from '../ascii.ts';
 import { ANSI_FINALS, type Final } from './ansi-sequences.ts';
 import { cursor } from './commands.ts';
 import type { LogicBoard } from './logic-board.ts';
-import { byCode, codeAt, UNFINISHED } from './sequence-bytes.ts';
-import { codeIn, digitsIn, numberIn } from './short-numbers.ts';
 
 /** Later parameters are dropped. Each is one byte, so 300 acts as 44. */
 export const MAX_PARAMETERS = 15;
 /** Our own bound. The code that comes this far after ESC [ is the final one, even if it is a digit. */
 export const MAX_BRACKET_CODES = 128;
 
-/** ESC [, two digits, a semicolon, and the word in which the column starts. */
-const ADDRESS_REACH = 9;
-
-const BRACKET = codeOf('[');
 const ZERO = codeOf('0');
 const NINE = codeOf('9');
 const SEMICOLON = codeOf(';');
@@ -27,47 +21,36 @@ const PREFIXED = byCode({ '>': byCode(ANSI_FINALS['>']), '?': byCode(ANSI_FINALS
 
 export class BracketReader {
   private readonly parameters = new Uint8Array(MAX_PARAMETERS);
+  private finals = UNPREFIXED;
+  private codes = 0;
+  /** The parameters that are finished, and the one that is being read. It is -1 until the first digit. */
+  private count = 0;
+  private value = -1;
 
   constructor(private readonly board: LogicBoard) {}
 
-  /** Runs the sequence whose parameters begin at `bytes[from]`, and returns the index after it, or UNFINISHED. */
-  read(bytes: Uint8Array, from: number): number {
-    const { parameters } = this;
-    let index = from;
-    let code = codeAt(bytes, index++);
-    const prefixed = PREFIXED[code];
-    if (prefixed) code = codeAt(bytes, index++);
-    const last = from + MAX_BRACKET_CODES;
-    let count = 0;
-    parameters[0] = 0;
-    for (let more = isDigit(code); more;) {
-      let value = 0;
-      for (; isDigit(code) && index < last; code = codeAt(bytes, index++)) value = (value * 10 + code - ZERO) & 0xff;
-      if (count < MAX_PARAMETERS) parameters[count++] = value;
-      more = code === SEMICOLON && index < last;
-      if (more) code = codeAt(bytes, index++);
-    }
-    if (code === NUL) return UNFINISHED;
-    this.finish((prefixed ?? UNPREFIXED)[code], count);
-    return index;
+  begin(): void {
+    this.finals = UNPREFIXED;
+    this.codes = this.count = 0;
+    this.parameters[0] = 0;
+    this.value = -1;
   }
 
-  /**
-   * The fast path for the commonest sequence, an address with one or two digits in each place, whose ESC is at `at`.
-   * For anything else it gives UNFINISHED.
-   */
-  readAddress(input: DataView, at: number, end: number): number {
-    if (at + ADDRESS_REACH > end || (input.getUint8(at + 1) & 0x7f) !== BRACKET) return UNFINISHED;
-    const line = input.getInt32(at + 2, true);
-    const lineDigits = digitsIn(line);
-    if (lineDigits === 0 || codeIn(line, lineDigits) !== SEMICOLON) return UNFINISHED;
-    const columnAt = at + 2 + lineDigits + 1;
-    const column = input.getInt32(columnAt, true);
-    const columnDigits = digitsIn(column);
-    const final = UNPREFIXED[codeIn(column, columnDigits)];
-    if (columnDigits === 0 || final?.form !== 'position') return UNFINISHED;
-    final.command.run(this.board, fromZero(numberIn(line, lineDigits)), fromZero(numberIn(column, columnDigits)));
-    return columnAt + columnDigits + 1;
+  /** Returns true when the code was the final one, and the sequence has been run. */
+  take(code: number): boolean {
+    const mayContinue = ++this.codes < MAX_BRACKET_CODES;
+    const prefixed = this.codes === 1 && PREFIXED[code];
+    if (prefixed) this.finals = prefixed;
+    else if (mayContinue && isDigit(code)) this.value = (10 * Math.max(0, this.value) + code - ZERO) & 0xff;
+    else {
+      const hasParameter = this.value >= 0;
+      if (hasParameter && this.count < MAX_PARAMETERS) this.parameters[this.count++] = this.value;
+      this.value = 0;
+      if (hasParameter && mayContinue && code === SEMICOLON) return false;
+      this.finish(this.finals[code], this.count);
+      return true;
+    }
+    return false;
   }
 
   private parameter(index: number): number {

@@ -1,5 +1,6 @@
 // What a byte of display memory stands for. Text is stored as it is, the 33 graphics as 00 to 1F and 7F, and bit 8
 // reverses the cell: the form in which Transmit character reports them, and in which transparent mode takes them.
+import { GLYPH, REVERSE } from '../../picture/raster.ts';
 import { code, DEL, SPACE, US } from '../ascii.ts';
 
 const CARET = code('^');
@@ -8,6 +9,9 @@ const GRAVE = code('`');
 
 /** For the codes from ^ to ~ in graphics mode. */
 const GRAPHICS = '•◥│─┼┐┘└┌±→▒÷↓▗▖▘▝▀▐◤┬┤┴├╳╱╲▔▁▎▕¶';
+
+export const cellOfByte = (byte: number): number => (byte & 0x7f) | (byte & 0x80 ? REVERSE : 0);
+export const byteOfCell = (cell: number): number => (cell & GLYPH) | (cell & REVERSE ? 0x80 : 0);
 
 export const isGraphic = (glyph: number): boolean => glyph < SPACE || glyph === DEL;
 

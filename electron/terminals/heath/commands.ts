@@ -1,5 +1,6 @@
 // The commands that Heath mode and ANSI mode both have, each under its own sequences.
 import { BEL, BS, codes, CR, HT, LF, SPACE } from '../ascii.ts';
+import { byteOfCell } from './cells.ts';
 import { LINE_25_START } from './display.ts';
 import { command, type Command, type LogicBoard } from './logic-board.ts';
 import { BAUD_RATES } from './switches.ts';
@@ -96,7 +97,7 @@ export const transmit = {
   ),
   character: command(
     'Transmit character at cursor',
-    ({ display: { screen }, port }) => port.send([screen.cells[screen.at] ?? SPACE], 'Character at cursor'),
+    ({ display: { screen }, port }) => port.send([byteOfCell(screen.cells[screen.at] ?? SPACE)], 'Character at cursor'),
     'One byte: a graphic as a control code, and reverse video as bit 8.',
   ),
   time: command(

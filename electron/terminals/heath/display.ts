@@ -1,10 +1,16 @@
 // The H19's rules for its cursor and its 25 rows, as in Heath's stock ROM. The 25th line is a screen of one row:
 // nothing done elsewhere touches it, and only addressing, restoring or homing the cursor leads in or out.
-import { COLUMNS, MARKED } from '../../picture/raster.ts';
+import { REVERSE } from '../../picture/raster.ts';
 import { SPACE } from '../ascii.ts';
-import { CellScreen, LAST_COLUMN, LAST_ROW, ROWS } from '../cell-screen.ts';
+import { CellScreen } from '../cell-screen.ts';
 import { graphicFor } from './cells.ts';
 import type { Modes } from './modes.ts';
+
+export const COLUMNS = 80;
+/** Those that scroll. */
+export const ROWS = 24;
+const LAST_COLUMN = COLUMNS - 1;
+export const LAST_ROW = ROWS - 1;
 
 /** The 25th line, as a row and as an index into the cells. */
 export const LINE_25 = ROWS;
@@ -14,7 +20,7 @@ const TAB_COLUMNS = 8;
 const LAST_TAB_STOP = COLUMNS - TAB_COLUMNS;
 
 export class Display {
-  readonly screen = new CellScreen(ROWS + 1);
+  readonly screen = new CellScreen(COLUMNS, ROWS + 1);
   /** The saved cursor position, as an index into the cells. */
   savedAt = 0;
 
@@ -41,7 +47,7 @@ export class Display {
 
   /** The cell that a printing code gives in the present modes. */
   cellFor(code: number): number {
-    return (this.modes.graphics ? graphicFor(code) : code) | (this.modes.reverseVideo ? MARKED : 0);
+    return (this.modes.graphics ? graphicFor(code) : code) | (this.modes.reverseVideo ? REVERSE : 0);
   }
 
   write(cell: number): void {
@@ -56,12 +62,12 @@ export class Display {
   }
 
   index(): void {
-    if (this.screen.row === LAST_ROW) this.screen.scrollUp(SPACE);
+    if (this.screen.row === LAST_ROW) this.screen.scrollUp(0, LAST_ROW, SPACE);
     else this.moveDown(1);
   }
 
   reverseIndex(): void {
-    if (this.screen.row === 0) this.screen.insertRow(0, SPACE);
+    if (this.screen.row === 0) this.screen.insertRow(0, LAST_ROW, SPACE);
     else this.moveDown(-1);
   }
 
@@ -138,6 +144,6 @@ export class Display {
     screen.column = 0;
     // Here a bug in the stock ROM scrambles the screen. Our choice is what a screen of one row would do.
     if (this.onLine25) this.erase(this.rowStart, this.rowEnd);
-    for (let left = Math.min(count, ROWS - screen.row); left > 0; left--) screen[edit](screen.row, SPACE);
+    for (let left = Math.min(count, ROWS - screen.row); left > 0; left--) screen[edit](screen.row, LAST_ROW, SPACE);
   }
 }

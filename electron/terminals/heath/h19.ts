@@ -1,11 +1,13 @@
 // The H19 as a whole: what comes from the line and from the keyboard, on its way to the logic board.
-import type { RasterPicture } from '../../picture/raster.ts';
+import { REVERSE, type RasterPicture } from '../../picture/raster.ts';
 import type { Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
 import { BS, DEL, NUL } from '../ascii.ts';
-import type { ScrolledRows } from '../cell-screen.ts';
+import { rasterSnapshot } from '../cell-screen.ts';
 import type { Interface, ParserObserver, RasterCore, RasterSnapshot, Wiring } from '../core.ts';
+import type { History } from '../history.ts';
 import type { Switchboard } from '../switchboard.ts';
+import { COLUMNS, ROWS } from './display.ts';
 import { isTypable, outputOf } from './key-codes.ts';
 import { LogicBoard } from './logic-board.ts';
 import { Parser } from './parser.ts';
@@ -17,7 +19,8 @@ const lit = (on: boolean): LampState => (on ? 'on' : 'off');
 
 export class H19 implements RasterCore {
   readonly kind = 'raster';
-  readonly scrolled: ScrolledRows;
+  readonly size = { columns: COLUMNS, rows: ROWS };
+  readonly history: History;
   observer: ParserObserver | undefined;
   private readonly board: LogicBoard;
   private readonly parser: Parser;
@@ -27,7 +30,7 @@ export class H19 implements RasterCore {
   constructor(switches: Switchboard, wiring: Wiring) {
     this.board = new LogicBoard(switches, wiring);
     this.parser = new Parser(this.board);
-    this.scrolled = this.board.display.screen;
+    this.history = this.board.display.screen.history;
   }
 
   get interface(): Interface {
@@ -130,7 +133,7 @@ export class H19 implements RasterCore {
   }
 
   snapshot(): RasterSnapshot {
-    return this.board.display.screen.snapshot(tube, visibleCells(this.board));
+    return rasterSnapshot({ ...this.picture(), cells: visibleCells(this.board) }, tube, REVERSE);
   }
 
   recreate(): number[] {

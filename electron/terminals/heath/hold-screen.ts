@@ -1,7 +1,6 @@
 // Hold screen: the line feeds that would scroll are counted, and the terminal stalls before the last until SCROLL.
-import { LAST_ROW, ROWS } from '../cell-screen.ts';
 import type { Wiring } from '../core.ts';
-import type { Display } from './display.ts';
+import { LAST_ROW, ROWS, type Display } from './display.ts';
 import type { Modes } from './modes.ts';
 import type { Port } from './port.ts';
 

@@ -20,7 +20,6 @@ export interface Command {
   readonly detail: WithOperands<string | undefined> | undefined;
 }
 
-/** Every command has the one shape, which keeps the parser's dispatch fast. */
 export const command = (name: string, run: Command['run'], remark = '', detail?: Command['detail']): Command => ({
   name,
   run,

@@ -1,14 +1,13 @@
 // What the tube shows of the display memory: the 25th line only when it is on, the clock over it, and the cursor.
 import font from '../../../assets/fonts/h19.txt?raw';
-import type { Look, RasterPicture, RasterTube } from '../../picture/raster.ts';
+import { NORMAL, renditionsBy, REVERSE, type RasterPicture, type RasterTube } from '../../picture/raster.ts';
 import { codes, SPACE } from '../ascii.ts';
 import { GLYPH_TEXT } from './cells.ts';
-import { LINE_25, LINE_25_START } from './display.ts';
+import { LINE_25_START } from './display.ts';
 import type { LogicBoard } from './logic-board.ts';
 
 export const tube: RasterTube = {
   kind: 'raster',
-  rows: LINE_25 + 1,
   cell: { width: 8, height: 10 },
   font,
   glyphOrigin: { x: 0, y: 0 },
@@ -18,8 +17,7 @@ export const tube: RasterTube = {
   phosphor: 'P4',
 };
 
-const NORMAL: Look = { level: 1, reverse: false, underline: false, blinkMs: 0 };
-const LOOKS = [NORMAL, { ...NORMAL, reverse: true }] as const;
+const RENDITIONS = renditionsBy((attributes) => ({ ...NORMAL, reverse: (attributes & REVERSE) !== 0 }));
 
 /** The frames for which the cursor is on, and then off. */
 const BLINK_FRAMES = { underline: 8, block: 16 };
@@ -27,7 +25,7 @@ const BLINK_FRAMES = { underline: 8, block: 16 };
 const CLOCK_AT = LINE_25_START + 72;
 
 /** A copy, without the clock. */
-export function visibleCells({ display, modes }: LogicBoard): Uint8Array {
+export function visibleCells({ display, modes }: LogicBoard): Int16Array {
   const cells = display.screen.cells.slice();
   return modes.line25 ? cells : cells.fill(SPACE, LINE_25_START);
 }
@@ -51,5 +49,5 @@ export function pictureOf(board: LogicBoard): RasterPicture {
     shape: hidden ? 'none' : shape,
     blinkMs: hidden || modes.steadyCursor ? 0 : blinkMs,
   } as const;
-  return { kind: 'raster', cells, cursor, looks: LOOKS };
+  return { ...display.screen.picture(), cells, cursor, renditions: RENDITIONS };
 }

@@ -1,6 +1,6 @@
 // The codes that bring a fresh H19 to the state of this one. They work in Heath mode, which can reach everything.
-import { COLUMNS } from '../../picture/raster.ts';
 import { code, codes, CR, LF, SPACE } from '../ascii.ts';
+import { COLUMNS } from './display.ts';
 import type { LogicBoard } from './logic-board.ts';
 import { NUMBERED_MODES } from './mode-commands.ts';
 import type { Mode } from './modes.ts';

@@ -1,5 +1,5 @@
 // Turns cells back into the codes that would write them, for the transmit commands.
-import { GLYPH, MARKED } from '../../picture/raster.ts';
+import { GLYPH, REVERSE } from '../../picture/raster.ts';
 import { codes, ESC } from '../ascii.ts';
 import { codeFor, isGraphic } from './cells.ts';
 
@@ -11,7 +11,7 @@ const EMBEDDED = {
 };
 
 /** It starts as plain text, and closes nothing at the end. */
-export function transmissionOf(cells: Uint8Array, language: keyof typeof EMBEDDED): number[] {
+export function transmissionOf(cells: Int16Array, language: keyof typeof EMBEDDED): number[] {
   const embedded = EMBEDDED[language];
   const transmission: number[] = [];
   let graphics = false;
@@ -21,7 +21,7 @@ export function transmissionOf(cells: Uint8Array, language: keyof typeof EMBEDDE
       graphics = !graphics;
       transmission.push(...(graphics ? embedded.graphics : embedded.text));
     }
-    if (((cell & MARKED) !== 0) !== reversed) {
+    if (((cell & REVERSE) !== 0) !== reversed) {
       reversed = !reversed;
       transmission.push(...(reversed ? embedded.reverse : embedded.normal));
     }

@@ -1,6 +1,11 @@
 // Graph Mode memory: the bytes of an address, kept so that the host need send only those that change (Table F-2).
-import { DEL, ESC, code } from '../ascii.ts';
-import { DATA, HIGH, LOW_X, LOW_Y } from './address-tags.ts';
+import { code, DEL, ESC } from '../ascii.ts';
+
+/** What the top two bits of an address byte say it is, and the five that carry its data. */
+export const HIGH = 0x20;
+export const LOW_X = 0x40;
+export const LOW_Y = 0x60;
+export const DATA = 0x1f;
 
 export class AddressMemory {
   /** The last whole address. */

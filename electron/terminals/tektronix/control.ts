@@ -1,4 +1,5 @@
 // Terminal Control: the operating modes, and what each function does in them.
+import { clamp } from '../../picture/clamp.ts';
 import { FACE_HEIGHT } from '../../picture/storage.ts';
 import { CR, EOT, nameOfCode } from '../ascii.ts';
 import type { Wiring } from '../core.ts';
@@ -35,9 +36,6 @@ const TERMINATORS: Readonly<Record<string, readonly number[]>> = { cr: [CR], 'cr
 
 /** GIN Mode Summary, Status Byte Definition. Bit 5 is 0 because a Hard Copy Unit is always ready. */
 const STATUS = { always: 0x20, graph: 0x08, alpha: 0x04, margin2: 0x02, noAuxiliaryUnit: 0x01 };
-
-const clamp = (value: number, least: number, most: number): number =>
-  Math.min(most, Math.max(least, Math.round(value)));
 
 export class Control {
   mode: Mode = 'alpha';
@@ -111,9 +109,9 @@ export class Control {
   }
 
   /** Executes the address that has just been completed. */
-  plot(timed = !this.wiring.fast): void {
+  plot(): void {
     const { address, writer } = this;
-    if (this.mode === 'graph') writer.vector(address.x, address.y, this.dark, timed);
+    if (this.mode === 'graph') writer.vector(address.x, address.y, this.dark, !this.wiring.fast);
     else {
       writer.moveTo(address.x, address.y);
       writer.point(POINT_SETTLING_MS);
@@ -185,7 +183,10 @@ export class Control {
   }
 
   moveCrosshair(x: number, y: number): void {
-    this.crosshair = { x: clamp(x, FIRST_CROSSHAIR_X, LAST_ADDRESS), y: clamp(y, 0, FACE_HEIGHT - 1) };
+    this.crosshair = {
+      x: clamp(Math.round(x), FIRST_CROSSHAIR_X, LAST_ADDRESS),
+      y: clamp(Math.round(y), 0, FACE_HEIGHT - 1),
+    };
   }
 
   /** ESC ENQ. */

@@ -42,25 +42,6 @@ export class Decoder {
     return this.armedBy === 0 ? [] : [ESC];
   }
 
-  /**
-   * The fast path for plots, which neither reports nor stops for the beam. Takes the address bytes from `bytes[from]`
-   * on, if any, and returns the index of the first byte left.
-   */
-  takeAddresses(bytes: Uint8Array, from: number): number {
-    const { control } = this;
-    if (control.mode !== 'graph' && control.mode !== 'point') return from;
-    if (this.armedBy !== 0 || this.swallow || this.observer || this.spotter.suspect !== '') return from;
-    const { address } = control;
-    const last = this.delImpliesLowY ? DEL : DEL - 1;
-    let index = from;
-    for (; index < bytes.length; index++) {
-      const byte = (bytes[index] ?? 0) & 0x7f;
-      if (byte < SPACE || byte > last) break;
-      if (address.take(byte)) control.plot(false);
-    }
-    return index;
-  }
-
   take(wireByte: number): void {
     const byte = wireByte & 0x7f;
     if (this.spotter.suspect !== '') this.spotter.follow(byte);

@@ -25,6 +25,8 @@ const lamp = (lit: boolean): LampState => (lit ? 'on' : 'off');
 
 export class Tek4015 implements StorageCore {
   readonly kind = 'storage';
+  /** In the largest characters, which it starts with. */
+  readonly size = { columns: 74, rows: 35 };
   readonly terminalType = 'tek4015';
   observer: ParserObserver | undefined;
   private readonly pace: Pace;
@@ -77,7 +79,6 @@ export class Tek4015 implements StorageCore {
       decoder.take(bytes[taken++] ?? 0);
       if (control.echoDue) this.echoReport();
       if (control.eraseDue) this.catchUp();
-      if (fast && !control.pageFull) taken = decoder.takeAddresses(bytes, taken);
     }
     decoder.observer = undefined;
     if (taken > 0) this.lastActiveMs = pace.nowMs;

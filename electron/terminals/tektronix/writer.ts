@@ -1,6 +1,13 @@
 // The writing beam: where it is, how it is set, and the marks that it makes in the time that they take.
-import { CHARACTER, markType, POINT, VECTOR, type Beam, type LineStyle } from '../../picture/storage.ts';
-import type { StorageFace } from '../core.ts';
+import {
+  CHARACTER,
+  markType,
+  POINT,
+  VECTOR,
+  type Beam,
+  type LineStyle,
+  type StorageFace,
+} from '../../picture/storage.ts';
 import { APL_GLYPHS } from './characters.ts';
 import { defocuses, onTimeOf, USUAL_INTENSITY } from './intensity.ts';
 import type { Pace } from './pace.ts';

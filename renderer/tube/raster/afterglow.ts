@@ -1,8 +1,8 @@
 // The light of every dot of the raster: what the beam gives it now, or what is left of what it had before.
 // What is left depends only on the time since the dot went out, so the frame rate makes no difference.
-import { COLUMNS, type RasterTube } from '../../../electron/picture/raster.ts';
 import { NOWHERE, union, type Box } from '../box.ts';
 import type { Decay } from '../phosphors.ts';
+import type { Video } from './video.ts';
 
 export class Afterglow {
   /** Row by row, as of the last `advance`. */
@@ -14,9 +14,9 @@ export class Afterglow {
   private readonly unsettled = new Map<number, number>();
   private readonly width: number;
 
-  constructor(private readonly tube: Pick<RasterTube, 'cell' | 'rows'>) {
-    this.width = COLUMNS * tube.cell.width;
-    const dots = this.width * tube.rows * tube.cell.height;
+  constructor(private readonly video: Video) {
+    this.width = video.width;
+    const dots = video.width * video.height;
     this.light = new Float32Array(dots);
     this.driven = new Float32Array(dots);
     this.lightWhenCut = new Float32Array(dots);
@@ -29,8 +29,8 @@ export class Afterglow {
 
   /** From `atMs` the beam gives the dots of this cell `cellLight`. */
   drive(index: number, cellLight: Float32Array, atMs: number, decay: Decay): void {
-    const { width, height } = this.tube.cell;
-    const corner = this.cornerOf(index);
+    const { width, height } = this.video.cell;
+    const corner = this.video.cornerOf(index);
     let lastCutMs = this.unsettled.get(index) ?? -Infinity;
     for (let y = 0; y < height; y++) {
       for (let x = 0, dot = corner + y * this.width; x < width; x++, dot++) {
@@ -46,11 +46,11 @@ export class Afterglow {
 
   /** Brings `light` up to date, and returns the box, in dots, in which it may have changed. */
   advance(nowMs: number, decay: Decay): Box {
-    const { width, height } = this.tube.cell;
+    const { width, height } = this.video.cell;
     let changed = NOWHERE;
     for (const [index, lastCutMs] of this.unsettled) {
       const settled = nowMs - lastCutMs >= decay.lastsMs;
-      const corner = this.cornerOf(index);
+      const corner = this.video.cornerOf(index);
       for (let y = 0; y < height; y++) {
         for (let x = 0, dot = corner + y * this.width; x < width; x++, dot++) {
           if (settled) this.lightWhenCut[dot] = 0;
@@ -67,10 +67,5 @@ export class Afterglow {
   private leftOf(dot: number, nowMs: number, decay: Decay): number {
     const light = this.lightWhenCut[dot] ?? 0;
     return light === 0 ? 0 : light * decay.left(Math.max(0, nowMs - (this.cutAtMs[dot] ?? 0)));
-  }
-
-  private cornerOf(index: number): number {
-    const { width, height } = this.tube.cell;
-    return Math.floor(index / COLUMNS) * height * this.width + (index % COLUMNS) * width;
   }
 }

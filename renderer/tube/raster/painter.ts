@@ -1,8 +1,9 @@
 // The full raster tube. Dots and their decay are worked out here, and the beam, the halation and the glass in shaders.
 import type { Regl } from 'regl';
+import { sameGrid } from '../../../electron/picture/raster.ts';
 import deflection from '../../../shaders/deflection.glsl?raw';
 import gather from '../../../shaders/raster-gather.frag?raw';
-import raster from '../../../shaders/raster.frag?raw';
+import beam from '../../../shaders/raster.frag?raw';
 import { EVERYWHERE, grow, isEmpty, NOWHERE, toFractions } from '../box.ts';
 import { Halation } from '../gl/halation.ts';
 import { closeGl, glassPass, surfacePass } from '../gl/passes.ts';
@@ -25,19 +26,27 @@ const SPOT_WIDTH = { withoutLines: 0.55, withLines: 1 };
 /** Scan lines start to show at the first of these, in pixels to a line, and are whole at the second. */
 const LINES_FADE_PIXELS = [2.15, 3.1] as const;
 
+/** All that depends on the number of columns and rows. */
+function newRaster(regl: Regl, scene: RasterScene): { video: Video; afterglow: Afterglow; dots: DotTexture } {
+  const video = new Video(scene, scene.grid);
+  return { video, afterglow: new Afterglow(video), dots: new DotTexture(regl, video) };
+}
+
 export function rasterPainter(regl: Regl, scene: RasterScene): Painter {
   const { canvas } = regl._gl;
   const { glass, power, tube } = scene;
-  const video = new Video(scene);
-  const afterglow = new Afterglow(tube);
-  const dots = new DotTexture(regl, video);
+  let raster = newRaster(regl, scene);
   const halation = new Halation(regl, glass.aspect, surfacePass(regl, deflection, gather));
-  const drawGlass = glassPass(regl, deflection, raster);
-  const dotsToALinePitch = video.width / (tube.aspect * video.height);
+  const drawGlass = glassPass(regl, deflection, beam);
   let drawnFor = '';
 
   return {
     paint(nowMs) {
+      if (!sameGrid(raster.video.grid, scene.grid)) {
+        raster.dots.texture.destroy();
+        raster = newRaster(regl, scene);
+      }
+      const { video, afterglow, dots } = raster;
       const { settings } = scene;
       const decay = decayOf(scene.phosphor, settings.persistence);
       // The picture that dies away is the one that was there when the power went.
@@ -54,7 +63,7 @@ export function rasterPainter(regl: Regl, scene: RasterScene): Painter {
       }
 
       const supply = supplyAt(power, nowMs, settings.reducedMotion);
-      const wanted = JSON.stringify([canvas.width, canvas.height, settings, supply]);
+      const wanted = JSON.stringify([canvas.width, canvas.height, video.grid, settings, supply]);
       // A raster that has shrunk or swollen is not where `glassOver` looks for it, but then the supply is changing too.
       if (wanted !== drawnFor) changed = EVERYWHERE;
       drawnFor = wanted;
@@ -65,6 +74,7 @@ export function rasterPainter(regl: Regl, scene: RasterScene): Painter {
         const lineContrast = ease(...LINES_FADE_PIXELS, pixelsToALine);
         const blend = ({ withoutLines, withLines }: typeof EXPOSURE): number =>
           withoutLines + (withLines - withoutLines) * lineContrast;
+        const dotsToALinePitch = video.width / (tube.aspect * video.height);
         const spot = SPOT_LINES * supply.spot;
         // Turned up past the display's white, the lines swell into each other. Clipping them instead would make moire.
         const swelling = Math.max(1, beamLight(1, settings)) ** 0.7;

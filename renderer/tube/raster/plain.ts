@@ -1,5 +1,5 @@
 // The Plain raster tube: the model's own dots on a flat, dark face, with no effects and no WebGL.
-import { COLUMNS } from '../../../electron/picture/raster.ts';
+import { sameGrid } from '../../../electron/picture/raster.ts';
 import { traceGlass } from '../glass.ts';
 import { context2d, createCanvas, NEVER, type Painter } from '../painter.ts';
 import { COATINGS, toByte, type Light } from '../phosphors.ts';
@@ -10,16 +10,16 @@ const FACE_LIGHT = 0.001;
 
 export function plainRasterPainter(canvas: HTMLCanvasElement, scene: RasterScene): Painter {
   const context = context2d(canvas);
-  const video = new Video(scene);
-  const image = new ImageData(video.width, video.height);
+  let video = new Video(scene, scene.grid);
+  let image = new ImageData(video.width, video.height);
   const dots = context2d(createCanvas(video));
   const enlarged = context2d(createCanvas(video));
-  const { cell } = scene.tube;
   let drawnFor = '';
 
   function writeCell(index: number, light: Float32Array): void {
     const { colour } = COATINGS[scene.phosphor];
-    const corner = Math.floor(index / COLUMNS) * cell.height * video.width + (index % COLUMNS) * cell.width;
+    const { cell } = video;
+    const corner = video.cornerOf(index);
     let [last, bytes] = [NaN, [0]];
     light.forEach((strength, dot) => {
       if (strength !== last) [last, bytes] = [strength, pixel(colour, strength)];
@@ -42,6 +42,11 @@ export function plainRasterPainter(canvas: HTMLCanvasElement, scene: RasterScene
 
   return {
     paint(nowMs) {
+      if (!sameGrid(video.grid, scene.grid)) {
+        video = new Video(scene, scene.grid);
+        image = new ImageData(video.width, video.height);
+        Object.assign(dots.canvas, { width: video.width, height: video.height });
+      }
       const { on } = scene.power;
       if (on) video.scan(nowMs, canvas, writeCell);
       const wanted = [canvas.width, canvas.height, on].join();

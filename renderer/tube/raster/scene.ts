@@ -1,10 +1,9 @@
 // What a raster tube has been told to show, and since when. It outlives any one painter.
-import { COLUMNS, type Phosphor, type RasterPicture, type RasterTube } from '../../../electron/picture/raster.ts';
+import type { Grid, Phosphor, RasterPicture, RasterTube, Selection } from '../../../electron/picture/raster.ts';
 import type { StorageDiff } from '../../../electron/picture/storage.ts';
 import { FLAT, glassAround, pictureAt, type Glass, type Point } from '../glass.ts';
 import type { Settings } from '../painter.ts';
 import { Ramp } from '../ramp.ts';
-import type { Selection } from '../tube.ts';
 
 const MARGIN = 0.06;
 const BULGE: Point = { x: 0.013, y: 0.021 };
@@ -32,6 +31,11 @@ export class RasterScene {
     return this.settings.phosphor === 'own' ? this.tube.phosphor : this.settings.phosphor;
   }
 
+  /** Until there is a picture, a single dark cell. */
+  get grid(): Grid {
+    return { columns: this.picture?.columns ?? 1, rows: this.picture?.rows ?? 1 };
+  }
+
   show(picture: RasterPicture | StorageDiff, nowMs: number): void {
     if (picture.kind !== 'raster') return;
     const before = this.picture?.cursor;
@@ -48,6 +52,6 @@ export class RasterScene {
   /** In columns and rows. A Plain tube is flat. */
   locate(place: Point, plain: boolean): Point {
     const { x, y } = pictureAt(plain ? { ...this.glass, bulge: FLAT } : this.glass, place);
-    return { x: x * COLUMNS, y: y * this.tube.rows };
+    return { x: x * this.grid.columns, y: y * this.grid.rows };
   }
 }

@@ -1,4 +1,5 @@
 // What a storage tube has been told to show, and since when. It outlives any one painter.
+import { clamp } from '../../../electron/picture/clamp.ts';
 import type { RasterPicture } from '../../../electron/picture/raster.ts';
 import {
   FACE_HEIGHT,
@@ -8,7 +9,6 @@ import {
   type StorageDiff,
   type StorageTube,
 } from '../../../electron/picture/storage.ts';
-import { clamp } from '../box.ts';
 import type { Point } from '../glass.ts';
 import type { Settings } from '../painter.ts';
 import { Ramp } from '../ramp.ts';

@@ -1,6 +1,6 @@
 // Which part of a storage tube's face fills the glass: zoom and pan.
+import { clamp } from '../../../electron/picture/clamp.ts';
 import { FACE_HEIGHT, FACE_WIDTH } from '../../../electron/picture/storage.ts';
-import { clamp } from '../box.ts';
 import { FLAT, glassAround, type Point } from '../glass.ts';
 import type { Size } from '../painter.ts';
 

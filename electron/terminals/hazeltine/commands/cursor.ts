@@ -1,9 +1,8 @@
 // The commands that move the cursor, and those that report on it.
 import { GLYPH } from '../../../picture/raster.ts';
 import { nameOfCode, SPACE } from '../../ascii.ts';
-import { LAST_COLUMN, LAST_ROW } from '../../cell-screen.ts';
 import type { Command } from '../dialect.ts';
-import type { Machine } from '../machine.ts';
+import { LAST_COLUMN, LAST_ROW, type Machine } from '../machine.ts';
 
 const TAB_WIDTH = 8;
 /** From this code on, columns and rows start again at 0. It is the form that the terminal itself sends. */
@@ -100,7 +99,12 @@ const addressRowFirst = (does: string, toRow: (code: number) => number): Command
   name: addressCursor.name,
   does,
   choice: 'Any other code gives the last row or column.',
-  operands: { names: ['row', 'column'], describe: place, encode: (row, column) => [SPACE + row, SPACE + column] },
+  operands: {
+    names: ['row', 'column'],
+    describe: place,
+    printing: true,
+    encode: (row, column) => [SPACE + row, SPACE + column],
+  },
   run: ({ screen }, y, x) => screen.moveTo(toRow(y), fromSpace(x, LAST_COLUMN)),
 });
 

@@ -1,8 +1,7 @@
 // The commands that clear, insert and delete, and those that fill the screen with a pattern.
-import { COLUMNS, GLYPH } from '../../../picture/raster.ts';
-import { code } from '../../ascii.ts';
+import { code, DEL } from '../../ascii.ts';
 import type { Command } from '../dialect.ts';
-import { BACKGROUND_SPACE, FOREGROUND_SPACE, type Machine } from '../machine.ts';
+import { BACKGROUND_SPACE, COLUMNS, FOREGROUND_SPACE, LAST_ROW, type Machine } from '../machine.ts';
 
 const inBlockMode = ({ modes }: Machine) => (modes.operating === 'block' ? 'not in block mode' : undefined);
 
@@ -40,7 +39,7 @@ export const insertLine: Command = {
   does: 'Pushes the cursor row and those below it down, leaves foreground spaces, and moves to column 0.',
   barred: inBlockMode,
   run({ screen }) {
-    screen.insertRow(screen.row, FOREGROUND_SPACE);
+    screen.insertRow(screen.row, LAST_ROW, FOREGROUND_SPACE);
     screen.column = 0;
   },
 };
@@ -50,7 +49,7 @@ export const deleteLine: Command = {
   does: 'Pulls the rows below up over the cursor row, adds one of foreground spaces, and moves to column 0.',
   barred: inBlockMode,
   run({ screen }) {
-    screen.deleteRow(screen.row, FOREGROUND_SPACE);
+    screen.deleteRow(screen.row, LAST_ROW, FOREGROUND_SPACE);
     screen.column = 0;
   },
 };
@@ -66,7 +65,7 @@ export const displayAsciiPattern: Command = {
   does: 'Shows the whole character set and moves home.',
   choice: 'The 128 glyphs repeat in order, as background, over the whole screen.',
   run({ screen }) {
-    for (let at = 0; at < screen.cells.length; at++) screen.cells[at] = at & GLYPH;
+    for (let at = 0; at < screen.cells.length; at++) screen.cells[at] = at & DEL;
     screen.moveTo(0, 0);
   },
 };

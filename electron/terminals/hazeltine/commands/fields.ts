@@ -1,8 +1,8 @@
 // The commands that work on fields. A field is a run of foreground cells, and carries on from one row to the next.
-import { COLUMNS, GLYPH } from '../../../picture/raster.ts';
+import { GLYPH } from '../../../picture/raster.ts';
 import type { CellScreen } from '../../cell-screen.ts';
 import type { Command } from '../dialect.ts';
-import { FOREGROUND, FOREGROUND_SPACE, type Machine } from '../machine.ts';
+import { COLUMNS, FOREGROUND, FOREGROUND_SPACE, type Machine } from '../machine.ts';
 
 export const isForeground = (cell = 0): boolean => (cell & FOREGROUND) !== 0;
 
@@ -27,7 +27,7 @@ function startOfField({ cells }: CellScreen, within: number): number {
 }
 
 /** Moves to the start of the cursor's field and gives its cells. From background, moves on to the next and gives none. */
-function takeField(screen: CellScreen): Uint8Array | undefined {
+function takeField(screen: CellScreen): Int16Array | undefined {
   const { cells } = screen;
   let end = screen.at;
   while (end < cells.length && isForeground(cells[end])) end++;
@@ -39,7 +39,7 @@ function takeField(screen: CellScreen): Uint8Array | undefined {
   return cells.subarray(screen.at, end);
 }
 
-function transmitForeground(machine: Machine, what: string, cells: Uint8Array): void {
+function transmitForeground(machine: Machine, what: string, cells: Int16Array): void {
   const codes = [];
   for (const cell of cells) if (isForeground(cell)) codes.push(cell & GLYPH);
   machine.reply(`${what} transmit: ${codes.length} characters`, codes);

@@ -14,22 +14,12 @@ export const soundAlarm: Command = {
   run: (machine) => machine.soundAlarm(),
 };
 
-// These two come with almost every address, so they are spared the cost of `sets`.
-export const backgroundFollows: Command = {
-  name: 'Background follows',
-  does: 'Enters what follows as background, at low intensity. This is the state at power-on.',
-  run({ modes }) {
-    modes.mark = BACKGROUND;
-  },
-};
-
-export const foregroundFollows: Command = {
-  name: 'Foreground follows',
-  does: 'Enters what follows as foreground.',
-  run({ modes }) {
-    modes.mark = FOREGROUND;
-  },
-};
+export const backgroundFollows = sets(
+  'Background follows',
+  'Enters what follows as background, at low intensity. This is the state at power-on.',
+  { mark: BACKGROUND },
+);
+export const foregroundFollows = sets('Foreground follows', 'Enters what follows as foreground.', { mark: FOREGROUND });
 
 const selects = (style: ForegroundStyle, effect: string): Command => ({
   name: `Select ${style} foreground`,

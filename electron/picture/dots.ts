@@ -1,0 +1,49 @@
+// The character generator: the one place where a cell becomes dots, for the tube and for every export.
+import { parseFont, type Font } from './font.ts';
+import { spanOf, type Cursor, type Lighting, type RasterTube, type RowSize } from './raster.ts';
+
+export class CharacterGenerator {
+  /** Of a single-width cell, in dots and scan lines. */
+  readonly width: number;
+  readonly height: number;
+  private readonly font: Font;
+
+  constructor(
+    private readonly tube: RasterTube,
+    columns: number,
+  ) {
+    this.width = tube.cellWidths?.[columns] ?? tube.cell.width;
+    this.height = tube.cell.height;
+    this.font = parseFont(tube.font);
+  }
+
+  /** Whether a glyph is a grey made of every other dot. */
+  isChequered(glyph: number): boolean {
+    const dots = this.font.glyphs.get(glyph) ?? [];
+    return new Set(dots.map(([x, y]) => (x + y) % 2)).size === 1 && 2 * dots.length >= this.width * this.height - 1;
+  }
+
+  /** 1 for each dot that is lit, scan line by scan line. A cell in a row of double width has twice as many to a line. */
+  dots(glyph: number, lighting: Lighting, size: RowSize, cursor: Cursor['shape']): Uint8Array {
+    const { width, height, tube } = this;
+    const pattern = new Uint8Array(width * height);
+    if (!lighting.concealed) {
+      for (const [x, y] of this.font.glyphs.get(glyph) ?? []) {
+        if (tube.glyphOrigin.x + x < width) pattern[(tube.glyphOrigin.y + y) * width + tube.glyphOrigin.x + x] = 1;
+      }
+      if (lighting.underline) pattern.fill(1, tube.underlineRow * width, (tube.underlineRow + 1) * width);
+    }
+    const span = spanOf(size);
+    const dots = new Uint8Array(span * width * height);
+    for (let line = 0; line < height; line++) {
+      const y = size === 'top' ? line >> 1 : size === 'bottom' ? (height + line) >> 1 : line;
+      // On the top half of a row an underline cursor would not be seen, so it keeps to its own scan line.
+      const underCursor = cursor === 'block' || (cursor === 'underline' && line === tube.underlineRow);
+      const inverted = Number(lighting.reverse !== underCursor);
+      for (let x = 0; x < span * width; x++) {
+        dots[line * span * width + x] = (pattern[y * width + Math.floor(x / span)] ?? 0) ^ inverted;
+      }
+    }
+    return dots;
+  }
+}

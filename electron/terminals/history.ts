@@ -1,0 +1,29 @@
+// The rows that have left a raster terminal's screen. Past the bound, the oldest go.
+import { MAX_HISTORY_ROWS } from '../protocol/messages.ts';
+
+export class History {
+  /** How many rows have ever been added. */
+  count = 0;
+  private readonly cells: Int16Array;
+  private readonly lengths = new Uint8Array(MAX_HISTORY_ROWS);
+
+  constructor(private readonly widest: number) {
+    this.cells = new Int16Array(MAX_HISTORY_ROWS * widest);
+  }
+
+  /** Keeps the first `length` of a row's cells. */
+  add(row: Int16Array, length: number): void {
+    const slot = this.count++ % MAX_HISTORY_ROWS;
+    this.cells.set(row, slot * this.widest);
+    this.lengths[slot] = length;
+  }
+
+  /** Those that came after the first `seen`, as far back as they are kept. They are good until the next `add`. */
+  since(seen: number): Int16Array[] {
+    const first = Math.max(seen, this.count - MAX_HISTORY_ROWS);
+    return Array.from({ length: this.count - first }, (_, index) => {
+      const slot = (first + index) % MAX_HISTORY_ROWS;
+      return this.cells.subarray(slot * this.widest, slot * this.widest + (this.lengths[slot] ?? 0));
+    });
+  }
+}
