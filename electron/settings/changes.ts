@@ -39,8 +39,8 @@ export function toModel(
   const stopBits = (line.stopBits ?? own.stopBits) === own.stopBits ? 'auto' : String(line.stopBits);
   return {
     model: model.descriptor.name,
-    switches: terminalWith({ ...switches, 'stop-bits': stopBits }).switches.moved(),
-    baud: own.baud === line.baud ? undefined : line.baud,
+    switches: terminalWith({ ...switches, 'stop-bits': stopBits, ...wanted }).switches.moved(),
+    baud: own.baud === line.baud || 'baud' in wanted ? undefined : line.baud,
   };
 }
 

@@ -11,7 +11,7 @@ import { inFolder, inPieces, unlessRefused } from '../oracles.ts';
 function negotiate(pieces) {
   const heard = { data: [], answers: [] };
   const send = (bytes) => heard.answers.push(...bytes);
-  const options = new Negotiation({ terminalType: 'h19', columns: 80, rows: 24, send });
+  const options = new Negotiation({ terminalType: 'h19', size: { columns: 80, rows: 24 }, send });
   options.ask('them', BINARY);
   const parser = new TelnetParser({
     isBinary: () => options.state('them', BINARY) === 'yes',

@@ -25,7 +25,9 @@ describe('frames', () => {
           if (frameBetween) await turn();
         }
         await expect
-          .poll(() => page.cells.join() === backend.emulator.terminal.core.picture().cells.join(), { interval: 1 })
+          .poll(() => page.picture?.cells.join() === backend.emulator.terminal.core.picture().cells.join(), {
+            interval: 1,
+          })
           .toBe(true);
       }),
       { numRuns: 25 },

@@ -6,6 +6,8 @@ import { PNG } from 'pngjs';
 import { describe, expect, test } from 'vitest';
 import { exportPicture } from '../../electron/export/picture.ts';
 import { FACE_HEIGHT, FACE_WIDTH } from '../../electron/picture/storage.ts';
+import { findModel } from '../../electron/terminals/catalogue.ts';
+import { expectSample, samplePicture } from '../picture/sample.ts';
 import { address, APL, polyline, storageBench, tube } from '../picture/stored/bench.ts';
 import { benchTerminal } from '../support/bench-terminal.ts';
 import { needs } from '../support/programs.ts';
@@ -185,4 +187,32 @@ test('a screen is exported as it was at the call', async () => {
   const exported = exportPicture(source, 'svg');
   source.picture.cells.fill(0x20);
   expect(`${await exported}`).toContain('BEFORE');
+});
+
+describe('132 columns, with every attribute and size of row', () => {
+  const sample = { tube: findModel('h19').descriptor.tube, picture: samplePicture() };
+
+  test.for(FORMATS)('are drawn in %s', async (format, context) => {
+    const image = await view(context, sample, format);
+    const [across, down] = [(image.width - 80) / 132, (image.height - 80) / 24];
+    expectSample(expect, (row, column, rows, columns) => {
+      const box = [40 + column * across, 40 + row * down, columns * across, rows * down].map(Math.round);
+      return (mean(image, ...box) / 255) ** 2.2;
+    });
+  });
+
+  test('keep their text', async (context) => {
+    needs(context, 'pdftotext', 'xmllint');
+    const texts = [
+      run('pdftotext', await save(sample, 'pdf'), '-'),
+      run('xmllint', '--xpath', 'string(/)', await save(sample, 'svg')),
+    ];
+    for (const text of texts.map(String)) {
+      expect([text.includes('789END'), text.match(/Sizes/g).length, text.match(/HIDDEN/g).length]).toEqual([
+        true,
+        4,
+        1,
+      ]);
+    }
+  });
 });

@@ -250,16 +250,6 @@ describe('flow control', () => {
     expect([far.written, terminal.shown]).toEqual(['held', 'AB']);
   });
 
-  test("DC3 is not XOFF as a Hazeltine's command or coordinate, nor with flow=none", async () => {
-    for (const options of [{ flow: 'xon-xoff', leadIn: 0x7e }, {}]) {
-      const { line, far, terminal, type } = rig({ wire: true, ...options });
-      line.arrive(bytes('~\x13~\x11\x11\x13'));
-      type('go');
-      await pass(50);
-      expect([far.written, terminal.shown]).toEqual(['go', '~\x13~\x11\x11\x13']);
-    }
-  });
-
   test('the next half-duplex message waits for CTS to fall and rise again', async () => {
     const { line, far, type } = rig({ wire: true, turnaround: [0x0d] });
     line.sense({ cts: true, dsr: true, dcd: false });

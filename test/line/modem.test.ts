@@ -4,7 +4,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { SerialPort } from 'serialport';
 import { describe, expect, test } from 'vitest';
 import { parseChord } from '../../electron/protocol/keyboard.ts';
-import { findModel } from '../../electron/terminals/catalogue.ts';
 import { fakeAdapters } from '../support/peers/serial-adapters.ts';
 import { needs } from '../support/programs.ts';
 import { benchSession } from './bench-session.ts';
@@ -118,7 +117,7 @@ test('NUL turns the line around on the Esprit alone', async (context) => {
   const typeNul = () => session.operate({ type: 'press', stroke: { character: '@', ctrl: true } });
   typeNul();
   await expect.poll(wire).toEqual(['+rts', '\0\0', '-rts']);
-  session.changeModel(findModel('hz1420'), { duplex: 'half' });
+  session.chooseModel('hz1420');
   typeNul();
   await session.line.idle();
   await expect.poll(wire).toEqual(['+rts', '\0\0', '-rts', '+rts', '\0']);
@@ -228,9 +227,9 @@ describe.for(['on', 'off'])('with DTR %s', (dtr) => {
         () => set('duplex', 'half'),
         () => set('flow', 'rts-cts'),
         () => [false, true].forEach(power),
-        () => session.setPace(115_200, false),
-        () => session.changeModel(findModel(model === 'h19' ? 'hz1420' : 'h19'), { dtr }),
-        () => session.setPace(2400, false),
+        () => session.choose({ baud: 115_200 }),
+        () => session.chooseModel(model === 'h19' ? 'hz1420' : 'h19'),
+        () => session.choose({ baud: 2400 }),
       ];
       adapter.held = true;
       for (const [index, disturb] of disturbances.entries()) {

@@ -82,6 +82,14 @@ test('a pause holds the program up, and a key still reaches it', async () => {
   expect(await near.ended).toEqual({ message: '"yes" was ended by SIGINT.', failure: false });
 });
 
+test('the program is told of a new size', async () => {
+  const near = await connect('exec:echo ready; read go; stty size');
+  await near.sees('ready');
+  near.link.resize({ columns: 132, rows: 24 });
+  await near.link.write(bytes('\r'));
+  await near.sees('24 132');
+});
+
 test('a write to a program that reads nothing waits, without blocking, until the link is closed', async () => {
   const near = await connect('exec:stty raw -echo; printf R; sleep 600');
   await near.sees('R');
@@ -102,6 +110,13 @@ test('closing ends the whole process group, even members that ignore a hang-up',
   await until(() => expect(pids.map(isRunning)).toEqual([false, false]));
 });
 
+/** With the clock stopped, the time to tidy up never runs out, however busy the machine is. */
+function stopClock(atMs = performance.now()) {
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(atMs);
+  onTestFinished(() => clock.mockRestore());
+  return clock;
+}
+
 test('closing does not wait for members that have ended and that nobody has reaped', async (context) => {
   needs(context, 'setsid');
   // The parent of the first sleep leaves the group and never reaps, as a container's first process may not.
@@ -109,10 +124,7 @@ test('closing does not wait for members that have ended and that nobody has reap
   const near = await connect(`exec:sh -c '${neglectful}' & wait`);
   await near.sees('.');
   onTestFinished(() => void process.kill(Number.parseInt(near.text())));
-  // With the clock stopped, the time to tidy up never runs out.
-  const now = performance.now();
-  const clock = vi.spyOn(performance, 'now').mockReturnValue(now);
-  onTestFinished(() => clock.mockRestore());
+  stopClock();
   const closed = vi.fn();
   void near.link.close().then(closed);
   await until(() => expect(closed).toHaveBeenCalled());
@@ -122,7 +134,10 @@ test('a close straight after a write leaves the program time to read it', async 
   const saved = join(scratchFolder(), 'saved');
   const near = await connect(`exec:exec 3>${saved}; echo ready; read line; echo "$line" >&3`);
   await near.sees('ready');
+  // The moment that it is given is made two seconds longer.
+  const clock = stopClock(performance.now() + 2000);
   await near.link.write(bytes('last\r'));
+  clock.mockRestore();
   await near.link.close();
   expect(readFileSync(saved, 'utf8')).toBe('last\n');
 });
@@ -131,6 +146,7 @@ test('a program may tidy up when it is hung up on', async () => {
   const saved = join(scratchFolder(), 'saved');
   const near = await connect(`exec:trap 'echo work >${saved}; exit' HUP; echo ready; while :; do read x; done`);
   await near.sees('ready');
+  stopClock();
   await near.link.close();
   expect(existsSync(saved) && readFileSync(saved, 'utf8')).toBe('work\n');
 });
@@ -140,6 +156,7 @@ test('so may a program that outlives its shell', async () => {
   const program = `trap "sleep 0.1; echo work >${saved}; exit" HUP; echo ready; while :; do read x; done`;
   const near = await connect(`exec:sh -c '${program}'; :`);
   await near.sees('ready');
+  stopClock();
   await near.link.close();
   expect(existsSync(saved) && readFileSync(saved, 'utf8')).toBe('work\n');
 });

@@ -6,10 +6,10 @@ import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { OldAlgorithmsError } from '../../electron/links/link.ts';
 import { HANDSHAKE_TIMEOUT_MS } from '../../electron/links/ssh/attempt.ts';
 import { WINDOW_BYTES } from '../../electron/links/ssh/extensions.ts';
+import { script } from '../support/command.ts';
 import { startPasswordServer } from '../support/peers/ssh-password.ts';
 import { makeKey, startAgent, startSshd } from '../support/peers/sshd.ts';
 import { startTcpServer } from '../support/peers/tcp.ts';
-import { script } from '../support/command.ts';
 import { needs } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { bytes, connect, during, EVERY_BYTE, expectNoLeak, PORT, SIGNALS, until } from './near-end.ts';
@@ -40,6 +40,13 @@ describe('the session', () => {
     const near = await logIn(server, { type: 'h19-a', port: { ...PORT, baud: 1200 } });
     expect(await near.ended).toMatchObject({ failure: false });
     expect(near.text()).toMatch(/h19-a\r\nspeed 1200 baud; rows 24; columns 80;.* erase = \^H;/s);
+  });
+
+  test('is told of a new size', async () => {
+    const near = await welcomed(await sshd({ command: 'echo Welcome; read go; stty size' }));
+    near.link.resize({ columns: 132, rows: 24 });
+    await near.link.write(bytes('\r'));
+    await near.sees('24 132');
   });
 
   test('passes every byte both ways, far beyond one window', async () => {

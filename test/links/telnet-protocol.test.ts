@@ -15,8 +15,7 @@ function client() {
   const seen = { data: [], sent: [], overflows: 0 };
   const options = new Negotiation({
     terminalType: 'h19',
-    columns: 80,
-    rows: 24,
+    size: { columns: 80, rows: 24 },
     send: (bytes) => seen.sent.push(...bytes),
   });
   const parser = new TelnetParser({

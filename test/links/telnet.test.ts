@@ -67,6 +67,13 @@ test("Debian's telnetd takes RETURN as the end of a line, before and after a tra
   expect([readFileSync(join(folder, 'up')), readFileSync(join(folder, 'down'))]).toEqual([data, data]);
 });
 
+test('a server that asked for the size is told of a new one (RFC 1073)', async () => {
+  const { link, sent } = await against('fffd1f');
+  await sent('fffb1ffffa1f00500018fff0');
+  link.resize({ columns: 132, rows: 24 });
+  await sent('fffb1ffffa1f00500018fff0fffa1f00840018fff0');
+});
+
 test('BREAK is sent once for each press, and DTR means nothing', async () => {
   const { link, sent } = await against('fffb03');
   for (const change of [{ break: true }, { break: true, dtr: false }, {}, { break: true }]) {

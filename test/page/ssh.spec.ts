@@ -1,4 +1,5 @@
 // What the page asks and offers on the way into an SSH server.
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startPasswordServer } from '../support/peers/ssh-password.ts';
 import { startSshd } from '../support/peers/sshd.ts';
@@ -17,6 +18,7 @@ test('an unknown host key is asked about, and then the password', async ({ app, 
   await expect(dialog.locator('input[type=password]')).toBeFocused();
   await page.keyboard.type('open sesame\n');
   await expect(app.screen).toContainText('Welcome');
+  await expect(app.typingField).toBeFocused();
   await page.keyboard.type('echoed');
   await expect(app.screen).toHaveText(/^Welcome\s+echoed/);
 });
@@ -27,6 +29,7 @@ test('old algorithms are offered when they are why the link failed', async ({ ap
     await startSshd({ command: 'echo Welcome; exec cat', config: ['KexAlgorithms diffie-hellman-group14-sha1'] }),
   );
   await app.open(['--model', 'h19']);
+  await expect(app.statusLine).toContainText('Connected');
   await app.button('Connect').click();
   for (const [label, text] of [
     ['Key file', server.identity],
@@ -41,7 +44,8 @@ test('old algorithms are offered when they are why the link failed', async ({ ap
   await expect(app.field('Old algorithms')).toBeChecked();
 });
 
-test('options that are changed before the host has answered do not undo one another', async ({ app, page }) => {
+test('options that are changed before the backend has answered do not undo one another', async ({ app, page }) => {
+  const last = join(app.config, 'last.json');
   let answered = Promise.resolve();
   await page.routeWebSocket(/socket/, (route) => {
     route.connectToServer().onMessage((message) => answered.then(() => route.send(message)));
@@ -57,6 +61,8 @@ test('options that are changed before the host has answered do not undo one anot
   }
   await app.field('Old algorithms').click();
   answer();
+  // A reload would lose whatever the page had yet to send.
+  await expect.poll(() => existsSync(last) && readFileSync(last, 'utf8')).toContain('oldAlgorithms');
   await page.reload();
   await app.button('Connect').click();
   await expect(app.field('Old algorithms')).toBeChecked();

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { buildSync } from 'esbuild';
@@ -87,16 +87,24 @@ test('the next start comes back as it was left, unless it is told otherwise', as
   });
 });
 
-test('a damaged record of the last run is reported and kept', async () => {
+test('a damaged record of the last run is set aside once, and changes are remembered again', async () => {
   const config = scratchFolder();
   writeFileSync(join(config, 'last.json'), '{"format');
   const { backend, page } = await startBackend({}, undefined, config);
   page.send({ type: 'set', name: 'baud', value: '300' });
-  await expect
-    .poll(() => page.notices)
-    .toEqual([expect.stringContaining('damaged'), expect.stringContaining('not be remembered')]);
   await backend.close();
-  expect(readFileSync(join(config, 'last.json'), 'utf8')).toBe('{"format');
+  expect(page.notices).toEqual([expect.stringMatching(/damaged.*set aside/)]);
+  const [aside] = readdirSync(config).filter((name) => name.includes('unreadable'));
+  expect(readFileSync(join(config, aside), 'utf8')).toBe('{"format');
+  const again = await startBackend({}, undefined, config);
+  expect([again.page.notices, again.backend.status().framing.baud]).toEqual([[], 300]);
+});
+
+test.for(['attic', 'last'])('%s.json, as the first release wrote it, opens whole', async (name) => {
+  const text = readFileSync(new URL(`version-1/${name}.json`, import.meta.url), 'utf8');
+  expect({ format: 'afterglow-profile', version: 1, ...(await storeWith(text).store.open('mine')) }).toEqual(
+    JSON.parse(text),
+  );
 });
 
 test('two processes saving one profile, and killed as they do, leave it whole', async () => {

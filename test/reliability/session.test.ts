@@ -6,8 +6,8 @@ import { describe, expect, test, vi } from 'vitest';
 import { MAX_PAPER_CHARACTERS } from '../../electron/protocol/messages.ts';
 import { MAX_EARLY_BYTES } from '../../electron/session/early-events.ts';
 import { Paper } from '../../electron/session/paper.ts';
-import { findModel } from '../../electron/terminals/catalogue.ts';
 import { Capturing } from '../../electron/transfer/capturing.ts';
+import { Transfers } from '../../electron/transfer/transfers.ts';
 import { benchLink, benchSession } from '../line/bench-session.ts';
 import { during, expectNoLeak } from '../links/near-end.ts';
 import { plugCable } from '../support/cable.ts';
@@ -19,7 +19,7 @@ import { scratchFolder } from '../support/scratch.ts';
 async function opening(session, overrides) {
   let pass;
   const far = benchLink({ gate: new Promise((resolve) => (pass = resolve)), ...overrides });
-  const opened = session.connection.open('bench', far.open);
+  const opened = session.connection.open('tcp://bench:1', far.open);
   await nextTurn();
   return { far, finish: () => Promise.all([pass(), opened]) };
 }
@@ -27,7 +27,7 @@ async function opening(session, overrides) {
 async function connected(model, switches, overrides, fast = true) {
   const bench = benchSession(model, switches, { fast });
   const far = benchLink(overrides);
-  await bench.session.connection.open('bench', far.open);
+  await bench.session.connection.open('tcp://bench:1', far.open);
   return { ...bench, far };
 }
 
@@ -79,7 +79,7 @@ describe('while a link is opening', () => {
     const { session } = benchSession('hz1500');
     const configure = vi.fn(async () => undefined);
     const { finish } = await opening(session, { configure });
-    session.changeModel(findModel('hz1420'), { baud: '300' });
+    session.chooseModel('hz1420', { baud: '300', 'stop-bits': '2' });
     await finish();
     await session.line.idle();
     expect(configure.mock.calls).toEqual([[expect.objectContaining({ baud: 300, stopBits: 2 })]]);
@@ -88,7 +88,7 @@ describe('while a link is opening', () => {
   test('a change of model reaches a built-in host', async () => {
     const { session } = benchSession('hz1500');
     const { far, finish } = await opening(session, { builtIn: true });
-    session.changeModel(findModel('h19'), {});
+    session.chooseModel('h19');
     await finish();
     expect([far.openCount, far.contexts.at(-1).terminal.model]).toEqual([1, 'h19']);
   });
@@ -98,16 +98,22 @@ test('a session that has been closed opens nothing more', async () => {
   const { session } = benchSession('hz1500');
   const far = benchLink();
   await session.close();
-  await session.connection.open('bench', far.open);
+  await session.connection.open('tcp://bench:1', far.open);
   expect(far.contexts).toEqual([]);
 });
 
 test('what was waiting behind a held screen is still there when an adapter comes back', async () => {
   const server = await during(startTcpServer());
-  const { session, far, key, screen } = await connected('h19');
+  const { session, far, key, screen } = await connected(
+    'h19',
+    {},
+    { whenBack: async () => `tcp://127.0.0.1:${server.port}` },
+  );
   far.send(`\x1b[\x1bY7 \n${'\0'.repeat(500)}KEPT`);
-  far.end({ message: 'Unplugged.', failure: true, whenBack: async () => `tcp://127.0.0.1:${server.port}` });
-  await expect.poll(() => session.connection.status).toEqual({ address: expect.stringMatching(/^tcp/), state: 'open' });
+  far.end({ message: 'Unplugged.', failure: true });
+  await expect
+    .poll(() => session.connection.status)
+    .toEqual({ address: expect.stringMatching(/^tcp/), kind: 'tcp', state: 'open' });
   key('SCROLL');
   await expect.poll(screen).toContain('KEPT');
 });
@@ -125,13 +131,14 @@ describe('a paste', () => {
     const { session, far } = await connected('hz1500', { baud: '110' }, {}, false);
     far.send('x'.repeat(1000));
     far.end({ message: 'Gone.', failure: false });
-    await expect(session.transfers.paste('LOST')).rejects.toThrow('not open');
+    await expect(new Transfers(session, () => undefined).paste('LOST')).rejects.toThrow('not open');
   });
 
   test('can be cancelled on a link that never makes it wait', async () => {
     const { session, far } = await connected('hz1500');
-    const pasting = session.transfers.paste('x'.repeat(100_000));
-    setImmediate(() => void session.transfers.cancel());
+    const transfers = new Transfers(session, () => undefined);
+    const pasting = transfers.paste('x'.repeat(100_000));
+    setImmediate(() => void transfers.cancel());
     await expect(pasting).rejects.toThrow('cancelled');
     expect(far.written.length).toBeLessThan(100_000);
   });
@@ -140,7 +147,7 @@ describe('a paste', () => {
 test('of two captures that start together, none goes on after Stop', async () => {
   const { session, far } = await connected('hz1500');
   const folder = scratchFolder();
-  const capturing = new Capturing(session);
+  const capturing = new Capturing(session, { changed: () => undefined });
   await capturing.start(join(folder, 'first'));
   await Promise.all(['second', 'third'].map((name) => capturing.start(join(folder, name))));
   await capturing.stop();

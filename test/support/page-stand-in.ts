@@ -1,5 +1,6 @@
 // A page without a browser: it applies each frame as the real one does, and keeps what it is told.
-import { applyRaster, COLUMNS, rowsAsText } from '../../electron/picture/raster.ts';
+import { applyRaster } from '../../electron/picture/raster-diff.ts';
+import { visibleText } from '../../electron/picture/raster.ts';
 import { decodeMessage, encodeMessage } from '../../electron/protocol/codec.ts';
 
 /** `post` carries bytes to the backend, and the backend's go to `take`. With `acking` off it stalls. */
@@ -35,8 +36,8 @@ export function pageStandIn(post) {
     page.frames.push(frame);
     Object.assign(page.status, status);
     const { tube } = page.welcome.models.find(({ name }) => name === page.status.model);
-    if (status.model) page.cells = new Uint8Array((tube.rows ?? 0) * COLUMNS);
-    if (picture?.kind === 'raster') page.text = rowsAsText(applyRaster(page.cells, picture).cells, tube);
+    if (status.model) page.picture = undefined;
+    if (picture?.kind === 'raster') page.text = visibleText((page.picture = applyRaster(page.picture, picture)), tube);
     if (picture?.kind === 'storage') {
       page.marks = [...(picture.restart ? [] : page.marks), ...picture.marks];
       page.text = picture.text ?? page.text;

@@ -1,6 +1,7 @@
-// The raster cores' fast paths: against the same cores a byte at a time, and over more rows than the history keeps.
+// The raster cores' fast path for text: against the same cores a byte at a time, and over more rows than the history keeps.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { textOf } from '../../electron/picture/raster.ts';
 import { MAX_HISTORY_ROWS } from '../../electron/protocol/messages.ts';
 import { benchTerminal } from '../support/bench-terminal.ts';
 
@@ -26,19 +27,16 @@ test.for([
   ['h19', '\x1bx1\x1bY8 STATUS\x1bY  ', ['STATUS']],
 ])('%s keeps its screen and history through 45,000 rows', ([model, opening, line25]) => {
   const bench = benchTerminal(model);
-  const { scrolled } = bench.core;
+  const { history } = bench.core;
   const rows = Array.from({ length: 45_000 }, (_, row) => `row ${row}`);
-  const firstCells = (cells) =>
-    Array.from({ length: cells.length / 80 }, (_, row) =>
-      String.fromCharCode(...cells.subarray(80 * row, 80 * row + 10).map((cell) => cell & 0x7f)).trimEnd(),
-    );
+  const firstCells = (kept) => kept.map((cells) => textOf(cells, bench.terminal.model.descriptor.tube).trimEnd());
   bench.receive(opening);
   for (let sent = 15_000; sent <= rows.length; sent += 15_000) {
     for (const row of rows.slice(sent - 15_000, sent)) bench.receive(`${row}\r\n`);
     const top = sent - 23;
     const lines = bench.core.snapshot().lines.map((line) => line.trimEnd());
     expect(lines).toEqual([...rows.slice(top, sent), '', ...line25]);
-    expect(firstCells(scrolled.scrolledSince(0))).toEqual(rows.slice(top - MAX_HISTORY_ROWS, top));
-    expect(firstCells(scrolled.scrolledSince(top - 2))).toEqual(rows.slice(top - 2, top));
+    expect(firstCells(history.since(0))).toEqual(rows.slice(top - MAX_HISTORY_ROWS, top));
+    expect(firstCells(history.since(top - 2))).toEqual(rows.slice(top - 2, top));
   }
 });

@@ -1,23 +1,42 @@
 // Hand-made pictures and diffs for the tube bench.
+import { NORMAL, renditionsBy, REVERSE } from '../../electron/picture/raster.ts';
 import { markType, VECTOR } from '../../electron/picture/storage.ts';
 
-export const NORMAL = { level: 1, reverse: false, underline: false, blinkMs: 0 };
+export { NORMAL };
 export const NO_CURSOR = { row: 0, column: 0, shape: 'none', blinkMs: 0 };
+/** The H19 has a 25th line, and is the one with eight dots to a cell. */
+export const rowsOf = (tube) => (tube.cell.width === 8 ? 25 : 24);
 
-/** `write` is a list of `[row, column, text, marked]`. Marked cells are reversed, unless `looks` says otherwise. */
-export function rasterPicture(tube, write = [], rest = {}) {
-  const cells = new Uint8Array(80 * tube.rows).fill(0x20);
+/** `write` is a list of `[row, column, text, marked]`. Marked cells are reversed, unless `lit` has two other ways. */
+export function rasterPicture(tube, write = [], { lit = [NORMAL, { ...NORMAL, reverse: true }], ...rest } = {}) {
+  const [columns, rows] = [80, rowsOf(tube)];
+  const cells = new Int16Array(columns * rows).fill(0x20);
   for (const [row, column, text, marked] of write) {
     cells.set(
-      Buffer.from(text, 'latin1').map((code) => (marked ? code | 0x80 : code)),
-      80 * row + column,
+      Array.from(Buffer.from(text, 'latin1'), (code) => (marked ? code | REVERSE : code)),
+      columns * row + column,
     );
   }
-  return { kind: 'raster', cells, cursor: NO_CURSOR, looks: [NORMAL, { ...NORMAL, reverse: true }], ...rest };
+  const renditions = renditionsBy((attributes) => lit[attributes & REVERSE ? 1 : 0]);
+  return {
+    kind: 'raster',
+    columns,
+    rows,
+    cells,
+    sizes: Array(rows).fill('single'),
+    cursor: NO_CURSOR,
+    renditions,
+    ...rest,
+  };
 }
 
+export const blinking = (ms, lighting = NORMAL) => ({
+  ...lighting,
+  blink: { onMs: ms, offMs: ms, off: { ...lighting, concealed: true } },
+});
+
 export const filledScreen = (tube, level = 1) =>
-  rasterPicture(tube, [], { looks: [{ ...NORMAL, level, reverse: true }, NORMAL] });
+  rasterPicture(tube, [], { lit: [{ ...NORMAL, level, reverse: true }, NORMAL] });
 
 export const vector = (x0, y0, x1, y1, beam = 'normal', style = 'solid') => [
   markType(VECTOR, beam, style),
@@ -50,7 +69,7 @@ export function storageDiff(marks = [], { writeThru = [], ...rest } = {}) {
 /** A box of the glass over some cells. The picture has a margin of 6% of its height; away from the middle it curves. */
 export function overCells(tube, row, column, rows = 1, columns = 1) {
   const x = (at) => (0.06 + (tube.aspect * at) / 80) / (tube.aspect + 0.12);
-  const y = (at) => (0.06 + at / tube.rows) / 1.12;
+  const y = (at) => (0.06 + at / rowsOf(tube)) / 1.12;
   return { left: x(column), top: y(row), right: x(column + columns), bottom: y(row + rows) };
 }
 

@@ -1,8 +1,8 @@
 // The still picture of a raster tube.
-import { expect, test } from './one-page.ts';
 import { steppedTube, TUBES } from './bench.ts';
+import { expect, test } from './one-page.ts';
 import { mean, spread } from './photo.ts';
-import { filledScreen, NORMAL, overCells, rasterPicture } from './pictures.ts';
+import { filledScreen, NORMAL, overCells, rasterPicture, rowsOf } from './pictures.ts';
 
 const { hz1500, h19 } = TUBES;
 const RASTER_MODELS = Object.keys(TUBES).filter((name) => TUBES[name].kind === 'raster');
@@ -25,7 +25,7 @@ function smoothed(values, deviation) {
 
 /** Moire is what is left of a filled screen once its scan lines are blurred away and its slow shading is taken out. */
 function moire(photo, tube) {
-  const pitch = Math.max(1, photo.height / 1.12 / (tube.rows * tube.cell.height));
+  const pitch = Math.max(1, photo.height / 1.12 / (rowsOf(tube) * tube.cell.height));
   const bands = [0.15, 0.3, 0.5].flatMap((left) => {
     const fine = smoothed(photo.rows({ left, right: left + 0.004, top: 0.15, bottom: 0.85 }).map(mean), pitch);
     const broad = smoothed(fine, 10 * pitch);
@@ -40,7 +40,7 @@ for (const model of RASTER_MODELS) {
     const photo = await photoOf(page, tube, filledScreen(tube, 0.66), { width: 1600 });
     const down = photo.rows({ left: 0.498, right: 0.502, top: 0, bottom: 1 }).map(mean);
     const crests = down.filter((light, y) => light > 0.2 && light > down[y - 1] && light >= down[y + 1]);
-    expect(crests).toHaveLength(tube.rows * tube.cell.height);
+    expect(crests).toHaveLength(rowsOf(tube) * tube.cell.height);
 
     const lit = (line) => line.findLastIndex((light) => light > 0.15) - line.findIndex((light) => light > 0.15);
     const across = photo.rows({ left: 0, right: 1, top: 0.495, bottom: 0.505 });
@@ -148,9 +148,9 @@ for (const plain of [false, true]) {
 
     test('shows two intensities, reverse, underline and a blanked field', async ({ page }) => {
       const tube = await steppedTube(page, hz1500, options);
-      const photoWith = async (look, nowMs) => {
-        const looks = [NORMAL, { ...NORMAL, ...look }];
-        await tube.show(rasterPicture(hz1500, [[12, 40, 'H   ', true]], { looks }), nowMs);
+      const photoWith = async (rendition, nowMs) => {
+        const lit = [NORMAL, { ...NORMAL, ...rendition }];
+        await tube.show(rasterPicture(hz1500, [[12, 40, 'H   ', true]], { lit }), nowMs);
         return tube.photoAt(nowMs + 100);
       };
       const usual = await photoWith({}, 0);
@@ -159,7 +159,7 @@ for (const plain of [false, true]) {
       const dim = (await photoWith({ level: 0.66 }, 200)).mean(cell(40)) / usual.mean(cell(40));
       expect(dim).toBeGreaterThan(0.4);
       expect(dim).toBeLessThan(0.7);
-      expect((await photoWith({ level: 0 }, 400)).peak(cell(40))).toBeLessThan(0.02);
+      expect((await photoWith({ concealed: true }, 400)).peak(cell(40))).toBeLessThan(0.02);
       const underlined = await photoWith({ underline: true }, 600);
       expect(underlined.peak(lowest(42))).toBeGreaterThan(0.3);
       expect(underlined.peak(overCells(hz1500, 12, 42, 0.6))).toBeLessThan(0.05);

@@ -1,13 +1,13 @@
 // A raster tube as time passes: decay, blinking, power, and how little it draws.
-import { expect, test } from './one-page.ts';
 import { steppedTube, TUBES } from './bench.ts';
-import { filledScreen, NORMAL, overCells, rasterPicture } from './pictures.ts';
+import { expect, test } from './one-page.ts';
+import { blinking, filledScreen, NORMAL, overCells, rasterPicture } from './pictures.ts';
 
 const { h19 } = TUBES;
 const MIDDLE = { left: 0.4, top: 0.4, right: 0.6, bottom: 0.6 };
 const CURSOR = overCells(h19, 12.2, 40.2, 0.6, 0.6);
 const blinkingCursor = rasterPicture(h19, [], { cursor: { row: 12, column: 40, shape: 'block', blinkMs: 267 } });
-const blinkingField = rasterPicture(h19, [[12, 39, '###', true]], { looks: [NORMAL, { ...NORMAL, blinkMs: 250 }] });
+const blinkingField = rasterPicture(h19, [[12, 39, '###', true]], { lit: [NORMAL, blinking(250)] });
 
 /** Fills the screen, clears it at time 0, and gives the share of the light that is left at a time. */
 async function cleared(page, settings) {
@@ -95,7 +95,7 @@ for (const plain of [false, true]) {
     await tube.show(blinkingField);
     expect((await tube.photoAt(100)).mean(CURSOR)).toBeGreaterThan(0.1);
     expect((await tube.photoAt(350)).mean(CURSOR)).toBeLessThan(0.02);
-    await tube.show(rasterPicture(h19, [], { looks: blinkingField.looks }), 360);
+    await tube.show(rasterPicture(h19, [], { renditions: blinkingField.renditions }), 360);
     expect(await tube.paint(400)).toBe(Infinity);
   });
 }

@@ -97,7 +97,7 @@ test.for(everyWay(FORM_SWITCHES))("the 1420's form can be filled in: %j", async 
     '          Greenlawn            ZIP 11743',
   ]);
   await host.press('FCTN', 'KP1', 'CLEAR_FIELD');
-  expect(host.bench.core.picture().looks[1].blinkMs).toBeGreaterThan(0);
+  expect(host.bench.core.picture().renditions[1].blink.onMs).toBeGreaterThan(0);
   expect(host.row(2)).toBe('  NAME');
   expect(host.bench.core.snapshot().marked.slice(17).join('').trim()).toBe('');
 });

@@ -282,8 +282,8 @@ transcript(
   'three switches style the foreground (4.2.10 to 4.2.12)',
   { underline: 'on', reverse: 'on' },
   `
-  look     foreground {"level": 1, "underline": true, "reverse": true}
-  look     background {"underline": false, "reverse": false}
+  lit      foreground {"level": 1, "underline": true, "reverse": true}
+  lit      background {"underline": false, "reverse": false}
 `,
 );
 

@@ -9,7 +9,7 @@ export function familyTranscripts(transcript, { end = 'CR', nul = '' } = {}) {
     receive  "AB" LI US "CD" LI EM "E"
     text     row 0 "ABCDE"
     marked   row 0 "  ## " "#"*75
-    look     foreground {"level": 1, "reverse": false, "underline": false, "blinkMs": 0}
+    lit      foreground {"level": 1, "reverse": false, "underline": false, "blink": null}
   `,
   );
 

@@ -67,15 +67,15 @@ transcript(
   'the latest foreground command styles all foreground, which stays in memory',
   `
   receive  ESC SOH "A" ESC EM "B"
-  look     foreground {"level": 1, "blinkMs": 667, "darkMs": 333}
-  look     background {"blinkMs": 0}
+  lit      foreground {"level": 1, "blink": {"onMs": 667, "offMs": 333}}
+  lit      background {"blink": null}
   receive  ESC STX "C" BS ESC !
   sent     C CR
-  look     foreground {"level": 0}
+  lit      foreground {"concealed": true}
   marked   row 0 column 0 "# #"
   cursor   row 0 column 2
   receive  ESC US
-  look     foreground {"level": 1, "blinkMs": 0}
+  lit      foreground {"level": 1, "blink": null}
 `,
 );
 
@@ -136,10 +136,10 @@ transcript(
   `
   press    ESC CTRL+B
   sent     ESC STX
-  look     foreground {"level": 0}
+  lit      foreground {"concealed": true}
   press    ESC CTRL+A
   sent     ESC SOH
-  look     foreground {"blinkMs": 667, "darkMs": 333}
+  lit      foreground {"blink": {"onMs": 667, "offMs": 333}}
   press    ESC CTRL+DEL A ESC CTRL+Y B
   sent     ESC US a ESC EM b
   marked   row 0 column 0 "# #"

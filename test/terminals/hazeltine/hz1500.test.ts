@@ -142,8 +142,8 @@ transcript(
   'reverse video turns the whole screen (3.1.2f)',
   `
   switch   video reverse
-  look     background {"reverse": true}
-  look     foreground {"reverse": true}
+  lit      background {"reverse": true}
+  lit      foreground {"reverse": true}
 `,
 );
 
@@ -152,11 +152,11 @@ transcript(
   `
   receive  ~ US "A" ~ NAK
   hold     RESET
-  look     background {"level": 0}
-  look     foreground {"level": 0}
+  lit      background {"concealed": true}
+  lit      foreground {"concealed": true}
   shape    {"shape": "none"}
   lift     RESET
-  look     foreground {"level": 1}
+  lit      foreground {"level": 1}
   receive  "B"
   text     row 0 "AB"
   marked   row 0 column 0 "# #"

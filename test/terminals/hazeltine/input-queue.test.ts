@@ -45,7 +45,7 @@ test('the example of 4.7.1 loses a command and the 52 characters after it', () =
   const { lines, marked, bench } = shown(`${address(11)}${INSERT_LINE}${ESC}\x01${data(80)}`);
   expect(lines[11].trimEnd()).toBe(data(80).slice(52));
   expect(marked[11]).toBe(' '.repeat(28) + '#'.repeat(52));
-  expect(bench.core.picture().looks[1].blinkMs).toBe(0);
+  expect(bench.core.picture().renditions[1].blink).toBeUndefined();
 });
 
 test.for([

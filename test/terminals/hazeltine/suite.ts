@@ -6,9 +6,11 @@ import { bytesOf, transcriptsFor } from '../../support/transcript.ts';
 const json = (words) => JSON.parse(words.join(' '));
 
 const STEPS = {
-  /** `look foreground {"level": 1}` */
-  look: (bench, [which, ...words]) =>
-    expect(bench.core.picture().looks[which === 'foreground' ? 1 : 0]).toMatchObject(json(words)),
+  /** `lit foreground {"level": 1}`. A `blink` of null is steady. */
+  lit: (bench, [which, ...words]) =>
+    expect({ blink: null, ...bench.core.picture().renditions[which === 'foreground' ? 1 : 0] }).toMatchObject(
+      json(words),
+    ),
   shape: (bench, words) => expect(bench.core.picture().cursor).toMatchObject(json(words)),
   line: (bench, words) => expect(bench.core.interface).toMatchObject(json(words)),
   announces: (bench, [type]) => expect(bench.core.terminalType).toBe(type),

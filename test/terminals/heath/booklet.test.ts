@@ -1,6 +1,7 @@
 // The booklet's instructions and BASIC programs, as the bytes that they exchange with the terminal.
 import { expect, test } from 'vitest';
 import { parseFont } from '../../../electron/picture/font.ts';
+import { byteOfCell } from '../../../electron/terminals/heath/cells.ts';
 import { benchTerminal } from '../../support/bench-terminal.ts';
 import { h19, h19Transcripts } from './suite.ts';
 
@@ -105,7 +106,7 @@ test('the transparent mode demonstration shows 256 different cells, five times',
   bench.receive('\x1bE\x1bv\x1bx@');
   for (let times = 0; times < 5; times++) bench.receive(round);
   const { cells } = bench.core.picture();
-  expect([...cells.subarray(0, 1600)]).toEqual(Array(5).fill(round).flat());
+  expect(Array.from(cells.subarray(0, 1600), byteOfCell)).toEqual(Array(5).fill(round).flat());
 
   const { glyphs } = parseFont(h19.descriptor.tube.font);
   const dotsOf = (cell) => {

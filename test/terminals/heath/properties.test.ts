@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseChord } from '../../../electron/protocol/keyboard.ts';
 import { codes } from '../../../electron/terminals/ascii.ts';
+import { byteOfCell } from '../../../electron/terminals/heath/cells.ts';
 import { benchTerminal } from '../../support/bench-terminal.ts';
 
 const among = (characters) => fc.constantFrom(...characters);
@@ -128,7 +129,7 @@ test.for([
       source.receive((mode === 'ansi' ? '\x1b<' : '') + transmit);
       const { sent } = source.out;
       fresh.receive([...sent.slice(0, -2), ...codes(noWrap), ...sent.slice(-2)]);
-      expect([...fresh.core.picture().cells.subarray(0, 1920)]).toEqual(page);
+      expect(Array.from(fresh.core.picture().cells.subarray(0, 1920), byteOfCell)).toEqual(page);
     }),
     { numRuns: 25 },
   );

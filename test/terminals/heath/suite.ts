@@ -1,6 +1,6 @@
 // Transcripts for the H19, with steps for what only it has, and the check that a table's every row has a transcript.
 import { expect } from 'vitest';
-import { rowsAsText } from '../../../electron/picture/raster.ts';
+import { visibleText } from '../../../electron/picture/raster.ts';
 import { describeFraming } from '../../../electron/protocol/framing.ts';
 import { nameOfCode } from '../../../electron/terminals/ascii.ts';
 import { findModel } from '../../../electron/terminals/catalogue.ts';
@@ -11,7 +11,7 @@ export const h19 = findModel('h19');
 const STEPS = {
   /** `tube column 72 "12:00:00"`: the 25th line as it is seen, clock and all. */
   tube({ core }, [, column, text]) {
-    const line = rowsAsText(core.picture().cells, h19.descriptor.tube)[24];
+    const line = visibleText(core.picture(), h19.descriptor.tube)[24];
     expect(line.slice(Number(column), Number(column) + textOf(text).length)).toBe(textOf(text));
   },
   /** `shape block 267`, with the milliseconds of its blink. */
