@@ -1,0 +1,109 @@
+// Gives commands to CP/M's console command processor. None is entered until all of it has been echoed correctly.
+import { SETTLE_MS } from '../wire.ts';
+import { DISK_MS, ECHO_MS, type TextConsole } from './console.ts';
+import { checkForError, quoted, unexpectedAnswer } from './messages.ts';
+
+/** `A>`, or with a user number or a directory's name: `A0>`, `0A>`, `A0:WORK>`. */
+export const PROMPT = /[\r\n]\d{0,2}([A-P])\d{0,2}(?::\w{0,8})?>$/;
+/** The BDOS now waits for a key. */
+const BDOS_ERROR = /BDOS ERR.*: *(BAD SECTOR|SELECT|R\/O|FILE R\/O)$/i;
+/** What may follow a command: its end, or a wait for the operator. */
+export const ENDINGS = [PROMPT, BDOS_ERROR];
+
+const WARM_START = '\x03';
+const ERASE_LINE = '\x15';
+/** How often a command is typed before the line is given up as too noisy. */
+const MAX_TRIES = 3;
+
+export class Ccp {
+  constructor(readonly console: TextConsole) {}
+
+  /** Gets a fresh prompt, without running anything that was half typed, and gives the letter of the current drive. */
+  async freshPrompt(): Promise<string> {
+    const { console } = this;
+    await console.write(ERASE_LINE);
+    // A slow console would miss the RETURN while it prints its answer to the first code.
+    await console.readUntil([], SETTLE_MS);
+    await console.write('\r');
+    const heard = (await console.readUntil([PROMPT], ECHO_MS)) + (await console.readUntil([], SETTLE_MS));
+    const [, drive] = PROMPT.exec(heard.trimEnd()) ?? [];
+    if (drive !== undefined) return drive;
+    throw new Error(
+      heard === ''
+        ? 'The host did not answer RETURN. Check the cable and the baud rate, and that CP/M is at its prompt.'
+        : `The host answered RETURN with ${quoted(heard)}, not with a prompt such as A>. Leave the program that is running, or start CP/M.`,
+    );
+  }
+
+  /** Types a command and RETURN. */
+  async enter(command: string): Promise<void> {
+    for (let tries = 1; !(await this.typeEchoed(command)); tries++) {
+      await this.freshPrompt();
+      if (tries === MAX_TRIES) {
+        throw new Error(`CP/M did not echo "${command}" correctly. Check the cable, the baud rate and the parity.`);
+      }
+    }
+    await this.console.write('\r');
+  }
+
+  /** Reads on from what was `heard` to the prompt, and gives what came before it. Throws for a known error message. */
+  async answer(command: string, heard: string, silenceMs = DISK_MS): Promise<string> {
+    const { console } = this;
+    let whole = heard;
+    if (!ENDINGS.some((ending) => ending.test(whole))) whole += await console.readUntil(ENDINGS, silenceMs);
+    if (BDOS_ERROR.test(whole)) {
+      // After "Bad Sector", any other key would tell the BDOS to carry on as if all were well.
+      await console.write(WARM_START);
+      whole += await console.readUntil([PROMPT], DISK_MS);
+    }
+    checkForError(whole);
+    if (PROMPT.test(whole)) return whole.replace(PROMPT, '').trim();
+    throw new Error(`CP/M did not come back to its prompt after "${command}". Check the machine and the cable.`);
+  }
+
+  async run(command: string, silenceMs = DISK_MS): Promise<string> {
+    await this.enter(command);
+    return this.answer(command, '', silenceMs);
+  }
+
+  /** The name may have a drive, and a wildcard for its type. */
+  async exists(name: string): Promise<boolean> {
+    const command = `DIR ${name}`;
+    const answer = await this.run(command);
+    if (/^(NO FILE|(FILE )?NOT FOUND)/im.test(answer)) return false;
+    // For a system file, DIR prints neither the name nor "NO FILE".
+    if (answer === '' || (answer.includes(name.replace(/^.:|\..*/g, '')) && !answer.endsWith('?'))) return true;
+    throw unexpectedAnswer(command, answer);
+  }
+
+  async rename(from: string, to: string): Promise<void> {
+    const command = `REN ${to}=${from}`;
+    const answer = await this.run(command);
+    if (answer !== '') throw unexpectedAnswer(command, answer);
+  }
+
+  /** The name may have a wildcard for its type. */
+  async erase(name: string): Promise<void> {
+    const command = `ERA ${name}`;
+    const answer = await this.run(command);
+    if (await this.exists(name)) throw unexpectedAnswer(command, answer);
+  }
+
+  /** Gives the command that runs a program. Only drive A is sure to be there, so no other is tried but the current. */
+  async findProgram(program: string, drive: string): Promise<string> {
+    if (await this.exists(`${program}.COM`)) return program;
+    if (drive !== 'A' && (await this.exists(`A:${program}.COM`))) return `A:${program}`;
+    throw new Error(
+      `There is no ${program}.COM on drive ${drive === 'A' ? 'A' : `${drive} or drive A`}. ` +
+        'Copy it there, or change to a drive and user area that has it; nothing was sent.',
+    );
+  }
+
+  private async typeEchoed(text: string): Promise<boolean> {
+    for (const character of text) {
+      await this.console.write(character);
+      if ((await this.console.read(ECHO_MS)) !== character) return false;
+    }
+    return true;
+  }
+}

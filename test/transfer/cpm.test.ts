@@ -1,0 +1,280 @@
+// Send to CP/M, against the stand-in on a simulated clock.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { intelHex } from '../../electron/transfer/cpm/intel-hex.ts';
+import { cpmName } from '../../electron/transfer/cpm/names.ts';
+import { sendToCpm } from '../../electron/transfer/cpm/send.ts';
+import { cpmInProcess } from '../support/peers/cpm.ts';
+import { needs } from '../support/programs.ts';
+import { scratchFolder } from '../support/scratch.ts';
+import { sampleBytes } from './relay.ts';
+
+const PROGRAM = sampleBytes(2048);
+const SOURCE = Array.from({ length: 150 }, (_, at) => `L${at}:\tMVI\tA,${at}\t;A>\r\n`).join('');
+
+/** As CP/M holds it: filled out with Ctrl-Z to a whole record. */
+function onDisk(contents) {
+  const bytes = Buffer.from(contents, 'latin1');
+  return Buffer.concat([bytes, Buffer.alloc(-bytes.length & 127, 0x1a)]);
+}
+
+/** `disk()` is every file but PIP and LOAD. `onWrite` sees the machine after each write, and may cancel. */
+function bench({ replace = false, onWrite = () => undefined, ...options } = {}) {
+  const { machine, console } = cpmInProcess(options);
+  const control = new AbortController();
+  const cancel = () => control.abort(new Error('Cancelled.'));
+  const asked = [];
+  const updates = [];
+  const watched = { ...console, write: (codes) => console.write(codes).then(() => onWrite(machine, cancel)) };
+  const send = (files) =>
+    sendToCpm(
+      watched,
+      Object.entries(files).map(([name, contents]) => ({ name, bytes: Buffer.from(contents, 'latin1') })),
+      async (name) => {
+        asked.push(name);
+        return typeof replace === 'function' ? replace(cancel) : replace;
+      },
+      { signal: control.signal, progress: (update) => updates.push(update) },
+    );
+  const disk = () => Object.fromEntries([...machine.files].filter(([path]) => !/:(PIP|LOAD)\.COM/.test(path)));
+  return { machine, send, disk, asked, last: () => updates.at(-1) };
+}
+
+/** Changes the `nth` code that is sent, and no other. */
+function faultAt(nth, change) {
+  let count = 0;
+  return (code) => (++count === nth ? change(code) : [code]);
+}
+
+const onlyLooked = (machine) => machine.commands.every((command) => command.startsWith('DIR '));
+
+test('objcopy reads our Intel HEX back as the same bytes', (context) => {
+  needs(context, 'objcopy');
+  const folder = scratchFolder();
+  const bytes = sampleBytes(1000);
+  writeFileSync(join(folder, 'in'), intelHex(bytes, 0x100));
+  execFileSync('objcopy', ['-I', 'ihex', '-O', 'binary', 'in', 'out'], { cwd: folder });
+  expect(readFileSync(join(folder, 'out'))).toEqual(bytes);
+});
+
+test('a record is a count, an address, a type, the data, and what makes their sum zero', () => {
+  // 03 + 01 + 00 + 00 + C3 + 00 + 00 is C7, and 100 less C7 is 39.
+  expect(intelHex(Uint8Array.of(0xc3, 0, 0), 0x100)).toBe(':03010000C3000039\r\n:00000001FF\r\n');
+});
+
+test.for([
+  ['mbasic.com', 'MBASIC.COM'],
+  ['Makefile', 'MAKEFILE'],
+  ['a long name.text', 'A-LONG-N.TEX'],
+  ['a_b*.tar.gz', 'A-B--TAR.GZ'],
+  ['b:x=y.c?', 'B-X-Y.C-'],
+  ['.profile', 'PROFILE'],
+  ['résumé.', 'RESUME'],
+  ['...', 'UNNAMED'],
+])('%s is called %s', ([name, expected]) => expect(cpmName(name)).toBe(expected));
+
+describe('a program and a text arrive whole', () => {
+  test.for([
+    ['on CP/M 2.2', {}],
+    ['on RunCPM', { dialect: 'runcpm' }],
+    ['at 300 baud', { baud: 300 }],
+    ['when the disk takes 15 s', { diskMs: 15_000 }],
+    ['when the port keeps nothing while PIP writes', { keeps: 0, diskMs: 3000 }],
+  ])('%s, at the first try', async ([, options]) => {
+    const { send, disk, machine, last } = bench(options);
+    expect(await send({ 'prog.com': PROGRAM, 'prog.asm': SOURCE })).toBe("Sent PROG.COM, PROG.ASM to CP/M's drive A.");
+    expect(disk()).toEqual({ 'A:PROG.COM': PROGRAM, 'A:PROG.ASM': onDisk(SOURCE) });
+    expect([machine.atPrompt, last().retries, last().done]).toEqual([true, 0, last().total]);
+  });
+
+  test.for([
+    ['the host is slower than the line', { characterMs: 5 }],
+    ['the port keeps a character that was sent again', { keeps: 3, diskMs: 25_000 }],
+    ['a character is changed', { noise: faultAt(700, (code) => [code ^ 1]) }],
+    ['a character is lost', { noise: faultAt(700, () => []) }],
+    ['a character becomes Ctrl-Z', { noise: faultAt(700, () => [0x1a]) }],
+  ])('at the second try, when %s', async ([, options]) => {
+    const { send, disk, last } = bench(options);
+    await send({ 'prog.asm': SOURCE });
+    expect([disk(), last().retries]).toEqual([{ 'A:PROG.ASM': onDisk(SOURCE) }, 1]);
+  });
+
+  test('when Ctrl-Z comes while PIP is deaf', async () => {
+    const { send, disk } = bench({ keeps: 0, diskMs: 7000 });
+    await send({ a: 'x'.repeat(1025), b: '' });
+    expect(disk()).toEqual({ 'A:A': onDisk('x'.repeat(1025)), 'A:B': Buffer.alloc(0) });
+  });
+
+  test('on drive B, with PIP on A and LOAD hidden on B', async () => {
+    const files = { 'A:LOAD.COM': null, 'B:LOAD.COM': 'LOAD' };
+    const { send, disk } = bench({ drive: 'B', files, system: ['B:LOAD.COM'] });
+    expect(await send({ 'my program.bin': PROGRAM })).toBe("Sent my program.bin as MY-PROGR.BIN to CP/M's drive B.");
+    expect(disk()).toEqual({ 'B:MY-PROGR.BIN': PROGRAM });
+  });
+});
+
+test.for([
+  ['LF line ends become CR LF', 'a.txt', 'A\n\nB\n', 'A\r\n\r\nB\r\n', 'TXT'],
+  ['CR line ends become CR LF', 'a.txt', 'A\rB\r', 'A\r\nB\r\n', 'TXT'],
+  ['an MBASIC continuation line is kept', 'a.bas', '1 A\n\r\tB\r\n', '1 A\n\r\tB\r\n', 'TXT'],
+  ['Ctrl-Z padding does not end the text early', 'a.txt', 'A\r\n\x1a\x1a', 'A\r\n', 'TXT'],
+  ['an empty program is an empty file', 'a.com', '', '', 'TXT'],
+  ['a form feed, which has no echo, goes as HEX', 'a.txt', 'A\n\fB\n', 'A\r\n\fB\r\n', 'HEX'],
+  ['what follows a Ctrl-Z is kept', 'a.txt', 'A\x1aB\n', 'A\x1aB\n', 'HEX'],
+  ['the eighth bit is kept', 'a.doc', 'A\xe5\n', 'A\xe5\n', 'HEX'],
+  ['a program that looks like text is not changed', 'a.com', 'A\n', 'A\n', 'HEX'],
+])('%s', async ([, name, given, expected, type]) => {
+  const { send, disk, machine } = bench();
+  const sentence = await send({ [name]: given });
+  expect(Object.values(disk())).toEqual([onDisk(expected)]);
+  expect(machine.commands).toContain(`PIP AGTMP1.${type}=CON:`);
+  expect(sentence.includes('changed to CR LF')).toBe(expected.length > given.length);
+});
+
+describe('a file that is already there', () => {
+  const files = { 'A:B.TXT': 'old' };
+  const untouched = { 'A:B.TXT': Buffer.from('old') };
+
+  test.for([[[]], [['A:B.TXT']]])('stops everything if it may not be replaced (hidden: %j)', async ([system]) => {
+    const { send, disk, machine, asked } = bench({ files, system });
+    await expect(send({ 'a.txt': 'A', 'b.txt': 'B' })).rejects.toThrow('B.TXT is already on the CP/M disk');
+    expect([disk(), asked, onlyLooked(machine)]).toEqual([untouched, ['B.TXT'], true]);
+  });
+
+  test('is replaced if it may be', async () => {
+    const { send, disk } = bench({ files, replace: true });
+    await send({ 'b.txt': 'new' });
+    expect(disk()).toEqual({ 'A:B.TXT': onDisk('new') });
+  });
+
+  test('is kept if it is read-only', async () => {
+    const { send, disk, machine } = bench({ files, replace: true, readOnly: ['A:B.TXT'] });
+    await expect(send({ 'b.txt': 'new' })).rejects.toThrow(/read-only.*STAT.*B.TXT was not sent/);
+    expect([disk(), machine.atPrompt]).toEqual([untouched, true]);
+  });
+
+  test('is put back if the new one cannot take its name', async () => {
+    const { send, disk } = bench({ files, replace: true, onWrite: loseNewFile });
+    function loseNewFile(machine) {
+      if (machine.files.has('A:AGTMP1.OLD')) machine.files.delete('A:AGTMP1.TXT');
+    }
+    await expect(send({ 'b.txt': 'new' })).rejects.toThrow('with "NO FILE"');
+    expect(disk()).toEqual(untouched);
+  });
+
+  test('is named in the message if the link is lost while it is set aside', async () => {
+    const onWrite = (machine) => {
+      if (machine.files.has('A:AGTMP1.OLD')) throw new Error('Lost.');
+    };
+    const { send, disk } = bench({ files, replace: true, onWrite });
+    await expect(send({ 'b.txt': 'new' })).rejects.toThrow('Lost. The old B.TXT may now be called AGTMP1.OLD.');
+    expect(disk()['A:AGTMP1.OLD']).toEqual(Buffer.from('old'));
+  });
+
+  test('is kept if Cancel comes while the question is open', async () => {
+    const { send, disk } = bench({ files, replace: (cancel) => new Promise(cancel) });
+    await expect(send({ 'b.txt': 'new' })).rejects.toThrow('Cancelled.');
+    expect(disk()).toEqual(untouched);
+  });
+
+  test('is old or new, with no temporary file and CP/M at its prompt, wherever Cancel comes', async () => {
+    const outcomes = new Set();
+    for (let nth = 1; !outcomes.has('sent'); nth++) {
+      let writes = 0;
+      const onWrite = (_, cancel) => ++writes === nth && cancel();
+      const { send, disk, machine } = bench({ files, replace: true, onWrite });
+      const outcome = await send({ 'b.txt': '\xff' }).then(
+        () => 'sent',
+        (error) => error.message,
+      );
+      outcomes.add(outcome);
+      expect(disk()).toEqual(outcome === 'sent' ? { 'A:B.TXT': onDisk('\xff') } : untouched);
+      expect(machine.atPrompt).toBe(true);
+    }
+    expect([...outcomes]).toEqual(['Cancelled.', 'sent']);
+  });
+
+  test('keeps a temporary name from being used, as does a file that is being sent', async () => {
+    const { send, disk } = bench({ files: { 'A:AGTMP1.COM': 'mine' } });
+    await send({ 'agtmp2.hex': 'A', 'b.com': PROGRAM });
+    expect(disk()).toEqual({ 'A:AGTMP1.COM': Buffer.from('mine'), 'A:AGTMP2.HEX': onDisk('A'), 'A:B.COM': PROGRAM });
+  });
+});
+
+describe('a failure names its cause, and leaves the disk as it was and CP/M at its prompt', () => {
+  const files = { 'A:PROG.COM': 'old' };
+
+  test.for([
+    ['no PIP', { files: { ...files, 'A:PIP.COM': null } }, 'no PIP.COM on drive A'],
+    ['no LOAD', { files: { ...files, 'A:LOAD.COM': null } }, 'no LOAD.COM on drive A'],
+    ['a disk that fills under PIP', { blocks: 5 }, /"DISK WRITE ERROR: CON:".*is full.*needs about 7K free/],
+    ['a disk that fills as PIP ends', { blocks: 7 }, /"DISK WRITE ERROR: CON:".*is full/],
+    ['a disk that fills under LOAD', { blocks: 9 }, /"ERROR: DISK WRITE, .*is full/],
+    ['a directory too full for PIP', { directoryEntries: 3 }, 'directory is full'],
+    ['a directory too full for LOAD', { directoryEntries: 4 }, 'directory is full'],
+    ['a write-protected disk', { writeProtected: true }, /Bad Sector.*write-protected/],
+    ['a line that always damages a colon', { noise: (code) => [code === 0x3a ? 0x3b : code] }, 'did not echo'],
+    ['a line that always damages a 7', { noise: (code) => [code === 0x37 ? 0x36 : code] }, 'went wrong at line 1.'],
+  ])('%s', async ([, options, message]) => {
+    const { send, disk, machine } = bench({ files, replace: true, ...options });
+    await expect(send({ 'prog.com': PROGRAM })).rejects.toThrow(message);
+    expect([disk(), machine.atPrompt]).toEqual([{ 'A:PROG.COM': Buffer.from('old') }, true]);
+  });
+
+  test('and says which files had arrived', async () => {
+    const { send, disk } = bench({ blocks: 5 });
+    await expect(send({ a: 'A', b: SOURCE })).rejects.toThrow('B was not sent. 1 file arrived: A.');
+    expect(disk()).toEqual({ 'A:A': onDisk('A') });
+  });
+
+  test('even where the text goes on as the message begins', async () => {
+    const { send, disk, machine } = bench({ blocks: 2 });
+    await expect(send({ a: `${'x'.repeat(1025)}\r\nDI\r\nERA *.*\r\n` })).rejects.toThrow('is full');
+    expect([disk(), machine.commands.includes('ERA *.*')]).toEqual([{}, false]);
+  });
+});
+
+test.for([
+  ['two files with one name', { 'chapter-one.txt': 'A', 'chapter-two.txt': 'B' }, 'would both be called CHAPTER-.TXT'],
+  ['a program too long for LOAD', { 'big.com': sampleBytes(65_025) }, '65,024 bytes at most'],
+])('%s is refused before anything is typed', async ([, files, message]) => {
+  const { send, machine } = bench();
+  await expect(send(files)).rejects.toThrow(message);
+  expect(machine.commands).toEqual([]);
+});
+
+test('a half-typed command is not run', async () => {
+  const { send, machine } = bench();
+  for (const code of Buffer.from('ERA *.*')) machine.receive(code);
+  await send({ a: 'A' });
+  expect(machine.commands).not.toContain('ERA *.*');
+});
+
+test('a command that was damaged on the line is typed again, and never entered', async () => {
+  const { send, machine } = bench({ noise: faultAt(4, () => [0x2a]) });
+  await send({ a: 'A' });
+  expect(machine.commands[0]).toBe('DIR PIP.COM');
+});
+
+test('a host that stops answering part way is reported, with what to erase', async () => {
+  let sent = 0;
+  const { send } = bench({ noise: (code) => (++sent > 500 ? [] : [code]) });
+  await expect(send({ a: SOURCE })).rejects.toThrow(/stopped answering.*ERA AGTMP1\.\*/);
+});
+
+test.for([
+  ['', 'did not answer RETURN'],
+  ['\r\n\x1bOk\r\n', 'with "Ok", not with a prompt'],
+])('a host that answers %j is not taken for CP/M', async ([answer, message]) => {
+  const printed = [];
+  const console = {
+    characterMs: 1,
+    write: async ([code]) => void (code === 0x0d && printed.push(...Buffer.from(answer))),
+    read: async () => printed.shift(),
+  };
+  const control = { signal: new AbortController().signal, progress: () => undefined };
+  const files = [{ name: 'a', bytes: Uint8Array.of(0x41) }];
+  await expect(sendToCpm(console, files, async () => false, control)).rejects.toThrow(message);
+});
