@@ -27,7 +27,7 @@ async function onCable(context, rate, options = {}) {
   const cable = await plugCable();
   const running = await startBackend(options, cable.path);
   onTestFinished(() => cable.unplug());
-  const portRate = () => running.host.session.line.setup.framing.baud;
+  const portRate = () => running.backend.session.line.setup.framing.baud;
   const speak = () => cable.send(heardAt(Buffer.from(BANNER), rate, portRate()));
   cable.farEnd.input.on('data', speak);
   return { ...running, cable, speak };
@@ -80,8 +80,8 @@ test('of a flood only a window is looked at', async () => {
 });
 
 test('the analyser listens only while a page asks, and sends no more than its bound', async () => {
-  const { host, page, send, openPage } = await onTcp({ model: 'hz1500' });
-  const observer = () => host.session.terminal.core.observer;
+  const { backend, page, send, openPage } = await onTcp({ model: 'hz1500' });
+  const observer = () => backend.session.terminal.core.observer;
   const diffs = () => page.frames.flatMap(({ analyser }) => analyser ?? []);
   const other = openPage();
   expect(observer()).toBeUndefined();

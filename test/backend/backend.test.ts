@@ -105,7 +105,7 @@ describe('requests', () => {
     expect(page.status).toMatchObject({
       model: 'hz1420',
       baudOverride: 19_200,
-      framing: { baud: 19_200, stopBits: 2 },
+      framing: { baud: 19_200, stopBits: 1 },
     });
     page.send({ type: 'set', name: 'baud', value: '300' });
     await expect.poll(() => page.status.baudOverride).toBe(null);

@@ -69,5 +69,6 @@ test("moving the parity switch ends the frame's override, and stop-bits goes bac
   expect(session.line.setup.framing).toMatchObject({ dataBits: 8, parity: 'none', stopBits: 1 });
   set('parity', 'even');
   set('stop-bits', 'auto');
+  for (const on of [false, true]) session.operate({ type: 'power', on });
   expect(session.line.setup.framing).toMatchObject({ dataBits: 7, stopBits: 2 });
 });

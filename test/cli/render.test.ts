@@ -41,7 +41,17 @@ describe('formats', () => {
 
   test('JSON has the screen, the replies and the bells', async () => {
     const snapshot = await json('~\x05~\x1fNA~\x19ME\x07\x07', ['--model', 'hz1500']);
-    expect(Object.keys(snapshot)).toEqual(['model', 'lines', 'marked', 'cursor', 'sent', 'bells']);
+    expect(Object.keys(snapshot)).toEqual([
+      'model',
+      'lines',
+      'marked',
+      'cursor',
+      'columns',
+      'attributes',
+      'sizes',
+      'sent',
+      'bells',
+    ]);
     expect(snapshot).toMatchObject({ model: 'hz1500', cursor: { row: 0, col: 4 }, sent: '60 60 0d', bells: 2 });
     expect([snapshot.lines[0], snapshot.marked[0].slice(0, 4)]).toEqual(['NAME'.padEnd(80), '##  ']);
   });

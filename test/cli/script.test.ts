@@ -24,6 +24,9 @@ test('a snapshot has the fields of the contract', async () => {
     lines: ['NAME ?', ...Array(23).fill('')].map((row) => row.padEnd(80)),
     marked: expect.arrayContaining([expect.stringMatching(/^#### {2}/)]),
     cursor: { row: 0, col: 6 },
+    columns: 80,
+    attributes: ['1111', ...Array(23).fill('')].map((row) => row.padEnd(80, '0')),
+    sizes: Array(24).fill('single'),
     sent: '66 60 0d',
     bells: 1,
   });

@@ -79,6 +79,7 @@ test('the next start comes back as it was left, unless it is told otherwise', as
     link: { address: 'exec:cat' },
     framing: { parity: 'odd' },
   });
+  await second.backend.close();
   const third = await startBackend({}, 'demo:', first.config);
   expect(third.backend.status()).toMatchObject({
     model: 'hz1500',

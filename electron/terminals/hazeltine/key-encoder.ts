@@ -36,7 +36,7 @@ export class KeyEncoder {
   /** FCTN has been pressed. */
   functionKeyDue = false;
   /** What the next memory test writes in every cell (Esprit Appendix C). */
-  memoryTestByte = 0x55;
+  memoryTestCell = code('U');
   /** Infinity while a break lasts as long as its key is down. */
   breakEndsMs: number | undefined;
   /** In block mode the lead-in has been keyed, so the next code is sent at once (Esprit 4.1.1). */

@@ -6,7 +6,7 @@ import { clearField, clearForeground, fieldTransmit, pageTransmit, reverseFieldT
 import * as modes from './commands/modes.ts';
 import type { Command } from './dialect.ts';
 import type { KeyEncoder } from './key-encoder.ts';
-import { BACKGROUND, type Modes } from './machine.ts';
+import { BACKGROUND, FOREGROUND, type Modes } from './machine.ts';
 
 /** The manuals give 200 to 250 ms. */
 const BREAK_MS = 225;
@@ -203,8 +203,8 @@ export const KEYS_ESPRIT: KeyTable = {
   'CTRL+9': selects('Underline cursor.', { cursorShape: 'underline' }),
   'CTRL+0': local('Memory test: a screen of background U, then of foreground *. Not in block mode.', (encoder) => {
     if (encoder.machine.modes.operating === 'block') return;
-    encoder.machine.clearScreen(encoder.memoryTestByte);
-    encoder.memoryTestByte ^= 0xff;
+    encoder.machine.clearScreen(encoder.memoryTestCell);
+    encoder.memoryTestCell ^= 0x7f | FOREGROUND;
   }),
   ...pad('0123456789,.-'),
   ENTER: { kind: 'pad', code: CR, inBlockMode: pageTransmit, does: 'As RETURN. In block mode, page transmit.' },
