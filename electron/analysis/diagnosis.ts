@@ -31,7 +31,7 @@ export interface TerminalSetup {
 }
 
 export interface Finding extends Hint {
-  readonly fix?: { readonly model: Model; readonly switches: SwitchValues };
+  readonly fix?: { readonly model: Model; readonly switches: SwitchValues; readonly reconnect?: boolean };
 }
 
 const languageOf = ({ languages }: Model, latched: SwitchValues): SwitchValues =>
@@ -178,6 +178,12 @@ export class Diagnosis {
 
   private spacingFinding(): Finding | undefined {
     if (!this.spacing) return undefined;
+    if (this.lineEnd === '\n')
+      return this.moving(
+        'staircase',
+        'Lines do not start at the margin: the host sends no carriage returns.',
+        this.spacing,
+      );
     return this.lineEnd === '\r'
       ? this.moving('overprinted', 'Lines are printing over each other: the host sends no line feeds.', this.spacing)
       : this.moving('double-spaced', 'Lines are double-spaced: the host and the terminal both feed.', this.spacing);

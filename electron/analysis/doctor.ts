@@ -7,6 +7,7 @@ import type { Model } from '../terminals/core.ts';
 import { valuesThatFit } from '../terminals/switchboard.ts';
 import { searchBaud } from './baud-search.ts';
 import { AMPLE_BYTES, Diagnosis, type Finding, type TerminalSetup } from './diagnosis.ts';
+import { UnixHostWatch } from './unix-host.ts';
 
 /** What is looked at in one go. Whatever else arrives before it has been is passed over. */
 export const MAX_WINDOW_BYTES = 4096;
@@ -17,6 +18,7 @@ const NO_MARKS = new Int16Array();
 
 export class Doctor {
   private diagnosis: Diagnosis;
+  private unixHost = new UnixHostWatch(undefined);
   private readonly dismissed = new Set<string>();
   private readonly listening = new AbortController();
   private readonly window = new Uint8Array(MAX_WINDOW_BYTES);
@@ -65,7 +67,10 @@ export class Doctor {
   /** Does nothing if the hint has gone since it was shown. */
   take(id: string): void {
     const { finding } = this;
-    if (finding?.id === id && finding.fix) this.move(finding.fix.model, finding.fix.switches);
+    if (finding?.id !== id || !finding.fix) return;
+    this.move(finding.fix.model, finding.fix.switches);
+    // The link's status shows a failure.
+    if (finding.fix.reconnect) this.session.connection.reconnect().catch(() => undefined);
   }
 
   async findBaud(sendReturn: boolean): Promise<void> {
@@ -110,7 +115,8 @@ export class Doctor {
 
   private get finding(): Finding | undefined {
     if (this.running || this.session.connection.status.state === 'released') return undefined;
-    return this.diagnosis.findings.find(({ id, findBaud }) => !this.dismissed.has(id) && !(findBaud && this.search));
+    const findings = [...this.unixHost.findings(this.terminalSetup()), ...this.diagnosis.findings];
+    return findings.find(({ id, findBaud }) => !this.dismissed.has(id) && !(findBaud && this.search));
   }
 
   private get canFindBaud(): boolean {
@@ -140,6 +146,7 @@ export class Doctor {
     if (connection.status.address !== this.seen.address) {
       this.seen.address = connection.status.address;
       this.diagnosis = new Diagnosis(this.terminalSetup());
+      this.unixHost = new UnixHostWatch(connection.status.kind);
       this.search = null;
       this.startWindow();
     }
@@ -160,6 +167,7 @@ export class Doctor {
     if (this.session.connection.status.kind === 'demo' || !this.session.terminal.powered) return;
     this.diagnosis.echo.received(bytes);
     const kept = bytes.subarray(0, MAX_WINDOW_BYTES - this.filled);
+    this.unixHost.received(kept);
     this.window.set(kept, this.filled);
     this.filled += kept.length;
     this.timer ??= setTimeout(() => this.examine(), this.flooded ? DELAY_MS.flood : DELAY_MS.usual);

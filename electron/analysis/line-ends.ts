@@ -5,11 +5,14 @@ import type { Model } from '../terminals/core.ts';
 import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { isTelling } from './trial.ts';
 
-export type LineEnd = '\r' | '\r\n';
+export type LineEnd = '\r' | '\n' | '\r\n';
 
 const LINES_FOR_PROOF = 4;
+const STEPS_FOR_PROOF = 3;
 /** The switches that add a line feed to a carriage return, each with its two positions. */
 const FEEDING_SWITCHES = { 'auto-lf': ['off', 'on'], 'cr-effect': ['cr', 'cr-lf'] };
+/** Those that add a carriage return to a line feed. */
+const RETURNING_SWITCHES = ['implicit-cr', 'auto-cr', 'lf-effect'];
 
 /**
  * A progress display also ends its lines with a bare CR. But it says much the same each time, and takes care to cover
@@ -28,6 +31,7 @@ export function readLineEnd(bytes: Uint8Array): LineEnd | undefined {
   if (bytes.some(isTelling)) return undefined;
   const text = Buffer.from(bytes.map((byte) => byte & 0x7f).filter((code) => code !== 0 && code !== 0x7f)).toString();
   if ((text.match(/[^\r\n](\r\n|\n\r)/g)?.length ?? 0) >= LINES_FOR_PROOF) return '\r\n';
+  if (!text.includes('\r') && (text.match(/[^\n]\n/g)?.length ?? 0) >= STEPS_FOR_PROOF) return '\n';
   // The first and the last may be parts of lines.
   const lines = text.split(/\r+/).slice(1, -1);
   return !text.includes('\n') && lines.length >= LINES_FOR_PROOF && looksLikeProse(lines) ? '\r' : undefined;
@@ -44,6 +48,15 @@ export function spacingRemedy(model: Model, latched: SwitchValues, end: LineEnd)
   const single = placeAfter(model, {}, '\r\n');
   const suits = (switches: SwitchValues): boolean => isDeepStrictEqual(placeAfter(model, switches, end), single);
   const [name, values] = Object.entries(FEEDING_SWITCHES).find(([each]) => each in latched) ?? [];
-  if (name === undefined || suits({ [name]: latched[name] ?? '' })) return undefined;
-  return values?.map((value) => ({ [name]: value })).find(suits);
+  if (
+    name === undefined ||
+    suits(
+      Object.fromEntries(
+        Object.entries(latched).filter(([each]) => each === name || RETURNING_SWITCHES.includes(each)),
+      ),
+    )
+  )
+    return undefined;
+  const returning = end === '\n' && { 'implicit-cr': 'on' };
+  return values?.map((value) => ({ [name]: value, ...returning })).find(suits);
 }

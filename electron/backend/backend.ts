@@ -14,7 +14,7 @@ import { WindowSlot } from '../settings/window-slot.ts';
 import { messageOf } from '../system/errors.ts';
 import { MODELS } from '../terminals/catalogue.ts';
 import type { Emulator } from '../terminals/emulator.ts';
-import { Cancelled, Transfers } from '../transfer/transfers.ts';
+import { Transfers } from '../transfer/transfers.ts';
 import { readUpload } from '../transfer/upload.ts';
 import { Files } from './files.ts';
 import { askInPage, type ChoosePath } from './paths.ts';
@@ -24,6 +24,7 @@ import { Questions } from './questions.ts';
 import { Recordings } from './recordings.ts';
 import { parseRequest } from './request-schema.ts';
 import { handleRequest, KIOSK_REQUESTS, LINE_REQUESTS, type Services } from './requests.ts';
+import { Sending } from './sending.ts';
 import { Viewer, type Scene } from './viewer.ts';
 
 /** What a shell does with one page's port. */
@@ -45,6 +46,7 @@ export class Backend implements Scene, Services {
   readonly session: Session;
   readonly profiles: Profiles;
   readonly transfers: Transfers;
+  readonly sending: Sending;
   readonly files: Files;
   readonly recordings: Recordings;
   readonly doctor: Doctor;
@@ -99,10 +101,9 @@ export class Backend implements Scene, Services {
     this.doctor = new Doctor(session, changed);
     this.adapterCheck = new AdapterCheck(session, changed);
     this.analyser = new Analyser(session);
-    this.files = new Files(session, this.transfers, this.recordings, choosePath ?? askInPage(this.questions), {
-      changed,
-      warn,
-    });
+    const choose = choosePath ?? askInPage(this.questions);
+    this.sending = new Sending(session, this.transfers, this.recordings, this.questions, choose);
+    this.files = new Files(session, this.recordings, choose, { changed, warn });
     session.on('change', changed);
     session.on('sound', sound);
     session.on('notice', warn);
@@ -171,6 +172,7 @@ export class Backend implements Scene, Services {
       model: terminal.model.descriptor.name,
       power: terminal.powered,
       switches: terminal.switches.states(),
+      keyboardRefusal: (terminal.powered ? terminal.core.keyboardRefusal : undefined) ?? null,
       lamps: terminal.powered ? { power: 'on', ...terminal.core.lamps } : {},
       framing: session.line.setup.framing,
       baudOverride: session.settings.baud ?? null,
@@ -182,7 +184,9 @@ export class Backend implements Scene, Services {
       aux: session.aux.status,
       ports: this.portWatch.ports,
       transfer: this.transfers.status,
-      capture: this.files.capturing.path,
+      lastTransfer: this.transfers.last,
+      capture: this.files.captures.text.path,
+      rawCapture: this.files.captures.raw.path,
       recording: this.recordings.path,
       replay: this.recordings.replay?.status ?? null,
       doctor: this.doctor.status,
@@ -202,7 +206,8 @@ export class Backend implements Scene, Services {
     this.recordings.stopReplay();
     await Promise.all([this.doctor.close(), this.adapterCheck.end()]);
     await this.transfers.cancel();
-    await Promise.allSettled([this.profiles.flush(), this.files.capturing.stop(), this.session.close()]);
+    const captures = Object.values(this.files.captures).map((capturing) => capturing.stop());
+    await Promise.allSettled([this.profiles.flush(), ...captures, this.session.close()]);
     await this.slot.release();
   }
 
@@ -219,7 +224,7 @@ export class Backend implements Scene, Services {
       const outcome = await handling;
       if (typeof outcome === 'string') viewer.notice(outcome, false);
     } catch (error) {
-      viewer.notice(messageOf(error), !(error instanceof Cancelled));
+      viewer.notice(messageOf(error), true);
     }
     this.changed();
   }

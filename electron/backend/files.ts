@@ -1,4 +1,4 @@
-// The requests that move files: into the host computer, out of it, and onto the tube.
+// The requests that keep what passes in a file, and that put a file on the tube.
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { identify } from '../analysis/identify.ts';
@@ -10,12 +10,10 @@ import { gather } from '../recording/replay.ts';
 import { unpack } from '../recording/stream-file.ts';
 import { timed } from '../recording/timed.ts';
 import type { Session, StatusCallbacks } from '../session/session.ts';
-import { decodeText } from '../system/text-file.ts';
 import type { Model } from '../terminals/core.ts';
 import type { Emulator } from '../terminals/emulator.ts';
 import { valuesThatFit } from '../terminals/switchboard.ts';
 import { Capturing } from '../transfer/capturing.ts';
-import type { Transfers } from '../transfer/transfers.ts';
 import { datedName, downloadsFolder, type ChoosePath } from './paths.ts';
 import type { Recordings } from './recordings.ts';
 import type { Viewer } from './viewer.ts';
@@ -36,51 +34,28 @@ function plotterFor(first: Entry | undefined): Model | undefined {
   return best?.model.descriptor.tube.kind === 'storage' ? best.model : undefined;
 }
 
-/** Those that resolve with a sentence have it shown to the user. */
 export class Files {
-  readonly capturing: Capturing;
+  readonly captures: Readonly<Record<'text' | 'raw', Capturing>>;
 
   constructor(
     private readonly session: Session,
-    private readonly transfers: Transfers,
     private readonly recordings: Recordings,
     private readonly choosePath: ChoosePath,
     private readonly callbacks: StatusCallbacks,
   ) {
-    this.capturing = new Capturing(session, callbacks);
+    this.captures = { text: new Capturing(session, 'text', callbacks), raw: new Capturing(session, 'raw', callbacks) };
   }
 
-  async send({ by, files }: RequestOf<'send'>): Promise<string> {
-    const { transfers } = this;
-    if (by === 'kermit') return transfers.sendKermit(files);
-    const [file, ...others] = files;
-    if (!file || others.length > 0) throw new Error('Only Kermit sends several files at once. Choose one.');
-    if (by === 'text') return transfers.paste(decodeText(file.bytes));
-    return transfers.sendXmodem(file, by === 'xmodem' ? 128 : 1024);
-  }
-
-  async receive({ by }: RequestOf<'receive'>): Promise<string | undefined> {
-    const { transfers } = this;
-    if (by === 'kermit') {
-      const folder = await this.choosePath({
-        title: 'Receive by Kermit into',
-        kind: 'folder',
-        suggestion: downloadsFolder(),
-      });
-      return folder && transfers.receiveKermit(folder);
-    }
-    const path = await this.chooseFile('Receive by XMODEM as', datedName('received', 'bin'));
-    return path && transfers.receiveXmodem(path);
-  }
-
-  async capture(on: boolean): Promise<void> {
-    if (!on) return this.capturing.stop();
-    const path = await this.chooseFile('Capture text to', datedName('capture', 'txt'));
-    if (path !== undefined) await this.capturing.start(path);
+  async capture({ on, raw = false }: RequestOf<'capture'>): Promise<void> {
+    const capturing = this.captures[raw ? 'raw' : 'text'];
+    if (!on) return capturing.stop();
+    const [title, extension] = raw ? ['Capture raw bytes to', 'bin'] : ['Capture text to', 'txt'];
+    const path = await this.chooseFile(title, 'log', datedName('capture', extension));
+    if (path !== undefined) await capturing.start(path);
   }
 
   async record({ on, unechoed = false }: RequestOf<'record'>): Promise<void> {
-    const path = on ? await this.chooseFile('Record to', datedName('recording', 'jsonl')) : undefined;
+    const path = on ? await this.chooseFile('Record to', 'file', datedName('recording', 'jsonl')) : undefined;
     if (path !== undefined) this.recordings.record(path, { unechoed, replace: true });
     else if (!on) this.recordings.stopRecording();
   }
@@ -119,7 +94,7 @@ export class Files {
     viewer.send({ type: 'file', file: { name: datedName(copy === null ? name : `copy-${copy}`, format), bytes } });
   }
 
-  private chooseFile(title: string, name: string): Promise<string | undefined> {
-    return this.choosePath({ title, kind: 'file', suggestion: join(downloadsFolder(), name) });
+  private chooseFile(title: string, kind: 'file' | 'log', name: string): Promise<string | undefined> {
+    return this.choosePath({ title, kind, suggestion: join(downloadsFolder(), name) });
   }
 }

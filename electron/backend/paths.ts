@@ -6,7 +6,8 @@ import type { Questions } from './questions.ts';
 
 export interface PathRequest {
   readonly title: string;
-  readonly kind: 'file' | 'folder';
+  /** A `log` is a file that is added to, where any other is replaced. */
+  readonly kind: 'file' | 'log' | 'folder';
   readonly suggestion: string;
 }
 
@@ -25,15 +26,18 @@ export function datedName(stem: string, extension: string): string {
   return `${stem}-${local.slice(0, 19).replace(/[-:]/g, '').replace('T', '-')}.${extension}`;
 }
 
+export const askOfExisting = (path: string, kind: PathRequest['kind']): string =>
+  `${path} already exists. ${kind === 'log' ? 'Add to it?' : 'Replace it?'}`;
+
 /** For a browser, which has no dialog that can name a path on the computer that runs Afterglow. */
 export function askInPage(questions: Questions): ChoosePath {
   return async ({ title, kind, suggestion }) => {
-    const detail = `The ${kind} is on the computer that runs Afterglow.`;
+    const detail = `The ${kind === 'folder' ? kind : 'file'} is on the computer that runs Afterglow.`;
     const typed = (await questions.ask({ title, detail, input: 'text', suggestion }))?.trim();
     if (!typed) return undefined;
     const path = resolve(typed.replace(/^~(?=$|[/\\])/, homedir));
     if (kind === 'folder' || !existsSync(path)) return path;
-    const confirmed = await questions.ask({ title, detail: `${path} already exists. Use it?`, input: 'confirm' });
+    const confirmed = await questions.ask({ title, detail: askOfExisting(path, kind), input: 'confirm' });
     return confirmed === undefined ? undefined : path;
   };
 }

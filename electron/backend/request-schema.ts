@@ -1,14 +1,19 @@
 // Checks every message from a page before anything acts on it.
 import { z } from 'zod';
 import { decodeMessage } from '../protocol/codec.ts';
-import { MAX_UPLOAD_BYTES, PICTURE_FORMATS, type Request } from '../protocol/messages.ts';
+import {
+  MAX_UPLOAD_BYTES,
+  MAX_UPLOAD_FILES,
+  PICTURE_FORMATS,
+  SEND_METHODS,
+  type Request,
+} from '../protocol/messages.ts';
 import { operationSchemas } from '../recording/schemas.ts';
 import { preferencesSchema, sshSchema } from '../settings/profile.ts';
 import { describeIssue } from '../system/errors.ts';
 
 /** An upload, with room for a paste's escapes. A larger message closes the port. */
 export const MAX_MESSAGE_BYTES = 2 * MAX_UPLOAD_BYTES;
-const MAX_FILES = 1000;
 
 const shortText = z.string().max(4096);
 const count = z.int().nonnegative();
@@ -39,11 +44,14 @@ const requestSchema = z.discriminatedUnion('type', [
   request('answer', { id: count, text: shortText.nullable() }),
   request('paste', { text: z.string().max(MAX_UPLOAD_BYTES) }),
   request('send', {
-    by: z.enum(['text', 'xmodem', 'xmodem-1k', 'kermit']),
-    files: z.array(file).min(1).max(MAX_FILES),
+    by: z.enum(SEND_METHODS),
+    files: z.array(file).min(1).max(MAX_UPLOAD_FILES),
   }),
   request('receive', { by: z.enum(['xmodem', 'kermit']) }),
-  request('capture', { on }),
+  request('capture', { on, raw: on.optional() }),
+  request('pause-transfer', { on }),
+  request('go-on', {}),
+  request('dismiss-transfer', {}),
   request('cancel-transfer', {}),
   request('play', { file, atOnce: on }),
   request('record', { on, unechoed: on.optional() }),

@@ -7,11 +7,13 @@ import type { Operation, Request } from '../protocol/messages.ts';
 import type { Session } from '../session/session.ts';
 import { toLine, toSsh } from '../settings/changes.ts';
 import type { Emulator } from '../terminals/emulator.ts';
+import { describeCharacter } from '../transfer/listing.ts';
 import type { Transfers } from '../transfer/transfers.ts';
 import type { Files } from './files.ts';
 import type { Profiles } from './profiles.ts';
 import type { Questions } from './questions.ts';
 import type { Recordings } from './recordings.ts';
+import type { Sending } from './sending.ts';
 import type { Viewer } from './viewer.ts';
 
 /** What requests act on. */
@@ -21,6 +23,7 @@ export interface Services {
   readonly emulator: Emulator;
   readonly profiles: Profiles;
   readonly transfers: Transfers;
+  readonly sending: Sending;
   readonly files: Files;
   readonly recordings: Recordings;
   readonly doctor: Doctor;
@@ -45,13 +48,18 @@ const quietly = (opening: Promise<void>): Promise<void> => opening.catch(() => u
 const TOLD_OF_TERMINAL: readonly unknown[] = ['exec', 'ssh', 'telnet'];
 
 function checkNoTransfer({ transfers }: Services): void {
-  if (transfers.status) throw new Error('The line is in use. Wait, or cancel that first.');
+  if (transfers.busy) throw new Error('The line is in use. Wait, or cancel that first.');
 }
 
 const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   press(operation, services, viewer) {
     const { stroke } = operation;
-    const { keyboard } = services.emulator.terminal.model.descriptor;
+    const { core, model } = services.emulator.terminal;
+    const { keyboard } = model.descriptor;
+    if (!services.sending.admits(stroke)) return;
+    if ('character' in stroke && !core.canType(stroke.character)) {
+      throw new Error(`This terminal has no key for ${describeCharacter(stroke.character)}.`);
+    }
     if ('key' in stroke && findKey(keyboard, stroke.key)) viewer.keysDown.add(stroke.key);
     operate(operation, services, viewer);
   },
@@ -99,13 +107,14 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
     services.watch();
   },
 
-  async paste({ text }, { transfers }) {
-    await transfers.paste(text);
-  },
-  send: (request, { files }) => files.send(request),
-  receive: (request, { files }) => files.receive(request),
-  capture: ({ on }, { files }) => files.capture(on),
-  'cancel-transfer': (_, { transfers }) => transfers.cancel(),
+  paste: ({ text }, { sending }) => sending.paste(text),
+  send: (request, { sending }) => sending.send(request),
+  receive: (request, { sending }) => sending.receive(request),
+  'go-on': (_, { sending }) => sending.goOn(),
+  'cancel-transfer': (_, { transfers }) => transfers.stop(),
+  'pause-transfer': ({ on }, { transfers }) => transfers.pause(on),
+  'dismiss-transfer': (_, { transfers }) => transfers.dismiss(),
+  capture: (request, { files }) => files.capture(request),
   play: ({ file, atOnce }, { files }) => files.play(file, atOnce),
   record: (request, { files }) => files.record(request),
   replay: (control, { recordings }) => recordings.controlReplay(control),
@@ -138,7 +147,7 @@ export const KIOSK_REQUESTS: ReadonlySet<RequestType> = new Set([
 
 /** Those that use the line or choose its rate, and so first end a search for the baud rate or a test of the adapter. */
 export const LINE_REQUESTS: ReadonlySet<RequestType> = new Set([
-  ...(['paste', 'send', 'receive', 'play', 'connect', 'release', 'reconnect'] as const),
+  ...(['paste', 'send', 'receive', 'go-on', 'play', 'connect', 'release', 'reconnect'] as const),
   ...(['set', 'flip', 'model', 'line', 'profile', 'check-adapter'] as const),
 ]);
 

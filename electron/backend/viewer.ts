@@ -31,7 +31,7 @@ export class Viewer {
   /** Each field of the status as last sent, in JSON. */
   private readonly seenStatus = new Map<string, string>();
   private seenPicture: { readonly emulator: Emulator; readonly feed: PictureFeed } | undefined;
-  private seenPaper: { readonly paper: Paper; readonly printed: number } | undefined;
+  private seenPaper: { readonly paper: Paper; readonly printed: number; readonly unfinished: string } | undefined;
 
   constructor(
     private readonly scene: Scene,
@@ -91,7 +91,9 @@ export class Viewer {
   private newPaper(): Pick<Frame, 'paper'> {
     const { paper } = this.scene;
     const seen = this.seenPaper?.paper === paper ? this.seenPaper.printed : undefined;
-    this.seenPaper = { paper, printed: paper.printed };
-    return seen === paper.printed ? {} : { paper: paper.since(seen) };
+    const { printed, unfinished } = paper;
+    const same = seen === printed && unfinished === this.seenPaper?.unfinished;
+    this.seenPaper = { paper, printed, unfinished };
+    return same ? {} : { paper: { ...paper.since(seen), unfinished } };
   }
 }

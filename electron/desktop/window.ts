@@ -1,9 +1,10 @@
 // One window, with a backend of its own at the other end of a message port.
+import { existsSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { BrowserWindow, dialog, MessageChannelMain, screen } from 'electron';
 import { Backend, type PagePort } from '../backend/backend.ts';
 import { WINDOW_IS_UP, type Launch } from '../backend/desktop-launch.ts';
-import type { PathRequest } from '../backend/paths.ts';
+import { askOfExisting, type PathRequest } from '../backend/paths.ts';
 import { PAGE_URL } from './security.ts';
 
 const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
@@ -105,8 +106,11 @@ export class TerminalWindow {
       const properties = ['openDirectory' as const, 'createDirectory' as const];
       return (await dialog.showOpenDialog(this.window, { title, defaultPath, properties })).filePaths[0];
     }
-    const properties = ['createDirectory' as const, 'showOverwriteConfirmation' as const];
+    const properties = ['createDirectory' as const, ...(kind === 'file' ? ['showOverwriteConfirmation' as const] : [])];
     const { canceled, filePath } = await dialog.showSaveDialog(this.window, { title, defaultPath, properties });
-    return canceled ? undefined : filePath;
+    if (canceled || kind === 'file' || !existsSync(filePath)) return canceled ? undefined : filePath;
+    // The save dialogs of macOS and Windows always speak of replacing, so what will really happen is asked here.
+    const question = { message: askOfExisting(filePath, kind), buttons: ['Add', 'Cancel'], cancelId: 1 };
+    return (await dialog.showMessageBox(this.window, question)).response === 0 ? filePath : undefined;
   }
 }

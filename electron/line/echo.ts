@@ -1,19 +1,23 @@
-// Watches what the host sends for the echo of one character.
+// Watches what the host sends for the echo of one key.
 
-const CR = 0x0d;
+const HT = 0x09;
 const LF = 0x0a;
+const CR = 0x0d;
 /** How long to wait before going on without it: a password is never echoed, and a control code seldom is. */
 export const ECHO_TIMEOUT_MS = 3000;
 const CONTROL_ECHO_TIMEOUT_MS = 250;
 /** A host is still busy between the CR and the LF that it echoes for RETURN, but some send no LF. */
 export const LINE_FEED_TIMEOUT_MS = 100;
 
-const isControl = (code: number): boolean => (code < 0x20 && code !== CR) || code === 0x7f;
+const isControl = (code: number): boolean => code < 0x20 || code === 0x7f;
 const upperCase = (code: number): number => (code >= 0x61 && code <= 0x7a ? code - 0x20 : code);
 
 export class Echo {
-  private awaited: number | undefined;
+  /** Whether a host that echoes would have answered the last key by now, and this one has not. */
+  missed = false;
+  private awaited: number | 'anything' | undefined;
   private previous = 0;
+  private lastSent: readonly number[] = [];
 
   get heard(): boolean {
     return this.awaited === undefined;
@@ -24,10 +28,17 @@ export class Echo {
     return this.previous === CR;
   }
 
-  /** Returns how long it is worth waiting. */
-  expect(byte: number): number {
-    this.awaited = upperCase(byte & 0x7f);
-    return isControl(this.awaited) ? CONTROL_ECHO_TIMEOUT_MS : ECHO_TIMEOUT_MS;
+  /** Takes the codes of a key, and returns how long it is worth waiting. */
+  expect(bytes: Uint8Array): number {
+    const code = upperCase((bytes[0] ?? 0) & 0x7f);
+    const [beforeLast, last] = this.lastSent.slice(-2);
+    this.lastSent = [last ?? 0, code];
+    // A BASIC takes LF CR for a line that goes on, and has answered the LF already.
+    const isReturn = code === CR && (last !== LF || beforeLast === CR);
+    const exact = bytes.length === 1 && (isReturn || !isControl(code));
+    this.awaited = exact ? code : 'anything';
+    this.missed = exact || code === HT;
+    return this.missed ? ECHO_TIMEOUT_MS : CONTROL_ECHO_TIMEOUT_MS;
   }
 
   listen(bytes: Uint8Array): void {
@@ -36,7 +47,9 @@ export class Echo {
       const { awaited } = this;
       // Some hosts answer RETURN with a bare LF, but an LF after a CR belongs to the line before.
       const newLine = awaited === CR && code === LF && this.previous !== CR;
-      if (awaited !== undefined && (code === awaited || newLine || isControl(awaited))) this.awaited = undefined;
+      if (code === awaited || newLine || awaited === 'anything') this.awaited = undefined;
+      // A screen editor answers RETURN with commands.
+      if (this.awaited === undefined || awaited === CR) this.missed = false;
       if (code !== 0) this.previous = code;
     }
   }

@@ -22,6 +22,8 @@ const isXonOrXoff = (byte: number): boolean => (byte & 0x7f) === XON || (byte & 
 export interface LineCallbacks {
   /** Returns how many bytes the terminal took. After fewer than all, nothing more is offered until `nudge`. */
   deliver(bytes: Uint8Array): number;
+  /** Every byte as it comes from the link, before anything has looked at it. */
+  arrived?(bytes: Uint8Array): void;
   /** The traffic, the modem lines or `refusal` has changed, or the last of a lost link's output has been shown. */
   changed(): void;
   warn(text: string): void;
@@ -40,6 +42,7 @@ export class Line {
   private borrowed: BufferedLine | undefined;
   /** The nature of the last link outlasts it, since what a program wrote before it ended still has to play out. */
   private source: Pick<Link, 'pacedByHardware' | 'builtIn'> = { pacedByHardware: 'both' };
+  private tapeRunning = false;
   private breakKeyDownMs: number | undefined;
   /** How much of the backlog came before `forgetXoff`. */
   private staleBytes = 0;
@@ -75,6 +78,11 @@ export class Line {
   /** How long the wire still needs for the bytes that the link has been given. */
   get wireBusyMs(): number {
     return this.transmitter?.wireBusyMs ?? 0;
+  }
+
+  /** How many keys have gone out on this link with `waitForEcho`, and had no echo. */
+  get missedEchoes(): number {
+    return this.transmitter?.missedEchoes ?? 0;
   }
 
   /** Bytes waiting for the terminal. */
@@ -138,6 +146,7 @@ export class Line {
 
   arrive(bytes: Uint8Array): void {
     this.traffic.received += bytes.length;
+    this.callbacks.arrived?.(bytes);
     if (this.borrowed) this.borrowed.arrive(bytes);
     else {
       this.heard.push(bytes.subarray(-HEARD_BEFORE_BYTES));
@@ -161,7 +170,7 @@ export class Line {
   /** Returns false if the queue is full. With no link, or during a transfer, codes go nowhere, as with no cable. */
   transmit(codes: ArrayLike<number>, source: 'typed' | 'reply'): boolean {
     const { transmitter, link, setup } = this;
-    if (!transmitter || this.borrowed) return true;
+    if (!transmitter || this.borrowed || this.tapeRunning) return true;
     const bytes = Uint8Array.from(codes);
     if (source === 'typed' && bytes.length === 1 && INTERRUPTS.includes(bytes[0] ?? 0)) this.receiver.fastForward();
     const queued = transmitter.queue.add(
@@ -218,6 +227,28 @@ export class Line {
   /** Resolves when the terminal has had all that came in. */
   async playedOut(): Promise<void> {
     await this.waiters.until(() => this.backlog === 0);
+  }
+
+  /**
+   * Lends the sending side alone, so the terminal goes on showing what comes, and XOFF is heeded. `feed` queues the first
+   * of its bytes, unchanged, and returns how many.
+   */
+  async runTape(use: (feed: (bytes: Uint8Array) => number) => Promise<void>): Promise<void> {
+    const { transmitter, link } = this;
+    // The echo of a tape could draw a reply from the terminal, which would land in the middle of it.
+    this.tapeRunning = true;
+    try {
+      await link?.binary?.(true);
+      await use((bytes) => {
+        const batch = bytes.subarray(0, transmitter?.batchBytes);
+        transmitter?.queue.add(batch, 'tape');
+        transmitter?.wake();
+        return batch.length;
+      });
+    } finally {
+      this.tapeRunning = false;
+      await link?.binary?.(false);
+    }
   }
 
   async borrow<T>(use: (line: BorrowedLine) => Promise<T>): Promise<T> {

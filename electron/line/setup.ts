@@ -15,6 +15,8 @@ export interface LineSetup {
   readonly rts: boolean;
   readonly charDelayMs: number;
   readonly lineDelayMs: number;
+  /** The codes that `lineDelayMs` follows. */
+  readonly lineEnds: readonly number[];
   readonly waitForEcho: boolean;
 }
 

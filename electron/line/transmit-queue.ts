@@ -6,8 +6,11 @@ import { ByteQueue } from '../system/byte-queue.ts';
 export const MAX_QUEUED_BYTES = 64 * 1024;
 const MAX_ENTRIES = 1024;
 
-/** What is `typed` waits for its echo, a `reply` only for the delays, and what is `raw` for neither. */
-export type Source = 'typed' | 'reply' | 'raw';
+/**
+ * What is `typed` waits for its echo and the delays, a `reply` for the delays, and a `tape` for the character delay.
+ * A protocol's bytes are `raw`: they wait for nothing, not even XON.
+ */
+export type Source = 'typed' | 'reply' | 'tape' | 'raw';
 
 export type Change =
   | { readonly kind: 'configure'; readonly settings: PortSettings }
@@ -27,6 +30,8 @@ const isChange = (entry: Run | Change): entry is Change => !('length' in entry);
 
 export class TransmitQueue {
   private readonly bytes = new ByteQueue();
+  /** For each byte, 1 if it is a further code of the key before it. */
+  private readonly sameKey = new ByteQueue();
   private entries: (Run | Change)[] = [];
 
   get length(): number {
@@ -42,6 +47,7 @@ export class TransmitQueue {
     if (bytes.length === 0) return true;
     if (this.bytes.length + bytes.length > MAX_QUEUED_BYTES || this.entries.length >= MAX_ENTRIES) return false;
     this.bytes.push(bytes);
+    this.sameKey.push(new Uint8Array(bytes.length).fill(Number(source === 'typed'), 1));
     const last = this.entries.at(-1);
     if (last?.kind === source) last.length += bytes.length;
     else this.entries.push({ kind: source, length: bytes.length });
@@ -77,11 +83,18 @@ export class TransmitQueue {
     return this.bytes.peek(first && !isChange(first) ? Math.min(most, first.length) : 0);
   }
 
+  /** `count`, or as many more as will finish a key that it ends in the middle of. */
+  toEndOfKey(count: number): number {
+    const end = this.sameKey.peek(Infinity).indexOf(0, count);
+    return end < 0 ? Math.max(count, this.length) : end;
+  }
+
   takeBytes(most: number): Uint8Array {
     const [first] = this.entries;
     const bytes = this.peekBytes(most).slice();
     if (!first || isChange(first)) return bytes;
     this.bytes.drop(bytes.length);
+    this.sameKey.drop(bytes.length);
     first.length -= bytes.length;
     if (first.length === 0) this.entries.shift();
     return bytes;
@@ -89,6 +102,7 @@ export class TransmitQueue {
 
   discardBytes(): void {
     this.bytes.drop(Infinity);
+    this.sameKey.drop(Infinity);
     this.entries = this.entries.filter(isChange);
   }
 

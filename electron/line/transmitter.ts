@@ -40,6 +40,7 @@ export class Transmitter {
   readonly echo = new Echo();
   /** The host has sent XOFF, and no XON since. */
   heldByXoff = false;
+  missedEchoes = 0;
   private readonly pacer = new Pacer();
   private working = false;
   /** The event loop has turned with nothing to send. Unlike a span of time, a stalled process cannot look like this. */
@@ -212,6 +213,7 @@ export class Transmitter {
 
   private oneAtATime(source: Source): boolean {
     const { charDelayMs, lineDelayMs, waitForEcho } = this.callbacks.setup;
+    if (source === 'tape') return charDelayMs > 0;
     return source !== 'raw' && (charDelayMs > 0 || lineDelayMs > 0 || waitForEcho);
   }
 
@@ -232,20 +234,26 @@ export class Transmitter {
       most = this.queue.peekBytes(most).findIndex((byte) => turnsAround(setup, byte)) + 1 || most;
     }
 
-    const bytes = this.queue.takeBytes(this.oneAtATime(source) ? 1 : most);
+    if (this.oneAtATime(source)) most = 1;
+    // Programs tell ESC from an arrow by what follows it at once.
+    if (!endsInWire && setup.charDelayMs === 0) most = this.queue.toEndOfKey(most);
+
+    const bytes = this.queue.takeBytes(most);
     const last = (bytes.at(-1) ?? 0) & 0x7f;
-    const echoMs = setup.waitForEcho && source === 'typed' ? this.echo.expect(last) : 0;
+    const echoMs = setup.waitForEcho && source === 'typed' ? this.echo.expect(bytes) : 0;
     if (paced) pacer.spend(bytes.length, eachMs);
     await this.link.write(bytes);
     if (this.stopped) return;
     this.callbacks.wrote(bytes.length);
     // A file transfer has no turnaround character, and waits for an answer whenever it stops.
-    this.messageEnded = setup.turnaround && (source === 'raw' || turnsAround(setup, last)) ? source : undefined;
+    const isFile = source === 'raw' || source === 'tape';
+    this.messageEnded = setup.turnaround && (isFile || turnsAround(setup, last)) ? source : undefined;
 
     if (source === 'raw') return;
     if (echoMs > 0) await this.waitFor(() => this.echo.heard || !this.callbacks.setup.waitForEcho, echoMs);
+    if (echoMs > 0 && setup.waitForEcho && this.echo.missed) this.missedEchoes++;
     if (echoMs > 0 && last === CR) await this.waitFor(() => !this.echo.midLineEnd, LINE_FEED_TIMEOUT_MS);
-    const delayMs = setup.charDelayMs + (last === CR ? setup.lineDelayMs : 0);
+    const delayMs = setup.charDelayMs + (!isFile && setup.lineEnds.includes(last) ? setup.lineDelayMs : 0);
     if (delayMs > 0) await this.pause(delayMs + (paced ? pacer.waitMs(performance.now()) : 0));
     if (echoMs > 0 || delayMs > 0) pacer.restart(performance.now());
   }

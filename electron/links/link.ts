@@ -54,6 +54,8 @@ export interface Link {
   binary?(on: boolean): Promise<void>;
   /** Tells the far end that the terminal now has another size. */
   resize?(size: Grid): void;
+  /** On a link that can reach its pseudo-terminal while it is open: follows the `tty` setting. */
+  setTty?(terminal: LinkContext['terminal']): void;
 }
 
 export interface LinkEnd {

@@ -2,7 +2,9 @@
 import { entryOf } from '../terminfo/entries.ts';
 import type { LinkContext } from './link.ts';
 
-interface TtyModes {
+export interface TtyModes {
+  /** The driver may change what programs write, as by sending CR LF for LF. */
+  readonly postProcess: boolean;
   /** The driver sends spaces for a tab, as after `stty tab3`. */
   readonly expandTabs: boolean;
   /** The code that the BACK SPACE key sends. */
@@ -10,5 +12,10 @@ interface TtyModes {
 }
 
 export function ttyModes({ type, switches }: LinkContext['terminal']): TtyModes {
-  return { expandTabs: entryOf(type).expandTabs, erase: switches.backspace === 'del' ? 0x7f : 0x08 };
+  const postProcess = switches.tty !== 'raw';
+  return {
+    postProcess,
+    expandTabs: postProcess && entryOf(type).expandTabs,
+    erase: switches.backspace === 'del' ? 0x7f : 0x08,
+  };
 }

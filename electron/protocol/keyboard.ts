@@ -48,9 +48,22 @@ export interface Chord {
 export interface TypedCharacter {
   readonly character: string;
   readonly ctrl: boolean;
+  /** It is the APL character of that shape, though ASCII may have one too. */
+  readonly apl?: boolean;
 }
 
 export type Keystroke = Chord | TypedCharacter;
+
+/** Why what is typed does not reach the host. */
+export interface KeyboardRefusal {
+  readonly cause: 'locked' | 'off-line';
+  /** How to end it, as a sentence. */
+  readonly remedy: string;
+}
+
+export function describeRefusal({ cause, remedy }: KeyboardRefusal): string {
+  return `${cause === 'locked' ? 'The keyboard is locked' : 'The terminal is off line'}. ${remedy}`;
+}
 
 /** Reads `CTRL+SHIFT+CLEAR`, in any letter case. */
 export function parseChord(text: string): Chord {

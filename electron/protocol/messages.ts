@@ -9,12 +9,15 @@ import type { ReplayStatus, SshOptions, Status } from './status.ts';
 
 /** The most that a page may hand over in one request: a paste, or the files of one transfer. */
 export const MAX_UPLOAD_BYTES = 32 * 1024 * 1024;
+export const MAX_UPLOAD_FILES = 1000;
 /** Rows kept of those that scrolled off, and characters kept of the printer's paper. Past either, the oldest go. */
 export const MAX_HISTORY_ROWS = 10_000;
 export const MAX_PAPER_CHARACTERS = 1_000_000;
 
 export const PICTURE_FORMATS = ['svg', 'pdf', 'png'] as const;
 export type PictureFormat = (typeof PICTURE_FORMATS)[number];
+
+export const SEND_METHODS = ['text', 'raw', 'cpm', 'xmodem', 'xmodem-1k', 'kermit'] as const;
 
 export interface NamedFile {
   readonly name: string;
@@ -63,13 +66,18 @@ export type Request =
   | { readonly type: 'paste'; readonly text: string }
   | {
       readonly type: 'send';
-      readonly by: 'text' | 'xmodem' | 'xmodem-1k' | 'kermit';
+      readonly by: (typeof SEND_METHODS)[number];
       readonly files: readonly NamedFile[];
     }
   /** For these two the backend asks where the file is to go. */
   | { readonly type: 'receive'; readonly by: 'xmodem' | 'kermit' }
-  | { readonly type: 'capture'; readonly on: boolean }
+  | { readonly type: 'capture'; readonly on: boolean; readonly raw?: boolean }
+  /** A paste stops at the end of its line, and at a second request at once. */
   | { readonly type: 'cancel-transfer' }
+  | { readonly type: 'pause-transfer'; readonly on: boolean }
+  /** Does what the last transfer's result offers. */
+  | { readonly type: 'go-on' }
+  | { readonly type: 'dismiss-transfer' }
   /** Plays a plot or a captured stream in place of the link, or replays a recording or a ttyrec file in front of it. */
   | { readonly type: 'play'; readonly file: NamedFile; readonly atOnce: boolean }
   /** The backend asks where the file is to go. What is typed and not echoed is left out, unless `unechoed` is set. */
@@ -100,7 +108,8 @@ export interface Frame {
   readonly picture?: RasterDiff | StorageDiff;
   readonly sounds: readonly Sound[];
   readonly history?: Appended<readonly string[]>;
-  readonly paper?: Appended<string>;
+  /** `unfinished` is the last line, which replaces the one in the frame before. */
+  readonly paper?: Appended<string> & { readonly unfinished: string };
   /** Only to a viewer that has asked to `analyse`. */
   readonly analyser?: AnalyserDiff;
 }

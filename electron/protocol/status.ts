@@ -1,6 +1,7 @@
 // What a viewer is told of a session, apart from the picture.
 import type { AdapterCheckStatus, DoctorStatus } from './doctor.ts';
 import type { Framing } from './framing.ts';
+import type { KeyboardRefusal } from './keyboard.ts';
 import type { LampState } from './model.ts';
 import type { Preferences } from './preferences.ts';
 import type { SwitchState } from './switches.ts';
@@ -50,6 +51,20 @@ export interface TransferStatus {
   /** Absent while the size is unknown. */
   readonly total?: number;
   readonly retries: number;
+  /** Absent until it has been measured. */
+  readonly perSecond?: number;
+  readonly secondsLeft?: number;
+  /** Absent on a transfer that cannot be paused. */
+  readonly paused?: boolean;
+  /** A paste that has been cancelled is finishing its line. */
+  readonly stopping?: boolean;
+}
+
+export interface TransferResult {
+  readonly verdict: 'done' | 'warning' | 'failed';
+  readonly text: string;
+  /** What a `go-on` request would do: send the RETURN that the last line lacks, or the rest of a paste. */
+  readonly offer?: 'return' | 'go-on';
 }
 
 export interface ReplayStatus {
@@ -84,6 +99,7 @@ export interface Status {
   readonly model: string;
   readonly power: boolean;
   readonly switches: Readonly<Record<string, SwitchState>>;
+  readonly keyboardRefusal: KeyboardRefusal | null;
   readonly lamps: Readonly<Record<string, LampState>>;
   /** In force on the line, which an escape or `baudOverride` may have taken away from the switch. */
   readonly framing: Framing;
@@ -99,8 +115,11 @@ export interface Status {
   /** Kept up to date while some viewer has asked to watch them. */
   readonly ports: readonly PortListing[];
   readonly transfer: TransferStatus | null;
-  /** The file that received text is being captured to. */
+  /** Kept until it is dismissed, or the next transfer starts. */
+  readonly lastTransfer: TransferResult | null;
+  /** The files that received text, and received bytes, are being captured to. */
   readonly capture: string | null;
+  readonly rawCapture: string | null;
   /** The file that the session is being recorded to. */
   readonly recording: string | null;
   /** While this is set, the model, switches and picture are the recording's, and keys and switches do nothing. */

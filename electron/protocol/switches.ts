@@ -35,7 +35,12 @@ export interface RangeSetting extends Named {
   readonly unit: string;
 }
 
-export type Setting = ChoiceSetting | RangeSetting;
+/** Any text, with its case and its spaces. */
+export interface TextSetting extends Named {
+  readonly maxLength: number;
+}
+
+export type Setting = ChoiceSetting | RangeSetting | TextSetting;
 
 export interface Pole {
   /** The number printed on the switch body. */

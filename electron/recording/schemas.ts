@@ -7,7 +7,7 @@ const character = z.string().regex(/^.$/su);
 const address = z.number().transform((value) => Math.min(FACE_WIDTH - 1, Math.max(0, Math.round(value))));
 const stroke = z.union([
   z.object({ key: name, shift: z.boolean(), ctrl: z.boolean() }),
-  z.object({ character, ctrl: z.boolean() }),
+  z.object({ character, ctrl: z.boolean(), apl: z.boolean().optional() }),
 ]);
 
 export const operationSchemas = [

@@ -113,6 +113,10 @@ export class Connection {
     if (this.link?.builtIn) this.reconnect().catch(() => undefined);
   }
 
+  setTty(terminal: LinkContext['terminal']): void {
+    this.link?.setTty?.(terminal);
+  }
+
   resize(size: Grid): void {
     this.link?.resize?.(size);
   }

@@ -1,6 +1,7 @@
 // Reads the line's setup off a terminal and its cable settings.
 import type { LineSetup } from '../line/setup.ts';
 import type { Settings } from '../settings/settings.ts';
+import { CR, LF } from '../terminals/ascii.ts';
 import type { Terminal } from '../terminals/terminal.ts';
 
 export function lineSetup(
@@ -18,6 +19,7 @@ export function lineSetup(
     rts: switches.read('rts') === 'on',
     charDelayMs: Number(switches.read('char-delay')),
     lineDelayMs: Number(switches.read('line-delay')),
+    lineEnds: switches.read('line-end') === 'cr' ? [CR] : [CR, LF],
     waitForEcho: switches.read('wait-for-echo') === 'on',
   };
 }

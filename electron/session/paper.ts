@@ -1,13 +1,18 @@
 // The paper in the printer pane.
 import { MAX_PAPER_CHARACTERS, type Appended } from '../protocol/messages.ts';
-import { PlainText } from './plain-text.ts';
+import { PlainText, struckOver } from './plain-text.ts';
 
 export class Paper {
-  /** How many characters have ever been printed. */
+  /** How many characters have ever been printed, in the lines that are finished. */
   printed = 0;
   /** A ring of the latest characters, all ASCII. They come one at a time, which would make a string slow to build. */
   private readonly latest = Buffer.alloc(MAX_PAPER_CHARACTERS);
-  private readonly plain = new PlainText({ text: (text) => this.add(text), newLine: () => this.add('\n') });
+  private readonly plain = new PlainText((text) => this.add(text), struckOver);
+
+  /** The line under the print head, which may yet be struck over. */
+  get unfinished(): string {
+    return this.plain.unfinished;
+  }
 
   print(codes: Uint8Array): void {
     for (const code of codes) this.plain.code(code & 0x7f);

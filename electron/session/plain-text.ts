@@ -1,48 +1,105 @@
-// Turns what a terminal or a printer is sent into lines of plain text.
-import { CR, FF, HT, LF, prints, SPACE } from '../terminals/ascii.ts';
-import type { ParserObserver } from '../terminals/core.ts';
+// Turns what a terminal or a printer is sent into lines of plain text, each as it looks once it is finished.
+import { BS, CR, FF, HT, LF, prints } from '../terminals/ascii.ts';
 
-export interface TextSink {
-  text(characters: string): void;
-  newLine(): void;
-}
+/** A longer line is handed over in pieces of this length. */
+const MAX_LINE_CELLS = 4096;
+const TAB_COLUMNS = 8;
+
+/** What a cell shows when a second character is put in it. Undefined is a blank. */
+export type Overstrike = (under: string, over: string) => string | undefined;
+
+const addsNothing = (character: string): boolean => character === ' ' || character === '_';
+
+/** On paper or a storage tube: an underlined or a doubly struck letter is that letter. */
+export const struckOver: Overstrike = (under, over) => (addsNothing(over) && under !== ' ' ? under : over);
 
 export class PlainText {
-  /** A CR alone ends a line, for the hosts that rely on auto LF, but only once text follows it. */
-  private returned = false;
-  private lineEmpty = true;
+  private column = 0;
+  /** What has been written since the carriage last returned, and what the line held before that. */
+  private cells: (string | undefined)[] = [];
+  private earlier: (string | undefined)[] = [];
 
-  constructor(private readonly sink: TextSink) {}
+  /** `write` is given each line, with a line feed at its end. */
+  constructor(
+    private readonly write: (text: string) => void,
+    private readonly overstrike: Overstrike,
+  ) {}
 
-  text(characters: string): void {
-    if (this.returned && !this.lineEmpty) this.sink.newLine();
-    this.returned = this.lineEmpty = false;
-    this.sink.text(characters);
+  /** The line that has not ended yet. */
+  get unfinished(): string {
+    return textOf(this.merged());
   }
 
-  code(code: number): void {
-    if (code === CR) this.returned = true;
-    else if (code === LF || code === FF) {
-      this.sink.newLine();
-      this.lineEmpty = true;
-    } else if (code === HT || prints(code)) this.text(String.fromCharCode(code));
+  /** Whether there is text under the carriage or beyond it. */
+  get inMidLine(): boolean {
+    return this.column < this.cells.length;
+  }
+
+  character(character: string): void {
+    if (this.column >= MAX_LINE_CELLS) this.endLine('');
+    const { column, cells } = this;
+    const [earlier, under] = [this.earlier[column], cells[column]];
+    // Other words over the old ones are a line of their own, since many hosts end a line with CR alone.
+    if (earlier && earlier !== character && !addsNothing(earlier) && !addsNothing(character)) {
+      this.write(`${textOf(this.earlier)}\n`);
+      this.earlier = [];
+    }
+    cells[this.column++] = under === undefined ? character : this.overstrike(under, character);
+  }
+
+  /** Returns false for a code that neither prints nor moves the carriage. */
+  code(code: number): boolean {
+    if (prints(code)) this.character(String.fromCharCode(code));
+    else if (code === CR) this.move(-Infinity);
+    else if (code === LF || code === FF) this.endLine('\n');
+    else if (code === BS) this.move(-1);
+    else if (code === HT) this.tab();
+    else return false;
+    return true;
+  }
+
+  /** A step to the left is a correction. A longer way back starts another pass over the line. */
+  move(columns: number): void {
+    if (columns < -1) [this.earlier, this.cells] = [this.merged(), []];
+    this.column = Math.max(0, this.column + columns);
+  }
+
+  /** Goes to a column of a fresh line. A line with nothing in it is used again. */
+  jump(column: number): void {
+    if (this.cells.length + this.earlier.length > 0) this.endLine('\n');
+    this.column = column;
+  }
+
+  eraseToEnd(): void {
+    this.cells.length = this.column;
+  }
+
+  private tab(): void {
+    const stop = this.column + TAB_COLUMNS - (this.column % TAB_COLUMNS);
+    if (this.inMidLine || this.earlier.length > this.column) this.column = stop;
+    else for (let cell = '\t'; this.column < stop; cell = '') this.cells[this.column++] = cell;
+    if (this.column >= MAX_LINE_CELLS) this.endLine('');
+  }
+
+  private endLine(end: string): void {
+    this.write(this.unfinished + end);
+    [this.earlier, this.cells, this.column] = [[], [], 0];
+  }
+
+  private merged(): (string | undefined)[] {
+    const { earlier, cells } = this;
+    if (earlier.length === 0) return cells;
+    return Array.from({ length: Math.max(earlier.length, cells.length) }, (_, column) => {
+      const [under, over] = [earlier[column], cells[column]];
+      return under === undefined || over === undefined ? (under ?? over) : struckOver(under, over);
+    });
   }
 }
 
-/** Hears the terminal's own parser, so that no command or coordinate is mistaken for text. */
-export function textObserver(sink: TextSink): ParserObserver {
-  const plain = new PlainText(sink);
-  let count = 0;
-  let last = 0;
-  return {
-    take(byte) {
-      count++;
-      last = byte & 0x7f;
-    },
-    conclude(verdict, name) {
-      if (verdict === 'text') plain.text(name);
-      else if (count === 1 && last < SPACE) plain.code(last);
-      count = 0;
-    },
-  };
+function textOf(cells: readonly (string | undefined)[]): string {
+  let text = '';
+  for (let column = 0, end = cells.findLastIndex((cell) => cell !== undefined); column <= end; column++) {
+    text += cells[column] ?? ' ';
+  }
+  return text;
 }

@@ -26,6 +26,8 @@ interface SessionEvents {
   change: [];
   /** `chosen` has changed. */
   chosen: [];
+  /** Bytes as they come from the link, whoever they are for. */
+  arrived: [bytes: Uint8Array];
   /** Bytes that the terminal has taken, as they were on the wire. They are good only during the call. */
   received: [bytes: Uint8Array];
   /** Codes before parity, and their meaning if they are a reply. */
@@ -76,7 +78,12 @@ export class Session {
     const changed = (): void => void this.events.emit('change');
     const warn = (text: string): void => void this.events.emit('notice', text);
     const linkCallbacks = { ask, changed, warn, describe: () => this.describe() };
-    this.line = new Line(this.lineSetup(), { changed, warn, deliver: (bytes) => this.deliver(bytes) });
+    this.line = new Line(this.lineSetup(), {
+      changed,
+      warn,
+      arrived: (bytes) => this.events.emit('arrived', bytes),
+      deliver: (bytes) => this.deliver(bytes),
+    });
     this.connection = new Connection(this.line, linkCallbacks);
     this.aux = new AuxPort(this.lineSetup(), {
       ...linkCallbacks,
@@ -339,6 +346,7 @@ export class Session {
     const setup = this.lineSetup();
     this.line.adjust(setup);
     this.aux.adjust(setup);
+    this.connection.setTty(this.describe().terminal);
   }
 
   private terminalState(): Session['seen'] {

@@ -1,6 +1,7 @@
 // Reads a text file however it was saved: UTF-8, UTF-16 or UTF-32, Windows-1252, or fresh from CP/M or paper tape.
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { sevenBitText } from './seven-bit-text.ts';
 
 const [NUL, BEL, CR, SUB, ESC] = [0x00, 0x07, 0x0d, 0x1a, 0x1b];
 
@@ -12,14 +13,29 @@ const SAMPLE_BYTES = 4096;
 const MAX_TAIL_BYTES = 1024;
 const MAX_ODD_CONTROL_SHARE = 0.05;
 
+/* eslint-disable no-control-regex -- These are the first bytes of binary files. */
+const DOCUMENTS = {
+  'an RTF document': /^(\xef\xbb\xbf)?\s*\{\\rtf/,
+  'a PDF document': /^\s*%PDF-/,
+  'a Word document': /^\xd0\xcf\x11\xe0|^PK\x03\x04.*(word\/|\[Content_Types\]|_rels\/|docProps\/)/s,
+  'an OpenDocument file': /^PK\x03\x04.*opendocument/s,
+};
+/* eslint-enable no-control-regex */
+
 export function decodeText(file: Uint8Array): string {
   const bytes = Buffer.from(file.buffer, file.byteOffset, file.length);
+  const [format] =
+    Object.entries(DOCUMENTS).find(([, start]) => start.test(bytes.toString('latin1', 0, SAMPLE_BYTES))) ?? [];
+  if (format)
+    throw new Error(`This is ${format}, whose markup would be typed to the host. Open it, and save it as plain text.`);
   const wide = wideEncoding(bytes);
-  const decoded = wide ? decodeWide(bytes, wide) : decodeNarrow(withoutTail(bytes));
+  const decoded = wide ? decodeWide(bytes, wide) : decodeNarrow(bytes);
   // Punched tape has a leader of NULs, and more after each line to give the carriage time.
   const text = decoded.replace(/(^|\r\n?)\0+/g, '$1');
   if (looksBinary(text)) {
-    throw new Error('This file is not plain text. Send it by XMODEM or Kermit, or save it as plain text first.');
+    throw new Error(
+      'This file is not plain text. Send it by XMODEM or Kermit, or with Send raw, or save it as plain text first.',
+    );
   }
   return text;
 }
@@ -51,8 +67,9 @@ function paddingStart(bytes: Buffer): number {
   return bytes.findLastIndex((byte) => byte !== SUB && byte !== NUL) + 1;
 }
 
-function decodeNarrow(bytes: Buffer): string {
-  return iconv.decode(bytes, isUtf8(bytes) ? 'utf-8' : 'windows-1252');
+function decodeNarrow(file: Buffer): string {
+  const bytes = withoutTail(file);
+  return isUtf8(bytes) ? iconv.decode(bytes, 'utf-8') : (sevenBitText(file) ?? iconv.decode(bytes, 'windows-1252'));
 }
 
 /** Text may hold the codes from BEL to CR, and ESC to US, which terminals use. Any other is rare in it. */

@@ -12,7 +12,7 @@ import {
   type RowSize,
 } from '../picture/raster.ts';
 import { DEL, SPACE } from './ascii.ts';
-import type { RasterSnapshot } from './core.ts';
+import type { Position, RasterSnapshot } from './core.ts';
 import { History } from './history.ts';
 
 const SINGLE = ROW_SIZES.indexOf('single');
@@ -48,6 +48,10 @@ export class CellScreen implements Grid {
 
   set at(index: number) {
     this.moveTo(Math.floor(index / this.columns), index % this.columns);
+  }
+
+  get position(): Position {
+    return { row: this.row, column: this.column };
   }
 
   moveTo(row: number, column: number): void {

@@ -2,7 +2,7 @@
 import type { Grid, RasterPicture, RowSize } from '../picture/raster.ts';
 import type { StorageFace, StorageGlow } from '../picture/storage.ts';
 import type { Framing } from '../protocol/framing.ts';
-import type { Keystroke } from '../protocol/keyboard.ts';
+import type { KeyboardRefusal, Keystroke } from '../protocol/keyboard.ts';
 import type { LampState, ModelDescriptor, Sound } from '../protocol/model.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import type { History } from './history.ts';
@@ -65,6 +65,12 @@ export interface StorageSnapshot {
   readonly beam: { readonly x: number; readonly y: number };
 }
 
+/** Where the next character goes, counted in characters from the top left. */
+export interface Position {
+  readonly row: number;
+  readonly column: number;
+}
+
 interface CoreBase {
   readonly interface: Interface;
   /** The terminfo name that suits the switches as they were last read. */
@@ -73,6 +79,9 @@ interface CoreBase {
   readonly size: Grid;
   /** Lamps that are left out are off. */
   readonly lamps: Readonly<Record<string, LampState>>;
+  readonly position: Position;
+  /** Set while what is typed would not reach the host. */
+  readonly keyboardRefusal: KeyboardRefusal | undefined;
   /** When `advance` must next be called, if ever. */
   readonly wakeAtMs: number | undefined;
   observer: ParserObserver | undefined;
@@ -89,7 +98,7 @@ interface CoreBase {
   /** Returns whether the key did anything to the terminal, beyond transmitting and clicking. */
   press(stroke: Keystroke): boolean;
   lift(key: string): void;
-  canType(character: string): boolean;
+  canType(character: string, apl?: boolean): boolean;
   /** A switch has been moved. The switchboard has already latched it, unless it waits to be read. */
   switchMoved(): void;
   /** Starts from cold. The switchboard has already latched everything. */
@@ -105,6 +114,8 @@ interface CoreBase {
    * would be leaves this out, and then the line heeds them as they arrive, even while the core is busy.
    */
   isFlowControl?(code: number): boolean;
+  /** Whether a pasted text is to be typed as APL. */
+  readsAsApl?(text: string): boolean;
   /** What came in on the auxiliary port. */
   receiveAux?(bytes: Uint8Array): void;
   setClock?(secondsSinceMidnight: number): void;

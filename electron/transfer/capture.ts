@@ -1,13 +1,13 @@
-// Adds the text that the terminal shows to the end of a file, as UTF-8.
+// Adds to the end of a file, without ever making its source wait.
 import { open, type FileHandle } from 'node:fs/promises';
-import { EOL } from 'node:os';
+import { ByteQueue } from '../system/byte-queue.ts';
 import { diskError } from '../system/errors.ts';
 
-/** Text waiting for the disk. Past this the capture stops, since it may not slow the line; what came before is kept. */
-export const MAX_PENDING_CHARACTERS = 8 * 1024 * 1024;
+/** What is waiting for the disk. Past this the capture stops, since it may not slow the line; what came before is kept. */
+export const MAX_PENDING_BYTES = 8 * 1024 * 1024;
 
 export class Capture {
-  private pending = '';
+  private readonly pending = new ByteQueue();
   private accepting = true;
   private writing: Promise<void> | undefined;
   private failed = false;
@@ -27,21 +27,17 @@ export class Capture {
     }
   }
 
-  text(characters: string): void {
-    if (!this.accepting || characters === '') return;
-    if (this.pending.length + characters.length > MAX_PENDING_CHARACTERS) {
+  add(bytes: Uint8Array): void {
+    if (!this.accepting || bytes.length === 0) return;
+    if (this.pending.length + bytes.length > MAX_PENDING_BYTES) {
       this.fail(new Error(`Cannot write to ${this.path}: the disk is not keeping up. Choose a faster one.`));
       return;
     }
-    this.pending += characters;
+    this.pending.push(bytes);
     this.writing ??= this.writePending();
   }
 
-  newLine(): void {
-    this.text(EOL);
-  }
-
-  /** Resolves once all the text is in the file, or `onFailure` has been told why not. */
+  /** Resolves once everything is in the file, or `onFailure` has been told why not. */
   async close(): Promise<void> {
     this.accepting = false;
     await this.writing;
@@ -50,13 +46,13 @@ export class Capture {
 
   private async writePending(): Promise<void> {
     try {
-      while (this.pending !== '') {
-        const text = this.pending;
-        this.pending = '';
-        await this.file.appendFile(text);
+      while (this.pending.length > 0) {
+        const bytes = this.pending.peek(Infinity).slice();
+        this.pending.drop(Infinity);
+        await this.file.appendFile(bytes);
       }
     } catch (error) {
-      this.pending = '';
+      this.pending.drop(Infinity);
       this.fail(diskError(this.path, error));
     }
     this.writing = undefined;

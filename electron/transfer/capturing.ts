@@ -1,13 +1,35 @@
-// Captures the text that a session's terminal is sent to a file.
-import { textObserver } from '../session/plain-text.ts';
+// Captures what a session receives to a file: the text that its terminal shows, or every byte as it came.
 import type { Session, StatusCallbacks } from '../session/session.ts';
 import { Capture } from './capture.ts';
+import { ShownText } from './shown-text.ts';
+
+/** Starts adding to the capture, and returns the way to stop. */
+type Tap = (session: Session, capture: Capture) => () => void;
+
+const TAPS = {
+  text(session, capture) {
+    // With CR LF, the file plays back on a terminal as it was shown.
+    const write = (text: string): void => capture.add(Buffer.from(text.replace(/\n$/, '\r\n')));
+    const shown = new ShownText(() => session.terminal, write);
+    const stopObserving = session.observeParser(shown);
+    return () => {
+      stopObserving();
+      write(shown.unfinished);
+    };
+  },
+  raw(session, capture) {
+    const listening = new AbortController();
+    session.on('arrived', (bytes) => capture.add(bytes), listening.signal);
+    return () => listening.abort();
+  },
+} satisfies Record<string, Tap>;
 
 export class Capturing {
   private current: { readonly path: string; stop(): Promise<void> } | undefined;
 
   constructor(
     private readonly session: Session,
+    private readonly kind: keyof typeof TAPS,
     private readonly callbacks: StatusCallbacks,
   ) {}
 
@@ -21,11 +43,11 @@ export class Capturing {
       this.stop().catch(() => undefined);
     });
     const stopped = this.stop();
-    const stopListening = this.session.observeParser(textObserver(capture));
+    const untap = TAPS[this.kind](this.session, capture);
     this.current = {
       path,
       stop() {
-        stopListening();
+        untap();
         return capture.close();
       },
     };

@@ -1,85 +1,88 @@
-// Types text on the terminal's keyboard: all of it, or none if the terminal lacks one of its characters.
+// Types a listing line by line, and knows how far the host has got it, so that it can say where it stopped and go on.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { counted, type TransferControl, unlessAborted } from './transfer.ts';
-
-/** The keyboard and the transmit queue, which applies the delays and waits for echoes. */
-export interface Typist {
-  canType(character: string): boolean;
-  type(character: string): void;
-  /** Resolves when the queue can take another character. */
-  room(): Promise<void>;
-  /** Resolves when everything typed has left. */
-  idle(): Promise<void>;
-}
+import { messageOf } from '../system/errors.ts';
+import type { Listing } from './listing.ts';
+import { counted, type TransferControl, type TransferOutcome } from './transfer.ts';
+import { MissedPrompt, type Typist } from './typist.ts';
 
 /** A link that never makes us wait would otherwise leave no turn for the screen, or for Cancel. */
 const KEYS_A_TURN = 1024;
 
-const RETURN = '\r';
-/** CR CR LF is what a CR LF file becomes when it is converted once too often. */
-const LINE_END = /\r{0,2}\n|[\r\u0085\u2028\u2029]/g;
+export class Paste {
+  /** How many of the keys have been sent, or are queued to be. */
+  private done = 0;
 
-/** What word processors and web pages put in place of ASCII. */
-const FOLDS: readonly (readonly [RegExp, string])[] = [
-  [/[‘’‚‛′´ʼ]/, "'"],
-  [/[“”„‟″«»]/, '"'],
-  [/[\p{Dash_Punctuation}−]/u, '-'],
-  [/…/, '...'],
-  [/[•×∗]/, '*'],
-  [/[÷⁄∕]/, '/'],
-  [/[ˆ↑]/, '^'],
-  [/[˜∼]/, '~'],
-  [/≤/, '<='],
-  [/≥/, '>='],
-  [/≠/, '<>'],
-  [/\p{Space_Separator}/u, ' '],
-  // Zero-width spaces and joiners, soft hyphens, direction marks and byte-order marks.
-  [/\p{Default_Ignorable_Code_Point}/u, ''],
-];
-const LIGATURE_OR_FULL_WIDTH = /[\ufb00-\ufb06\uff01-\uff5e]/;
+  constructor(private readonly listing: Listing) {}
 
-export async function paste(text: string, typist: Typist, control: TransferControl): Promise<string> {
-  const keys = typeable(text, typist);
-  const report = (done: number): void =>
-    control.progress({ title: 'Sending text', done, total: keys.length, retries: 0 });
-  let done = 0;
-  let typed = 0;
-  let lines = keys === '' || keys.endsWith(RETURN) ? 0 : 1;
-  report(0);
-  for (const character of keys) {
-    if (++typed % KEYS_A_TURN === 0) await nextTurn();
-    await unlessAborted(typist.room(), control.signal);
-    typist.type(character);
-    if (character === RETURN) lines++;
-    report((done += character.length));
+  get finished(): boolean {
+    return this.done === this.listing.keys.length;
   }
-  await unlessAborted(typist.idle(), control.signal);
-  return `Sent ${counted(lines, 'line')} of text.`;
-}
 
-function typeable(text: string, typist: Typist): string {
-  return text
-    .normalize()
-    .replace(LINE_END, RETURN)
-    .replace(/[^\r]/gu, (character, at: number, whole: string) => {
-      if (typist.canType(character)) return character;
-      const folded = fold(character);
-      if (folded !== undefined && Array.from(folded).every((each) => typist.canType(each))) return folded;
-      throw cannotType(character, whole.slice(0, at));
-    });
-}
+  /** The last line has no end, so the host has not yet taken it. */
+  get awaitsReturn(): boolean {
+    return this.listing.keys.length > (this.listing.lineEnds.at(-1) ?? 0);
+  }
 
-function fold(character: string): string | undefined {
-  if (LIGATURE_OR_FULL_WIDTH.test(character)) return character.normalize('NFKC');
-  return FOLDS.find(([pattern]) => pattern.test(character))?.[1];
-}
+  /** The one that the next key is in, from 1. */
+  get line(): number {
+    return this.listing.lineEnds.findLastIndex((end) => end <= this.done) + 2;
+  }
 
-function cannotType(character: string, before: string): Error {
-  const lines = before.split(RETURN);
-  const column = Array.from(lines.at(-1) ?? '').length + 1;
-  const number = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
-  const shown = /\p{Other}/u.test(character) ? number : `"${character}" (${number})`;
-  return new Error(
-    `This terminal cannot send ${shown}, at line ${lines.length}, column ${column}. Change or remove it; nothing was sent.`,
-  );
+  private get lines(): number {
+    return this.listing.lineEnds.length + Number(this.awaitsReturn);
+  }
+
+  /** Goes on from where it last stopped. `atLineEnd` stops it when the line in hand has gone. */
+  async run(typist: Typist, control: TransferControl, atLineEnd: AbortSignal): Promise<TransferOutcome> {
+    const warnings = [];
+    try {
+      await this.typeLines(typist, control, atLineEnd);
+    } catch (error) {
+      this.done -= typist.withdraw();
+      if (!this.finished) throw new Error(`${messageOf(error)} ${this.place()}`, { cause: error });
+      if (error instanceof MissedPrompt) warnings.push(`${error.message} That was after the last line.`);
+    }
+    if (this.awaitsReturn) warnings.push('The last line has no line end, and awaits RETURN.');
+    const lines = counted(this.lines, 'line');
+    const kept = this.done > 0 && !typist.transmitted;
+    if (kept)
+      warnings.push(
+        'Nothing has been sent: in this mode the terminal keeps what is typed until it is told to transmit.',
+      );
+    return {
+      summary: `${kept ? 'Typed' : 'Sent'} ${lines} of text.`,
+      ...(warnings.length > 0 && { warning: warnings.join(' ') }),
+    };
+  }
+
+  private async typeLines(typist: Typist, control: TransferControl, atLineEnd: AbortSignal): Promise<void> {
+    const { keys, lineEnds } = this.listing;
+    const report = (): void =>
+      control.progress({ title: 'Sending text', done: this.done, total: keys.length, retries: 0 });
+    report();
+    for (let index = this.line - 1; !this.finished; index++) {
+      const line = keys.slice(this.done, lineEnds[index]);
+      typist.beginLine();
+      for (const key of line) {
+        if ((this.done + 1) % KEYS_A_TURN === 0) await nextTurn();
+        await typist.ready();
+        typist.type(key);
+        this.done++;
+        report();
+        await typist.echoed();
+      }
+      if (index < lineEnds.length) await typist.prompted(line, atLineEnd);
+      if (atLineEnd.aborted) break;
+    }
+    await typist.idle();
+    atLineEnd.throwIfAborted();
+  }
+
+  private place(): string {
+    const { line, lines } = this;
+    const column = this.done - (this.listing.lineEnds[line - 2] ?? 0);
+    const where = `line ${line.toLocaleString('en-US')} of ${lines.toLocaleString('en-US')}`;
+    if (column > 0) return `It stopped in ${where}, of which the host has been sent ${counted(column, 'character')}.`;
+    return `It stopped at the start of ${where}.`;
+  }
 }

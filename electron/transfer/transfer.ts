@@ -1,13 +1,19 @@
 // What every transfer shares: how it is watched and cancelled, and how it words its outcome.
-// A transfer resolves with one sentence for the user. It rejects with the cause and the remedy, or the signal's reason.
+// A transfer resolves with its outcome in words. It rejects with the cause and the remedy, or the signal's reason.
 
 export interface TransferControl {
   readonly signal: AbortSignal;
   progress(update: { title: string; done: number; total?: number; retries: number }): void;
 }
 
+export interface TransferOutcome {
+  readonly summary: string;
+  /** Why a transfer that succeeded may still be worth checking. */
+  readonly warning?: string;
+}
+
 /** Gives up on `work` as soon as the signal is aborted. */
-export async function unlessAborted(work: Promise<void>, signal: AbortSignal): Promise<void> {
+export async function unlessAborted(work: Promise<unknown>, signal: AbortSignal): Promise<void> {
   let giveUp = (): void => undefined;
   const aborted = new Promise<void>((resolve) => (giveUp = resolve));
   if (signal.aborted) giveUp();

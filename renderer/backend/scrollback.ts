@@ -5,6 +5,8 @@ import { MAX_HISTORY_ROWS, MAX_PAPER_CHARACTERS, type Frame } from '../../electr
 export const history = signal({ rows: [] as readonly string[], truncated: false });
 export const paper = signal({ text: '', truncated: false });
 
+let unfinishedLength = 0;
+
 export function appendScrollback(frame: Frame): void {
   if (frame.history) {
     const { restart, truncated, items } = frame.history;
@@ -12,8 +14,10 @@ export function appendScrollback(frame: Frame): void {
     history.value = { rows: rows.slice(-MAX_HISTORY_ROWS), truncated: truncated || rows.length > MAX_HISTORY_ROWS };
   }
   if (frame.paper) {
-    const { restart, truncated, items } = frame.paper;
-    const text = restart ? items : paper.value.text + items;
+    const { restart, truncated, items, unfinished } = frame.paper;
+    const finished = paper.value.text.slice(0, paper.value.text.length - unfinishedLength);
+    const text = (restart ? '' : finished) + items + unfinished;
+    unfinishedLength = unfinished.length;
     paper.value = {
       text: text.slice(-MAX_PAPER_CHARACTERS),
       truncated: truncated || text.length > MAX_PAPER_CHARACTERS,

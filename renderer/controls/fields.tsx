@@ -104,11 +104,12 @@ function useDraft(value: string): [string, (draft: string) => void] {
   return [draft, setDraft];
 }
 
-type Constraints = Pick<InputHTMLAttributes, 'placeholder' | 'min' | 'max' | 'step' | 'required'>;
+type Constraints = Pick<InputHTMLAttributes, 'placeholder' | 'min' | 'max' | 'step' | 'required' | 'maxLength'>;
 
 interface TextRules {
   readonly numeric?: boolean;
   readonly constraints?: Constraints;
+  readonly keepsSpaces?: boolean;
   /** Says what is wrong with a text, if anything is. */
   readonly objection?: (text: string) => string | undefined;
 }
@@ -130,7 +131,8 @@ export function TextField(props: Editing<string> & TextRules) {
             setDraft(currentTarget.value);
           }}
           onChange={({ currentTarget }) => {
-            if (currentTarget.reportValidity()) props.onChange(currentTarget.value.trim());
+            const { value } = currentTarget;
+            if (currentTarget.reportValidity()) props.onChange(props.keepsSpaces ? value : value.trim());
           }}
         />
       )}

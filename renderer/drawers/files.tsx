@@ -16,7 +16,7 @@ const SPEEDS = [
 ] as const;
 
 function sendFiles(by: Method): void {
-  chooseFiles((files) => send({ type: 'send', by, files }), by === 'kermit');
+  chooseFiles((files) => send({ type: 'send', by, files }), by === 'kermit' || by === 'cpm');
 }
 
 function Protocol({ title, by, sendBy }: { title: string; by: 'xmodem' | 'kermit'; sendBy: Method }) {
@@ -46,16 +46,45 @@ function Transfers() {
   );
 }
 
+function BareMachine() {
+  const busy = status.transfer !== null;
+  return (
+    <Section title="With nothing at the far end">
+      <div class="buttons even">
+        <Button disabled={busy} onClick={() => sendFiles('raw')}>
+          Send raw…
+        </Button>
+        <Button disabled={busy} onClick={() => sendFiles('cpm')}>
+          Send to CP/M…
+        </Button>
+      </div>
+      <small>
+        Raw is for a loader that reads paper tape. CP/M must be at its prompt, with PIP and LOAD on the disk.
+      </small>
+    </Section>
+  );
+}
+
 function Capture() {
-  const { capture } = status;
+  const { capture, rawCapture } = status;
   return (
     <Section title="Capture">
-      <Button onClick={() => send({ type: 'capture', on: capture === null })}>
-        {capture === null ? 'Capture to a text file…' : 'Stop capturing'}
-      </Button>
+      <div class="buttons even">
+        <Button onClick={() => send({ type: 'capture', on: capture === null })}>
+          {capture === null ? 'Capture to a text file…' : 'Stop capturing'}
+        </Button>
+        <Button onClick={() => send({ type: 'capture', raw: true, on: rawCapture === null })}>
+          {rawCapture === null ? 'Capture raw…' : 'Stop raw capture'}
+        </Button>
+      </div>
       {capture !== null && (
         <small>
-          What arrives is going to <code>{capture}</code>
+          What is shown is going to <code>{capture}</code>
+        </small>
+      )}
+      {rawCapture !== null && (
+        <small>
+          Every byte that arrives is going to <code>{rawCapture}</code>
         </small>
       )}
     </Section>
@@ -81,8 +110,9 @@ export function FilesPanel() {
           <Button onClick={() => runCommand('paste')}>Paste</Button>
           <Button onClick={() => sendFiles('text')}>Send text file…</Button>
         </div>
-        <NamedSettings names={['char-delay', 'line-delay', 'wait-for-echo']} />
+        <NamedSettings names={['char-delay', 'line-delay', 'wait-for-echo', 'line-end', 'prompt']} />
       </Section>
+      <BareMachine />
       <Transfers />
       <Capture />
     </>

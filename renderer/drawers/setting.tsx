@@ -13,6 +13,7 @@ export const isPending = (state: SwitchState | undefined) => state !== undefined
 export const chordInWords = (chord: string) => chord.replaceAll('_', ' ');
 
 export function wordsFor(setting: Setting, value: string): string {
+  if ('maxLength' in setting) return value;
   if (!('choices' in setting)) return `${value} ${setting.unit}`;
   return setting.choices.find((choice) => choice.value === value)?.label ?? value;
 }
@@ -39,6 +40,17 @@ export function SettingField({ setting }: { setting: Setting }) {
     if (values.every((value) => Number(value) > 0)) values.sort((a, b) => Number(a) - Number(b));
     const options = values.map((value) => [value, wordsFor(setting, value)] as const);
     return <SelectField {...common} options={options} value={state.value} onChange={set} />;
+  }
+  if ('maxLength' in setting) {
+    return (
+      <TextField
+        {...common}
+        keepsSpaces
+        constraints={{ maxLength: setting.maxLength }}
+        value={state.value}
+        onChange={set}
+      />
+    );
   }
   const { min, max, unit } = setting;
   if (max - min <= MOST_SLIDER_STEPS) {

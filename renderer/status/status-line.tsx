@@ -1,8 +1,8 @@
-// The foot of the window: the link and what is wrong with it, a transfer's progress, framing, and the line's lamps.
+// The foot of the window: the link and what is wrong with it, a transfer, framing, and the line's lamps.
 import './status-line.css';
 import { useEffect, useState } from 'preact/hooks';
 import { describeFraming } from '../../electron/protocol/framing.ts';
-import { parseChord } from '../../electron/protocol/keyboard.ts';
+import { describeRefusal, parseChord } from '../../electron/protocol/keyboard.ts';
 import { dismissNotice, notice } from '../backend/notice.ts';
 import { pages, showLivePage } from '../backend/picture.ts';
 import { portState, send } from '../backend/port.ts';
@@ -13,6 +13,7 @@ import { Lamp } from '../controls/lamp.tsx';
 import { tap } from '../keys/held.ts';
 import { showWholePage, zoomed } from '../tube/attach.ts';
 import { LinkState } from './link-state.tsx';
+import { LastTransfer, Transfer } from './transfer.tsx';
 
 export const LOST_BACKEND =
   'Afterglow is not answering; trying again. If it has been started afresh, open the new address that it printed.';
@@ -66,20 +67,13 @@ function Notice() {
   );
 }
 
-function Transfer() {
-  if (!status.transfer) return null;
-  const { title, done, total, retries } = status.transfer;
+function Locked() {
+  const refusal = status.keyboardRefusal;
+  if (!refusal || currentModel.value.lamps.some(({ name }) => name === refusal.cause)) return null;
   return (
-    <div class="status-group">
-      <span class="status-title">{title}</span>
-      {total !== undefined && <progress aria-label={title} value={done} max={total} />}
-      <span>
-        {done.toLocaleString('en')}
-        {total === undefined ? ' bytes' : ` of ${total.toLocaleString('en')}`}
-        {retries > 0 && `, ${retries} ${retries === 1 ? 'retry' : 'retries'}`}
-      </span>
-      <Button onClick={() => send({ type: 'cancel-transfer' })}>Cancel</Button>
-    </div>
+    <span class="caution" role="status">
+      {describeRefusal(refusal)}
+    </span>
   );
 }
 
@@ -129,10 +123,10 @@ function TrafficLamp({ legend, direction }: { legend: string; direction: 'sent' 
 }
 
 function Line() {
-  const { framing, fast, modem, capture, recording } = status;
+  const { framing, fast, modem, capture, rawCapture, recording } = status;
   return (
     <div class="status-group status-lamps">
-      {capture !== null && <span class="caution">Capturing</span>}
+      {(capture ?? rawCapture) !== null && <span class="caution">Capturing</span>}
       {recording !== null && <span class="caution">Recording</span>}
       <code>
         {describeFraming(framing)}
@@ -152,6 +146,8 @@ export function StatusLine() {
     <footer class="status-line">
       <Link />
       <Notice />
+      <LastTransfer />
+      <Locked />
       <Stopped />
       <ErasedPage />
       <Zoomed />

@@ -144,3 +144,20 @@ test('a link with no rate refuses Find baud', async () => {
   page.send({ type: 'find-baud', sendReturn: true });
   await expect.poll(() => page.notices).toEqual([expect.stringContaining('serial port')]);
 });
+
+test('a host that sends only LF draws the offer of implicit-cr', async () => {
+  const { page, send } = await onTcp({ model: 'hz1500' });
+  send('one line\nanother\nand a third\nthe last\n');
+  page.send({ type: 'hint', action: 'take', id: (await nextHint(page)).id });
+  await expect.poll(() => page.status.switches['implicit-cr'].value).toBe('on');
+  expect(hintOf(page)).toBeNull();
+});
+
+test('addresses that the pseudo-terminal has expanded draw the offer of tty=raw, which needs no restart', async () => {
+  const host = String.raw`exec:while printf '~\034~\021\005\011NINE~\021\005\012TEN'; do read again; done`;
+  const { page } = await startBackend({ model: 'hz1500' }, host);
+  page.send({ type: 'hint', action: 'take', id: (await nextHint(page)).id });
+  page.type('\r');
+  await expect.poll(() => page.text.slice(9, 11).map((row) => row.trim())).toEqual(['NINE', 'TEN']);
+  expect(hintOf(page)).toBeNull();
+});

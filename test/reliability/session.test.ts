@@ -131,7 +131,7 @@ describe('a paste', () => {
     const { session, far } = await connected('hz1500', { baud: '110' }, {}, false);
     far.send('x'.repeat(1000));
     far.end({ message: 'Gone.', failure: false });
-    await expect(new Transfers(session, () => undefined).paste('LOST')).rejects.toThrow('not open');
+    expect(() => new Transfers(session, () => undefined).paste('LOST')).toThrow('not open');
   });
 
   test('can be cancelled on a link that never makes it wait', async () => {
@@ -147,7 +147,7 @@ describe('a paste', () => {
 test('of two captures that start together, none goes on after Stop', async () => {
   const { session, far } = await connected('hz1500');
   const folder = scratchFolder();
-  const capturing = new Capturing(session, { changed: () => undefined });
+  const capturing = new Capturing(session, 'text', { changed: () => undefined });
   await capturing.start(join(folder, 'first'));
   await Promise.all(['second', 'third'].map((name) => capturing.start(join(folder, name))));
   await capturing.stop();

@@ -43,7 +43,10 @@ export function pageStandIn(post) {
       page.text = picture.text ?? page.text;
     }
     if (history) page.history = [...(history.restart ? [] : page.history), ...history.items];
-    if (paper) page.paper = (paper.restart ? '' : page.paper) + paper.items;
+    if (paper) {
+      page.paperLines = (paper.restart ? '' : page.paperLines) + paper.items;
+      page.paper = page.paperLines + paper.unfinished;
+    }
     if (page.acking) queueMicrotask(() => page.send({ type: 'ack' }));
   }
   return page;

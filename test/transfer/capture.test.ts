@@ -1,19 +1,20 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { EOL } from 'node:os';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { Capture, MAX_PENDING_CHARACTERS } from '../../electron/transfer/capture.ts';
+import { Paper } from '../../electron/session/paper.ts';
+import { Capture, MAX_PENDING_BYTES } from '../../electron/transfer/capture.ts';
+import { Capturing } from '../../electron/transfer/capturing.ts';
+import { benchLink, benchSession } from '../line/bench-session.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 test('adds to what the file holds', async () => {
   const [path, onFailure] = [join(scratchFolder(), 'log'), vi.fn()];
   writeFileSync(path, 'old ');
   const capture = await Capture.open(path, onFailure);
-  for (const character of 'A⍴B') capture.text(character);
-  capture.newLine();
+  for (const character of 'A⍴B') capture.add(Buffer.from(character));
   await capture.close();
-  capture.text('late');
-  expect(readFileSync(path, 'utf8')).toBe(`old A⍴B${EOL}`);
+  capture.add(Buffer.from('late'));
+  expect(readFileSync(path, 'utf8')).toBe('old A⍴B');
   expect(onFailure).not.toHaveBeenCalled();
 });
 
@@ -24,8 +25,8 @@ test('a missing folder is refused at once', async () => {
 test.runIf(existsSync('/dev/full'))('a full disk is reported once', async () => {
   const onFailure = vi.fn();
   const capture = await Capture.open('/dev/full', onFailure);
-  capture.text('A');
-  capture.text('B');
+  capture.add(Buffer.from('A'));
+  capture.add(Buffer.from('B'));
   await capture.close();
   expect(onFailure.mock.calls.map(([error]) => error.message)).toEqual([expect.stringContaining('the disk is full')]);
 });
@@ -33,8 +34,53 @@ test.runIf(existsSync('/dev/full'))('a full disk is reported once', async () => 
 test('past its bound it stops, and keeps what came before', async () => {
   const [path, onFailure] = [join(scratchFolder(), 'log'), vi.fn()];
   const capture = await Capture.open(path, onFailure);
-  for (const text of ['A', 'B', 'x'.repeat(MAX_PENDING_CHARACTERS), 'C']) capture.text(text);
+  for (const text of ['A', 'B', 'x'.repeat(MAX_PENDING_BYTES), 'C']) capture.add(Buffer.from(text));
   await capture.close();
   expect(onFailure.mock.calls.map(([error]) => error.message)).toEqual([expect.stringContaining('not keeping up')]);
   expect(readFileSync(path, 'utf8')).toBe('AB');
+});
+
+async function captured(kind, model, stream, switches = {}) {
+  const { session } = benchSession(model, switches, { fast: true });
+  const [far, path] = [benchLink(), join(scratchFolder(), 'log')];
+  await session.connection.open('tcp://bench:1', far.open);
+  const capturing = new Capturing(session, kind, { changed: () => undefined });
+  await capturing.start(path);
+  far.send(stream);
+  await session.line.playedOut();
+  await capturing.stop();
+  return readFileSync(path, kind === 'raw' ? 'latin1' : 'utf8');
+}
+
+test.for([
+  ['hz1500', 'helx\blo\r\nA> ', 'hello\r\nA> '],
+  ['hz1500', 'helx\b \blo!\b \b\r\n', 'hello\r\n'],
+  ['h19', 'hello\b\x1bK\r\n', 'hell\r\n'],
+  ['h19', 'helx\x1bDlo\n\nB\n', 'hello\r\n\r\nB\r\n'],
+  ['hz1500', '~\x11\x60\x62NAME~\x11\x6a\x62ADDRESS~\x11\x65\x64CITY', 'NAME      ADDRESS\r\n     CITY'],
+  ['h19', '\x1bY" NAME\x1bY"4CITY\x1bY"*ADDRESS', 'NAME      ADDRESS   CITY'],
+  ['h19', 'FIRST\x1bESECOND', 'FIRST\r\nSECOND'],
+  ['h19', 'ONE\rTWO\rTHREE\r\n', 'ONE\r\nTWO\r\nTHREE\r\n'],
+  ['hz1500', 'SAME\rSAME\r\nEND', 'SAME\r\nSAME\r\nEND', { 'auto-lf': 'on' }],
+  ['h19', `\tLD\tA,B\r\n${'x'.repeat(132)}\r\n`, `\tLD\tA,B\r\n${'x'.repeat(132)}\r\n`],
+  ['tek4015', 'B\bBO\bO_\bLD\b_\r\nUNDER\r_____\r\n', 'BOLD\r\nUNDER\r\n'],
+  ['tek4015', '\x1b\x0eO\bMR\x1b\x0f', '⌽⍴'],
+])('on the %s, %j is kept as it was shown', async ([model, stream, text, switches]) => {
+  expect(await captured('text', model, stream, switches)).toBe(text);
+});
+
+test('a raw capture keeps every value, even XON and XOFF that the line has obeyed', async () => {
+  const all = String.fromCharCode(...Array(256).keys());
+  expect(await captured('raw', 'hz1500', all, { flow: 'xon-xoff', parity: 'even' })).toBe(all);
+});
+
+test.for([
+  ['B\bBO\bOL\bLD\bD\r\n', 'BOLD\n'],
+  ['_\bU_\bN D\b_\r\n', 'UN D\n'],
+  ['BOLD plain\rBOLD\r\n', 'BOLD plain\n'],
+  ['ONE\rTWO\r\n\x0cTHREE', 'ONE\nTWO\n\nTHREE'],
+])('the paper prints %j as %j', ([codes, text]) => {
+  const paper = new Paper();
+  paper.print(Buffer.from(codes));
+  expect(paper.since(undefined).items + paper.unfinished).toBe(text);
 });

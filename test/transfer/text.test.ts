@@ -38,3 +38,32 @@ test.for([
 ])('refuses %s', ([, bytes]) => {
   expect(() => decodeText(bytes)).toThrow('not plain text. Send it by XMODEM or Kermit');
 });
+
+const LISTING = '10 PRINT "HELLO"\r\n20 GOTO 10\r\n';
+const ones = (byte) => byte.toString(2).replaceAll('0', '').length;
+
+test.for([
+  ['mark', () => 1],
+  ['even', (byte) => ones(byte) % 2],
+  ['odd', (byte) => 1 - (ones(byte) % 2)],
+])('reads a tape with %s parity, leader, rubouts and a Ctrl-Z', ([, bit]) => {
+  const punched = latin1(`${LISTING.replaceAll('\n', '\n\0\x7f')}\x1a`).map((byte) => byte | (bit(byte) << 7));
+  expect(decodeText(Buffer.concat([Buffer.alloc(20), punched, Buffer.alloc(20, 0xff)]))).toBe(LISTING);
+});
+
+test.for([
+  ['Th\xe5 \x13quic\xeb\x13 \xa0brow\xee \x8d\nfox.\r\n\x1a\x1a', 'The quick  brown \r\nfox.\r\n'],
+  ['No\xf7 i\xf3 th\xe5 time.\r\n', 'Now is the time.\r\n'],
+  ['Un caf\xe9 et un th\xe9, s\x92il vous pla\xeet.', 'Un café et un thé, s’il vous plaît.'],
+])('tells WordStar from accents in %j', ([file, text]) => {
+  expect(decodeText(latin1(file))).toBe(text);
+});
+
+test.for([
+  ['an RTF document', '{\\rtf1\\ansi 10 PRINT\\par}'],
+  ['a PDF document', '%PDF-1.4\n1 0 obj'],
+  ['a Word document', '\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1'],
+  ['a Word document', 'PK\x03\x04\x14\0\x06\0[Content_Types].xml'],
+])('refuses %s by name', ([name, file]) => {
+  expect(() => decodeText(latin1(file))).toThrow(new RegExp(`${name}.*save it as plain text`));
+});

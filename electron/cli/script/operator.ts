@@ -7,8 +7,11 @@ import type { Session } from '../../session/session.ts';
 import { ByteQueue } from '../../system/byte-queue.ts';
 import { Waiters } from '../../system/waiters.ts';
 import { hex } from '../../terminals/ascii.ts';
+import { Capturing } from '../../transfer/capturing.ts';
+import type { TransferOutcome } from '../../transfer/transfer.ts';
 import { Transfers } from '../../transfer/transfers.ts';
 import { printable, warn } from '../report.ts';
+import { Printed } from './printed.ts';
 
 /** `sent` holds this many of the latest codes. */
 export const MAX_SENT_CODES = 4 * 1024 * 1024;
@@ -18,8 +21,15 @@ const TRANSFER_CHECK_MS = 1000;
 const NETWORK_LINKS: readonly unknown[] = ['telnet', 'tcp', 'rfc2217', 'ssh'];
 const HUNG_UP = 'The far end has closed the connection.';
 
+export type Step = (rest: string, operator: Operator) => unknown;
+
 export class Operator {
   readonly transfers: Transfers;
+  readonly captures: Readonly<Record<'text' | 'raw', Capturing>>;
+  private readonly printed: Printed;
+  /** The step in hand has not sent anything yet. */
+  private silentStep = true;
+  private captureFailure: string | undefined;
   private readonly sent = new ByteQueue();
   private readonly waiters = new Waiters();
   private bells = 0;
@@ -35,11 +45,15 @@ export class Operator {
     readonly session: Session,
     private readonly timeoutMs: number,
   ) {
-    this.transfers = new Transfers(session, () => this.changed());
+    this.transfers = new Transfers(session, () => this.changed(), timeoutMs);
+    const callbacks = { changed: () => undefined, warn: (text: string) => (this.captureFailure = text) };
+    this.captures = { text: new Capturing(session, 'text', callbacks), raw: new Capturing(session, 'raw', callbacks) };
+    this.printed = new Printed(session);
     session.on('sent', (codes, reply) => {
       this.sent.push(codes);
       this.sent.drop(Math.max(0, this.sent.length - MAX_SENT_CODES));
       if (reply !== undefined) return;
+      this.sends();
       this.typedUpTo = session.line.traffic.sent + session.line.queued;
       if (this.cutOff) this.lost = session.connection.status.message ?? HUNG_UP;
     });
@@ -60,14 +74,29 @@ export class Operator {
       const rows = session.emulator.text();
       return [rows.join(''), rows.map((row) => row.trimEnd()).join('\n')].some((all) => all.includes(text));
     };
-    await this.waiters.until(() => shown() || this.silenced, this.timeoutMs);
-    if (shown()) return;
-    const rows = session.emulator.text().map((row) => row.trimEnd());
-    process.stderr.write(`${printable(rows.join('\n').trimEnd())}\n`);
-    const missing = `${JSON.stringify(text)} did not appear on the screen above`;
-    const { state, message = 'It was released.' } = session.connection.status;
-    if (state === 'open' || state === 'opening') throw new Error(`${missing} within ${this.timeoutMs / 1000} s.`);
-    throw new Error(`${missing}, and the link has ended. ${message}`);
+    await this.waitFor(shown, `${JSON.stringify(text)} did not appear on the screen above`);
+  }
+
+  async await(text: string): Promise<void> {
+    let met = false;
+    await this.waitFor(
+      () => (met ||= this.printed.consume(text)),
+      `The host did not print ${JSON.stringify(text)} afresh`,
+    );
+  }
+
+  beginStep(): void {
+    this.silentStep = true;
+  }
+
+  /** What the host has printed so far is no answer to what the step in hand is sending. */
+  sends(): void {
+    if (this.silentStep) this.printed.forget();
+    this.silentStep = false;
+  }
+
+  async stopCapturing(): Promise<void> {
+    await Promise.all(Object.values(this.captures).map((capturing) => capturing.stop()));
   }
 
   /** Before sending: an unplugged adapter is given time to come back, and a built-in host to start again. */
@@ -77,7 +106,9 @@ export class Operator {
   }
 
   /** Waits for a paste or a file transfer, for as long as the far end keeps taking what it sends. */
-  async transfer(running: Promise<unknown>): Promise<void> {
+  async transfer(start: () => Promise<TransferOutcome>): Promise<void> {
+    this.sends();
+    const running = start();
     let over = false;
     const finish = (): void => {
       over = true;
@@ -85,14 +116,15 @@ export class Operator {
     };
     running.then(finish, finish);
     while (!(await this.waiters.until(() => over, TRANSFER_CHECK_MS))) await this.drainLine(this.session.line);
-    await running;
+    const { warning } = await running;
+    if (warning !== undefined) warn(warning);
   }
 
   /** After each step. */
   checkNothingLost(): void {
     if (this.lost !== undefined) throw new Error(`What was typed could not be sent. ${this.lost}`);
-    const { refusal } = this.session.line;
-    if (refusal !== undefined) throw new Error(refusal);
+    const failure = this.session.line.refusal ?? this.captureFailure;
+    if (failure !== undefined) throw new Error(failure);
   }
 
   /** Waits for all that is queued to go out, for as long as it keeps moving. */
@@ -112,6 +144,17 @@ export class Operator {
         );
       }
     }
+  }
+
+  private async waitFor(condition: () => boolean, missing: string): Promise<void> {
+    const { emulator, connection } = this.session;
+    await this.waiters.until(() => condition() || this.silenced, this.timeoutMs);
+    if (condition()) return;
+    const rows = emulator.text().map((row) => row.trimEnd());
+    process.stderr.write(`${printable(rows.join('\n').trimEnd())}\n`);
+    const { state, message = 'It was released.' } = connection.status;
+    if (state === 'open' || state === 'opening') throw new Error(`${missing} within ${this.timeoutMs / 1000} s.`);
+    throw new Error(`${missing}, and the link has ended. ${message}`);
   }
 
   /** The link has gone, and not because a local program or a file has simply come to its end. */

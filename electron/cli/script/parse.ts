@@ -1,4 +1,5 @@
 // Reads a script: its lines, as they arrive, and the words of a step.
+import { unescape, unknownEscape } from '../../system/escapes.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
 
 /** A longer line is refused. */
@@ -33,19 +34,28 @@ export function parseStep(line: string): { verb: string; rest: string } | undefi
   return verb === undefined ? undefined : { verb: verb.toLowerCase(), rest };
 }
 
-/** The rest of the line as it stands, unless all of it is a JSON string. */
-export function textOf(rest: string): string {
-  if (!rest.trimStart().startsWith('"')) return rest;
-  try {
-    return JSON.parse(rest) as string;
-  } catch {
-    return rest;
-  }
+/** A comment may follow the closing quote. */
+const QUOTED = /^\s*"((?:[^"\\]|\\.)*)"(?:\s+#.*|\s*)$/s;
+
+/** The rest of the line as it stands, unless all of it is in quotes, with escapes that are known. */
+export function textOf(rest: string, warn: (text: string) => void): string {
+  const [, quoted] = QUOTED.exec(rest) ?? [];
+  if (quoted === undefined) return rest;
+  const unknown = unknownEscape(quoted);
+  if (unknown !== undefined)
+    warn(`${unknown} is not an escape, so the text is taken as it stands, quotes and all. Write \\\\ for a backslash.`);
+  return unescape(quoted) ?? rest;
 }
 
-/** Words apart, where one with spaces in it is a JSON string. */
+/** As `textOf`, but a backslash that starts no escape shows that the path is one of Windows's. */
+export function nameOf(rest: string): string {
+  const [, quoted] = QUOTED.exec(rest) ?? [];
+  return quoted === undefined ? rest.trim() : (unescape(quoted) ?? quoted);
+}
+
+/** Words apart, where one with spaces in it is in quotes. */
 export function wordsOf(rest: string): string[] {
-  return (rest.match(/"(?:[^"\\]|\\.)*"|\S+/g) ?? []).map(textOf);
+  return (rest.match(/"(?:[^"\\]|\\.)*"|\S+/g) ?? []).map(nameOf);
 }
 
 export function numberOf(word: string | undefined, max: number, what: string): number {

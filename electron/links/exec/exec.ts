@@ -4,7 +4,7 @@ import { reasonOf } from '../../system/errors.ts';
 import { provideTerminfo } from '../../terminfo/provide.ts';
 import { Lifetime } from '../lifetime.ts';
 import type { Link, LinkContext, LinkEnd } from '../link.ts';
-import { ttyModes } from '../tty-modes.ts';
+import { ttyModes, type TtyModes } from '../tty-modes.ts';
 import { provideInputrc } from './inputrc.ts';
 import { Pty, type Exit } from './pty.ts';
 
@@ -17,13 +17,16 @@ const SHELL_COMPLAINTS: Readonly<Record<number, string>> = {
   127: 'was not found (status 127). Check its spelling, or give its full path.',
 };
 
+const outputModes = ({ postProcess, expandTabs }: TtyModes): string =>
+  `${postProcess ? '' : '-'}opost ${expandTabs ? '-' : ''}tabs`;
+
 export async function openExec(command: string, context: LinkContext): Promise<Link> {
   if (process.platform === 'win32') {
     throw new Error('exec: needs a Unix pseudo-terminal, which Windows lacks. Reach WSL through ssh:// instead.');
   }
   const shell = process.env.SHELL || '/bin/sh';
-  const { expandTabs, erase } = ttyModes(context.terminal);
-  const modes = `erase '^${String.fromCharCode(erase ^ 0x40)}' ${expandTabs ? '-tabs' : 'tabs'}`;
+  let tty = ttyModes(context.terminal);
+  const modes = `erase '^${String.fromCharCode(tty.erase ^ 0x40)}' ${outputModes(tty)}`;
   const stty = `command -p stty ${context.peripheral ? 'raw -echo' : modes}`;
   // The CR says that the driver is set, so that no key arrives too early. Any other code would move its tab stops.
   const prelude = `${stty} 2>/dev/null; printf '\\r'; exec "$@"`;
@@ -68,6 +71,10 @@ export async function openExec(command: string, context: LinkContext): Promise<L
     resume: () => pty.resume(),
     close: () => life.close(),
     resize: (size) => pty.resize(size),
+    setTty(terminal) {
+      const wanted = ttyModes(terminal);
+      if (wanted.postProcess !== tty.postProcess) pty.stty(outputModes((tty = wanted)));
+    },
   };
 }
 

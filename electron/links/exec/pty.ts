@@ -1,4 +1,5 @@
 // A program on a pseudo-terminal, with every byte that it wrote delivered before its exit is.
+import { spawnSync } from 'node:child_process';
 import { readSync } from 'node:fs';
 import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -14,10 +15,12 @@ const READ_BYTES = 4096;
 /** How long the program has to tidy up after a hang-up, before it is killed. */
 const HANG_UP_GRACE_MS = 1000;
 const HANG_UP_POLL_MS = 5;
+const STTY_MS = 2000;
 
 /** What node-pty's Unix class has beyond its published types. */
 interface UnixPty extends IPty {
   readonly fd: number;
+  readonly ptsName: string;
   readonly _socket: Socket;
 }
 
@@ -61,6 +64,12 @@ export class Pty {
 
   resize({ columns, rows }: Grid): void {
     if (!this.#pty._socket.destroyed) this.#pty.resize(columns, rows);
+  }
+
+  /** It is done before this returns, so that it holds for the answer to the next key. */
+  stty(modes: string): void {
+    if (this.#running)
+      spawnSync('/bin/sh', ['-c', `command -p stty ${modes} < "$0"`, this.#pty.ptsName], { timeout: STTY_MS });
   }
 
   pause(): void {

@@ -95,6 +95,7 @@ function describeTerminal({ terminal, port }: LinkContext): PseudoTtyOptions {
   const speed = wholeRate(port.baud);
   const modes = {
     VERASE: ttyModes(terminal).erase,
+    ...(!ttyModes(terminal).postProcess && { OPOST: 0 as const }),
     ...(isRate(speed) && { TTY_OP_ISPEED: speed, TTY_OP_OSPEED: speed }),
   };
   return { term: terminal.type, cols: terminal.size.columns, rows: terminal.size.rows, width: 0, height: 0, modes };

@@ -1,9 +1,9 @@
 // A Hazeltine as the rest of the program sees it: the receiver and the keyboard around one machine.
 import { NORMAL, renditionsBy, type Grid, type RasterPicture, type Rendition } from '../../picture/raster.ts';
-import type { Keystroke } from '../../protocol/keyboard.ts';
+import type { KeyboardRefusal, Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
 import { rasterSnapshot } from '../cell-screen.ts';
-import type { Interface, ParserObserver, RasterCore, RasterSnapshot, Wiring } from '../core.ts';
+import type { Interface, ParserObserver, Position, RasterCore, RasterSnapshot, Wiring } from '../core.ts';
 import type { History } from '../history.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { KeyEncoder } from './key-encoder.ts';
@@ -47,6 +47,19 @@ export class HazeltineCore implements RasterCore {
 
   get size(): Grid {
     return { columns: COLUMNS, rows: ROWS };
+  }
+
+  get position(): Position {
+    return this.machine.screen.position;
+  }
+
+  get keyboardRefusal(): KeyboardRefusal | undefined {
+    const { lockout } = this.encoder;
+    const unlock = 'RESET' in this.variant.keys ? 'Press RESET.' : 'Switch the terminal off and on.';
+    if (lockout === 'locked') return { cause: 'locked', remedy: unlock };
+    if (lockout === 'function-key') return { cause: 'locked', remedy: 'Press FCTN again.' };
+    if (lockout === 'off-line') return { cause: 'off-line', remedy: 'Press SHIFT+ON LN.' };
+    return this.machine.onLine ? undefined : { cause: 'off-line', remedy: 'Press SHIFT+LOCAL.' };
   }
 
   get history(): History {

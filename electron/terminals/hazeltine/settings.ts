@@ -19,6 +19,7 @@ export interface Settings {
   readonly interface: Interface;
   readonly halfDuplex: boolean;
   readonly autoLineFeed: boolean;
+  readonly implicitReturn: boolean;
   readonly wrap: boolean;
   readonly upperCase: boolean;
   readonly endOfMessage: number;
@@ -47,6 +48,7 @@ export function readSettings(switches: Switchboard, variant: Variant): Settings 
     },
     halfDuplex,
     autoLineFeed: is('auto-lf', 'on'),
+    implicitReturn: is('implicit-cr', 'on'),
     wrap: !is('wrap', 'off'),
     upperCase: is('case', 'upper'),
     endOfMessage: END_OF_MESSAGE[switches.read('eom') ?? ''] ?? CR,

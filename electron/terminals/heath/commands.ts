@@ -10,7 +10,14 @@ export const CONTROLS: Readonly<Record<number, Command>> = {
   [BEL]: command('Bell', ({ wiring }) => wiring.sound('bell')),
   [BS]: command('Back space', ({ display }) => display.moveRight(-1), 'Stops at column 0, and erases nothing.'),
   [HT]: command('Tab', ({ display }) => display.tab(), 'Stops are 8 apart; from column 72 it moves one column.'),
-  [LF]: command('Line feed', ({ hold }) => hold.lineFeed(), 'Scrolls on row 23.'),
+  [LF]: command(
+    'Line feed',
+    ({ hold, display, switches }) => {
+      if (switches.read('implicit-cr') === 'on') display.screen.column = 0;
+      hold.lineFeed();
+    },
+    'Scrolls on row 23.',
+  ),
   [CR]: command('Carriage return', ({ display }) => display.carriageReturn()),
 };
 

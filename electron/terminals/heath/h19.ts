@@ -1,10 +1,10 @@
 // The H19 as a whole: what comes from the line and from the keyboard, on its way to the logic board.
 import { REVERSE, type RasterPicture } from '../../picture/raster.ts';
-import type { Keystroke } from '../../protocol/keyboard.ts';
+import type { KeyboardRefusal, Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
 import { BS, DEL, NUL } from '../ascii.ts';
 import { rasterSnapshot } from '../cell-screen.ts';
-import type { Interface, ParserObserver, RasterCore, RasterSnapshot, Wiring } from '../core.ts';
+import type { Interface, ParserObserver, Position, RasterCore, RasterSnapshot, Wiring } from '../core.ts';
 import type { History } from '../history.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { COLUMNS, ROWS } from './display.ts';
@@ -39,6 +39,16 @@ export class H19 implements RasterCore {
 
   get terminalType(): string {
     return this.board.switches.read('mode') === 'ansi' ? 'h19-a' : 'h19';
+  }
+
+  get position(): Position {
+    return this.board.display.screen.position;
+  }
+
+  get keyboardRefusal(): KeyboardRefusal | undefined {
+    const { modes, port } = this.board;
+    if (modes.keyboardDisabled) return { cause: 'locked', remedy: 'SHIFT+RESET frees it, and clears the screen.' };
+    return port.offLine ? { cause: 'off-line', remedy: 'Press OFF LINE.' } : undefined;
   }
 
   get lamps(): Record<string, LampState> {

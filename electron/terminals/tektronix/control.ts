@@ -147,7 +147,8 @@ export class Control {
   }
 
   lineFeed(): boolean {
-    if (this.switches.read('lf-effect') === 'lf-cr') this.returnToMargin();
+    if (this.switches.read('lf-effect') === 'lf-cr' || this.switches.read('implicit-cr') === 'on')
+      this.returnToMargin();
     // In Bypass the beam drops a whole line, even in a plot mode (Appendix G).
     const moves = this.mode === 'alpha' || (this.bypass && this.mode !== 'gin');
     this.bypass = false;

@@ -1,6 +1,6 @@
 // The keyboard, and the codes that its keys send (Figs. 2-3 to 2-5; Section 3, steps 9 to 13). Its characters are
 // paired as on an APL typewriter, which is why ] is above [ and } above {.
-import type { KeyCap, Keyboard, Keystroke } from '../../protocol/keyboard.ts';
+import type { Keyboard, KeyCap, Keystroke } from '../../protocol/keyboard.ts';
 import { BS, code, CR, DEL, ESC, HT, LF, SPACE } from '../ascii.ts';
 import { APL_CODES, APL_GLYPHS, GLYPH_TEXT } from './characters.ts';
 
@@ -113,7 +113,8 @@ function asciiCode(character: string, ctrl: boolean, { ttyLock, backspace }: Key
 export function codesOf(stroke: Keystroke, settings: KeyboardSettings): readonly number[] {
   const character = 'character' in stroke ? stroke.character : characterOn(stroke.key, stroke.shift);
   const ascii = character.length === 1 && code(character) <= DEL;
-  const byAppearance = settings.aplByAppearance && 'character' in stroke && !stroke.ctrl && /[!-~]/.test(character);
+  const byAppearance =
+    'character' in stroke && (stroke.apl ?? settings.aplByAppearance) && !stroke.ctrl && /[!-~]/.test(character);
   return ascii && !byAppearance ? [asciiCode(character, stroke.ctrl, settings)] : (APL_CODES.get(character) ?? []);
 }
 

@@ -1,11 +1,11 @@
 // The Tektronix 4015-1 as the rest of the program sees it: the line and the keyboard, taking turns at Terminal Control.
 import type { StorageCursor, StorageGlow } from '../../picture/storage.ts';
 import { PARITY_RULES } from '../../protocol/framing.ts';
-import type { Keystroke } from '../../protocol/keyboard.ts';
+import type { KeyboardRefusal, Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
 import { BS, DEL } from '../ascii.ts';
 import { overCable } from '../cable.ts';
-import type { Interface, ParserObserver, StorageCore, StorageSnapshot, Wiring } from '../core.ts';
+import type { Interface, ParserObserver, Position, StorageCore, StorageSnapshot, Wiring } from '../core.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { Control } from './control.ts';
 import { Decoder } from './decoder.ts';
@@ -13,6 +13,7 @@ import { ADVICE_4100, Spotter4100 } from './foreign.ts';
 import { codesOf, THUMBWHEELS, type KeyboardSettings } from './keyboard.ts';
 import { Pace } from './pace.ts';
 import { modeCodes, pictureCodes } from './recreate.ts';
+import { HOME_Y, TEXT_SIZES } from './tube.ts';
 
 /** Appendix D, VIEW. */
 const HOLD_AFTER_MS = 90_000;
@@ -20,6 +21,9 @@ const HOLD_AFTER_MS = 90_000;
 export const MAX_WAITING_KEYS = 4096;
 /** An arrow key turns a thumbwheel by one 10-bit point, or with SHIFT by ten. */
 const THUMBWHEEL_UNITS = { plain: 4, shifted: 40 };
+
+/** Unicode's block of symbols that only APL uses. */
+const APL_SYMBOL = /[\u2336-\u237a\u2395]/;
 
 const lamp = (lit: boolean): LampState => (lit ? 'on' : 'off');
 
@@ -52,6 +56,16 @@ export class Tek4015 implements StorageCore {
       ...overCable({ baud, dataBits: 7, parity, stopBits: baud === 110 ? 2 : 1 }, this.switches),
       modemLines: true,
     };
+  }
+
+  get position(): Position {
+    const { x, y, size } = this.control.writer;
+    const { advance, linePitch } = TEXT_SIZES[size];
+    return { row: Math.round((HOME_Y - y) / linePitch), column: Math.round(x / advance) };
+  }
+
+  get keyboardRefusal(): KeyboardRefusal | undefined {
+    return this.control.local ? { cause: 'off-line', remedy: 'Set the LOCAL/LINE switch to LINE.' } : undefined;
   }
 
   get lamps(): Record<string, LampState> {
@@ -102,8 +116,12 @@ export class Tek4015 implements StorageCore {
     if (key === 'BREAK') this.wiring.holdBreak(false);
   }
 
-  canType(character: string): boolean {
-    return codesOf({ character, ctrl: false }, this.keyboardSettings).length > 0;
+  canType(character: string, apl = false): boolean {
+    return codesOf({ character, ctrl: false, apl }, this.keyboardSettings).length > 0;
+  }
+
+  readsAsApl(text: string): boolean {
+    return this.control.writer.apl || APL_SYMBOL.test(text);
   }
 
   moveCrosshair(x: number, y: number): void {

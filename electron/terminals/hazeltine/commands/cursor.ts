@@ -69,7 +69,10 @@ export const lineFeed: Command = {
   name: 'Line feed',
   does: 'Moves down a row, scrolling at the bottom. Ignored with auto LF on.',
   barred: ({ settings }) => (settings.autoLineFeed ? 'auto LF is on' : undefined),
-  run: (machine) => machine.feedLine(),
+  run(machine) {
+    if (machine.settings.implicitReturn) machine.screen.column = 0;
+    machine.feedLine();
+  },
 };
 
 export const horizontalTab: Command = {

@@ -1,0 +1,44 @@
+// Watches for the places where a Unix host and an old terminal misunderstand each other, though every switch is right.
+import type { LinkKind } from '../protocol/status.ts';
+import type { Finding, TerminalSetup } from './diagnosis.ts';
+
+/** Longer than any of the signs, so that one is seen even when it comes in two parts. */
+const OVERLAP = 16;
+
+/* eslint-disable no-control-regex -- These are terminals' commands. */
+/** A Hazeltine address in which a pseudo-terminal has made CR LF of a 10, or spaces of a 9 beside a small number. */
+const EXPANDED_ADDRESS = /[~\x1b]\x11(?:.?\r\n|[\0-\x1f] | {1,8}[\x01-\x08\x0b-\x17])/s;
+/* eslint-enable no-control-regex */
+/** A pseudo-terminal that expands line feeds lets none through alone. */
+const BARE_LINE_FEED = /[^\r]\n/;
+
+export class UnixHostWatch {
+  private tail = '';
+  private expands = false;
+  private passesLineFeeds = false;
+
+  constructor(private readonly kind: LinkKind | undefined) {}
+
+  received(bytes: Uint8Array): void {
+    const text = this.tail + Buffer.from(bytes.map((byte) => byte & 0x7f)).toString('latin1');
+    this.tail = text.slice(-OVERLAP);
+    this.expands ||= EXPANDED_ADDRESS.test(text);
+    this.passesLineFeeds ||= BARE_LINE_FEED.test(text);
+  }
+
+  findings(setup: TerminalSetup): Finding[] {
+    return [this.ttyFinding(setup)].filter((finding) => finding !== undefined);
+  }
+
+  private ttyFinding({ model, latched }: TerminalSetup): Finding | undefined {
+    const { kind } = this;
+    if (!this.expands || this.passesLineFeeds || latched.tty === 'raw' || (kind !== 'exec' && kind !== 'ssh'))
+      return undefined;
+    return {
+      id: 'tty',
+      text: 'Text is landing in the wrong places: the pseudo-terminal takes rows and columns 9 and 10 for tabs and line feeds.',
+      remedy: `Set the pseudo-terminal to raw${kind === 'ssh' ? ', and reconnect' : ''}`,
+      fix: { model, switches: { tty: 'raw' }, reconnect: kind === 'ssh' },
+    };
+  }
+}

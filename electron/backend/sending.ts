@@ -1,0 +1,112 @@
+// The requests that send to the host or receive from it, and what keys do meanwhile.
+import { join } from 'node:path';
+import { findKey, parseChord, type Keystroke } from '../protocol/keyboard.ts';
+import type { NamedFile, Request } from '../protocol/messages.ts';
+import type { Session } from '../session/session.ts';
+import { decodeText } from '../system/text-file.ts';
+import { sendCpm } from '../transfer/cpm/on-line.ts';
+import { receiveKermit } from '../transfer/kermit/receive.ts';
+import { sendKermit } from '../transfer/kermit/send.ts';
+import type { TransferOutcome } from '../transfer/transfer.ts';
+import type { Transfers } from '../transfer/transfers.ts';
+import { receiveXmodem } from '../transfer/xmodem/receive.ts';
+import { sendXmodem } from '../transfer/xmodem/send.ts';
+import { datedName, downloadsFolder, type ChoosePath } from './paths.ts';
+import type { Questions } from './questions.ts';
+import type { Recordings } from './recordings.ts';
+
+type RequestOf<T> = Extract<Request, { type: T }>;
+
+const isCtrlC = (stroke: Keystroke): boolean =>
+  stroke.ctrl && ('key' in stroke ? stroke.key : stroke.character).toUpperCase() === 'C';
+
+function onlyOne([file, ...others]: readonly NamedFile[]): NamedFile {
+  if (!file || others.length > 0) throw new Error('This way of sending takes one file at a time. Choose one.');
+  return file;
+}
+
+const said = async (summary: Promise<string>): Promise<TransferOutcome> => ({ summary: await summary });
+
+/** Each method throws if a transfer cannot be started. How one ends is in the status, where a reloaded page finds it. */
+export class Sending {
+  constructor(
+    private readonly session: Session,
+    private readonly transfers: Transfers,
+    private readonly recordings: Recordings,
+    private readonly questions: Questions,
+    private readonly choosePath: ChoosePath,
+  ) {}
+
+  /** A paste that simply worked needs no word. */
+  async paste(text: string): Promise<void> {
+    await this.start(() => this.transfers.paste(text));
+    if (this.transfers.last?.verdict === 'done') this.transfers.dismiss();
+  }
+
+  goOn(): Promise<void> {
+    return this.start(() => this.transfers.goOn());
+  }
+
+  send({ by, files }: RequestOf<'send'>): Promise<void> {
+    const { transfers } = this;
+    return this.start(() => {
+      if (by === 'text') return transfers.paste(decodeText(onlyOne(files).bytes));
+      if (by === 'raw') return transfers.sendRaw(onlyOne(files));
+      if (by === 'kermit') return transfers.protocol((line, control) => said(sendKermit(line, files, control)));
+      if (by === 'cpm') {
+        return transfers.protocol((line, control) =>
+          sendCpm(line, files, (name) => this.mayReplace(name, control.signal), control),
+        );
+      }
+      const file = onlyOne(files);
+      return transfers.protocol((line, control) => said(sendXmodem(line, file, by === 'xmodem' ? 128 : 1024, control)));
+    });
+  }
+
+  async receive({ by }: RequestOf<'receive'>): Promise<void> {
+    this.check();
+    const path = await this.choosePath(
+      by === 'kermit'
+        ? { title: 'Receive by Kermit into', kind: 'folder', suggestion: downloadsFolder() }
+        : {
+            title: 'Receive by XMODEM as',
+            kind: 'file',
+            suggestion: join(downloadsFolder(), datedName('received', 'bin')),
+          },
+    );
+    const receive = by === 'kermit' ? receiveKermit : receiveXmodem;
+    if (path !== undefined)
+      await this.start(() => this.transfers.protocol((line, control) => said(receive(line, path, control))));
+  }
+
+  /** False for a key that a transfer has taken for itself. Throws for one that would land in the middle of it. */
+  admits(stroke: Keystroke): boolean {
+    if (!this.transfers.busy) return true;
+    if (isCtrlC(stroke)) {
+      void this.transfers.stop();
+      return false;
+    }
+    const { keyboard, lamps } = this.session.terminal.model.descriptor;
+    const goesOn = lamps
+      .flatMap(({ stop }) => Object.values(stop?.remedies ?? {}))
+      .map((chord) => parseChord(chord).key);
+    if ('key' in stroke && (findKey(keyboard, stroke.key)?.once || goesOn.includes(stroke.key))) return true;
+    throw new Error('Keys are not sent during a transfer. Ctrl+C cancels it.');
+  }
+
+  private async mayReplace(name: string, abort: AbortSignal): Promise<boolean> {
+    const detail = `${name} is already on the CP/M disk. Replace it?`;
+    return (await this.questions.ask({ title: 'Send to CP/M', detail, input: 'confirm' }, abort)) !== undefined;
+  }
+
+  private async start(transfer: () => Promise<TransferOutcome>): Promise<void> {
+    this.check();
+    await transfer().catch(() => undefined);
+  }
+
+  private check(): void {
+    if (this.recordings.replay)
+      throw new Error('Nothing was sent: a replay is in front of the live terminal. Close it first.');
+    this.transfers.checkFree();
+  }
+}
