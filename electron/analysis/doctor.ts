@@ -41,11 +41,21 @@ export class Doctor {
     session.on(
       'sent',
       (codes, reply) => {
-        if (reply === undefined) this.diagnosis.echo.sent(codes);
+        if (reply !== undefined) return;
+        this.diagnosis.echo.sent(codes);
+        this.unixHost.sent(codes);
       },
       signal,
     );
-    session.on('operated', (_, acted) => acted && this.refit(), signal);
+    session.on(
+      'operated',
+      (operation, acted) => {
+        if (acted) this.refit();
+        else if (operation.type === 'press' && 'key' in operation.stroke)
+          this.unixHost.keys.pressed(operation.stroke, this.terminalSetup());
+      },
+      signal,
+    );
     session.on('change', () => this.follow(), signal);
     session.on('model', () => this.refit(), signal);
   }
@@ -67,7 +77,8 @@ export class Doctor {
   /** Does nothing if the hint has gone since it was shown. */
   take(id: string): void {
     const { finding } = this;
-    if (finding?.id !== id || !finding.fix) return;
+    if (finding?.id !== id) return;
+    if (!finding.fix) return this.dismiss(id);
     this.move(finding.fix.model, finding.fix.switches);
     // The link's status shows a failure.
     if (finding.fix.reconnect) this.session.connection.reconnect().catch(() => undefined);
@@ -167,7 +178,7 @@ export class Doctor {
     if (this.session.connection.status.kind === 'demo' || !this.session.terminal.powered) return;
     this.diagnosis.echo.received(bytes);
     const kept = bytes.subarray(0, MAX_WINDOW_BYTES - this.filled);
-    this.unixHost.received(kept);
+    this.unixHost.received(bytes.subarray(-MAX_WINDOW_BYTES));
     this.window.set(kept, this.filled);
     this.filled += kept.length;
     this.timer ??= setTimeout(() => this.examine(), this.flooded ? DELAY_MS.flood : DELAY_MS.usual);

@@ -1,6 +1,9 @@
 // Watches for the places where a Unix host and an old terminal misunderstand each other, though every switch is right.
 import type { LinkKind } from '../protocol/status.ts';
+import { code } from '../terminals/ascii.ts';
+import { entryOf } from '../terminfo/entries.ts';
 import type { Finding, TerminalSetup } from './diagnosis.ts';
+import { EditingKeys } from './editing-keys.ts';
 
 /** Longer than any of the signs, so that one is seen even when it comes in two parts. */
 const OVERLAP = 16;
@@ -12,22 +15,48 @@ const EXPANDED_ADDRESS = /[~\x1b]\x11(?:.?\r\n|[\0-\x1f] | {1,8}[\x01-\x08\x0b-\
 /** A pseudo-terminal that expands line feeds lets none through alone. */
 const BARE_LINE_FEED = /[^\r]\n/;
 
+const TILDE = code('~');
+const HOME_IN_PROMPT = /@[\w.-]+[: ]~[/$#\]]/;
+
 export class UnixHostWatch {
+  readonly keys: EditingKeys;
   private tail = '';
+  private tildeTyped = false;
+  private printsTildes = false;
   private expands = false;
   private passesLineFeeds = false;
 
-  constructor(private readonly kind: LinkKind | undefined) {}
+  constructor(private readonly kind: LinkKind | undefined) {
+    this.keys = new EditingKeys(kind);
+  }
+
+  /** Call with what a key sent. */
+  sent(codes: readonly number[]): void {
+    if (codes.length === 1 && codes[0] === TILDE) this.tildeTyped = true;
+  }
 
   received(bytes: Uint8Array): void {
     const text = this.tail + Buffer.from(bytes.map((byte) => byte & 0x7f)).toString('latin1');
+    this.printsTildes ||=
+      HOME_IN_PROMPT.test(text) || (this.tildeTyped && bytes.some((byte) => (byte & 0x7f) === TILDE));
+    this.keys.received(text);
     this.tail = text.slice(-OVERLAP);
     this.expands ||= EXPANDED_ADDRESS.test(text);
     this.passesLineFeeds ||= BARE_LINE_FEED.test(text);
   }
 
   findings(setup: TerminalSetup): Finding[] {
-    return [this.ttyFinding(setup)].filter((finding) => finding !== undefined);
+    return [this.ttyFinding(setup), ...this.keys.findings(setup), this.tildeFinding(setup)].filter(
+      (finding) => finding !== undefined,
+    );
+  }
+
+  private tildeFinding({ terminalType, latched }: TerminalSetup): Finding | undefined {
+    if (!this.printsTildes || !(latched['lead-in'] === 'tilde' || entryOf(terminalType).flags.includes('hz')))
+      return undefined;
+    const text =
+      'This terminal takes ~ for the start of a command, so it shows neither that nor the next character, though the host has both. To see a path whole, write $HOME for ~.';
+    return { id: 'tilde', text, remedy: 'Copy $HOME', command: '$HOME' };
   }
 
   private ttyFinding({ model, latched }: TerminalSetup): Finding | undefined {

@@ -14,8 +14,7 @@ export function terminfoStrings({ strings, address }: Entry): { name: string; pl
   }));
 }
 
-export function compileEntry(type: string): Buffer {
-  const entry = entryOf(type);
+export function compileEntry(type: string, entry = entryOf(type)): Buffer {
   const names = Buffer.from(`${type}|${entry.title}\0`, 'latin1');
 
   const flags: (number | undefined)[] = [];

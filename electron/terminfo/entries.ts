@@ -10,6 +10,8 @@ export interface Entry {
   readonly switches: string;
   /** HT does not move to every eighth column, so the host must send spaces. */
   readonly expandTabs: boolean;
+  /** The keys that ncurses's entry of this name leaves out, so that its programs misread them. */
+  readonly stockLacks?: readonly Sequence[];
   readonly flags: readonly Flag[];
   readonly numbers: Readonly<Partial<Record<Quantity, number>>>;
   readonly strings: Readonly<Partial<Record<Sequence, Action>>>;
@@ -18,6 +20,7 @@ export interface Entry {
 }
 
 const ESC = '\x1b';
+const DEL = '\x7f';
 const ctrl = (letter: string): string => String.fromCharCode(letter.charCodeAt(0) & 0x1f);
 const slow = (codes: string, delayMs: number): Action => ({ codes, delayMs });
 
@@ -87,6 +90,7 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
   },
   hz1420: {
     title: 'Hazeltine 1420', switches: 'lead-in=esc wrap=on auto-lf=off', expandTabs: true,
+    stockLacks: ['kcuu1', 'kcud1', 'kcub1', 'kcuf1'],
     flags: ['am'], numbers: SCREEN, address: hazeltineAddress(ESC),
     strings: { ...hazeltine(ESC), ht: ctrl('N') },
   },
@@ -113,7 +117,7 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
     },
   },
   h19: {
-    title: 'Heath H19', switches: 'mode=heath wrap=on auto-lf=off', expandTabs: false,
+    title: 'Heath H19', switches: 'mode=heath wrap=on auto-lf=off', expandTabs: false, stockLacks: ['kdch1'],
     flags: ['am', 'mir', 'msgr'], numbers: { ...SCREEN, it: 8 }, address: offsetAddress(`${ESC}Y`),
     strings: {
       ...heathCommon(ESC), ...heathFunctionKeys(ESC),
@@ -123,7 +127,7 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
     },
   },
   'h19-a': {
-    title: 'Heath H19 in ANSI mode', switches: 'mode=ansi wrap=on auto-lf=off', expandTabs: false,
+    title: 'Heath H19 in ANSI mode', switches: 'mode=ansi wrap=on auto-lf=off', expandTabs: false, stockLacks: ['kdch1'],
     flags: ['am', 'mir', 'msgr'], numbers: { ...SCREEN, it: 8 },
     address: { terminfo: `${ESC}[%i%p1%d;%p2%dH`, termcap: `${ESC}[%i%d;%dH` },
     strings: {
@@ -141,7 +145,19 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
   },
 };
 
-export function entryOf(type: string): Entry {
+/**
+ * `erase` is what BACK SPACE sends. Curses takes a code that has two names for an arrow, so BS is named as one only
+ * when the key sends DEL; and when it does not, DEL is free to be Delete.
+ */
+export function entryOf(type: string, erase: 'bs' | 'del' = 'bs'): Entry {
+  const entry = listedEntry(type);
+  const { kbs, kcub1, kdch1 } = entry.strings;
+  if (kbs === undefined) return entry;
+  const keys = erase === 'del' ? { kbs: DEL } : { kcub1: kcub1 === kbs ? undefined : kcub1, kdch1: kdch1 ?? DEL };
+  return { ...entry, strings: { ...entry.strings, ...keys } };
+}
+
+function listedEntry(type: string): Entry {
   const entry = Object.hasOwn(ENTRIES, type) ? ENTRIES[type] : undefined;
   if (!entry) throw new Error(`There is no terminal type "${type}". Use ${Object.keys(ENTRIES).join(', ')}.`);
   return entry;

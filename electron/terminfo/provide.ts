@@ -1,12 +1,14 @@
-// Lends local programs our description of the terminal, on a machine that has none of its own.
+// Lends local programs our description of the terminal, whose keys the system's own entries get wrong.
 import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { reasonOf } from '../system/errors.ts';
 import { compileEntry } from './compile.ts';
+import type { Entry } from './entries.ts';
 
 const SYSTEM_FOLDERS = ['/etc/terminfo', '/lib/terminfo', '/usr/share/terminfo'];
+const NOTHING = { env: {}, remove: () => Promise.resolve() };
 
 export interface Provision {
   /** To add to a program's environment. */
@@ -14,13 +16,14 @@ export interface Provision {
   remove(): Promise<void>;
 }
 
-export async function provideTerminfo(type: string, env: NodeJS.ProcessEnv): Promise<Provision> {
+/** An entry that the user has installed for themselves comes first. */
+export async function provideTerminfo(type: string, entry: Entry, env: NodeJS.ProcessEnv): Promise<Provision> {
   // An entry is filed under its first letter, or on macOS under that letter's code.
   const drawers = [type.charAt(0), type.charCodeAt(0).toString(16)];
   const named = [env.TERMINFO, env.HOME && join(env.HOME, '.terminfo'), ...(env.TERMINFO_DIRS?.split(':') ?? [])];
   const hasEntry = (folder = ''): boolean =>
     folder !== '' && drawers.some((drawer) => existsSync(join(folder, drawer, type)));
-  if ([...named, ...SYSTEM_FOLDERS].some(hasEntry)) return { env: {}, remove: () => Promise.resolve() };
+  if (named.filter((each) => !SYSTEM_FOLDERS.includes(each ?? '')).some(hasEntry)) return NOTHING;
 
   let folder: string | undefined;
   const remove = async (): Promise<void> => {
@@ -30,10 +33,11 @@ export async function provideTerminfo(type: string, env: NodeJS.ProcessEnv): Pro
     folder = await mkdtemp(join(tmpdir(), 'afterglow-terminfo-'));
     for (const drawer of drawers) {
       await mkdir(join(folder, drawer));
-      await writeFile(join(folder, drawer, type), compileEntry(type));
+      await writeFile(join(folder, drawer, type), compileEntry(type, entry));
     }
   } catch (error) {
     await remove();
+    if (SYSTEM_FOLDERS.some(hasEntry)) return NOTHING;
     throw new Error(
       `This machine has no description of ${type}, and one cannot be written (${reasonOf(error)}).\n` +
         'Install ncurses-term, or set TMPDIR to a folder that you can write to.',
@@ -41,5 +45,5 @@ export async function provideTerminfo(type: string, env: NodeJS.ProcessEnv): Pro
     );
   }
   // An empty member of the list stands for the system's own folders.
-  return { env: { TERMINFO_DIRS: `${env.TERMINFO_DIRS ?? ''}:${folder}` }, remove };
+  return { env: { TERMINFO_DIRS: `${folder}:${env.TERMINFO_DIRS ?? ''}` }, remove };
 }

@@ -47,7 +47,7 @@ function comment({ title, switches, expandTabs }: Entry): string {
 function spell(codes: string, separators: string): string {
   return Array.from(codes, (character) => {
     const code = character.charCodeAt(0);
-    if (`\x1c\\^${separators}`.includes(character)) return `\\${code.toString(8).padStart(3, '0')}`;
+    if (`\x1c\x7f\\^${separators}`.includes(character)) return `\\${code.toString(8).padStart(3, '0')}`;
     return NAMED_CODES[character] ?? (code < 0x20 ? `^${String.fromCharCode(code + 0x40)}` : character);
   }).join('');
 }

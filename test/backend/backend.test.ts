@@ -108,6 +108,8 @@ describe('requests', () => {
       framing: { baud: 19_200, stopBits: 1 },
     });
     page.send({ type: 'set', name: 'baud', value: '300' });
+    // The 1420 reads its switches only now.
+    for (const on of [false, true]) page.send({ type: 'power', on });
     await expect.poll(() => page.status.baudOverride).toBe(null);
   });
 
@@ -126,7 +128,9 @@ describe('requests', () => {
     await expect.poll(() => page.status.capture).toBe(path);
     backend.session.line.arrive(bytes('~\x1cONE\r\n~\x11\x0aaTWO\r\r\n\r\nTHREE\rFOUR'));
     page.send({ type: 'capture', on: false });
-    await expect.poll(() => readFileSync(path, 'utf8').split(/\r?\n/)).toEqual(['ONE', 'TWO', '', 'THREE', 'FOUR']);
+    await expect
+      .poll(() => readFileSync(path, 'utf8').split(/\r?\n/))
+      .toEqual(['ONE', '          TWO', '', 'THREE', 'FOUR']);
   });
 
   test('the printer pane gets what the auxiliary port is sent, until it is torn off', async () => {

@@ -5,7 +5,16 @@ import { Line } from '../../electron/line/line.ts';
 import { portSettings } from '../../electron/line/setup.ts';
 
 const FRAMING = { baud: 9600, dataBits: 7, parity: 'zero', stopBits: 1 };
-const SETUP = { fast: false, flow: 'none', dtr: true, rts: true, charDelayMs: 0, lineDelayMs: 0, waitForEcho: false };
+const SETUP = {
+  fast: false,
+  flow: 'none',
+  dtr: true,
+  rts: true,
+  charDelayMs: 0,
+  lineDelayMs: 0,
+  lineEnds: [0x0d],
+  waitForEcho: false,
+};
 const bytes = (text) => Buffer.from(text, 'latin1');
 const pass = (ms) => vi.advanceTimersByTimeAsync(ms);
 

@@ -3,6 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { compileEntry } from '../../electron/terminfo/compile.ts';
+import { entryOf } from '../../electron/terminfo/entries.ts';
 import { provideTerminfo } from '../../electron/terminfo/provide.ts';
 import { termcapEntry, terminfoSource } from '../../electron/terminfo/source.ts';
 import { lacking, needs } from '../support/programs.ts';
@@ -127,15 +128,15 @@ test('an unknown type is refused with the known ones', () => {
   expect(() => terminfoSource('constructor')).toThrow('Use hz1500, hz1420');
 });
 
-test("the system's own entry is used where it has one", async (context) => {
-  needsStock(context);
-  expect((await provideTerminfo('esprit', process.env)).env).toEqual({});
+test('an entry that the user has installed is used in place of ours', async () => {
+  const TERMINFO = compiled(terminfoSource('esprit'));
+  expect((await provideTerminfo('esprit', entryOf('esprit'), { TERMINFO })).env).toEqual({});
 });
 
 test('on a machine without one, a program is lent ours until it ends', async () => {
   existsSync.mockReturnValue(false);
   vi.stubEnv('SHELL', '/bin/sh');
-  const near = await connect('exec:infocmp -A "${TERMINFO_DIRS##*:}"', { type: 'regent25' });
+  const near = await connect('exec:infocmp -A "${TERMINFO_DIRS%%:*}"', { type: 'regent25' });
   await near.ended;
   existsSync.mockRestore();
   expect(near.text()).toContain('regent25|Hazeltine Esprit as a Regent 25');

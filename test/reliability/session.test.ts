@@ -158,7 +158,7 @@ test('of two captures that start together, none goes on after Stop', async () =>
 
 test('the paper keeps its latest characters, in order, and says that it has dropped others', () => {
   const paper = new Paper();
-  const text = Array.from({ length: MAX_PAPER_CHARACTERS / 2 }, (_, number) => number).join('\n');
+  const text = Array.from({ length: MAX_PAPER_CHARACTERS / 2 }, (_, number) => `${number}\n`).join('');
   paper.print(Buffer.from(text));
   expect(paper.since(text.length - 10)).toEqual({ restart: false, truncated: true, items: text.slice(-10) });
   expect(paper.since(0)).toEqual({ restart: true, truncated: true, items: text.slice(-MAX_PAPER_CHARACTERS) });

@@ -1,6 +1,7 @@
 // The link to a local program, run through the user's shell as if they had logged in at this terminal.
 import { constants } from 'node:os';
 import { reasonOf } from '../../system/errors.ts';
+import { entryOf } from '../../terminfo/entries.ts';
 import { provideTerminfo } from '../../terminfo/provide.ts';
 import { Lifetime } from '../lifetime.ts';
 import type { Link, LinkContext, LinkEnd } from '../link.ts';
@@ -34,12 +35,14 @@ export async function openExec(command: string, context: LinkContext): Promise<L
   const login = process.platform === 'darwin' ? ['-l'] : [];
   const args = ['-c', prelude, 'sh', shell, ...login, ...(command === '' ? [] : ['-c', command])];
 
-  const terminfo = await provideTerminfo(context.terminal.type, process.env);
-  const inputrc = await provideInputrc(process.env);
+  const { type, switches } = context.terminal;
+  const entry = entryOf(type, switches.backspace === 'del' ? 'del' : 'bs');
+  const terminfo = await provideTerminfo(type, entry, process.env);
+  const inputrc = await provideInputrc(entry, process.env);
   const tidyUp = (): Promise<unknown> => Promise.all([terminfo.remove(), inputrc.remove()]);
   const inherited = Object.fromEntries(Object.entries(process.env).filter(([name]) => !OTHER_TERMINAL.test(name)));
   // In a UTF-8 locale, programs would draw boxes and quotation marks with codes that no model has.
-  const env = { ...inherited, ...terminfo.env, ...inputrc.env, TERM: context.terminal.type, LC_ALL: 'C' };
+  const env = { ...inherited, ...terminfo.env, ...inputrc.env, TERM: type, LC_ALL: 'C' };
 
   let pty: Pty;
   const life = new Lifetime(context, async () => {

@@ -1,6 +1,7 @@
 // Turns codes into characters and commands, by the tables of the language in force. The line and the keyboard have
 // one each, so that a key cannot land in the middle of the host's command.
-import { CR, DEL, nameOfCode, NUL, SPACE } from '../ascii.ts';
+import { CR, DEL, ESC, nameOfCode, NUL, SPACE } from '../ascii.ts';
+import { judge, reportDropped, type Held } from '../bracketed-paste.ts';
 import type { ParserObserver, Verdict } from '../core.ts';
 import { carriageReturn } from './commands/cursor.ts';
 import type { Command } from './dialect.ts';
@@ -20,6 +21,8 @@ export class Progress {
   /** The command whose operands are due, and the first of two once it has come. */
   awaiting: Command | undefined = undefined;
   firstOperand = NONE;
+  /** Set from an ESC on. */
+  held: Held | undefined = undefined;
 }
 
 export class Parser {
@@ -44,7 +47,8 @@ export class Parser {
     if (this.idle) this.auxCodes = 0;
     let index = from;
     while (index < bytes.length) {
-      if (plain && this.idle) index = screen.writeText(bytes, index, modes.mark, settings.language.leadIn);
+      if (plain && this.idle && !this.progress.held)
+        index = screen.writeText(bytes, index, modes.mark, settings.language.leadIn);
       if (index < bytes.length) this.take(bytes[index++] ?? 0);
       if (this.auxCodes > 0 && this.idle) break;
     }
@@ -52,6 +56,52 @@ export class Parser {
   }
 
   take(byte: number): void {
+    const { progress } = this;
+    if (!progress.held) return this.obey(byte);
+    const held = [...progress.held, byte];
+    const verdict = judge(held);
+    progress.held = verdict === 'part' ? held : undefined;
+    if (verdict === 'other') for (const each of held) this.obey(each);
+    if (verdict !== 'whole') return;
+    progress.ledIn = false;
+    this.auxCodes = 0;
+    reportDropped(held, this.observer);
+  }
+
+  /** The command that `code` would call, if it came next. */
+  peek(code: number): Command | undefined {
+    const { alone, afterLeadIn } = this.machine.settings.language;
+    if (this.progress.awaiting || this.machine.modes.transparent) return undefined;
+    return (this.progress.ledIn ? afterLeadIn : alone)[code];
+  }
+
+  /** Whether a control code that came next would be part of the command in hand. */
+  claims(code: number): boolean {
+    const { ledIn, awaiting, held } = this.progress;
+    if (held?.length) return false;
+    return awaiting
+      ? !awaiting.operands?.printing
+      : ledIn && code in this.machine.settings.language.dialect.afterLeadIn;
+  }
+
+  /** The codes that would bring an idle parser to where this one is. */
+  unfinished(): readonly number[] {
+    const { language } = this.machine.settings;
+    const { ledIn, awaiting, firstOperand, held } = this.progress;
+    if (held) return [ESC, ...held.map((byte) => byte & 0x7f)];
+    if (!awaiting) return ledIn ? [language.leadIn] : [];
+    const codes = language.spell(awaiting)?.codes ?? [];
+    if (firstOperand === NONE) return codes;
+    // A NUL might be skipped. Code 96 is another way of writing coordinate 0.
+    return [...codes, firstOperand === NUL ? 0x60 : firstOperand];
+  }
+
+  abandon(): void {
+    if (!this.idle) this.observer?.conclude('unknown', 'Unfinished command');
+    this.progress = new Progress();
+  }
+
+  private obey(byte: number): void {
     const { progress, auxCodes } = this;
     const code = byte & 0x7f;
     this.observer?.take(byte);
@@ -67,41 +117,12 @@ export class Parser {
     }
   }
 
-  /** The command that `code` would call, if it came next. */
-  peek(code: number): Command | undefined {
-    const { alone, afterLeadIn } = this.machine.settings.language;
-    if (this.progress.awaiting || this.machine.modes.transparent) return undefined;
-    return (this.progress.ledIn ? afterLeadIn : alone)[code];
-  }
-
-  /** Whether a control code that came next would be part of the command in hand. */
-  claims(code: number): boolean {
-    const { ledIn, awaiting } = this.progress;
-    return awaiting
-      ? !awaiting.operands?.printing
-      : ledIn && code in this.machine.settings.language.dialect.afterLeadIn;
-  }
-
-  /** The codes that would bring an idle parser to where this one is. */
-  unfinished(): readonly number[] {
-    const { language } = this.machine.settings;
-    const { ledIn, awaiting, firstOperand } = this.progress;
-    if (!awaiting) return ledIn ? [language.leadIn] : [];
-    const codes = language.spell(awaiting)?.codes ?? [];
-    if (firstOperand === NONE) return codes;
-    // A NUL might be skipped. Code 96 is another way of writing coordinate 0.
-    return [...codes, firstOperand === NUL ? 0x60 : firstOperand];
-  }
-
-  abandon(): void {
-    if (!this.idle) this.observer?.conclude('unknown', 'Unfinished command');
-    this.progress = new Progress();
-  }
-
   private begin(code: number): void {
     const { machine } = this;
-    const { language, upperCase } = machine.settings;
+    const { language, upperCase, periodFaults } = machine.settings;
     const command = language.alone[code];
+    const lenient = this.source === 'line' && !(periodFaults || machine.modes.monitor || this.diverted);
+    if (code === ESC && lenient) this.progress.held = [];
     if (machine.modes.monitor && !this.diverted) this.monitor(code);
     else if (code === language.leadIn) {
       this.progress.ledIn = true;

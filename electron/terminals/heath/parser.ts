@@ -1,6 +1,7 @@
 // Reads the input a byte at a time, finds each command in the table of the mode in force, and runs it.
 import { GLYPH, REVERSE } from '../../picture/raster.ts';
 import { byCode, CAN, codes, DEL, ESC, nameOfCode, NUL, SPACE } from '../ascii.ts';
+import { judge, reportDropped, type Held } from '../bracketed-paste.ts';
 import { ANSI_ESCAPES } from './ansi-sequences.ts';
 import { BracketReader, MAX_BRACKET_CODES } from './bracket-reader.ts';
 import { cellOfByte, GLYPH_TEXT } from './cells.ts';
@@ -19,6 +20,7 @@ export class Parser {
   private length = 0;
   /** The table's row for the code after ESC, while that row awaits more codes. */
   private escape: Escape | undefined = undefined;
+  private held: Held = [];
   private readonly bracket: BracketReader;
 
   constructor(private readonly board: LogicBoard) {
@@ -28,11 +30,16 @@ export class Parser {
   reset(): void {
     this.length = 0;
     this.escape = undefined;
+    this.held = [];
   }
 
   /** The sequence that has begun and not yet ended. */
   unfinished(): number[] {
-    return [...this.sequence.subarray(0, this.length), ...codes(this.board.clock.entry?.entered ?? '')];
+    return [
+      ...this.sequence.subarray(0, this.length),
+      ...this.held.map((byte) => byte & 0x7f),
+      ...codes(this.board.clock.entry?.entered ?? ''),
+    ];
   }
 
   /** Reads from `bytes[from]` until they end or the port interrupts, and returns the index of the first one left. */
@@ -49,6 +56,19 @@ export class Parser {
   }
 
   read(byte: number): void {
+    const { board } = this;
+    // Its first two codes would start hold screen, and freeze the host's shell.
+    if (this.length !== 1 || this.escape || board.modes.ansi || board.periodFaults) return this.obey(byte);
+    const held = [...this.held, byte];
+    const verdict = judge(held);
+    this.held = verdict === 'part' ? held : [];
+    if (verdict === 'other') for (const each of held) this.obey(each);
+    if (verdict !== 'whole') return;
+    this.reset();
+    reportDropped(held, board.observer);
+  }
+
+  private obey(byte: number): void {
     const { board } = this;
     const code = byte & 0x7f;
     if (this.length > 0) this.breakOffAt(code);

@@ -1,0 +1,123 @@
+// Watches for an editing key that cannot do on a Unix host what the user means by it, and says how to get round that.
+import { describeChord, parseChord, type Keystroke } from '../protocol/keyboard.ts';
+import type { LinkKind } from '../protocol/status.ts';
+import { entryOf } from '../terminfo/entries.ts';
+import type { Finding, TerminalSetup } from './diagnosis.ts';
+
+/** The PC's keys, and terminfo's names for what they stand for. */
+const EDITING_KEYS = {
+  Backspace: 'kbs',
+  ArrowLeft: 'kcub1',
+  ArrowRight: 'kcuf1',
+  ArrowUp: 'kcuu1',
+  ArrowDown: 'kcud1',
+  Delete: 'kdch1',
+} as const;
+type EditingKey = (typeof EDITING_KEYS)[keyof typeof EDITING_KEYS];
+
+/** What a program prints that shows which it is. The last to be seen is taken to be running. */
+const PROGRAMS = { nano: /GNU nano/g, vi: /-- INSERT --|VIM - Vi/g, shell: /[$#%] $/g };
+type Program = keyof typeof PROGRAMS;
+
+const IN_THE_SHELL = 'In the shell, CTRL+B and CTRL+F move, CTRL+D deletes, and CTRL+P and CTRL+N recall lines.';
+/** Readline reads these whatever the terminal. */
+const isEscapeSequence = (codes: unknown): boolean => typeof codes === 'string' && codes.startsWith('\x1b');
+
+export class EditingKeys {
+  private program: Program | undefined;
+  /** By id. A finding stays until it is dismissed, or the switch that it turns on has moved. */
+  private readonly found = new Map<string, Finding>();
+
+  constructor(private readonly kind: LinkKind | undefined) {}
+
+  received(text: string): void {
+    let latest = -1;
+    for (const [program, sign] of Object.entries(PROGRAMS) as [Program, RegExp][]) {
+      const at = Array.from(text.matchAll(sign)).at(-1)?.index ?? -1;
+      if (at > latest) [this.program, latest] = [program, at];
+    }
+  }
+
+  pressed(stroke: Keystroke, setup: TerminalSetup): void {
+    if (this.program === undefined || !('key' in stroke) || setup.latched.arrows === 'wordstar') return;
+    const { pcKeys } = setup.model.descriptor.keyboard;
+    const keys = Object.entries(EDITING_KEYS)
+      .filter(([pcKey]) => describeChord(parseChord(pcKeys[pcKey] ?? '')) === describeChord(stroke))
+      .map(([, key]) => key);
+    const finding =
+      this.kind === 'exec'
+        ? this.anywhere(keys, setup)
+        : (this.withStockEntry(keys, setup) ?? this.anywhere(keys, setup));
+    if (finding) this.found.set(finding.id, finding);
+  }
+
+  findings({ latched }: TerminalSetup): Finding[] {
+    return [...this.found.values()]
+      .filter(({ id }) => latched.backspace === 'bs' || !id.startsWith('backspace'))
+      .reverse();
+  }
+
+  /** The codes that the terminal itself has given two meanings. */
+  private anywhere(keys: readonly EditingKey[], { terminalType, latched }: TerminalSetup): Finding | undefined {
+    const { kcub1, kcud1 } = entryOf(terminalType, 'del').strings;
+    // Where the two are one key, it is most likely meant to rub out, and in the shell it does.
+    const meantToMove = keys.includes('kcub1') && (!keys.includes('kbs') || this.program !== 'shell');
+    if (meantToMove && kcub1 === '\b' && latched.backspace === 'bs') {
+      const text =
+        'On this terminal the left arrow sends the same code as BACK SPACE, so it rubs out. To move left, use CTRL+B in nano and the shell, or ESC and h in vi.';
+      return { id: 'backspace is left', text, remedy: 'OK' };
+    }
+    if (!keys.includes('kcud1') || kcud1 !== '\n' || this.program !== 'shell') return undefined;
+    return {
+      id: 'down is line feed',
+      text: 'On this terminal the down arrow is LINE FEED, which enters the line. Use CTRL+N for the next one.',
+      remedy: 'OK',
+    };
+  }
+
+  /** Another computer has ncurses's description of the terminal, and not ours. */
+  private withStockEntry(
+    keys: readonly EditingKey[],
+    { model, terminalType, latched }: TerminalSetup,
+  ): Finding | undefined {
+    const { strings, stockLacks = [] } = entryOf(terminalType, 'del');
+    if (
+      this.program === 'nano' &&
+      keys.includes('kbs') &&
+      strings.kcub1 === '\b' &&
+      !stockLacks.includes('kcub1') &&
+      latched.backspace === 'bs'
+    ) {
+      const text =
+        'This host takes BACK SPACE for the left arrow, so in nano it only moves. Have it send DEL; the shell and vi learn of that when you next connect.';
+      return {
+        id: 'backspace only moves',
+        text,
+        remedy: 'Have BACK SPACE send DEL',
+        fix: { model, switches: { backspace: 'del' } },
+      };
+    }
+    const moving = keys.filter((key) => key !== 'kbs' && strings[key] !== '\b');
+    if (moving.some((key) => stockLacks.includes(key))) {
+      const command = `afterglow terminfo ${terminalType} | ssh HOST tic -`;
+      const text = `The usual description of this terminal lacks that key, so the host may misread it. Give it ours, from a shell on this computer: ${command}`;
+      return { id: 'stock entry', text, remedy: 'Copy the command', command };
+    }
+    if (keys.includes('kdch1') && strings.kdch1 === undefined && latched.backspace === 'bs' && this.program !== 'vi') {
+      return {
+        id: 'delete rubs out',
+        text: 'Delete is RUB OUT here, so it deletes backwards. CTRL+D deletes forwards, in nano and the shell.',
+        remedy: 'OK',
+      };
+    }
+    const misread =
+      this.program === 'shell' && !keys.includes('kbs') && moving.some((key) => !isEscapeSequence(strings[key]));
+    return misread
+      ? {
+          id: 'shell arrows',
+          text: `That key sends a code to which the shell gives another meaning. ${IN_THE_SHELL}`,
+          remedy: 'OK',
+        }
+      : undefined;
+  }
+}
