@@ -22,6 +22,8 @@ const FORMS =
 const USUAL_PORTS = { telnet: 23, ssh: 22, tcp: undefined, rfc2217: undefined };
 const LAST_PORT = 65_535;
 const SERIAL_PATH = /^(\.{0,2}\/|\\\\\.\\|COM\d+$)/i;
+/** A port's name as Linux, macOS or BSD lists it, without its folder. */
+const DEVICE = /^(dev\/)?(tty[A-Za-z]+\d+|(tty|cu)\.[\w.-]*(usb|serial|UART)[\w.-]*|cua[A-Za-z]*\d+|rfcomm\d+)$/;
 const AUTHORITY =
   /^\/\/(?:(?<user>[^\s/]+)@)?(?:\[(?<ipv6>[\da-f.]*:[\da-f:.]+(?:%[\w.-]+)?)\]|(?<name>[\p{L}\d_][\p{L}\d_.-]*))(?::(?<port>\d+))?\/?$/iu;
 
@@ -30,6 +32,9 @@ export function parseAddress(text: string): Address {
   const link = text.trim();
   if (/\0|^(serial|file):\/\/\/.*%00/is.test(link)) throw invalid('A link cannot hold a NUL.');
   if (SERIAL_PATH.test(link)) return { scheme: 'serial', path: link };
+  if (/^COM\d+:$/i.test(link)) return { scheme: 'serial', path: link.slice(0, -1) };
+  if (DEVICE.test(link)) return { scheme: 'serial', path: `/dev/${link.replace(/^dev\//, '')}` };
+  if (/^[\w.-]+@[^@\s/]+$/.test(link)) return parseAddress(`ssh://${link}`);
   const [, prefix = '', rest = ''] = /^(\w+):(.*)$/s.exec(link) ?? [];
   const scheme = prefix.toLowerCase();
   if (scheme === 'exec') return { scheme, command: rest.trim() };
@@ -56,12 +61,24 @@ export function parseAddress(text: string): Address {
       if (scheme === 'ssh') return { scheme, host, port, user: parts.user };
     }
   }
-  throw invalid(`${JSON.stringify(link)} is not a link.`);
+  throw invalid(`${JSON.stringify(link)} is not a link.${probablyMeant(link)}`);
 }
 
 /** As it is written in a link. */
 export function describeEndpoint({ host, port }: Endpoint): string {
   return `${host.includes(':') ? `[${host}]` : host}:${port}`;
+}
+
+/** A host and a port do not say what is spoken there, so the likely links are named and none is taken. */
+function probablyMeant(link: string): string {
+  const [, scheme, spaced] = /^(telnet|tcp|ssh|rfc2217)(?::\/?|\s+)([^/\s].*)$/i.exec(link) ?? [];
+  const endpoint = (spaced ?? link).replace(/\s+(?=\d+$)/, ':');
+  const parts = AUTHORITY.exec(`//${endpoint}`)?.groups;
+  if (!parts) return '';
+  if (scheme !== undefined) return ` Did you mean ${scheme.toLowerCase()}://${endpoint}?`;
+  if (parts.port === String(USUAL_PORTS.ssh)) return ` Did you mean ssh://${endpoint}?`;
+  if (parts.port !== undefined) return ` Did you mean telnet://${endpoint}, or for a raw port tcp://${endpoint}?`;
+  return /\.|^localhost$/.test(endpoint) ? ` If it is a host, write telnet://${endpoint} or ssh://${endpoint}.` : '';
 }
 
 const invalid = (cause: string): Error => new Error(`${cause}\nUse ${FORMS}`);

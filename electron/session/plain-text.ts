@@ -88,7 +88,7 @@ export class PlainText {
 
   private merged(): (string | undefined)[] {
     const { earlier, cells } = this;
-    if (earlier.length === 0) return cells;
+    if (earlier.length === 0 || cells.length === 0) return earlier.length === 0 ? cells : earlier;
     return Array.from({ length: Math.max(earlier.length, cells.length) }, (_, column) => {
       const [under, over] = [earlier[column], cells[column]];
       return under === undefined || over === undefined ? (under ?? over) : struckOver(under, over);

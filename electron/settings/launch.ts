@@ -4,7 +4,7 @@ import { parseAddress } from '../links/address.ts';
 import { MAX_BAUD } from '../protocol/framing.ts';
 import { parseLine } from '../protocol/line-setting.ts';
 import { DEFAULT_PREFERENCES } from '../protocol/preferences.ts';
-import type { SwitchValues } from '../protocol/switches.ts';
+import type { SwitchBank, SwitchValues } from '../protocol/switches.ts';
 import { DEFAULT_MODEL, findModel } from '../terminals/catalogue.ts';
 import type { Model } from '../terminals/core.ts';
 import { Switchboard, valuesThatFit } from '../terminals/switchboard.ts';
@@ -15,7 +15,8 @@ export interface LaunchOptions {
   readonly model?: string;
   readonly set?: readonly string[];
   readonly profile?: string;
-  readonly baud?: number;
+  /** A rate, or all that `line` takes. */
+  readonly baud?: number | string;
   readonly line?: string;
   readonly fast?: true;
   readonly aux?: string;
@@ -50,7 +51,7 @@ export function withLaunchOptions(command: Command): Command {
     .option('--model <model>', `the terminal (default: ${DEFAULT_MODEL}); "afterglow models" lists them`)
     .option('--set <name=value>', 'set a switch; repeatable; "afterglow models MODEL" lists them', gather)
     .option('--profile <name>', 'start from a saved or ready-made profile')
-    .option('--baud <rate>', 'any rate, overriding the baud switch', numberBetween(1, MAX_BAUD))
+    .option('--baud <rate>', 'any rate, overriding the baud switch')
     .option('--line <rate,frame>', 'rate, data bits, parity and stop bits, as in 9600,7E1, overriding the switches')
     .option('--fast', 'no pacing and no period delays')
     .option('--aux <link>', 'where the auxiliary port goes')
@@ -80,6 +81,24 @@ function checked(address: string | undefined): string | undefined {
   return address;
 }
 
+function lineOf({ baud, line }: LaunchOptions): ReturnType<typeof parseLine> {
+  const [first, second] = [baud?.toString(), line].map((text) => parsed(text, parseLine));
+  if (first?.baud !== undefined && (second?.baud ?? first.baud) !== first.baud) {
+    throw new UsageError('--baud and --line give different rates. Leave out one of them.');
+  }
+  return { baud: first?.baud ?? second?.baud, switches: { ...first?.switches, ...second?.switches } };
+}
+
+/** A rate that is asked of the baud switch, and that the switch lacks, is taken as an override. */
+export function rateBeyondSwitch(
+  banks: readonly SwitchBank[],
+  { name, value }: { name: string; value: string },
+): number | undefined {
+  const rate = /^\s*\d+(\.\d+)?\s*$/.test(value) ? Number(value) : NaN;
+  const lacking = name === 'baud' && !('baud' in valuesThatFit(banks, { baud: value }));
+  return lacking && rate >= 1 && rate <= MAX_BAUD ? rate : undefined;
+}
+
 /** Options go over the profile that they name, and that over the defaults. */
 export async function resolveLaunch(options: LaunchOptions, link?: string): Promise<Settings> {
   let profile: Settings | undefined;
@@ -90,15 +109,14 @@ export async function resolveLaunch(options: LaunchOptions, link?: string): Prom
   const { name, title, banks, features } = findModel(options.model ?? profile?.model ?? DEFAULT_MODEL).descriptor;
   const inherited: SwitchValues = valuesThatFit(banks, profile?.switches ?? {});
   const switches = new Switchboard(banks, inherited);
-  const settings = (options.set ?? []).map(splitSetting);
-  const line = parsed(options.line, parseLine);
-  if (options.baud !== undefined && (line?.baud ?? options.baud) !== options.baud) {
-    throw new UsageError('--baud and --line give different rates. Leave out one of them.');
-  }
+  const given = (options.set ?? []).map(splitSetting);
+  const settings = given.filter((setting) => rateBeyondSwitch(banks, setting) === undefined);
+  const setRate = given.map((setting) => rateBeyondSwitch(banks, setting)).findLast(Boolean);
+  const line = lineOf(options);
   for (const setting of settings.filter(({ name }) => name !== 'frame')) switches.set(setting.name, setting.value);
   switches.latch();
   for (const setting of settings.filter(({ name }) => name === 'frame')) switches.set(setting.name, setting.value);
-  for (const [setting, value] of Object.entries(line?.switches ?? {})) switches.set(setting, value);
+  for (const [setting, value] of Object.entries(line.switches)) switches.set(setting, value);
   if (options.aux !== undefined && !features.includes('aux-port')) {
     throw new UsageError(`The ${title} has no auxiliary port. Leave out --aux, or choose another model.`);
   }
@@ -108,7 +126,7 @@ export async function resolveLaunch(options: LaunchOptions, link?: string): Prom
     switches: switches.moved(),
     link: checked(link ?? profile?.link),
     aux: checked(options.aux ?? profile?.aux),
-    baud: options.baud ?? line?.baud ?? (baudSwitchSet ? undefined : profile?.baud),
+    baud: line.baud ?? setRate ?? (baudSwitchSet ? undefined : profile?.baud),
     fast: options.fast ?? profile?.fast ?? false,
     ssh: {
       ...profile?.ssh,
@@ -126,7 +144,7 @@ export async function terminalFor(
   const { model: name, switches } = await resolveLaunch(options);
   const model = findModel(name);
   const set = Object.fromEntries((options.set ?? []).map(splitSetting).map(({ name, value }) => [name, value]));
-  const line = parsed(options.line, parseLine)?.switches;
+  const line = lineOf(options).switches;
   return {
     model,
     switches,

@@ -1,5 +1,6 @@
 // The positions of a terminal's switches, and the values that it last read from them.
 import type { Choice, ChoiceSetting, Setting, SwitchBank, SwitchState, SwitchValues } from '../protocol/switches.ts';
+import { didYouMean } from './nearest-name.ts';
 import { UsageError } from './usage-error.ts';
 
 interface Switch {
@@ -35,7 +36,10 @@ export function valuesThatFit(banks: readonly SwitchBank[], values: SwitchValues
 function choose(setting: Setting, text: string): Choice {
   const choice = findChoice(setting, text);
   if (choice) return choice;
-  throw new UsageError(`The switch ${setting.name} has no value "${text}". Its values are ${describeValues(setting)}.`);
+  const values = 'choices' in setting && !(Number(text) > 0) ? new Set(setting.choices.map(({ value }) => value)) : [];
+  throw new UsageError(
+    `The switch ${setting.name} has no value "${text}".${didYouMean(text, [...values])} Its values are ${describeValues(setting)}.`,
+  );
 }
 
 /** Where moving one pole leads. A pattern that means nothing is completed, if there is just one way to do so. */
@@ -104,7 +108,8 @@ export class Switchboard {
   private find(name: string): Switch {
     const found = this.switches.get(name.trim().toLowerCase());
     if (found) return found;
-    throw new UsageError(`There is no switch "${name}". This model has ${[...this.switches.keys()].join(', ')}.`);
+    const names = [...this.switches.keys()];
+    throw new UsageError(`There is no switch "${name}".${didYouMean(name, names)} This model has ${names.join(', ')}.`);
   }
 
   private move(moved: Switch, position: Choice): void {

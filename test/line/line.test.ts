@@ -44,7 +44,14 @@ function rig({ framing = {}, wire = false, ...rest } = {}) {
     signal: async (signals) => void far.log.push((far.signals = signals)),
   };
   line.attach(link, portSettings(setup));
-  return { line, link, far, terminal, setup, type: (text) => line.transmit(bytes(text), 'typed') };
+  return {
+    line,
+    link,
+    far,
+    terminal,
+    setup,
+    type: (text) => bytes(text).every((code) => line.transmit([code], 'typed')),
+  };
 }
 
 beforeEach(() => void vi.useFakeTimers());
@@ -345,4 +352,15 @@ describe('on an adapter whose drain returns at once', () => {
     const [idleMs] = await Promise.all([line.idle().then(() => performance.now()), pass(1000)]);
     expect(idleMs).toBeGreaterThanOrEqual(chip.spans[4].endMs);
   });
+});
+
+test.for([
+  [{}, ['A', '\x1bD', 'B']],
+  [{ lineDelayMs: 50 }, ['A', '\x1bD', 'B']],
+  [{ charDelayMs: 5 }, ['A', '\x1b', 'D', 'B']],
+])('where there is no wire, with %j, an arrow between two letters is written as %j', async ([setup, writes]) => {
+  const { line, far } = rig({ framing: { baud: 300 }, ...setup });
+  for (const key of ['A', '\x1bD', 'B']) line.transmit(bytes(key), 'typed');
+  await pass(1000);
+  expect(far.log.filter((entry) => typeof entry === 'string')).toEqual(writes);
 });

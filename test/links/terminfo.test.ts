@@ -56,11 +56,12 @@ const LEAD_INS = { hz1500: 0x7e, hz1420: 0x1b, esprit: 0x1b };
 
 /** What ours leave out of the stock entries, or spell otherwise. */
 const DEPARTURES = {
-  hz1500: [],
+  // Curses would take BACK SPACE for the left arrow.
+  hz1500: ['kcub1'],
   hz1420: [],
   // These need keypad mode 2, in which the keypad no longer types digits.
-  esprit: ['smkx', 'rmkx', /^[kl]f\d$/],
-  adm3a: [],
+  esprit: ['kcub1', 'smkx', 'rmkx', /^[kl]f\d$/],
+  adm3a: ['kcub1'],
   // SOH is Home in the Esprit's manual.
   regent25: ['ll'],
   // The stock status line is never switched on.

@@ -49,7 +49,7 @@ async function edit(shell, editor, keys) {
 
 /** On a Hazeltine the left arrow is BS, so there the cursor comes back to the start by way of the line above. */
 const EDITS = 'abc\rhelo<Backspace>lo\r<ArrowUp><ArrowUp><ArrowRight><Delete>X<ArrowDown>Y';
-const EDITED = 'aXc\nheYllo\n';
+const EDITED = 'aXc\nheYllo\n\n';
 
 describe.for(['hz1500', 'hz1420', 'esprit', 'h19'])('over exec: on the %s', (model) => {
   test.for(['nano', 'vim'])(
@@ -58,7 +58,7 @@ describe.for(['hz1500', 'hz1420', 'esprit', 'h19'])('over exec: on the %s', (mod
       needs(context, editor);
       const shell = await atShell(model, 'exec');
       await edit(shell, editor, EDITS);
-      await shell.saved().toBe(editor === 'vim' ? `${EDITED}\n` : EDITED);
+      await shell.saved().toBe(EDITED);
       await expect.poll(() => shell.page.text.some((row) => row.trim() === '$')).toBe(true);
       expect(shell.page.screen()).not.toContain('2004');
       await shell.keys('seq 40; echo DO""NE\r');

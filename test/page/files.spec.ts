@@ -34,6 +34,8 @@ test('a text file is sent with its delay, shows its progress and can be cancelle
   await expect(page.getByRole('progressbar')).toBeVisible();
   await cable.expectSent('10 END\r20 REM\r');
   await app.button('Cancel').click();
+  await app.button('Cancel now').click();
+  await expect(app.statusLine).toContainText('It stopped at the start of line 2 of 50.');
   await expect(page.getByRole('progressbar')).toBeHidden();
 });
 
@@ -109,4 +111,35 @@ test('the auxiliary port prints on paper, or goes to a link', async ({ app }) =>
   await expect(app.drawer).toContainText('Connected');
   cable.send('TOTAL');
   await printer.expectSent('TOTAL');
+});
+
+test('a tape is sent raw, paused and resumed, and what comes back is captured raw', async ({ app, page }) => {
+  const path = join(scratchFolder(), 'punched.bin');
+  const cable = await app.openOnCable(['--model', 'hz1500', '--set', 'parity=even']);
+  await app.button('Files').click();
+  await app.button('Capture raw…').click();
+  await app.answer(path);
+  await app.choose('Send raw…', {
+    name: 'focal.bin',
+    mimeType: 'application/octet-stream',
+    buffer: Buffer.concat([PROGRAM, PROGRAM, PROGRAM]),
+  });
+  await expect(app.statusLine).toContainText(/bytes\/s, \d+ s left/);
+  await app.button('Pause').click();
+  await page.reload();
+  await app.button('Resume').click();
+  await expect(app.statusLine).toContainText('Sent focal.bin raw: 6,144 bytes.');
+  await expect.poll(() => cable.received().subarray(-2048)).toEqual(PROGRAM);
+  cable.send(PROGRAM.toString('latin1'));
+  await expect.poll(contentOf(path)).toEqual(PROGRAM);
+});
+
+test('the status line offers the RETURN that a listing lacks, and shows a locked keyboard', async ({ app }) => {
+  const cable = await app.openOnCable(['--model', 'hz1500']);
+  await app.button('Files').click();
+  await app.choose('Send text file…', textFile('short.bas', '10 PRINT\n20 END'));
+  await app.button('Send RETURN').click();
+  await cable.expectSent('10 PRINT\r20 END\r');
+  cable.send('~\x15');
+  await expect(app.statusLine).toContainText('The keyboard is locked. Press RESET.');
 });

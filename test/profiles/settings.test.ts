@@ -8,6 +8,7 @@ import { completeProfile } from '../../electron/settings/profile.ts';
 import { ProfileStore } from '../../electron/settings/store.ts';
 import { startBackend } from '../backend/start-backend.ts';
 import { during } from '../links/near-end.ts';
+import { address } from '../picture/stored/bench.ts';
 import { plugCable } from '../support/cable.ts';
 import { needs } from '../support/programs.ts';
 
@@ -28,7 +29,10 @@ test('a rate that Find baud is trying is not saved with a knob', async (context)
 
 test('nor are the model and the pace of a played plot', async () => {
   const { backend, page, config } = await startBackend({ model: 'h19' }, 'demo:');
-  const bytes = Buffer.from(`\x1b\x0c${'\x1d,f0@8w?_ ` @'.repeat(40)}\x1fDONE`, 'latin1');
+  const bytes = Buffer.from(
+    `\x1b\x0c${Array.from({ length: 40 }, (_, n) => `\x1d${address(90 * n, 100)}${address(2000, 70 * n)}`).join('')}\x1fDONE`,
+    'latin1',
+  );
   page.send({ type: 'play', file: { name: 'a.tek', bytes }, atOnce: true });
   await expect.poll(() => page.status.model).toBe('tek4015');
   page.send({ type: 'set', name: 'baud', value: '300' });

@@ -1,5 +1,6 @@
 // The names by which a script presses a model's keys.
 import { describeChord, parseChord, type Chord, type Keyboard } from '../../protocol/keyboard.ts';
+import { didYouMean } from '../../terminals/nearest-name.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
 
 export const POWER = 'POWER';
@@ -42,7 +43,10 @@ export function resolveChord(keyboard: Keyboard, text: string): Chord {
   if (key === undefined) {
     const cap = keyboard.rows.flat().find(({ prints }) => prints?.[1] === given.key);
     if (cap) return { ...given, key: cap.name, shift: true };
-    throw new UsageError(`There is no key "${given.key.slice(0, 40)}". This model has ${keyNames(keyboard).join(' ')}`);
+    const names = keyNames(keyboard);
+    throw new UsageError(
+      `There is no key "${given.key.slice(0, 40)}".${didYouMean(given.key, names)} This model has ${names.join(' ')}`,
+    );
   }
   const { aliases = {} } = keyboard;
   const meant = parseChord(aliases[describeChord({ ...given, key })] ?? aliases[key] ?? key);

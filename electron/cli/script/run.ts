@@ -4,6 +4,7 @@ import { Recorder } from '../../recording/recorder.ts';
 import { Session } from '../../session/session.ts';
 import type { LaunchOptions } from '../../settings/launch.ts';
 import type { Settings } from '../../settings/settings.ts';
+import { didYouMean } from '../../terminals/nearest-name.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
 import { closeOnSignal } from '../on-signal.ts';
 import { warn } from '../report.ts';
@@ -27,7 +28,7 @@ async function runLine(line: string, operator: Operator): Promise<void> {
   const run = Object.hasOwn(STEPS, step.verb) ? STEPS[step.verb] : undefined;
   if (!run)
     throw new UsageError(
-      `There is no step "${step.verb.slice(0, 40)}". The steps are ${Object.keys(STEPS).join(', ')}.`,
+      `There is no step "${step.verb.slice(0, 40)}".${didYouMean(step.verb, Object.keys(STEPS))} The steps are ${Object.keys(STEPS).join(', ')}.`,
     );
   operator.beginStep();
   await run(step.rest, operator);

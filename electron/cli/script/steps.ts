@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { FACE_WIDTH } from '../../picture/storage.ts';
 import { describeRefusal } from '../../protocol/keyboard.ts';
 import type { Session } from '../../session/session.ts';
-import { splitSetting } from '../../settings/launch.ts';
+import { rateBeyondSwitch, splitSetting } from '../../settings/launch.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
 import { warn } from '../report.ts';
 import { CAPTURE_STEPS, TRANSFER_STEPS } from './file-steps.ts';
@@ -57,7 +57,9 @@ export const STEPS: Readonly<Record<string, Step>> = {
 
   set(rest, { session }) {
     const { name, value } = splitSetting(rest.trimStart());
-    session.operate({ type: 'set', name, value: textOf(value, warn) });
+    const baud = rateBeyondSwitch(session.terminal.model.descriptor.banks, { name, value });
+    if (baud === undefined) session.operate({ type: 'set', name, value: textOf(value, warn) });
+    else session.choose({ baud });
   },
   expect: (rest, operator) => operator.expect(textOf(rest, warn)),
   await: (rest, operator) => operator.await(textOf(rest, warn)),

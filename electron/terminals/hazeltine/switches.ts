@@ -86,7 +86,8 @@ const select = (name: string, label: string, initial: string, help: string, read
   ...(readAt && { readAt }),
 });
 
-const ZERO = { value: 'zero', aliases: ['space'] };
+/** Seven bits and a zero are the same on the wire as eight bits with no parity. */
+const ZERO = { value: 'zero', aliases: ['space', 'none'] };
 const ONE = { value: 'one', aliases: ['mark'] };
 const EVEN = { value: 'even' };
 const ODD = { value: 'odd' };

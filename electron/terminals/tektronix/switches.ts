@@ -104,7 +104,7 @@ const interfaceCard: SwitchBank = {
       help: 'Bit 8 of what is sent. Bit 8 of what is received is never checked (Appendix D).',
       default: 'zero',
       choices: [
-        { value: 'zero', aliases: ['space'] },
+        { value: 'zero', aliases: ['space', 'none'] },
         { value: 'one', aliases: ['mark'] },
         { value: 'even' },
         { value: 'odd' },

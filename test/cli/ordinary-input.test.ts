@@ -1,0 +1,45 @@
+// What people really type for a link, a rate or a name.
+import { expect, test } from 'vitest';
+import { parseAddress } from '../../electron/links/address.ts';
+import { resolveLaunch } from '../../electron/settings/launch.ts';
+import { afterglow } from '../support/command.ts';
+
+test.for([
+  ['COM3:', { scheme: 'serial', path: 'COM3' }],
+  ['ttyUSB0', { scheme: 'serial', path: '/dev/ttyUSB0' }],
+  ['cu.usbserial-A50285BI', { scheme: 'serial', path: '/dev/cu.usbserial-A50285BI' }],
+  ['pi@attic.local', { scheme: 'ssh', user: 'pi', host: 'attic.local', port: 22 }],
+  ['pi@attic:2222', { scheme: 'ssh', user: 'pi', host: 'attic', port: 2222 }],
+])('%s is a link', ([text, address]) => {
+  expect(parseAddress(text)).toEqual(address);
+});
+
+test.for([
+  ['localhost:2323', 'telnet://localhost:2323, or for a raw port tcp://localhost:2323'],
+  ['attic:22', 'ssh://attic:22'],
+  ['telnet attic 2323', 'telnet://attic:2323'],
+  ['telnet:attic', 'telnet://attic'],
+  ['192.0.2.1', 'telnet://192.0.2.1 or ssh://192.0.2.1'],
+])('%s is spelt out', ([text, meant]) => {
+  expect(() => parseAddress(text)).toThrow(meant);
+});
+
+test.for([
+  [{ set: ['parity=none'] }, { switches: {} }],
+  [{ set: ['baud=115200'] }, { baud: 115_200, switches: {} }],
+  [{ set: ['baud=300'] }, { baud: undefined, switches: { baud: '300' } }],
+  [{ baud: '9600,7E1' }, { baud: 9600, switches: { frame: '7e', 'stop-bits': '1' } }],
+])('%j is taken', async ([options, settings]) => {
+  expect(await resolveLaunch(options)).toMatchObject(settings);
+});
+
+test.for([
+  ['set partiy=even', 'parity?'],
+  ['set autolf=on', 'auto-lf?'],
+  ['set parity=evn', 'even?'],
+  ['key RETRUN', 'RETURN?'],
+  ['exepct A>', 'expect?'],
+])('%s draws a suggestion', async ([input, meant]) => {
+  const { status, stderr } = await afterglow(['script', 'demo:'], { input });
+  expect([status, stderr]).toEqual([2, expect.stringContaining(`Did you mean ${meant}`)]);
+});
