@@ -49,7 +49,7 @@ function Transfers() {
 function BareMachine() {
   const busy = status.transfer !== null;
   return (
-    <Section title="With nothing at the far end">
+    <Section title="Bare machine">
       <div class="buttons even">
         <Button disabled={busy} onClick={() => sendFiles('raw')}>
           Send raw…

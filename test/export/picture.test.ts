@@ -195,9 +195,10 @@ describe('132 columns, with every attribute and size of row', () => {
   test.for(FORMATS)('are drawn in %s', async (format, context) => {
     const image = await view(context, sample, format);
     const [across, down] = [(image.width - 80) / 132, (image.height - 80) / 24];
+    const linear = { width: image.width, data: Float32Array.from(image.data, (value) => (value / 255) ** 2.2) };
     expectSample(expect, (row, column, rows, columns) => {
       const box = [40 + column * across, 40 + row * down, columns * across, rows * down].map(Math.round);
-      return (mean(image, ...box) / 255) ** 2.2;
+      return mean(linear, ...box);
     });
   });
 

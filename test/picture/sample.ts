@@ -58,8 +58,8 @@ export function expectSample(expect, light) {
     expect([share(each + 0.2, 64.2, 0.6, 1.6) > 0.3, share(each, 32, 1, 1) < 0.1]).toEqual([true, true]);
   expect([share(single + 0.2, 32.2, 0.6, 0.6) > 0.3, share(single, 64, 1, 2) < 0.1]).toEqual([true, true]);
   // The bar of the T is in the top half alone, and its stem in both.
-  expect(share(top, 60, 1, 0.6)).toBeGreaterThan(share(bottom + 0.1, 60, 0.9, 0.6) + 0.02);
-  expect(share(bottom + 0.1, 60.6, 0.4, 0.8)).toBeGreaterThan(0.08);
+  const [bar, stem] = [top, bottom].map((half) => share(half + 0.2, 60, 0.2, 2));
+  expect([bar > 1.5 * stem, stem > 0.02]).toEqual([true, true]);
   expect([share(single, 100, 1, 16) > 0.05, share(wide, 100, 1, 16) < 0.03]).toEqual([true, true]);
   expect(share(23.2, 131.2, 0.6, 0.6)).toBeGreaterThan(0.3);
 }
