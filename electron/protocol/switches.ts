@@ -38,6 +38,8 @@ export interface RangeSetting extends Named {
 /** Any text, with its case and its spaces. */
 export interface TextSetting extends Named {
   readonly maxLength: number;
+  /** Where not every text will do: a regular expression that the whole of it must match, and the same in words. */
+  readonly form?: { readonly pattern: string; readonly words: string };
 }
 
 export type Setting = ChoiceSetting | RangeSetting | TextSetting;

@@ -12,12 +12,16 @@ interface Switch {
 /** `zero, one, even, odd`, or `0 to 1000 ms`. */
 export function describeValues(setting: Setting): string {
   if ('choices' in setting) return [...new Set(setting.choices.map(({ value }) => value))].join(', ');
-  if ('maxLength' in setting) return `any text of up to ${setting.maxLength} characters`;
+  if ('maxLength' in setting) return setting.form?.words ?? `any text of up to ${setting.maxLength} characters`;
   return `${setting.min} to ${setting.max} ${setting.unit}`;
 }
 
 function findChoice(setting: Setting, text: string): Choice | undefined {
-  if ('maxLength' in setting) return text.length <= setting.maxLength ? { value: text } : undefined;
+  if ('maxLength' in setting) {
+    const { maxLength, form } = setting;
+    const fits = text.length <= maxLength && (!form || new RegExp(`^(?:${form.pattern})$`).test(text));
+    return fits ? { value: text } : undefined;
+  }
   const wanted = text.trim().toLowerCase();
   if ('choices' in setting)
     return setting.choices.find(({ value, aliases }) => value === wanted || aliases?.includes(wanted));
