@@ -27,6 +27,7 @@ export interface Keyboard {
   /**
    * The chord that a PC key stands for, by `KeyboardEvent.code`: `{ ArrowUp: 'SHIFT+LINE_FEED' }`.
    * Shift and Ctrl held on the PC are added to the chord, unless an entry such as `Ctrl+Shift+Delete` claims them.
+   * A key with Alt is the computer's own, unless there is an entry such as `Alt+Digit7`.
    */
   readonly pcKeys: Readonly<Record<string, string>>;
   /** Other names that a script may use for a chord, such as one of two legends on a cap: `{ RESET: 'SHIFT+PAGE' }`. */
@@ -34,7 +35,14 @@ export interface Keyboard {
   /** CTRL+SHIFT chords that mean something of their own on this model, so that the app's shortcuts give way. */
   readonly claims?: readonly string[];
   /** Absent where keys repeat at the computer's own rate. */
-  readonly repeat?: { readonly delayMs: number; readonly perSecond: number };
+  readonly repeat?: {
+    readonly delayMs: number;
+    readonly perSecond: number;
+    /** Set where nothing repeats with CTRL. */
+    readonly notWithCtrl?: true;
+    /** One of the core's lamps, which need not be on the cabinet. No key repeats while it is lit. */
+    readonly stoppedBy?: string;
+  };
 }
 
 /** One of the terminal's own keys. */

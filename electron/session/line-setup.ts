@@ -8,14 +8,14 @@ export function lineSetup(
   { core, switches }: Terminal,
   { baud: baudOverride, fast }: Pick<Settings, 'baud' | 'fast'>,
 ): LineSetup {
-  const { baud, dataBits, parity, stopBits, modemLines, turnaround } = core.interface;
+  const { baud, dataBits, parity, stopBits, modemLines, turnaround, disconnecting } = core.interface;
   return {
     framing: { baud: baudOverride ?? baud, dataBits, parity, stopBits },
     fast,
     flow: switches.read('flow') as LineSetup['flow'],
     isFlowControl: core.isFlowControl?.bind(core),
     turnaround: modemLines ? turnaround : undefined,
-    dtr: switches.read('dtr') === 'on',
+    dtr: switches.read('dtr') === 'on' && !disconnecting,
     rts: switches.read('rts') === 'on',
     charDelayMs: Number(switches.read('char-delay')),
     lineDelayMs: Number(switches.read('line-delay')),

@@ -14,6 +14,8 @@ export interface Interface extends Framing {
   readonly modemLines: boolean;
   /** In half duplex, the codes after which RTS drops to turn the line around. Absent where RTS stays up. */
   readonly turnaround?: readonly number[];
+  /** True while the terminal holds DTR down, to hang up a modem. */
+  readonly disconnecting?: boolean;
 }
 
 /** A rate that is commanded also ends any override of the baud switch. */
@@ -84,6 +86,8 @@ interface CoreBase {
   readonly keyboardRefusal: KeyboardRefusal | undefined;
   /** When `advance` must next be called, if ever. */
   readonly wakeAtMs: number | undefined;
+  /** On a terminal with an input buffer: the bytes that it has taken and has yet to show. */
+  readonly backlog?: number;
   observer: ParserObserver | undefined;
 
   /** Moves the clock, which starts at 0 and never goes back. Every other input happens at the time last given. */

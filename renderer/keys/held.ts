@@ -3,7 +3,7 @@ import { signal } from '@preact/signals';
 import { findKey, type Chord, type Keystroke } from '../../electron/protocol/keyboard.ts';
 import { selection, showLivePage } from '../backend/picture.ts';
 import { send } from '../backend/port.ts';
-import { currentModel } from '../backend/session.ts';
+import { currentModel, status } from '../backend/session.ts';
 
 /** By what holds each down: a `KeyboardEvent.code`, or a pointer. */
 export const heldKeys = signal<ReadonlyMap<string, Keystroke>>(new Map());
@@ -24,8 +24,11 @@ export function tap(chord: Chord): void {
 }
 
 function repeats(stroke: Keystroke): boolean {
+  const { keyboard } = currentModel.value;
+  const { notWithCtrl, stoppedBy = '' } = keyboard.repeat ?? {};
+  if ((notWithCtrl && stroke.ctrl) || status.lamps[stoppedBy] === 'on') return false;
   if (!('key' in stroke)) return true;
-  const cap = findKey(currentModel.value.keyboard, stroke.key);
+  const cap = findKey(keyboard, stroke.key);
   return stroke.key !== 'SHIFT' && !cap?.once && cap?.latch === undefined;
 }
 

@@ -165,9 +165,9 @@ export class Operator {
 
   /** Nothing more can reach the terminal. */
   private get silenced(): boolean {
-    const { connection, line, aux } = this.session;
+    const { connection, line, aux, emulator } = this.session;
     const ended = ['closed', 'released'].includes(connection.status.state);
-    return ended && line.backlog === 0 && aux.status?.state !== 'open';
+    return ended && line.backlog === 0 && !emulator.terminal.core.backlog && aux.status?.state !== 'open';
   }
 
   private changed(): void {
