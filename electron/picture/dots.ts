@@ -29,7 +29,9 @@ export class CharacterGenerator {
     const pattern = new Uint8Array(width * height);
     if (!lighting.concealed) {
       for (const [x, y] of this.font.glyphs.get(glyph) ?? []) {
-        if (tube.glyphOrigin.x + x < width) pattern[(tube.glyphOrigin.y + y) * width + tube.glyphOrigin.x + x] = 1;
+        const [start, from] = [(tube.glyphOrigin.y + y) * width, tube.glyphOrigin.x + x];
+        const to = tube.extendsLastDot && x === this.font.width - 1 ? width : from + (tube.stretchesDots ? 2 : 1);
+        pattern.fill(1, start + from, start + Math.min(width, to));
       }
       if (lighting.underline) pattern.fill(1, tube.underlineRow * width, (tube.underlineRow + 1) * width);
     }

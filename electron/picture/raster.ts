@@ -36,6 +36,10 @@ export interface RasterTube {
   /** Text art for `parseFont`, and where a glyph's top left dot lies in its cell. */
   readonly font: string;
   readonly glyphOrigin: { readonly x: number; readonly y: number };
+  /** The font's last column of dots is repeated to the edge of the cell, so that lines join. */
+  readonly extendsLastDot?: true;
+  /** Each lit dot also lights the next one along. */
+  readonly stretchesDots?: true;
   /** The Unicode for each glyph, one UTF-16 unit each. */
   readonly glyphText: string;
   /** The scan line of a cell that an underline, or an underline cursor, takes. */
@@ -71,7 +75,9 @@ export interface Cursor {
   readonly row: number;
   readonly column: number;
   readonly shape: 'block' | 'underline' | 'none';
+  /** How long it is lit, or 0 if it is steady. It is dark for as long again, unless `darkMs` is given. */
   readonly blinkMs: number;
+  readonly darkMs?: number;
 }
 
 /** The rows from `top` to `bottom`, both included, have moved up `by` so many rows, or down if that is negative. */

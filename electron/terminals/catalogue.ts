@@ -1,11 +1,12 @@
 // Every model, by name.
 import type { Model } from './core.ts';
+import { decModels } from './dec/models.ts';
 import { hazeltineModels } from './hazeltine/models.ts';
 import { heathModels } from './heath/models.ts';
 import { tektronixModels } from './tektronix/models.ts';
 import { UsageError } from './usage-error.ts';
 
-export const MODELS: readonly Model[] = [...hazeltineModels, ...heathModels, ...tektronixModels];
+export const MODELS: readonly Model[] = [...hazeltineModels, ...heathModels, ...tektronixModels, ...decModels];
 export const DEFAULT_MODEL = 'hz1500';
 
 export function findModel(name: string): Model {

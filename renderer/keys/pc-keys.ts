@@ -22,6 +22,10 @@ const SHORT_NAMES: readonly (readonly [RegExp, string])[] = [
   [/NumpadDivide/, 'Num /'],
   [/NumpadEnter/, 'Num ↵'],
   [/Numpad/, 'Num '],
+  [/Minus/, '-'],
+  [/Comma/, ','],
+  [/Period/, '.'],
+  [/Alt\+Enter/, 'Alt+↵'],
   [/Key|Digit/, ''],
 ];
 

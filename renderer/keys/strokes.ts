@@ -36,9 +36,16 @@ function specialKey(event: PcKey, { pcKeys }: Keyboard): Chord | undefined {
   return undefined;
 }
 
+/** AltGr comes as Ctrl and Alt, and Option on a Mac may be the only way to an ASCII character. Both are left alone. */
+function altChord({ key, code, ctrlKey, shiftKey }: PcKey, { pcKeys }: Keyboard): Chord | undefined {
+  const entry = ctrlKey || (onMac && /^[ -~]$/.test(key)) ? undefined : pcKeys[`Alt+${code}`];
+  return entry === undefined ? undefined : { ...parseChord(entry), shift: shiftKey };
+}
+
 /** The chord that this key makes, if the model has a meaning of its own for it. */
 export function claimedChord(event: PcKey, keyboard: Keyboard): Chord | undefined {
-  if (event.metaKey || event.altKey) return undefined;
+  if (event.metaKey) return undefined;
+  if (event.altKey) return altChord(event, keyboard);
   const special = specialKey(event, keyboard);
   if (special || !event.ctrlKey || !event.shiftKey) return special;
   const key = /^Digit(\d)$/.exec(event.code)?.[1] ?? latinCharacter(event)?.toUpperCase() ?? '';
@@ -51,10 +58,10 @@ export function strokeOf(event: PcKey, keyboard: Keyboard): Keystroke | undefine
   const { key, ctrlKey, altKey, metaKey } = event;
   const prints = /^.$/u.test(key);
   if (metaKey) return undefined;
-  // Option on a Mac chooses a character, and so does AltGr, which Windows reports as Ctrl and Alt together.
-  if (altKey) return prints && (ctrlKey || onMac) ? { character: key, ctrl: false } : undefined;
   const chord = claimedChord(event, keyboard);
   if (chord) return chord;
+  // Option on a Mac chooses a character, and so does AltGr, which Windows reports as Ctrl and Alt together.
+  if (altKey) return prints && (ctrlKey || onMac) ? { character: key, ctrl: false } : undefined;
   if (!ctrlKey) return prints ? { character: key, ctrl: false } : undefined;
   // Caps Lock must not pass for Shift, with which Ctrl makes other codes.
   const character = event.shiftKey ? latinCharacter(event)?.toUpperCase() : latinCharacter(event)?.toLowerCase();

@@ -17,6 +17,7 @@ const SYNONYMS = [
   ['KP_MINUS', 'KP-'],
   ['KP_PLUS', 'KP+'],
   ['ENTER', 'KP_ENTER'],
+  ['SET-UP', 'SET_UP'],
 ];
 
 /** `HOME/CLR`, `HOME_CLR` and `HOME CLR` are one name. */

@@ -1,0 +1,185 @@
+// The screen as the firmware keeps it: the cursor, the margins, the tab stops, and how a character is placed.
+import { GLYPH, REVERSE, type RowSize } from '../../picture/raster.ts';
+import { SPACE } from '../ascii.ts';
+import { CellScreen } from '../cell-screen.ts';
+import { glyphOf, type CharacterSet } from './character-sets.ts';
+import type { Modes } from './modes.ts';
+import { MAX_COLUMNS } from './switches.ts';
+
+export const ROWS = 24;
+export const LAST_ROW = ROWS - 1;
+
+export type Direction = 'up' | 'down';
+
+/** What decides the cell that a code becomes. */
+export interface Rendering {
+  attributes: number;
+  g0: CharacterSet;
+  g1: CharacterSet;
+  shiftedOut: boolean;
+}
+
+export interface SavedCursor extends Readonly<Rendering> {
+  readonly row: number;
+  readonly column: number;
+  readonly origin: boolean;
+}
+
+export class Display implements Rendering {
+  readonly screen = new CellScreen(80, ROWS, MAX_COLUMNS);
+  top = 0;
+  bottom = LAST_ROW;
+  tabStops: Uint8Array = new Uint8Array(MAX_COLUMNS);
+  attributes = 0;
+  g0: CharacterSet = 'us';
+  g1: CharacterSet = 'us';
+  shiftedOut = false;
+  singleShift = false;
+  /** Autowrap was on when the latest character was printed, and that was in a last column. Only printing changes it. */
+  wrapFlag = false;
+  saved: SavedCursor | undefined = undefined;
+
+  /** `scrolling` is told of each scroll before the cells move. */
+  constructor(
+    private readonly modes: Modes,
+    private readonly scrolling: (direction: Direction) => void,
+  ) {}
+
+  get lastColumn(): number {
+    return this.screen.widthOf(this.screen.row) - 1;
+  }
+
+  get wrapsNext(): boolean {
+    return this.wrapFlag && this.screen.column === this.lastColumn;
+  }
+
+  get rendering(): Rendering {
+    const { attributes, g0, g1, shiftedOut } = this;
+    return { attributes, g0, g1, shiftedOut };
+  }
+
+  /** Whether each code is its own glyph, and simply replaces the cell at the cursor. */
+  get writesPlainly(): boolean {
+    return (this.shiftedOut ? this.g1 : this.g0) === 'us' && !this.singleShift && !this.modes.insert;
+  }
+
+  atMargin(direction: Direction): boolean {
+    return this.screen.row === (direction === 'up' ? this.bottom : this.top);
+  }
+
+  /** Clears the screen, even if the width stays the same. */
+  setColumns(columns: number): void {
+    if (columns !== this.screen.columns) this.screen.setColumns(columns, SPACE);
+    this.fill(SPACE);
+  }
+
+  /** Also makes every row single, resets the margins and homes the cursor. */
+  fill(cell: number): void {
+    this.screen.cells.fill(cell);
+    for (let row = 0; row < ROWS; row++) this.screen.setSize(row, 'single');
+    this.setMargins(0, LAST_ROW);
+  }
+
+  setMargins(top: number, bottom: number): void {
+    this.top = top;
+    this.bottom = bottom;
+    this.home();
+  }
+
+  home(): void {
+    this.screen.moveTo(this.modes.origin ? this.top : 0, 0);
+  }
+
+  /** The column stops at the end of that row. */
+  moveTo(row: number, column: number): void {
+    this.screen.moveTo(row, Math.min(column, this.screen.widthOf(row) - 1));
+  }
+
+  /** The firmware adds the top margin in one byte, and limits the column before it has left the row that it is on. */
+  position(row: number, column: number): void {
+    if (this.modes.origin)
+      this.moveTo(Math.min((row + this.top) & 0xff, this.bottom), Math.min(column, this.lastColumn));
+    else this.moveTo(Math.min(row, LAST_ROW), row === 0 ? column : Math.min(column, this.lastColumn));
+  }
+
+  up(count: number): void {
+    const { row, column } = this.screen;
+    this.moveTo(Math.max(row - count, row >= this.top ? this.top : 0), column);
+  }
+
+  down(count: number): void {
+    const { row, column } = this.screen;
+    this.moveTo(Math.min(row + count, row <= this.bottom ? this.bottom : LAST_ROW), column);
+  }
+
+  tab(): void {
+    const stop = this.tabStops.indexOf(1, this.screen.column + 1);
+    this.moveTo(this.screen.row, stop < 0 ? MAX_COLUMNS : stop);
+  }
+
+  /** In new line mode it also returns the carriage. */
+  index(): void {
+    const { screen } = this;
+    if (this.modes.newLine) screen.column = 0;
+    if (this.atMargin('up')) {
+      this.scrolling('up');
+      screen.scrollUp(this.top, this.bottom, SPACE);
+    } else this.down(1);
+  }
+
+  reverseIndex(): void {
+    if (this.atMargin('down')) {
+      this.scrolling('down');
+      this.screen.insertRow(this.top, this.bottom, SPACE);
+    } else this.up(1);
+  }
+
+  /** The cell that a printing code, or the error glyph, now makes. It uses up a single shift. */
+  cellFor(code: number): number {
+    if (!this.singleShift) return glyphOf(code, this.shiftedOut ? this.g1 : this.g0) | this.attributes;
+    this.singleShift = false;
+    return this.shiftedOut ? glyphOf(code, 'uk') | (this.attributes & REVERSE) : code | this.attributes;
+  }
+
+  write(cell: number): void {
+    const { screen, modes } = this;
+    if (this.wrapsNext) {
+      // With no row to go to, the firmware returns the cursor but still writes where it was.
+      if (screen.row === LAST_ROW && this.bottom !== LAST_ROW && !modes.newLine) {
+        screen.put(cell);
+        screen.column = 1;
+        this.wrapFlag = false;
+        return;
+      }
+      screen.column = 0;
+      this.index();
+    }
+    const { lastColumn } = this;
+    if (modes.insert) screen.cells.copyWithin(screen.at + 1, screen.at, screen.at + lastColumn - screen.column);
+    screen.put(cell);
+    this.wrapFlag = screen.column === lastColumn && modes.autoWrap;
+    if (screen.column < lastColumn) screen.column++;
+  }
+
+  /** From one column of the cursor's row to another, both included. */
+  eraseColumns(from: number, to: number): void {
+    const start = this.screen.row * this.screen.columns;
+    this.screen.cells.fill(SPACE, start + from, start + to + 1);
+  }
+
+  /** From one row up to but not including another. They become single. */
+  eraseRows(from: number, to: number): void {
+    const { screen } = this;
+    screen.cells.fill(SPACE, from * screen.columns, to * screen.columns);
+    for (let row = from; row < to; row++) screen.setSize(row, 'single');
+  }
+
+  /** Reverse is kept with the character, and is lost with it. The other attributes are in a memory of their own. */
+  setRowSize(size: RowSize): void {
+    const { screen } = this;
+    screen.setSize(screen.row, size);
+    const lost = screen.cellsOf(screen.row).subarray(screen.widthOf(screen.row));
+    lost.forEach((cell, at) => (lost[at] = (cell & ~(GLYPH | REVERSE)) | SPACE));
+    this.moveTo(screen.row, screen.column);
+  }
+}

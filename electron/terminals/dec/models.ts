@@ -1,0 +1,59 @@
+// The DEC VT100 and VT102, as the catalogue lists them.
+import type { Lamp } from '../../protocol/model.ts';
+import type { SwitchBank } from '../../protocol/switches.ts';
+import { cable } from '../cable.ts';
+import type { Model } from '../core.ts';
+import { LED_NUMBERS } from './commands.ts';
+import type { Dialect } from './dialect.ts';
+import { keyboard } from './keyboard.ts';
+import { tube } from './picture.ts';
+import { reference, VT100_INTRODUCTION, VT102_INTRODUCTION } from './reference.ts';
+import { BIT_GROUPS, setUpA, setUpB, vt102Features } from './switches.ts';
+import { vt100Dialect } from './vt100-dialect.ts';
+import { VT100 } from './vt100.ts';
+import { vt102Dialect } from './vt102-dialect.ts';
+
+/** The real ones are on the keyboard. NO SCROLL is our own. */
+const lamps: Lamp[] = [
+  { name: 'on-line', legend: 'ON LINE' },
+  { name: 'local', legend: 'LOCAL', stop: { reason: 'Local, until 4 in SET-UP', remedies: { 'SET-UP': 'SET-UP' } } },
+  { name: 'locked', legend: 'KBD LOCKED' },
+  ...LED_NUMBERS.map((number) => ({ name: `l${number}`, legend: `L${number}` })),
+  { name: 'no-scroll', legend: 'NO SCROLL', stop: { reason: 'Held by NO SCROLL', remedies: { 'Go on': 'NO_SCROLL' } } },
+];
+
+function model(dialect: Dialect, summary: string, introduction: string, ...ownBanks: SwitchBank[]): Model {
+  return {
+    descriptor: {
+      name: dialect.title.toLowerCase(),
+      maker: 'Digital Equipment Corporation',
+      title: `DEC ${dialect.title}`,
+      summary,
+      tube,
+      keyboard,
+      banks: [setUpA, setUpB, ...BIT_GROUPS, ...ownBanks, cable],
+      lamps,
+      // The bell lasts four frames. The pitch, and the length of the click, are from memory.
+      sounds: { bell: { hertz: 787, ms: 67 }, click: { hertz: 787, ms: 3 } },
+      colours: { cabinet: '#d8d0b9', bezel: '#211e1c', keys: '#2f2a27', legends: '#f2eee2', lamps: '#ff3b24' },
+      features: 'i' in dialect.finals ? ['aux-port'] : [],
+    },
+    languages: [{}, { mode: 'vt52' }],
+    create: (switches, wiring) => new VT100(dialect, switches, wiring),
+    reference: () => reference(dialect, introduction),
+  };
+}
+
+export const decModels: readonly Model[] = [
+  model(
+    vt100Dialect,
+    'What a VAX, RT-11 or a BBS expects, with the Advanced Video Option: 132 columns, four attributes and SET-UP.',
+    VT100_INTRODUCTION,
+  ),
+  model(
+    vt102Dialect,
+    'The VT100 with commands to insert and delete, and a printer port.',
+    VT102_INTRODUCTION,
+    vt102Features,
+  ),
+];
