@@ -4,12 +4,13 @@ import { Lifetime } from '../links/lifetime.ts';
 import type { Link, LinkContext } from '../links/link.ts';
 import { PauseGate } from '../links/pause-gate.ts';
 import { reasonOf } from '../system/errors.ts';
+import { decDemos } from './dec/programs.ts';
 import { hazeltineDemos } from './hazeltine/programs.ts';
 import { heathDemos } from './heath/programs.ts';
 import type { DemoProgram, DemoPrograms } from './program.ts';
 import { tektronixDemos } from './tektronix/programs.ts';
 
-const PROGRAMS: DemoPrograms = { ...hazeltineDemos, ...heathDemos, ...tektronixDemos };
+const PROGRAMS: DemoPrograms = { ...hazeltineDemos, ...heathDemos, ...tektronixDemos, ...decDemos };
 
 /** Codes that the program has yet to read. Past this, new ones are dropped, as by a real host. */
 export const MAX_TYPE_AHEAD = 4096;

@@ -25,6 +25,20 @@ export const READY_MADE: readonly ReadyMade[] = [
     profile: completeProfile({ model: 'h19', switches: { backspace: 'del', flow: 'xon-xoff' } }),
   },
   {
+    name: 'vax',
+    summary: 'A VAX, or RT-11 with KED: the VT100 at 9600 baud, with DEL for Backspace and XON/XOFF',
+    profile: completeProfile({ model: 'vt100', switches: { backspace: 'del', flow: 'xon-xoff' } }),
+  },
+  {
+    name: 'rc2014',
+    summary: 'An RC2014: the VT100 at 115200 8N1, with no XON/XOFF, and pauses that BASIC can keep up with',
+    profile: completeProfile({
+      model: 'vt100',
+      baud: 115_200,
+      switches: { 'auto-xon-xoff': 'off', 'char-delay': 2, 'line-delay': 100 },
+    }),
+  },
+  {
     name: 'simh',
     summary: 'SIMH on this computer, after "set console telnet=2323": the H19, with DEL for Backspace',
     profile: completeProfile({ model: 'h19', switches: { backspace: 'del' }, link: 'telnet://127.0.0.1:2323' }),

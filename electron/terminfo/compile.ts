@@ -6,12 +6,14 @@ const MAGIC = 0o432;
 const ABSENT = -1;
 
 /** Every string of an entry as terminfo has it, with its padding. */
-export function terminfoStrings({ strings, address }: Entry): { name: string; place: number; codes: string }[] {
-  return present<Sequence, Action>(SEQUENCES, { ...strings, cup: address?.terminfo }).map(({ name, place, value }) => ({
-    name,
-    place,
-    codes: typeof value === 'string' ? value : `${value.codes}$<${value.delayMs}>`,
-  }));
+export function terminfoStrings({ strings, address, region }: Entry): { name: string; place: number; codes: string }[] {
+  return present<Sequence, Action>(SEQUENCES, { ...strings, cup: address?.terminfo, csr: region?.terminfo }).map(
+    ({ name, place, value }) => ({
+      name,
+      place,
+      codes: typeof value === 'string' ? value : `${value.codes}$<${value.delayMs}>`,
+    }),
+  );
 }
 
 export function compileEntry(type: string, entry = entryOf(type)): Buffer {

@@ -17,6 +17,8 @@ export interface Entry {
   readonly strings: Readonly<Partial<Record<Sequence, Action>>>;
   /** Cursor addressing, in each of the two parameter languages. */
   readonly address?: { readonly terminfo: string; readonly termcap: string };
+  /** Setting the scrolling region, likewise. */
+  readonly region?: Entry['address'];
 }
 
 const ESC = '\x1b';
@@ -78,6 +80,37 @@ function heathCommon(start: string) {
 /** Pairs of a VT100 line-drawing letter and the H19 graphic that looks like it. */
 const HEATH_GRAPHICS = '+h.kaiggjdkclfmenbozqas{tvutvuwsx`~^';
 
+/** Two numbers counted from 1, and a final character. */
+const ansiPair = (final: string): Entry['address'] => ({
+  terminfo: `${ESC}[%i%p1%d;%p2%d${final}`,
+  termcap: `${ESC}[%i%d;%d${final}`,
+});
+
+/** The commands and keys that DEC's two modes spell with the same last letter. */
+function decCommon(start: string, arrows: string, pfKeys: string) {
+  // prettier-ignore
+  return {
+    ...GLASS_TELETYPE, ht: '\t', ed: `${start}J`, el: `${start}K`, clear: `${start}H${start}J`,
+    home: `${start}H`, cuu1: `${start}A`, cuf1: `${start}C`, acsc: '``aaffggjjkkllmmnnooppqqrrssttuuvvwwxxyyzz{{||}}~~',
+    kcuu1: `${arrows}A`, kcud1: `${arrows}B`, kcuf1: `${arrows}C`, kcub1: `${arrows}D`,
+    kf1: `${pfKeys}P`, kf2: `${pfKeys}Q`, kf3: `${pfKeys}R`, kf4: `${pfKeys}S`,
+  };
+}
+
+/** It asks for no padding, since the terminal sends XOFF when it falls behind. */
+// prettier-ignore
+const VT100: Entry = {
+  title: 'DEC VT100 with the Advanced Video Option', switches: 'mode=ansi wrap=on new-line=off', expandTabs: false,
+  flags: ['am', 'xenl', 'msgr', 'xon'], numbers: { ...SCREEN, it: 8 }, address: ansiPair('H'), region: ansiPair('r'),
+  strings: {
+    ...decCommon(`${ESC}[`, `${ESC}O`, `${ESC}O`), ri: `${ESC}M`, sc: `${ESC}7`, rc: `${ESC}8`,
+    bold: `${ESC}[1m`, smul: `${ESC}[4m`, blink: `${ESC}[5m`, rev: `${ESC}[7m`, smso: `${ESC}[7m`,
+    rmul: `${ESC}[m`, rmso: `${ESC}[m`, sgr0: `${ESC}[m${ctrl('O')}`,
+    enacs: `${ESC}(B${ESC})0`, smacs: ctrl('N'), rmacs: ctrl('O'), hts: `${ESC}H`, tbc: `${ESC}[3g`,
+    smkx: `${ESC}[?1h${ESC}=`, rmkx: `${ESC}[?1l${ESC}>`, smam: `${ESC}[?7h`, rmam: `${ESC}[?7l`,
+  },
+};
+
 // prettier-ignore
 const ENTRIES: Readonly<Record<string, Entry>> = {
   hz1500: {
@@ -129,7 +162,7 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
   'h19-a': {
     title: 'Heath H19 in ANSI mode', switches: 'mode=ansi wrap=on auto-lf=off', expandTabs: false, stockLacks: ['kdch1'],
     flags: ['am', 'mir', 'msgr'], numbers: { ...SCREEN, it: 8 },
-    address: { terminfo: `${ESC}[%i%p1%d;%p2%dH`, termcap: `${ESC}[%i%d;%dH` },
+    address: ansiPair('H'),
     strings: {
       ...heathCommon(`${ESC}[`), ...heathFunctionKeys(`${ESC}O`), is2: `${ESC}<${ESC}[m${ESC}[11m${ESC}[?7h`,
       clear: `${ESC}[2J`, ri: `${ESC}M`, dch1: `${ESC}[P`, kdch1: `${ESC}[P`, smir: `${ESC}[4h`, rmir: `${ESC}[4l`,
@@ -142,6 +175,17 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
     title: 'Tektronix 4015', switches: 'lf-effect=lf cr-effect=cr', expandTabs: true,
     flags: ['os'], numbers: { cols: 81, lines: 38 },
     strings: { ...TELETYPE, clear: slow(ESC + ctrl('L'), 1000), is2: `${ESC}${ctrl('O')}${ESC}9` },
+  },
+  vt100: VT100,
+  vt102: {
+    ...VT100, title: 'DEC VT102', flags: ['am', 'xenl', 'mir', 'msgr', 'xon'],
+    strings: { ...VT100.strings, il1: `${ESC}[L`, dl1: `${ESC}[M`, dch1: `${ESC}[P`, smir: `${ESC}[4h`, rmir: `${ESC}[4l` },
+  },
+  vt52: {
+    // The graphics are the VT100's, and not those of a real VT52.
+    title: 'DEC VT100 in VT52 mode', switches: 'mode=vt52 wrap=off new-line=off', expandTabs: false,
+    flags: ['xon'], numbers: { ...SCREEN, it: 8 }, address: offsetAddress(`${ESC}Y`),
+    strings: { ...decCommon(ESC, ESC, ESC), ri: `${ESC}I`, smacs: `${ESC}F`, rmacs: `${ESC}G` },
   },
 };
 

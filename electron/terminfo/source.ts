@@ -21,7 +21,7 @@ export function terminfoSource(type: string): string {
 export function termcapEntry(type: string): string {
   const entry = entryOf(type);
   // Line drawing is newer than termcap.
-  const strings = { ...entry.strings, cup: entry.address?.termcap, acsc: undefined };
+  const strings = { ...entry.strings, cup: entry.address?.termcap, csr: entry.region?.termcap, acsc: undefined };
   const fields = [
     ...entry.flags.map((flag) => FLAGS[flag][1]),
     // Old programs know only these ways to say that BS goes left and that HT goes to every eighth column.

@@ -38,8 +38,8 @@ export const CONTROLS: ByParameter = {
   [VT]: lineFeed('Vertical tab', VT),
   [FF]: lineFeed('Form feed', FF),
   [CR]: command('Carriage return', ({ display }) => (display.screen.column = 0)),
-  [SO]: command('Shift out', ({ display }) => (display.shiftedOut = true), { remark: 'Selects G1.' }),
-  [SI]: command('Shift in', ({ display }) => (display.shiftedOut = false), { remark: 'Selects G0.' }),
+  [SO]: command('Shift out', ({ display }) => display.shift(true), { remark: 'Selects G1.' }),
+  [SI]: command('Shift in', ({ display }) => display.shift(false), { remark: 'Selects G0.' }),
 };
 
 /** A VT52 address reaches only this many columns, even on a screen of 132. */
@@ -117,6 +117,7 @@ export const cursor = {
         g0: defaultSet,
         g1: defaultSet,
         shiftedOut: false,
+        singleShift: false,
       };
       const { row, column, origin, ...rendering } = display.saved ?? unsaved;
       Object.assign(display, rendering);
@@ -134,32 +135,42 @@ const fromStartOfLine = command('Erase from start of line', ({ display }) =>
   display.eraseColumns(0, display.screen.column),
 );
 
+const toEndOfScreen = command(
+  'Erase to end of screen',
+  (board) => {
+    const { row, column } = board.display.screen;
+    toEndOfLine.run(board, 0, 0);
+    board.display.eraseRows(column === 0 ? row : row + 1, ROWS);
+  },
+  { remark: 'The rows below become single, and from the first column so does the cursor’s.' },
+);
+const fromStartOfScreen = command(
+  'Erase from start of screen',
+  (board) => {
+    board.display.eraseRows(0, board.display.screen.row);
+    fromStartOfLine.run(board, 0, 0);
+  },
+  { remark: 'The rows above become single.' },
+);
+
 export const erase = {
   toEndOfLine,
   fromStartOfLine,
   line: command('Erase line', ({ display }) => display.eraseColumns(0, display.lastColumn), {
     remark: 'It keeps its size.',
   }),
-  toEndOfScreen: command(
-    'Erase to end of screen',
+  toEndOfScreen,
+  fromStartOfScreen,
+  // The firmware does it in these steps, so the hidden half of the cursor's row may keep its attributes.
+  screen: command(
+    'Erase screen',
     (board) => {
-      const { row, column } = board.display.screen;
-      toEndOfLine.run(board, 0, 0);
-      board.display.eraseRows(column === 0 ? row : row + 1, ROWS);
+      fromStartOfScreen.run(board, 0, 0);
+      toEndOfScreen.run(board, 0, 0);
+      board.display.screen.setSize(board.display.screen.row, 'single');
     },
-    { remark: 'The rows below become single, and from the first column so does the cursor’s.' },
+    { remark: 'Every row becomes single. The cursor stays.' },
   ),
-  fromStartOfScreen: command(
-    'Erase from start of screen',
-    (board) => {
-      board.display.eraseRows(0, board.display.screen.row);
-      fromStartOfLine.run(board, 0, 0);
-    },
-    { remark: 'The rows above become single.' },
-  ),
-  screen: command('Erase screen', ({ display }) => display.eraseRows(0, ROWS), {
-    remark: 'Every row becomes single. The cursor stays.',
-  }),
 };
 
 export const setMargins = command(

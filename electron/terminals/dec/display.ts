@@ -17,6 +17,7 @@ export interface Rendering {
   g0: CharacterSet;
   g1: CharacterSet;
   shiftedOut: boolean;
+  singleShift: boolean;
 }
 
 export interface SavedCursor extends Readonly<Rendering> {
@@ -54,8 +55,8 @@ export class Display implements Rendering {
   }
 
   get rendering(): Rendering {
-    const { attributes, g0, g1, shiftedOut } = this;
-    return { attributes, g0, g1, shiftedOut };
+    const { attributes, g0, g1, shiftedOut, singleShift } = this;
+    return { attributes, g0, g1, shiftedOut, singleShift };
   }
 
   /** Whether each code is its own glyph, and simply replaces the cell at the cursor. */
@@ -132,6 +133,12 @@ export class Display implements Rendering {
       this.scrolling('down');
       this.screen.insertRow(this.top, this.bottom, SPACE);
     } else this.up(1);
+  }
+
+  /** It also cancels a single shift. */
+  shift(out: boolean): void {
+    this.shiftedOut = out;
+    this.singleShift = false;
   }
 
   /** The cell that a printing code, or the error glyph, now makes. It uses up a single shift. */

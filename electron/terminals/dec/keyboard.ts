@@ -24,6 +24,7 @@ const digits = (row: string, gapBefore: number): KeyCap[] =>
 
 const once = true;
 
+/** RETURN and ENTER are two rows high, so each has a second cap with no legend. */
 const rows = [
   [
     key('SET-UP', 'SET-UP', { width: 1.5, gapBefore: 0.5, once }),
@@ -43,7 +44,8 @@ const rows = [
     key('TAB', 'TAB', { width: 1.5, gapBefore: 0.5, once }),
     ...letters('QWERTYUIOP'),
     ...symbols('[{', ']}'),
-    key('DELETE', 'DELETE', { gapBefore: 1 }),
+    key('RETURN', '', { once }),
+    key('DELETE', 'DELETE'),
     ...digits('789', 1),
     key('KP_MINUS', '−'),
   ],
@@ -71,6 +73,7 @@ const rows = [
     key('SPACE', '', { prints: [' ', ' '], width: 9, gapBefore: 3.25 }),
     key('KP0', '0', { width: 2, gapBefore: 4.75 }),
     key('KP_PERIOD', '.'),
+    key('ENTER', ''),
   ],
 ];
 
@@ -83,8 +86,8 @@ export const keyboard: Keyboard = {
     Enter: 'RETURN',
     'Ctrl+Enter': 'LINE_FEED',
     Backspace: 'BACK_SPACE',
-    'Ctrl+Backspace': 'DELETE',
     Delete: 'DELETE',
+    'Ctrl+Backspace': 'DELETE',
     Tab: 'TAB',
     Escape: 'ESC',
     ArrowUp: 'UP',

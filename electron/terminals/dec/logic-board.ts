@@ -109,7 +109,7 @@ export class LogicBoard {
   resetCharacterSets(): void {
     const { display } = this;
     display.g0 = display.g1 = this.defaultSet;
-    display.shiftedOut = display.singleShift = false;
+    display.shift(false);
   }
 
   /** Acts on each switch that has moved, and on those `named`, whatever the host has since set. Returns the former. */

@@ -32,7 +32,7 @@ export const tube: RasterTube = {
 };
 
 /** The three levels of the video signal. Their ratios are our choice. */
-const LEVELS = { dim: 0.52, normal: 0.76, bold: 1 };
+const LEVELS = { dim: 0.48, normal: 0.7, bold: 1 };
 /** The share of the drive that is left at the lowest brightness, at which SET-UP can still be read. */
 const LEAST_GAIN = 0.35;
 const FRAMES = { blink: 53, cursorLit: 40, cursorDark: 20 };

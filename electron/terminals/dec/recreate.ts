@@ -34,8 +34,8 @@ const position = (row: number, column: number): string => `${CSI}${row + 1};${co
 const coordinate = (fromZero: number): string => String.fromCharCode(SPACE + fromZero);
 const attributesOf = (cell: number): string =>
   `${CSI}${[0, ...ATTRIBUTE_NUMBERS.flatMap(([bit, number]) => (cell & bit ? number : []))].join(';')}m`;
-const renderingOf = ({ attributes, g0, g1, shiftedOut }: Rendering): string =>
-  `${attributesOf(attributes)}${ESC}(${SET_FINALS[g0]}${ESC})${SET_FINALS[g1]}${shiftedOut ? SO : SI}`;
+const renderingOf = ({ attributes, g0, g1, shiftedOut, singleShift }: Rendering): string =>
+  `${attributesOf(attributes)}${ESC}(${SET_FINALS[g0]}${ESC})${SET_FINALS[g1]}${shiftedOut ? SO : SI}${singleShift ? `${ESC}N` : ''}`;
 
 /** Expects the US set in G0 and the graphics in G1. */
 function textOf(cells: Int16Array): string {
@@ -94,7 +94,7 @@ function heldRequests({ port, parametersSolicited }: LogicBoard): string {
 /** Entering VT52 mode resets the character sets, so there they are chosen again in its own way. */
 function language({ modes, display, pendingRow }: LogicBoard): string {
   const halfAddress = pendingRow === undefined ? '' : `${ESC}Y${coordinate(pendingRow - 1)}`;
-  if (modes.ansi) return (display.singleShift ? `${ESC}N` : '') + (modes.printerController ? `${CSI}5i` : '');
+  if (modes.ansi) return modes.printerController ? `${CSI}5i` : '';
   const sets = (display.g0 === 'graphics' ? `${ESC}F` : '') + (display.shiftedOut ? SO : SI);
   return (
     mode('?2', false) + sets + (halfAddress && `${halfAddress}${ESC}\\`) + (modes.printerController ? `${ESC}W` : '')
