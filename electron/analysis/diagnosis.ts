@@ -15,7 +15,8 @@ import { isTelling, Trial, type Sample } from './trial.ts';
 export const AMPLE_BYTES = 1024;
 /** A hint asks for more than `identify` does: several commands, nearly all sound, that the terminal plainly misreads. */
 const LANGUAGE_PROOF = { least: 10, cleanShare: 0.75, lead: 8, leadShare: 0.3 };
-const VT100_SEQUENCES = 4;
+/** So many ANSI sequences show what a host is writing for, and so many that are missed spoil the picture. */
+const ANSI_SEQUENCES = 4;
 /** A few bytes of noise come of plugging in, or switching on. */
 const GARBAGE = { bytes: 32, score: 0.35 };
 const LEGIBLE_BYTES = 12;
@@ -45,6 +46,13 @@ function plainlyBetter({ proof, score, credit }: Trial, own: Trial): boolean {
   return proof >= least && score >= credit * cleanShare && score - own.score >= Math.max(lead, proof * leadShare);
 }
 
+/** A few sequences are enough, among any number that both know, since each one that is lost leaves its mark. */
+function mendsAnsi(best: Trial, own: Trial): boolean {
+  const faults =
+    best.model.descriptor.maker === own.model.descriptor.maker ? own.ansi.missed : own.faults - best.faults;
+  return best.ansi.sequences >= ANSI_SEQUENCES && best.ansi.missed === 0 && faults >= ANSI_SEQUENCES;
+}
+
 const withArticle = (title: string): string => `${/^[AEIOU]/.test(title) ? 'an' : 'a'} ${title}`;
 
 export class Diagnosis {
@@ -52,7 +60,7 @@ export class Diagnosis {
   private rate: 'sound' | 'garbled' | undefined;
   private parity: ParityRule | undefined;
   /** What the stream is for. */
-  private language: Trial | 'own' | 'vt100' | undefined;
+  private language: Trial | 'own' | 'later' | undefined;
   private lineEnd: LineEnd | undefined;
   private spacing: SwitchValues | undefined;
   private sendsLineFeeds = false;
@@ -111,14 +119,17 @@ export class Diagnosis {
     // In the usual case the other terminals need not be tried again.
     if (own && own.faults === 0 && this.language === 'own') return;
 
-    const { trials, vt100Sequences } = identify(sample.bytes);
+    const { trials, later } = identify(sample.bytes);
     // Of those that do equally well, a switch is less of a change than another terminal.
     const equals = trials.filter(({ score }) => score === trials[0]?.score);
     const best = equals.find((trial) => trial.model === model) ?? equals[0];
-    if (vt100Sequences >= VT100_SEQUENCES) this.language = 'vt100';
+    const sameFamily = best?.model.descriptor.maker === model.descriptor.maker;
+    if (own && later && sameFamily && own.ansi.missed >= ANSI_SEQUENCES) this.language = 'later';
+    else if (own && best && (later ? !sameFamily && best.ansi.sequences >= ANSI_SEQUENCES : mendsAnsi(best, own)))
+      this.language = best;
     else if (own && best && own.score >= best.score) this.language = 'own';
     else if (own && best && plainlyBetter(best, own)) this.language = best;
-    else if (!best && vt100Sequences === 0 && sample.bytes.length >= AMPLE_BYTES) this.language = undefined;
+    else if (!best && sample.bytes.length >= AMPLE_BYTES) this.language = undefined;
   }
 
   private rateFinding(): Finding {
@@ -131,10 +142,10 @@ export class Diagnosis {
     const { language, parity } = this;
     const { model: own, latched, terminalType } = this.terminalSetup;
     if (language === undefined || language === 'own') return undefined;
-    if (language === 'vt100') {
+    if (language === 'later') {
       const command = termCommand(terminalType);
-      const text = `The host is writing for a VT100 or an xterm. Tell it what you have with: ${command}`;
-      return { id: 'vt100', text, remedy: 'Copy the command', command };
+      const text = `The host is writing for a later terminal, such as an xterm. Tell it what you have with: ${command}`;
+      return { id: 'later', text, remedy: 'Copy the command', command };
     }
     const { model } = language;
     const { name, title, banks } = model.descriptor;
@@ -191,12 +202,13 @@ export class Diagnosis {
 
   private echoFinding(): Finding | undefined {
     const { host } = this.echo;
-    const half = this.terminalSetup.latched.duplex === 'half';
+    const { duplex } = this.terminalSetup.latched;
+    const half = duplex === 'half';
     if (half && host === 'echoes') {
       const text = 'What you type appears twice: the host echoes it, and so does the terminal.';
       return this.moving('doubled echo', text, { duplex: 'full' });
     }
-    if (half || host !== 'silent') return undefined;
+    if (duplex !== 'full' || host !== 'silent') return undefined;
     return this.moving('missing echo', 'What you type does not appear: the host does not echo.', { duplex: 'half' });
   }
 

@@ -1,7 +1,7 @@
 // Says which terminal a stream was meant for, by trying it on every model in each of its languages.
 import type { SwitchValues } from '../protocol/switches.ts';
 import { NUL, SUB } from '../terminals/ascii.ts';
-import { MODELS } from '../terminals/catalogue.ts';
+import { findModel, MODELS } from '../terminals/catalogue.ts';
 import type { Model } from '../terminals/core.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
 import { paritySwitches, readParity, withoutUtf8 } from './parity.ts';
@@ -11,8 +11,8 @@ import { isTelling, Trial, type Sample } from './trial.ts';
 const LEAST_PROOF = 2;
 /** A rival is listed if it scores this share of the best. */
 const RIVAL_SHARE = 0.8;
-/** A VT100 shows itself by this many sequences that our ANSI terminal lacks, or in a short sample by this share. */
-const VT100_UNKNOWNS = { count: 3, share: 0.1 };
+/** The terminal that the later ANSI terminals, xterm among them, all grew from. */
+const FIRST_ANSI_MODEL = 'vt100';
 const BRACKETED_PASTE = '\x1b[?2004';
 const COMMANDS_NAMED = 3;
 const CURSES_NUL = 0x80;
@@ -22,8 +22,8 @@ export interface Identity {
   readonly sample: Sample | undefined;
   /** Best first. Empty when nothing tells the models apart, or the stream is for none of them. */
   readonly trials: readonly Trial[];
-  /** How many ANSI sequences there were, if they are a VT100's or an xterm's. Otherwise 0. */
-  readonly vt100Sequences: number;
+  /** The stream is for an ANSI terminal later than any of ours, such as an xterm. `trials` has the nearest. */
+  readonly later: boolean;
 }
 
 interface Candidate {
@@ -47,12 +47,13 @@ function withoutBracketedPaste(bytes: Uint8Array): Uint8Array {
   return bytes.filter((_, index) => kept[index]);
 }
 
-function countVt100(trials: readonly Trial[]): number {
-  const { sequences, unknown } = trials.map(({ ansi }) => ansi).reduce((a, b) => (b.sequences > a.sequences ? b : a));
-  const foreign = unknown >= Math.min(VT100_UNKNOWNS.count, sequences * VT100_UNKNOWNS.share);
+/** The best of the VT100's family, if the stream is mainly ANSI sequences. `all` is best first. */
+function nearestAnsi(all: readonly Trial[]): Trial | undefined {
+  const { maker } = findModel(FIRST_ANSI_MODEL).descriptor;
+  const nearest = all.find(({ model, ansi }) => model.descriptor.maker === maker && ansi.sequences > 1);
+  const sequences = nearest?.ansi.sequences ?? 0;
   // A plot for xterm has a sequence or two around a great many vectors.
-  const outweighed = trials.some(({ ansi, score }) => ansi.sequences === 0 && score > 3 * sequences);
-  return sequences > 1 && foreign && !outweighed ? sequences : 0;
+  return all.some(({ ansi, score }) => ansi.sequences === 0 && score > 3 * sequences) ? undefined : nearest;
 }
 
 /** Undefined when bit 8 follows no rule. */
@@ -66,16 +67,18 @@ export function readSample(wireBytes: Uint8Array): Sample | undefined {
 /** The work is in proportion to the bytes, which the caller bounds. */
 export function identify(wireBytes: Uint8Array): Identity {
   const sample = readSample(wireBytes);
-  if (!sample?.bytes.some(isTelling)) return { sample, trials: [], vt100Sequences: 0 };
+  if (!sample?.bytes.some(isTelling)) return { sample, trials: [], later: false };
 
   // The sort is stable, so among equals the catalogue's order stands.
   const all = MODELS.flatMap((model) => model.languages.map((language) => new Trial(model, language, sample)));
   all.sort((a, b) => b.score - a.score);
-  const vt100Sequences = countVt100(all);
   const least = (all[0]?.score ?? 0) * RIVAL_SHARE;
   const fits = ({ score, penalty, proof }: Trial): boolean =>
     score >= Math.max(least, penalty) && proof - penalty >= LEAST_PROOF;
-  return { sample, trials: vt100Sequences > 0 ? [] : all.filter(fits), vt100Sequences };
+  const fitting = all.filter(fits);
+  const nearest = nearestAnsi(all);
+  const later = nearest !== undefined && (fitting.length === 0 || nearest.ansi.missed > 0);
+  return { sample, trials: later ? [nearest] : fitting, later };
 }
 
 /** `lead-in at tilde`, in the words of the switch panel. */

@@ -2,7 +2,7 @@
 import { VISIBLE_HEIGHT } from '../picture/storage.ts';
 import { toWire, type ParityRule } from '../protocol/framing.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
-import { BEL, BS, code, CR, DC1, DC3, DEL, ESC, FF, HT, LF, NUL, SI, SO, SPACE } from '../terminals/ascii.ts';
+import { BEL, BS, code, codes as codesOf, CR, DC1, DC3, DEL, ESC, FF, HT, LF, NUL, SPACE } from '../terminals/ascii.ts';
 import type { Core, Model, ParserObserver, Verdict } from '../terminals/core.ts';
 import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { paritySwitches } from './parity.ts';
@@ -26,6 +26,9 @@ const PENALTY = { ignored: 2, unknown: 3 };
 /** A whole address on a storage tube. Shorter ones are common too, but any capital letter would make one. */
 const ADDRESS_BYTES = { least: 3, most: 5 };
 
+/** The finals of the ANSI sequences that move the cursor or the text. A colour or a mode that is lost does less harm. */
+const PLACING_FINALS: ReadonlySet<number> = new Set(codesOf('@EFGLMPSTXZ`bdr'));
+
 export const isControl = (byte: number): boolean => (byte & 0x7f) < SPACE;
 /** Whether a byte is neither text nor a Teletype's control, and so may be part of some terminal's command. */
 export const isTelling = (byte: number): boolean => isControl(byte) && !TELETYPE.has(byte & 0x7f);
@@ -39,8 +42,8 @@ export class Trial implements ParserObserver {
   faults = 0;
   /** Printing characters that were thrown away, as when the terminal is off line or passing them to a printer. */
   unheard = 0;
-  /** ANSI control sequences that were read to their end, and the signs of a VT100 among and around them. */
-  readonly ansi = { sequences: 0, unknown: 0 };
+  /** ANSI control sequences that were read to their end, and those among them whose loss spoils the picture. */
+  readonly ansi = { sequences: 0, missed: 0 };
   /** How often each command that earned credit came. */
   readonly understood = new Map<string, number>();
   private readonly core: Core;
@@ -83,21 +86,23 @@ export class Trial implements ParserObserver {
 
   private weigh(verdict: 'command' | 'ignored' | 'unknown', name: string, codes: readonly number[]): void {
     const [first = NUL, second] = codes;
-    if (first === ESC && second === code('[') && codes.length > 2 && verdict !== 'ignored') this.ansi.sequences++;
+    if (first === ESC && second === code('[') && codes.length > 2 && verdict !== 'ignored') {
+      this.ansi.sequences++;
+      if (verdict === 'unknown' && PLACING_FINALS.has(codes.at(-1) ?? NUL)) this.ansi.missed++;
+    }
     if (verdict === 'command') {
       if (codes.some(isControl)) this.command(name, codes);
       else if (this.core.kind === 'storage') this.address(name, codes.length, this.core.snapshot().beam.y);
       return;
     }
-    if (verdict === 'unknown' ? first === ESC : first === SO || first === SI) this.ansi.unknown++;
     if (verdict === 'ignored' && !codes.some(isControl)) this.unheard++;
     this.fault(PENALTY[verdict]);
   }
 
   private command(name: string, codes: readonly number[]): void {
     const [first = NUL, second] = codes;
-    // Whatever else ESC [ may mean alone, it is likelier the start of an ANSI sequence.
-    if (codes.length === 2 && first === ESC && second === code('[')) this.fault(0);
+    // Whatever else ESC [ and ESC ] may mean alone, they are likelier the start of an ANSI sequence or a title.
+    if (codes.length === 2 && first === ESC && (second === code('[') || second === code(']'))) this.fault(0);
     else if (first === ESC || !isControl(first)) {
       const credit = Math.min(codes.length, MAX_CREDIT);
       this.earn(name, credit, credit);

@@ -12,9 +12,9 @@ const MAX_SAMPLE_BYTES = 64 * 1024;
 /** The text before that sign, which may hold a lead-in and shows the parity. */
 const LEAD_BYTES = 1024;
 
-const VT100 =
-  'This stream is for a VT100 or an xterm, which none of the models is; the H19 in ANSI mode knows only part of it.\n' +
-  `Tell the host which terminal you have, as in "${termCommand('h19')}". "afterglow models" lists the names.`;
+const laterAdvice = (model: string): string =>
+  'This stream is for a later terminal, such as an xterm, and this model knows only part of it.\n' +
+  `Tell the host which terminal you have, as in "${termCommand(model)}".`;
 
 async function sampleOf(file: string): Promise<Uint8Array> {
   const pieces: Uint8Array[] = [];
@@ -32,14 +32,14 @@ async function sampleOf(file: string): Promise<Uint8Array> {
 }
 
 function inWords(identity: Identity): string {
-  const { sample, vt100Sequences } = identity;
+  const { sample, later } = identity;
   const entries = candidatesOf(identity).map(({ model, set, reason }) => {
     const options = Object.entries(set).map(([name, value]) => ` --set ${name}=${value}`);
-    return `${findModel(model).descriptor.title}: --model ${model}${options.join('')}\n  ${reason}`;
+    const entry = `${findModel(model).descriptor.title}: --model ${model}${options.join('')}\n  ${reason}`;
+    return later ? `${entry}\n${laterAdvice(model)}` : entry;
   });
   if (entries.length > 0) return entries.join('\n');
   const parity = sample?.certain && sample.parity !== 'zero' ? `\nBit 8 is ${describeParity(sample.parity)}.` : '';
-  if (vt100Sequences > 0) return VT100 + parity;
   const noise = sample
     ? ''
     : '\nBit 8 follows no parity: it may be a binary file, or a capture at the wrong baud rate.';
@@ -48,7 +48,6 @@ function inWords(identity: Identity): string {
 
 export async function identifyFile(file: string, json: boolean): Promise<void> {
   const identity = identify(await sampleOf(file));
-  if (json && identity.vt100Sequences > 0) warn(VT100);
   const text = json ? JSON.stringify(candidatesOf(identity)) : inWords(identity);
   await writeOutput('-', [Buffer.from(`${text}\n`)]);
 }

@@ -18,6 +18,8 @@ const FORMS = {
   h19: form('\x1bE', (row) => `\x1bY${place(32 + row, 34)}\x1bp*\x1bq`),
   ansi: form('\x1b[2J', (row) => `\x1b[${row + 1};3H`),
   vt100: form('\x1b(B\x1b)0\x1b[1;24r\x1b[H\x1b[J', (row) => `\x1b[${row + 1};3H\x1b[1m*\x1b[m\x0f`),
+  vt102: form('\x1b(B\x1b[H\x1b[J', (row) => `\x1b[${row + 1};3H\x1b[1m\x1b[L\x1b[m`),
+  xterm: form('\x1b[?1049h\x1b[H\x1b[2J', (row) => `\x1b[${row + 1}d\x1b[3G\x1b[31m*\x1b(B\x1b[m`),
   plot: form('\x1b\x0c', (row) => `\x1d${place(0x22 + row)}f0@${place(0x22 + row)}f8_\x1f`),
 };
 
@@ -76,6 +78,11 @@ describe('language', () => {
     ['esprit', { emulation: 'adm3a' }, 'hz1420', ['esprit', { emulation: 'hazeltine' }]],
     ['h19', {}, 'ansi', ['h19', { mode: 'ansi' }]],
     ['h19', { mode: 'ansi' }, 'h19', ['h19', { mode: 'heath' }]],
+    ['h19', { mode: 'ansi' }, 'vt100', ['vt100', { mode: 'ansi' }]],
+    ['hz1500', {}, 'vt100', ['vt100', { mode: 'ansi' }]],
+    ['vt100', { mode: 'vt52' }, 'vt100', ['vt100', { mode: 'ansi' }]],
+    ['vt100', {}, 'vt102', ['vt102', { mode: 'ansi' }]],
+    ['vt100', {}, 'hz1500', ['hz1500', {}]],
   ])('%s %j given a form for %s', ([model, set, stream, fix]) => {
     expectCure(model, set, FORMS[stream], fix);
   });
@@ -84,13 +91,17 @@ describe('language', () => {
     expectCure('h19', {}, inParity(FORMS.hz1500, 'even'), ['hz1500', { parity: 'even' }]);
   });
 
-  test("a VT100's stream says how to set TERM, even on an H19 in ANSI mode, until it has been set", () => {
-    expect(examined('h19', { mode: 'ansi' }, FORMS.vt100).findings).toMatchObject([
-      { command: 'TERM=h19-a; export TERM' },
-    ]);
-    expect(ids(examined('hz1500', {}, FORMS.vt100, '$ '))).toEqual(['vt100']);
-    expect(ids(examined('hz1500', {}, FORMS.vt100, FORMS.hz1500))).toEqual([]);
-    expect(ids(examined('hz1500', {}, FORMS.vt100, PROSE.repeat(4)))).toEqual([]);
+  test("an xterm's stream is offered a VT100, and on a VT100 says how to set TERM, until it has been set", () => {
+    expect(examined('hz1500', {}, FORMS.xterm).findings).toMatchObject([{ remedy: 'Change to the DEC VT100' }]);
+    expect(examined('vt102', {}, FORMS.xterm).findings).toMatchObject([{ command: 'TERM=vt102; export TERM' }]);
+    expect(ids(examined('vt100', {}, FORMS.xterm, '$ '))).toEqual(['later']);
+    expect(ids(examined('vt100', {}, FORMS.xterm, FORMS.vt100))).toEqual([]);
+    expect(ids(examined('vt100', {}, FORMS.xterm, PROSE.repeat(4)))).toEqual([]);
+  });
+
+  test('colours and titles, which do a VT100 no harm, are no sign', () => {
+    const listing = '\x1b]0;~\x07\x1b[01;34mbin\x1b[0m \x1b[38;5;9ma.out\x1b[39m\r\n'.repeat(12);
+    expect(['vt100', 'vt102'].flatMap((model) => ids(examined(model, {}, listing)))).toEqual([]);
   });
 
   test("bash's bracketed paste, which it sends whatever TERM says, is no sign", () => {

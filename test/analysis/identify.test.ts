@@ -55,6 +55,8 @@ test.for([
   ['\x0c\x1bY%(READY\x1bK', 'esprit', { emulation: 'regent25' }],
   ['\x1bE\x1bY%(READY\x1bK', 'h19', {}],
   ['\x1b[2J\x1b[6;9HREADY\x1b[K', 'h19', { mode: 'ansi' }],
+  ['\x1b[H\x1b[J\x1b[1mREADY\x1b[m', 'vt100', {}],
+  ['\x1b[01;34mbin\x1b[0m  \x1b[01;32ma.out\x1b[0m', 'vt100', {}],
   ['\x1b\x0c\x1d,f0@,f8_\x1fREADY', 'tek4015', {}],
 ])('%j is for the %s', ([stream, model, set]) => {
   expect(best(stream)).toEqual({ model, set });
@@ -70,11 +72,16 @@ test("an H19's parity comes with a seven-bit word, and it has no mark to set", (
   expect(best(inParity(stream, 'one')).set).toEqual({});
 });
 
-test.for(['vt100', 'vt220', 'xterm', 'xterm-256color', 'linux'])('TERM=%s is not an H19', (type, context) => {
+test.for([
+  ['vt100', 'vt100', false],
+  ['vt102', 'vt102', false],
+  ['xterm', 'vt102', true],
+  ['xterm-256color', 'vt102', true],
+  ['linux', 'vt102', true],
+])('TERM=%s is offered the %s', ([type, model, later], context) => {
   needs(context, 'cc');
   const identity = identify(captureEditor(type, { seed: 7001 }).subarray(0, SAMPLE_BYTES));
-  expect(identity.vt100Sequences).toBeGreaterThan(0);
-  expect(identity.trials).toEqual([]);
+  expect([candidatesOf(identity)[0].model, identity.later]).toEqual([model, later]);
 });
 
 test('text tells nothing, whatever its tildes, form feeds, padding, parity and character set', () => {
@@ -92,7 +99,6 @@ test('text tells nothing, whatever its tildes, form feeds, padding, parity and c
     'Gr\x81\xe1e, \x93quoted\x94 and \x9bE priced \x9d, in an old code page.\r\n'.repeat(30),
   ];
   expect(texts.map(candidates)).toEqual(texts.map(() => []));
-  expect(texts.map((text) => identify(Buffer.from(text, 'latin1')).vt100Sequences)).toEqual(texts.map(() => 0));
 });
 
 test.for([128, 256])('random codes below %d tell nothing', (limit) => {
