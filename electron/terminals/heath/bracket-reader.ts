@@ -26,6 +26,7 @@ export class BracketReader {
   /** The parameters that are finished, and the one that is being read. It is -1 until the first digit. */
   private count = 0;
   private value = -1;
+  private afterSemicolon = false;
 
   constructor(private readonly board: LogicBoard) {}
 
@@ -34,11 +35,14 @@ export class BracketReader {
     this.codes = this.count = 0;
     this.parameters[0] = 0;
     this.value = -1;
+    this.afterSemicolon = false;
   }
 
   /** Returns true when the code was the final one, and the sequence has been run. */
   take(code: number): boolean {
     const mayContinue = ++this.codes < MAX_BRACKET_CODES;
+    const endsEmpty = this.afterSemicolon && this.count < MAX_PARAMETERS;
+    this.afterSemicolon = code === SEMICOLON;
     const prefixed = this.codes === 1 && PREFIXED[code];
     if (prefixed) this.finals = prefixed;
     else if (mayContinue && isDigit(code)) this.value = (10 * Math.max(0, this.value) + code - ZERO) & 0xff;
@@ -47,7 +51,7 @@ export class BracketReader {
       if (hasParameter && this.count < MAX_PARAMETERS) this.parameters[this.count++] = this.value;
       this.value = 0;
       if (hasParameter && mayContinue && code === SEMICOLON) return false;
-      this.finish(this.finals[code], this.count);
+      this.finish(this.finals[code], this.count, endsEmpty);
       return true;
     }
     return false;
@@ -57,7 +61,8 @@ export class BracketReader {
     return this.parameters[index] ?? 0;
   }
 
-  private finish(final: Final | undefined, count: number): void {
+  /** In a list of modes, an empty last parameter is not a 0. */
+  private finish(final: Final | undefined, count: number, endsEmpty: boolean): void {
     const { board } = this;
     const first = this.parameter(0);
     switch (final?.form) {
@@ -77,7 +82,7 @@ export class BracketReader {
         board.perform(final.form === 'first' || count === 1 ? final.commands[first] : undefined);
         break;
       case 'each':
-        this.performEach(final, count);
+        this.performEach(final, endsEmpty ? count - 1 : count);
         break;
       case 'ignored':
         board.observer?.conclude('ignored', final.name);

@@ -122,8 +122,8 @@ export const SELECT_BAUD = BAUD_RATES.map((rate) =>
 export const reset = command(
   'Reset to power-up configuration',
   (board) => {
-    if (board.periodFaults) board.port.buffer.length = 0;
     board.reset();
+    if (board.periodFaults) board.port.deafen(board.clock.nowMs);
   },
   'Reads the switches, clears the screen and sets the clock to 00:00:00.',
 );

@@ -71,14 +71,15 @@ export class H19 implements RasterCore {
     const framing = port.interface;
     let taken = 0;
     while (taken < bytes.length && port.interface === framing) {
-      if (!hold.stalled) {
+      if (port.misses(board.clock.nowMs)) this.lose([bytes[taken++] ?? NUL], 'Resetting');
+      else if (!hold.stalled) {
         board.observer = this.observer;
         port.interrupted = false;
         taken = this.parser.readFrom(bytes, taken);
       } else if (!board.wiring.attended) hold.scroll('line');
       else if (!port.full) port.keep(bytes[taken++] ?? NUL);
-      else if (board.periodFaults) this.overflow(bytes[taken++] ?? NUL);
-      else break;
+      else if (!board.periodFaults) break;
+      if (hold.stalled && port.full && board.periodFaults) hold.makeRoom();
       this.readBuffer();
     }
     return taken;
@@ -177,15 +178,6 @@ export class H19 implements RasterCore {
       board.observer = byte & LOOPED_BACK ? undefined : this.observer;
       this.parser.read(byte & ~LOOPED_BACK);
     }
-  }
-
-  /** A byte that finds the buffer full is lost and rings the bell, and the terminal makes room by scrolling a line. */
-  private overflow(byte: number): void {
-    const { port, hold, wiring } = this.board;
-    port.keep(byte);
-    this.lose([byte], 'Input buffer full');
-    wiring.sound('bell');
-    hold.scroll('line');
   }
 
   private lose(bytes: Uint8Array | readonly number[], reason: string): number {

@@ -31,6 +31,12 @@ export class HoldScreen {
     }
   }
 
+  /** The stock ROM lets a line through by itself as the input buffer fills, with one X-on and no other. */
+  makeRoom(): void {
+    this.port.forgetNearlyFull();
+    this.scroll('line');
+  }
+
   scroll(by: 'line' | 'page'): void {
     this.lineFeedsLeft = by === 'page' ? ROWS : this.lineFeedsLeft + 1;
     if (!this.stalled) return;

@@ -1,5 +1,5 @@
 // The serial port: its framing, where keys and replies go, and the input buffer with its handshake.
-import type { Parity } from '../../protocol/framing.ts';
+import { characterMs, type Parity } from '../../protocol/framing.ts';
 import { DC1, DC3, NUL } from '../ascii.ts';
 import { overCable } from '../cable.ts';
 import type { Interface, RetuneCause, Wiring } from '../core.ts';
@@ -10,6 +10,9 @@ import type { Modes } from './modes.ts';
 export const INPUT_BUFFER_BYTES = 128;
 export const STOP_HOST_AT_BYTES = 112;
 export const RESUME_HOST_BELOW_BYTES = 96;
+
+/** How long the stock ROM takes over a reset. */
+export const RESET_MS = 20;
 
 /** Added to a byte in the buffer that came from the terminal itself. */
 export const LOOPED_BACK = 0x100;
@@ -30,6 +33,7 @@ export class Port {
   interrupted = false;
   private stoppedBy: 'xoff' | 'rts' | undefined;
   private nearlyFull = false;
+  private deaf = { untilMs: 0, bytesLeft: 0 };
 
   constructor(
     private readonly switches: Switchboard,
@@ -55,6 +59,24 @@ export class Port {
     const [last, next] = [this.interface, framing(this.switches, Number(this.switches.read('baud')))];
     if (next.baud !== last.baud || next.dataBits !== last.dataBits || next.parity !== last.parity)
       this.retune(next, 'switches');
+  }
+
+  /** Loses what waits, and what the line can carry while the terminal resets. */
+  deafen(nowMs: number): void {
+    this.buffer.length = 0;
+    if (this.wiring.fast) return;
+    this.deaf = { untilMs: nowMs + RESET_MS, bytesLeft: Math.floor(RESET_MS / characterMs(this.interface)) };
+    this.interrupted = true;
+  }
+
+  /** Whether a byte that comes now is lost to a reset. */
+  misses(nowMs: number): boolean {
+    return nowMs < this.deaf.untilMs && this.deaf.bytesLeft-- > 0;
+  }
+
+  /** The X-on that was due as the buffer emptied is not sent. */
+  forgetNearlyFull(): void {
+    this.nearlyFull = false;
   }
 
   readCable(): void {

@@ -11,7 +11,7 @@ import { HEATH_ESCAPES, type Escape } from './heath-sequences.ts';
 import { CONTROL_KEYS, FUNCTION_KEYS, KEYPAD, outputOf } from './key-codes.ts';
 import type { Command } from './logic-board.ts';
 import { powerUpModes, type Modes } from './modes.ts';
-import { INPUT_BUFFER_BYTES, RESUME_HOST_BELOW_BYTES, STOP_HOST_AT_BYTES } from './port.ts';
+import { INPUT_BUFFER_BYTES, RESET_MS, RESUME_HOST_BELOW_BYTES, STOP_HOST_AT_BYTES } from './port.ts';
 
 const INTRODUCTION = `The H19, or Z19, with the Watzman/HUG ROM (Heath Users' Group part 885-4600). Its terminal type is \`h19\`, or \`h19-a\`
 with \`mode=ansi\`. What the ROM adds follows its booklet, _The Watzman/HUG H19 ROM_. The booklet only lists the rest, so
@@ -26,10 +26,39 @@ the base behaviour follows Heath's stock ROM. "Our choice" marks what no source 
   The real terminal has no lamps; ours shows HELD meanwhile.
 - **The input buffer** holds ${INPUT_BUFFER_BYTES} bytes while the screen is held. From ${STOP_HOST_AT_BYTES} each byte draws an X-off, and below ${RESUME_HOST_BELOW_BYTES} one X-on
   follows; with hardware handshaking RTS drops and rises at those points (our choice). When it is full, further bytes
-  wait in the line. With \`period-faults=on\` each is lost, rings the bell and releases a line. Our choice:
+  wait in the line. With \`period-faults=on\` the byte that fills it releases a line, with one X-on. Our choice:
   a reset lets a stopped host go on.
+- **A reset** by ESC z, with \`period-faults=on\`, loses what is in the input buffer and, on a paced line, the next ${RESET_MS} ms of
+  input, which is 19 bytes at 9600 baud.
 - **OFF LINE** sends the keys to the screen, and loses what the host sends. It and CAPS LOCK stay down through a reset.
 - **A parity error** shows no sign (our choice): the character stands as it came.`;
+
+const DEPARTURES: ReferenceSection = {
+  title: 'Differences from the stock ROM',
+  introduction: `These are all that were found by running Heath's stock ROM (444-46) on random and edge-case input. None is imitated,
+and the Watzman ROM may have mended some. Those that begin with ESC [ are in ANSI mode.`,
+  columns: ['Input', 'The stock ROM', 'Afterglow'],
+  rows: [
+    ['ESC L or ESC M on the 25th line', 'Scrambles the main screen', 'Leaves the main screen alone'],
+    [
+      'ESC o, ESC b, ESC [ 1 K or ESC [ 1 J on the row that crosses the end of video memory',
+      'Stops erasing at the crossing',
+      'Erases it all',
+    ],
+    ['ESC [ 5 H or ESC [ 5 ; H', 'Goes to column 71, or 79 with f', 'Goes to the first column'],
+    ['ESC [ r or ESC [ 1 ; 24 r', 'Selects 110 baud', 'Does nothing'],
+    [
+      'A number from 320 up, as in ESC [ 320 C',
+      'Overflows by rotation, and moves 65',
+      'Takes it modulo 256, and moves 64',
+    ],
+    [`More than ${MAX_PARAMETERS} parameters`, 'Each later one overwrites the last', 'Drops the later ones'],
+    ['A parameter equal to the final’s code, as in ESC [ 104 ; 4 h', 'Ends the list there', 'Goes on with the list'],
+    ['ESC [ > 0 l', 'Hangs, or writes garbage', 'Does nothing'],
+    [`A sequence of more than ${MAX_BRACKET_CODES} codes`, 'Reads it all', 'Ends it there'],
+    ['SCROLL while the keyboard is disabled', 'Ignores it', 'Scrolls'],
+  ],
+};
 
 type Row = readonly [sequence: string, name: string, remark: string];
 
@@ -105,7 +134,7 @@ column keeps the present one. ESC and an unknown character are both dropped.`,
       title: 'ANSI mode',
       introduction: `This is not a VT100: ESC ( B prints a B, and a leading semicolon ends a sequence. There are up to ${MAX_PARAMETERS} parameters of
 one byte each. Lines and columns count from 1 here, a count of 0 is 1, and H or f alone is home. The sequences that end
-in h, l and m take several parameters, and m stops at the first that it does not know. Our choices: a line with no column
+in h, l and m take several parameters, of which an empty last one is not a 0, and m stops at the first that it does not know. Our choices: a line with no column
 gives the first column; r needs exactly one parameter, so that a VT100's scrolling region is not taken for a baud rate;
 and a sequence ends at the ${MAX_BRACKET_CODES}th code after ESC [.`,
       columns,
@@ -128,6 +157,7 @@ computer's own do, with no need of REPEAT.`,
       columns: ['Code', 'Graphic', 'Cell'],
       rows: graphicRows(),
     },
+    DEPARTURES,
   ];
   return { introduction: INTRODUCTION, sections };
 }

@@ -148,3 +148,11 @@ transcript(
 test('every row of "ANSI mode" has a transcript', () => {
   expect(rowsLacking('ANSI mode')).toEqual([]);
 });
+
+transcript(
+  'an empty last parameter is not a 0 (stock ROM)',
+  `
+  receive ESC "[7;m" "A" ESC "[7;0m" "B"
+  marked  row 0 "#"
+`,
+);

@@ -74,15 +74,36 @@ transcript(
 );
 
 transcript(
-  'with period faults the byte is lost, rings the bell and frees a line',
+  'with period faults the byte that fills it frees a line, with no bell and one X-on (stock ROM)',
   { set: { 'period-faults': 'on' } },
   `
-  receive ${HELD} "x"*128 "END"
-  sent    "\\u0013"*18 DC1 DC1
-  bell
-  text    row 23 "x"*48 "ND"
+  receive ${HELD} "x"*127
+  sent    "\\u0013"*16
+  receive "x"
+  sent    DC3 DC1
+  receive "END"
+  text    row 23 "x"*48 "END"
 `,
 );
+
+for (const [options, text] of [
+  [{ set: { 'period-faults': 'on' } }, 'KEPT'],
+  [{ set: { 'period-faults': 'on' }, fast: true }, `${'x'.repeat(19)}KEPT`],
+  [{}, `${'x'.repeat(19)}KEPT`],
+]) {
+  transcript(
+    `19 bytes after ESC z are lost only with period faults on a paced line (stock ROM): ${JSON.stringify(options)}`,
+    options,
+    `
+    receive ESC z "x"*19 "KEPT"
+    text    row 0 "${text}"
+    receive ESC z
+    wait    20
+    receive "LATER"
+    text    row 0 "LATER"
+  `,
+  );
+}
 
 transcript(
   'with nobody there to press SCROLL, the stream goes on',
