@@ -1,4 +1,4 @@
-// Takes the README's pictures from the real page, with each model running its demo.
+// Takes the README's pictures from the real page, with each model running its demo. Arguments name the ones to take.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
@@ -14,15 +14,17 @@ const PICTURES = [
   { name: 'esprit', model: 'esprit', typed: 'The museum\t1981', key: 'F9' },
   { name: 'h19', model: 'h19' },
   { name: 'tek4015', model: 'tek4015' },
+  { name: 'vt100', model: 'vt100' },
 ];
 /** Long enough for the longest demo to draw at 9600 baud, and for its glow to settle. */
 const SETTLE_MS = 25_000;
 const ANSWER_MS = 4000;
 
+const isWanted = ({ name }) => process.argv.length === 2 || process.argv.includes(name);
 const config = mkdtempSync(join(tmpdir(), 'afterglow-'));
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium' });
 mkdirSync('docs/pictures', { recursive: true });
-for (const { name, model, drawer, typed, key } of PICTURES) {
+for (const { name, model, drawer, typed, key } of PICTURES.filter(isWanted)) {
   const env = { ...process.env, AFTERGLOW_CONFIG: config };
   const server = spawn(process.execPath, ['dist/afterglow.js', 'serve', '--model', model, 'demo:'], { env });
   const [url] = await once(createInterface(server.stdout), 'line');

@@ -1,4 +1,4 @@
-// Each raster core against @xterm/headless, on the same screen work in each one's own codes.
+// Each raster core against @xterm/headless, on the same screen work in each one's own codes. For DEC's, those are the same bytes.
 import { deepStrictEqual } from 'node:assert';
 import xterm from '@xterm/headless';
 import { findModel } from '../../electron/terminals/catalogue.ts';
@@ -24,6 +24,8 @@ const LANGUAGES = [
   ['esprit', { emulation: 'regent25' }, fromSpace('Y')],
   ['h19', {}, fromSpace('Y')],
   ['h19', { mode: 'ansi' }, ansi],
+  ['vt100', {}, ansi],
+  ['vt102', {}, ansi],
 ];
 
 const roll = dice();
@@ -33,22 +35,42 @@ const fields = Array.from({ length: FIELDS }, () => {
   const text = characters(roll, 1 + roll(16));
   return { row: roll(ROWS), column: roll(COLUMNS - text.length), text };
 });
-const WORKS = {
-  'Scrolling text': () => lines,
-  'Cursor-addressed output': (address) =>
-    Buffer.from(fields.map(({ row, column, text }) => address(row, column) + text).join('')),
-};
+const rendition = () => `\x1b[${['', '1', '4', '7', '0;1;4', '0;5;7'][roll(6)]}m`;
+/** As an editor works: it sets a region, scrolls it a few rows one way or the other, and fills each with styled text. */
+const edits = Array.from({ length: FIELDS / 16 }, () => {
+  const top = roll(ROWS / 2);
+  const bottom = top + 1 + roll(ROWS - 1 - top);
+  const [row, scroll] = roll(3) ? [bottom, '\r\n'] : [top, '\r\x1bM'];
+  const word = () => rendition() + characters(roll, 1 + roll(16));
+  const rows = Array.from({ length: 1 + roll(6) }, () => `${scroll}${word()}${word()}${word()}\x1b[m\x1b[K`);
+  return `\x1b[${top + 1};${bottom + 1}r${ansi(row, 0)}${rows.join('')}`;
+});
+
+/** Each with its codes, given a way of addressing, and the languages that can do it. */
+const WORKS = [
+  ['Scrolling text', () => lines, LANGUAGES],
+  [
+    'Cursor-addressed output',
+    (address) => Buffer.from(fields.map(({ row, column, text }) => address(row, column) + text).join('')),
+    LANGUAGES,
+  ],
+  [
+    'Attributes and scroll regions',
+    () => Buffer.from(edits.join('')),
+    LANGUAGES.filter(([model]) => model.startsWith('vt')),
+  ],
+];
 
 function screenOf({ buffer: { active } }) {
   const lines = Array.from({ length: ROWS }, (_, row) => active.getLine(row).translateToString());
   return { lines, cursor: { row: active.cursorY, col: active.cursorX } };
 }
 
-for (const [work, spell] of Object.entries(WORKS)) {
+for (const [work, spell, languages] of WORKS) {
   // It is at its fastest with no scrollback and in one write, which leaves out the pauses between its slices.
   const peer = new xterm.Terminal({ rows: ROWS, cols: COLUMNS, scrollback: 0, allowProposedApi: true });
   const peerBytes = spell(ansi);
-  for (const [model, switches, address] of LANGUAGES) {
+  for (const [model, switches, address] of languages) {
     const terminal = new Terminal(findModel(model), switches, UNPLUGGED);
     const bytes = spell(address);
     const [oursMs, peerMs] = await race(

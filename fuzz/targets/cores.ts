@@ -1,4 +1,4 @@
-// The five terminals. An input is a byte that sets the pace and then a stream, in which FF and the three bytes after it
+// The terminals. An input is a byte that sets the pace and then a stream, in which FF and the three bytes after it
 // are something that the operator does.
 import assert from 'node:assert/strict';
 import { MODELS } from '../../electron/terminals/catalogue.ts';
@@ -48,7 +48,9 @@ function attend(bench) {
   for (let pauses = 0; bench.waiting().length > 0; pauses++) {
     assert(pauses < MAX_PAUSES, 'The terminal takes nothing more.');
     const left = bench.waiting().length;
-    const { held, full } = bench.core.lamps;
+    const { held, full, 'no-scroll': noScroll } = bench.core.lamps;
+    if (bench.core.keyboardRefusal?.includes('in SET-UP')) bench.operate({ type: 'press', stroke: chord('SET-UP') });
+    if (noScroll === 'on') bench.operate({ type: 'press', stroke: chord('NO_SCROLL') });
     if (held === 'on') bench.operate({ type: 'press', stroke: chord('SCROLL', 1) });
     if (full === 'on') bench.operate({ type: 'press', stroke: chord('PAGE') });
     bench.wait(PAUSE_MS);
@@ -85,8 +87,9 @@ const SEEDS = [
   '\x01Text\r\n~\x11AB~\x1fFIELD~\x19\t~\x05\x1b\x11AB\x1b\x1fFIELD\x1b\x19\t\x1b\x05',
   '\x02\x1b[\x1bY7 \n\n\x1bx1\x1b<\x1b[1;2H\x1b[>1;3h\x1b[6n\xff\x00\x20\x00',
   '\x00\x1b\x0c\x1d `` @?\x7f?_\x1c!a!A\x1e PDE\x1f\x1b\x1a\xff\x02A\x00\x1b\x05\xff\x08\xf0\x0f',
+  '\x02\x1b[?3;4h\x1b[2;9r\x1b[?6h\x1b#6\x1b(0q\x1b7\x1bM\x1bM\x1b]0;t\x07\x1b[5iP\x1b[4i\x1b[?2l\x1bY!!\xff\x00\x00\x00\xff\x025\x00',
 ];
-const WORDS = ['~', '\x1b', '\x1b[', '\x1bx', '\r\n', '\n'.repeat(24), 'x'.repeat(79)];
+const WORDS = ['\x1b[?', '\x1b#', '~', '\x1b', '\x1b[', '\x1bx', '\r\n', '\n'.repeat(24), 'x'.repeat(79)];
 const ACTION_WORDS = ['\xff\x00', '\xff\x02', '\xff\x03', '\xff\x05\x00\x00\xff\x05\x01\x00', '\xff\x08'];
 
 export const targets = Object.fromEntries(

@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import xterm from '@xterm/headless';
 import { needs } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
-import { scriptOn, TERMINAL_TYPES } from './editor.ts';
+import { DEC_TYPES, scriptOn, TERMINAL_TYPES } from './editor.ts';
 
 const ITEMS = Array.from({ length: 20 }, (_, item) => `DISK${item} 'Volume ${item * 37}'`).join(' ');
 /** Down past the end of what is shown, and back past its top. */
@@ -45,7 +45,7 @@ async function expectSameMenu(core, options) {
   expect(lines.slice(0, 24).map((line) => line.replace('↓', 'v'))).toEqual(wanted);
 }
 
-test.for(TERMINAL_TYPES)('dialog under TERM=$type', async (terminal, context) => {
+test.for([...TERMINAL_TYPES, ...DEC_TYPES])('dialog under TERM=$type', async (terminal, context) => {
   needs(context, 'dialog');
   await expectSameMenu(terminal, '--ascii-lines');
 });

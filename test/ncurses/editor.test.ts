@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { benchTerminal } from '../support/bench-terminal.ts';
 import { needs } from '../support/programs.ts';
-import { captureEditor, runEditor, TERMINAL_TYPES } from './editor.ts';
+import { captureEditor, DEC_TYPES, runEditor, TERMINAL_TYPES } from './editor.ts';
 
 const RUN = { seed: Number(process.env.SEED ?? 1500), edits: 40, rounds: 25 };
 
@@ -19,7 +19,7 @@ function comparable({ lines, marked, cursor }, believed, decides) {
   return { lines: lines.slice(0, 24), marked: believed.lines.map(rowOfMarks).map((row) => row.join('')), cursor };
 }
 
-test.for(TERMINAL_TYPES)('the random editor under TERM=$type', async (terminal, context) => {
+test.for([...TERMINAL_TYPES, ...DEC_TYPES])('the random editor under TERM=$type', async (terminal, context) => {
   needs(context, 'cc');
   const rounds = await runEditor(terminal, RUN);
   expect(rounds).toHaveLength(RUN.rounds);

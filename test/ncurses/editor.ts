@@ -20,6 +20,13 @@ export const TERMINAL_TYPES = [
   { type: 'h19-a', model: 'h19', set: { mode: 'ansi' }, standout: 'all' },
 ];
 
+/** The same for DEC's. The stock entry for a VT52 counts on a terminal that does not wrap. */
+export const DEC_TYPES = [
+  { type: 'vt100', model: 'vt100', set: {}, standout: 'all' },
+  { type: 'vt102', model: 'vt102', set: {}, standout: 'all' },
+  { type: 'vt52', model: 'vt100', set: { mode: 'vt52', wrap: 'off' }, standout: 'none' },
+];
+
 let built;
 
 /** The path of the program. Needs cc, and the headers of libncurses. */

@@ -19,7 +19,7 @@ that did not settle. Rows and columns count from 1.
 
 - **Wrapping.** A character in the last column leaves the cursor there and, with autowrap on, sets a flag that only
   printing or a reset changes. While it is set, a character that is due in the last column of _any_ row wraps first.
-  ncurses now and then trips on this, as it would on the real terminal. On row 24 below the scrolling region, that
+  ncurses now and then trips on this, and vttest's autowrap screen does, as they do on the firmware. On row 24 below the scrolling region, that
   character overwrites the last column and the cursor goes to column 2.
 - **Double-size rows** hold 40 or 66 characters. The firmware has two faults that are not imitated: changing a row's
   width from about 3% of cursor positions corrupts the screen, and doubling under a lit cursor can leave a reversed cell.
