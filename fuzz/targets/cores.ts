@@ -49,7 +49,8 @@ function attend(bench) {
     assert(pauses < MAX_PAUSES, 'The terminal takes nothing more.');
     const left = bench.waiting().length;
     const { held, full, 'no-scroll': noScroll } = bench.core.lamps;
-    if (bench.core.keyboardRefusal?.includes('in SET-UP')) bench.operate({ type: 'press', stroke: chord('SET-UP') });
+    if (bench.core.keyboardRefusal?.remedy.includes('leave SET-UP'))
+      bench.operate({ type: 'press', stroke: chord('SET-UP') });
     if (noScroll === 'on') bench.operate({ type: 'press', stroke: chord('NO_SCROLL') });
     if (held === 'on') bench.operate({ type: 'press', stroke: chord('SCROLL', 1) });
     if (full === 'on') bench.operate({ type: 'press', stroke: chord('PAGE') });

@@ -20,8 +20,9 @@ export const request = (name: string, report: ReportName, remark: string): Comma
 const lineFeed = (name: string, ending: number): Command =>
   command(
     name,
-    ({ display, printer }) => {
+    ({ display, printer, implicitReturn }) => {
       printer.leaveRow(ending);
+      if (implicitReturn && ending === LF) display.screen.column = 0;
       display.index();
     },
     { scrolls: 'up', remark: 'As Index.' },

@@ -31,6 +31,7 @@ export class LogicBoard {
   pendingRow: number | undefined = undefined;
   resetEndsAtMs: number | undefined = undefined;
   periodFaults = false;
+  implicitReturn = false;
   marginBell = false;
   frameMs = 0;
   /** The switches as they were last acted on. */
@@ -147,6 +148,7 @@ export class LogicBoard {
   private readFeatures(): void {
     const { applied } = this;
     this.periodFaults = applied['period-faults'] === 'on';
+    this.implicitReturn = applied['implicit-cr'] === 'on';
     this.marginBell = applied['margin-bell'] === 'on';
     this.frameMs = 1000 / Number(applied.refresh);
   }

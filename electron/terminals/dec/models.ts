@@ -16,7 +16,7 @@ import { vt102Dialect } from './vt102-dialect.ts';
 /** The real ones are on the keyboard. NO SCROLL is our own. */
 const lamps: Lamp[] = [
   { name: 'on-line', legend: 'ON LINE' },
-  { name: 'local', legend: 'LOCAL', stop: { reason: 'Local, until 4 in SET-UP', remedies: { 'SET-UP': 'SET-UP' } } },
+  { name: 'local', legend: 'LOCAL' },
   { name: 'locked', legend: 'KBD LOCKED' },
   ...LED_NUMBERS.map((number) => ({ name: `l${number}`, legend: `L${number}` })),
   { name: 'no-scroll', legend: 'NO SCROLL', stop: { reason: 'Held by NO SCROLL', remedies: { 'Go on': 'NO_SCROLL' } } },

@@ -119,8 +119,11 @@ export const setUpA: SwitchBank = {
       label: 'Tab stops',
       help: `Columns from 1, as in 9,17,41; or ${EVERY_EIGHT}, or ${NO_TABS}.`,
       default: EVERY_EIGHT,
-      pattern: `${EVERY_EIGHT}|${NO_TABS}|${COLUMN_PATTERN}(?:, ?${COLUMN_PATTERN})*`,
-      form: `${EVERY_EIGHT}, ${NO_TABS}, or columns up to ${MAX_COLUMNS} with commas between`,
+      maxLength: 4 * MAX_COLUMNS,
+      form: {
+        pattern: `${EVERY_EIGHT}|${NO_TABS}|${COLUMN_PATTERN}(?:, ?${COLUMN_PATTERN})*`,
+        words: `${EVERY_EIGHT}, ${NO_TABS}, or columns up to ${MAX_COLUMNS} with commas between`,
+      },
     },
     {
       name: 'brightness',
@@ -157,8 +160,11 @@ export const setUpB: SwitchBank = {
       label: 'Answerback',
       help: 'What ENQ and CTRL+BREAK send. Write \\r for CR, \\xNN for another control and \\\\ for a backslash.',
       default: '',
-      pattern: `(?:${ANSWERBACK_CODE}){0,${MAX_ANSWERBACK_CODES}}`,
-      form: `up to ${MAX_ANSWERBACK_CODES} ASCII characters, with \\r, \\xNN and \\\\ as escapes`,
+      maxLength: 4 * MAX_ANSWERBACK_CODES,
+      form: {
+        pattern: `(?:${ANSWERBACK_CODE}){0,${MAX_ANSWERBACK_CODES}}`,
+        words: `up to ${MAX_ANSWERBACK_CODES} ASCII characters, with \\r, \\xNN and \\\\ as escapes`,
+      },
     },
   ],
 };

@@ -1,10 +1,10 @@
 // A terminal of the VT100 family as a whole: what comes from the line and from the keyboard, and what takes time.
 import { REVERSE, type Grid, type RasterPicture } from '../../picture/raster.ts';
-import { describeChord, type Keystroke } from '../../protocol/keyboard.ts';
+import { describeChord, type KeyboardRefusal, type Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
 import { DC1, NUL, SPACE, SUB } from '../ascii.ts';
 import { rasterSnapshot } from '../cell-screen.ts';
-import type { Interface, ParserObserver, RasterCore, RasterSnapshot, Wiring } from '../core.ts';
+import type { Interface, ParserObserver, RasterCore, RasterSnapshot, Wiring, Position } from '../core.ts';
 import type { History } from '../history.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { LED_NUMBERS } from './commands.ts';
@@ -70,13 +70,18 @@ export class VT100 implements RasterCore {
     };
   }
 
-  get keyboardRefusal(): string | undefined {
+  get position(): Position {
+    return this.board.display.screen.position;
+  }
+
+  get keyboardRefusal(): KeyboardRefusal | undefined {
     const { port, modes } = this.board;
-    if (this.setUp.page) return 'The terminal is in SET-UP; press SET-UP to leave it.';
-    if (port.local) return 'The terminal is in local; press SET-UP, 4 and SET-UP again to go on line.';
-    if (modes.keyboardLocked) return 'The host has locked the keyboard; press SET-UP twice to free it.';
-    if (port.locked) return 'The host has sent XOFF and the keyboard has locked; press SET-UP twice to free it.';
-    return undefined;
+    if (this.setUp.page) return { cause: 'off-line', remedy: 'Press SET-UP to leave SET-UP.' };
+    if (port.local) return { cause: 'off-line', remedy: 'Press SET-UP, 4 and SET-UP again.' };
+    if (modes.keyboardLocked) return { cause: 'locked', remedy: 'Press SET-UP twice.' };
+    return port.stopped
+      ? { cause: 'locked', remedy: 'The host has sent XOFF; if no XON follows, press SET-UP twice.' }
+      : undefined;
   }
 
   get wakeAtMs(): number | undefined {

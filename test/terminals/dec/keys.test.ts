@@ -48,3 +48,12 @@ transcript(
    bell
    receive "x"*8`,
 );
+
+transcript(
+  'unlike new line mode, implicit-cr leaves RETURN alone',
+  { set: { 'implicit-cr': 'on' } },
+  `receive "a" LF
+   cursor  row 1 column 0
+   press   RETURN
+   sent    CR`,
+);

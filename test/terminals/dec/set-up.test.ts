@@ -97,7 +97,7 @@ transcript(
   `press   SET-UP 4 SET-UP
    lamp    local on
    lamp    on-line off
-   refusal "local"
+   refusal "SET-UP, 4"
    receive "host"
    type    "ab"
    press   LEFT X

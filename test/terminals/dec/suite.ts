@@ -15,7 +15,7 @@ const STEPS = {
   waiting: ({ waiting }, [count]) => expect(waiting().length).toBe(Number(count)),
   offset: ({ core }, [lines]) => expect(core.picture().smooth?.offset ?? 0).toBe(Number(lines)),
   dtr: ({ core }, [level]) => expect(core.interface.disconnecting).toBe(level === 'low'),
-  refusal: ({ core }, [words]) => expect(core.keyboardRefusal ?? 'none').toContain(textOf(words)),
+  refusal: ({ core }, [words]) => expect(core.keyboardRefusal?.remedy ?? 'none').toContain(textOf(words)),
 };
 
 export const suiteFor = (model) => transcriptsFor(model, STEPS);

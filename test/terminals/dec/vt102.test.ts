@@ -37,7 +37,7 @@ transcript(
   `receive ESC "[2h"
    press   A
    lamp    locked on
-   refusal "locked"
+   refusal "SET-UP twice"
    receive ESC "[2l" ESC "[12l"
    press   B
    sent    "b"
