@@ -42,7 +42,8 @@ async function expectSameMenu(core, options) {
   const steps = ['expect Cancel', `type ${MOVES}`, 'key RETURN', `expect ${CHOSEN}`, 'screen'];
   const [[{ lines }], wanted] = await Promise.all([scriptOn(core, `sh '${path}'`, steps), onXterm(path)]);
   // The H19 has a down arrow, where curses gives a VT100 a v.
-  expect(lines.slice(0, 24).map((line) => line.replace('↓', 'v'))).toEqual(wanted);
+  // The stock vt52 entry asks for a real VT52's arrow, whose code is a corner on a VT100.
+  expect(lines.slice(0, 24).map((line) => line.replace(/[↓┐](?=\(\+\))/, 'v'))).toEqual(wanted);
 }
 
 test.for([...TERMINAL_TYPES, ...DEC_TYPES])('dialog under TERM=$type', async (terminal, context) => {

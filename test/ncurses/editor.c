@@ -32,10 +32,17 @@ static chtype printable(void) { return (chtype)(' ' + below(tigetflag("hz") > 0 
 /*
  * With no insert mode, curses cannot write the last cell without scrolling, and skips it while believing otherwise.
  * So there that cell is kept blank, by giving curses enough beside it to clear that it erases to the end of the line.
+ *
+ * A VT100 wraps a character in one row's last column that comes straight after one in another's, and curses does not
+ * know it. So on a terminal that delays its wrap, the last column is kept blank.
  */
 static void show(void) {
   int row, column;
   getyx(stdscr, row, column);
+  for (int each = 0; tigetflag("xenl") > 0 && each < LINES; each++) {
+    move(each, COLS - 1);
+    clrtoeol();
+  }
   if (!has_ic()) {
     mvaddstr(LINES - 1, COLS - 8, "erase me");
     refresh();

@@ -23,7 +23,9 @@ test.for(DEC_TYPES)('vim under TERM=$type', async (terminal, context) => {
       'screen',
     ],
   ];
-  const [{ lines }] = await scriptOn(terminal, `vim -u NONE -i NONE -N -n '${path}'`, steps);
+  // Vim's own idea of a VT52 has commands to insert and delete lines, which no DEC VT52 had.
+  const amends = terminal.type === 'vt52' ? "--cmd 'set t_al= t_dl='" : '';
+  const [{ lines }] = await scriptOn(terminal, `vim -u NONE -i NONE -N -n ${amends} '${path}'`, steps);
   const written = readFileSync(path, 'utf8').split('\n');
   expect(written.slice(3, 6)).toEqual(['line 4 of the notes', 'a new line', 'lne 7 of the notes']);
   expect(lines.slice(0, 23).map((line) => line.trimEnd())).toEqual(written.slice(0, 23));
