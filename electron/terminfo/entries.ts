@@ -185,7 +185,7 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
     // The graphics are the VT100's, and not those of a real VT52.
     title: 'DEC VT100 in VT52 mode', switches: 'mode=vt52 wrap=off new-line=off', expandTabs: false,
     flags: ['xon'], numbers: { ...SCREEN, it: 8 }, address: offsetAddress(`${ESC}Y`),
-    strings: { ...decCommon(ESC, ESC, ESC), ri: `${ESC}I`, smacs: `${ESC}F`, rmacs: `${ESC}G` },
+    strings: { ...decCommon(ESC, ESC, ESC), ri: `${ESC}I`, smacs: `${ESC}F`, rmacs: `${ESC}G`, smkx: `${ESC}=`, rmkx: `${ESC}>` },
   },
 };
 
