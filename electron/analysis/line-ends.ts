@@ -12,7 +12,7 @@ const STEPS_FOR_PROOF = 3;
 /** The switches that add a line feed to a carriage return, each with its two positions. */
 const FEEDING_SWITCHES = { 'auto-lf': ['off', 'on'], 'cr-effect': ['cr', 'cr-lf'] };
 /** Those that add a carriage return to a line feed. */
-const RETURNING_SWITCHES = ['implicit-cr', 'auto-cr', 'lf-effect'];
+const RETURNING_SWITCHES = ['implicit-cr', 'auto-cr', 'lf-effect', 'new-line'];
 
 /**
  * A progress display also ends its lines with a bare CR. But it says much the same each time, and takes care to cover
@@ -47,16 +47,10 @@ function placeAfter(model: Model, switches: SwitchValues, end: LineEnd): unknown
 export function spacingRemedy(model: Model, latched: SwitchValues, end: LineEnd): SwitchValues | undefined {
   const single = placeAfter(model, {}, '\r\n');
   const suits = (switches: SwitchValues): boolean => isDeepStrictEqual(placeAfter(model, switches, end), single);
-  const [name, values] = Object.entries(FEEDING_SWITCHES).find(([each]) => each in latched) ?? [];
-  if (
-    name === undefined ||
-    suits(
-      Object.fromEntries(
-        Object.entries(latched).filter(([each]) => each === name || RETURNING_SWITCHES.includes(each)),
-      ),
-    )
-  )
-    return undefined;
+  const [name, values = []] = Object.entries(FEEDING_SWITCHES).find(([each]) => each in latched) ?? [];
+  const spacing = Object.entries(latched).filter(([each]) => each === name || RETURNING_SWITCHES.includes(each));
+  if (suits(Object.fromEntries(spacing))) return undefined;
   const returning = end === '\n' && { 'implicit-cr': 'on' };
-  return values?.map((value) => ({ [name]: value, ...returning })).find(suits);
+  const feeding = name === undefined ? [{}] : values.map((value) => ({ [name]: value }));
+  return feeding.map((move) => ({ ...move, ...returning })).find(suits);
 }

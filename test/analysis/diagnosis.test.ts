@@ -125,6 +125,7 @@ describe('line ends', () => {
   test.for([
     ['hz1500', {}, '\r', { 'auto-lf': 'on' }],
     ['tek4015', {}, '\r', { 'cr-effect': 'cr-lf' }],
+    ['vt100', {}, '\n', { 'implicit-cr': 'on' }],
     ['h19', { 'auto-lf': 'on' }, '\r\n', { 'auto-lf': 'off' }],
     ['tek4015', { 'cr-effect': 'cr-lf' }, '\r\n', { 'cr-effect': 'cr' }],
   ])('%s %j given lines that end %j', ([model, set, end, moves]) => {
