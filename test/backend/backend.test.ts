@@ -67,7 +67,7 @@ describe('requests', () => {
     [{ type: 'press', stroke: { character: 'two', ctrl: false } }, 'refused'],
     [{ type: 'set', name: 'baud', value: '601' }, '110, 300, 1200'],
     [{ type: 'line', text: '-1' }, 'rate'],
-    [{ type: 'model', name: 'vt100' }, 'tek4015'],
+    [{ type: 'model', name: 'vt220' }, 'tek4015'],
     [{ type: 'connect', address: 'gopher://x' }, 'telnet://'],
     [{ type: 'profile', action: 'save', name: '../escape' }, 'profile name'],
   ])('%o is refused in words, and the link stays up', async ([request, words]) => {

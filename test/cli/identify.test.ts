@@ -22,14 +22,12 @@ test('plain text gives an empty list, or its parity in words', async () => {
   expect((await identified(inParity(text, 'even'))).stdout).toMatch(/Nothing.*\n.*even parity/);
 });
 
-test("a VT100's stream is for none of the models, and the remedy is TERM", async () => {
-  const input = '\x1b(B\x1b[1;24r\x1b[H\x1b[J\x1b[1mHello\x1b[m\x0f';
-  expect((await identified(input)).stdout).toMatch(/VT100.*TERM=/s);
-  expect(await identified(input, '--json')).toMatchObject({
-    status: 0,
-    stdout: '[]\n',
-    stderr: expect.stringContaining('VT100'),
-  });
+test("a VT100's stream is offered the VT100, and so is an xterm's, with the advice to set TERM", async () => {
+  const { stdout } = await identified('\x1b(B\x1b[1;24r\x1b[H\x1b[J\x1b[1mHello\x1b[m\x0f');
+  expect([stdout.split('\n')[0], stdout.includes('TERM=')]).toEqual(['DEC VT100: --model vt100', false]);
+  expect((await identified('\x1b[H\x1b[2J\x1b[5d\x1b[9G\x1b[1mHello\x1b[m')).stdout).toMatch(
+    /--model vt100.*TERM=vt100/s,
+  );
 });
 
 test('finds commands after a long preamble, and answers without waiting for the end of the input', async () => {

@@ -4,7 +4,7 @@ import { version } from '../../package.json';
 import { afterglow } from '../support/command.ts';
 
 test.for([
-  ['render --model vt100 -', 2, 'hz1500, hz1420, esprit, h19, tek4015'],
+  ['render --model vt220 -', 2, 'hz1500, hz1420, esprit, h19, tek4015'],
   ['serve --set colour=red', 2, 'parity'],
   ['script --set duplex=quarter demo:', 2, 'full, half'],
   ['--set baud', 2, 'NAME=VALUE'],
@@ -15,8 +15,8 @@ test.for([
   ['serve --colour', 2, '--help'],
   ['serve --port 65536', 2, '65535'],
   ['script --model h19 --aux demo: demo:', 2, 'no auxiliary port'],
-  ['models vt100', 2, 'esprit'],
-  ['terminfo vt100', 2, 'adm3a'],
+  ['models vt220', 2, 'esprit'],
+  ['terminfo vt220', 2, 'adm3a'],
   ['script /dev/ttyAFTERGLOW0', 1, 'afterglow ports'],
   ['serve /dev/ttyAFTERGLOW0', 1, 'afterglow ports'],
   ['render --model \x1b[2J -', 2, '\u241b[2J'],

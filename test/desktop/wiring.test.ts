@@ -162,7 +162,7 @@ test('a kiosk is full screen with no menu', async () => {
 });
 
 test('wrong usage is told in a dialog', async () => {
-  await launch(['--model', 'vt100']);
+  await launch(['--model', 'vt220']);
   expect(electron.dialog.showErrorBox.mock.lastCall[1]).toContain('hz1500');
   expect(electron.app.exit).toHaveBeenCalledWith(1);
 });

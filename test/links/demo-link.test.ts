@@ -53,7 +53,7 @@ test('a program that throws ends the link with its reason', async () => {
 });
 
 test('a model without a program is refused', async () => {
-  await expect(connect('demo:', { type: 'vt100' })).rejects.toThrow('no demonstration for vt100');
+  await expect(connect('demo:', { type: 'vt220' })).rejects.toThrow('no demonstration for vt220');
 });
 
 test('a hundred closes leave no timer behind', async () => {

@@ -54,6 +54,20 @@ function hazeltinePlaces(sent, leadIn) {
 }
 const LEAD_INS = { hz1500: 0x7e, hz1420: 0x1b, esprit: 0x1b };
 
+/** Moves by a count, the printer, the keypad as function keys, reports, and what can be made of other strings. */
+const DEC_DEPARTURES = [
+  /^cu[udfb]$/,
+  /^mc\d/,
+  /^[kl](f(0|[5-9]|10)|[abc]\d|ent)$/,
+  /^lf/,
+  /^u\d$/,
+  'vt',
+  'el1',
+  'rs2',
+  'sgr',
+  'nel',
+];
+
 /** What ours leave out of the stock entries, or spell otherwise. */
 const DEPARTURES = {
   // Curses would take BACK SPACE for the left arrow.
@@ -70,6 +84,10 @@ const DEPARTURES = {
   'h19-a': [/^kcu/, 'acsc', 'is2', /^[sr]mam$/, /^lf\d$/, /^(cu[udf]|dch|[di]l)1$/],
   // APL is no line-drawing set, and FF alone does nothing.
   tek4015: [/acs/, 'ff'],
+  vt100: DEC_DEPARTURES,
+  vt102: DEC_DEPARTURES,
+  // The stock graphics are a real VT52's. LF and BS move as well as ESC B and ESC D do.
+  vt52: [...DEC_DEPARTURES, 'acsc', 'cud1', 'cub1'],
 };
 
 describe.for(Object.keys(DEPARTURES))('%s', (type) => {
@@ -105,7 +123,7 @@ describe.for(Object.keys(DEPARTURES))('%s', (type) => {
   });
 });
 
-test.for(['adm3a', 'regent25', 'h19', 'h19-a'])(
+test.for(['adm3a', 'regent25', 'h19', 'h19-a', 'vt52'])(
   'both forms address the %s as the stock entry does',
   (type, context) => {
     needsStock(context);

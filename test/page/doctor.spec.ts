@@ -63,11 +63,11 @@ test('a hint keeps off the tube and leaves the focus alone, and one click moves 
   await expect(app.typingField).toBeFocused();
 });
 
-test("a VT100's stream gives the command that sets TERM, and the hint can be dismissed", async ({ app, page }) => {
-  const cable = await app.openOnCable(['--model', 'h19']);
-  cable.send('\x1b(B\x1b[1;24r\x1b[H\x1b[J\x1b[1mHello\x1b[m\x0f');
+test("an xterm's stream gives the command that sets TERM, and the hint can be dismissed", async ({ app, page }) => {
+  const cable = await app.openOnCable(['--model', 'vt100']);
+  cable.send('\x1b[H\x1b[2J\x1b[5d\x1b[9G\x1b[1mHello\x1b[m\x1b[6d\x1b[9G');
   await app.button('Copy the command').click();
-  await expect.poll(() => clipboard(page)).toBe('TERM=h19; export TERM');
+  await expect.poll(() => clipboard(page)).toBe('TERM=vt100; export TERM');
   await app.button('Dismiss the hint').click();
   await expect(hintLine(page)).toBeHidden();
 });
