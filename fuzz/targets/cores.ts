@@ -22,7 +22,8 @@ function actionsOf({ keyboard, banks }) {
     operate((a) => ({ type: 'lift', key: pick(keys, a) })),
     operate((a, b) => ({ type: 'press', stroke: { character: String.fromCharCode(a), ctrl: Boolean(b & 1) } })),
     operate((a, b) => {
-      const { name, choices, min, max } = pick(settings, a);
+      const { name, choices, min = 1, max = 99 } = pick(settings, a);
+      // A small number also does for a setting that is text.
       return { type: 'set', name, value: choices ? pick(choices, b).value : String(Math.min(max, min + b)) };
     }),
     operate((a, b) => ({ type: 'flip', name: pick(settings, a).name, pole: b % 8 })),
