@@ -43,7 +43,7 @@ describe('a replay ends on the very screen of the live run', () => {
       'type lost',
       'expect lost',
       'key POWER',
-      'set duplex=half',
+      model === 'vt100' ? 'set local=on' : 'set duplex=half',
       'key POWER',
       'type x\x07',
       'key RETURN',
