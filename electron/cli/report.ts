@@ -1,8 +1,9 @@
-// Words for the user's own terminal. They may quote the far end, so no control code goes out raw.
+// Words for the user's own terminal. They may quote the far end, so no control code or change of direction
+// goes out raw.
 
 /** Controls become their Unicode pictures, which keep a screen's columns in line. Line feeds are kept. */
 export function printable(text: string): string {
-  return text.replace(/[^\n\P{Cc}]/gu, (control) => {
+  return text.replace(/[^\n\P{Cc}]|[\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, (control) => {
     const code = control.charCodeAt(0);
     return code < 0x20 ? String.fromCharCode(0x2400 + code) : code === 0x7f ? '\u2421' : '\ufffd';
   });

@@ -2,8 +2,8 @@
 import { forEachMark, type StorageTube } from '../picture/storage.ts';
 import { PageText } from '../picture/stored/page-text.ts';
 
-/** Text with no control code left in it to act on the reader's own terminal, or to spoil a file. */
-export const printable = (text: string): string => text.replace(/\p{Cc}/gu, '\ufffd');
+/** Text with no control code or change of direction left in it to act on the reader's own terminal, or to spoil a file. */
+export const printable = (text: string): string => text.replace(/[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}]/gu, '\ufffd');
 
 export const linesAsText = (lines: readonly string[]): string =>
   lines.map((line) => `${printable(line.trimEnd())}\n`).join('');
