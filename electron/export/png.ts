@@ -3,7 +3,7 @@ import { PNG, type PackerOptions } from 'pngjs';
 import type { RasterPicture, RasterTube } from '../picture/raster.ts';
 import { FACE_HEIGHT, FACE_WIDTH, forEachMark } from '../picture/storage.ts';
 import { BitPlane } from '../picture/stored/bit-plane.ts';
-import { skipRepeats } from '../picture/stored/repeats.ts';
+import { RecentMarks } from '../picture/stored/repeats.ts';
 import { strokeMarks } from '../picture/strokes.ts';
 import { INK, MARGIN, PAPER, SHEET_HEIGHT, SHEET_WIDTH, type HardCopy } from './hard-copy.ts';
 import { BORDER, colourOf, lightScreen, LINE_PITCH, type LitCell } from './lit-screen.ts';
@@ -70,7 +70,10 @@ export function* drawHardCopy({ tube, batches, baked }: HardCopy): Generator<Uin
   const stroke = strokeMarks(tube, (x0, y0, x1, y1, width) =>
     plane.stroke(across(x0), down(y0), across(x1), down(y1), width * SAMPLES_PER_UNIT),
   );
-  const draw = skipRepeats(stroke);
+  const recent = new RecentMarks();
+  const draw: typeof stroke = (type, x, y, a, b) => {
+    if (recent.add(type, x, y, a, b)) stroke(type, x, y, a, b);
+  };
   for (const marks of batches) {
     forEachMark(marks, draw);
     // Nothing can be written until the end, but the caller may have other work to do meanwhile.

@@ -1,8 +1,8 @@
 // Holds bytes to be read back later: in memory while they are few, and beyond that in a temporary file.
-import { closeSync, openSync, readSync, unlinkSync, writeFileSync } from 'node:fs';
+import { closeSync, readSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { describeFailure } from '../system/errors.ts';
+import { openNameless } from '../system/nameless-file.ts';
 
 const MAX_MEMORY_BYTES = 8 * 1024 * 1024;
 
@@ -56,12 +56,4 @@ export class Spool {
     this.inFile += this.inMemory;
     this.inMemory = 0;
   }
-}
-
-/** The file loses its name at once, so nothing is left behind however the process ends. */
-function openNameless(): number {
-  const path = join(tmpdir(), `afterglow-${crypto.randomUUID()}`);
-  const file = openSync(path, 'ax+', 0o600);
-  unlinkSync(path);
-  return file;
 }

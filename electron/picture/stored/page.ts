@@ -5,7 +5,7 @@ import { strokeMarks } from '../strokes.ts';
 import { BitPlane } from './bit-plane.ts';
 import { PageText } from './page-text.ts';
 import { putMark } from './put-mark.ts';
-import { skipRepeats } from './repeats.ts';
+import { RecentMarks } from './repeats.ts';
 
 /** A page's newest marks, which are always kept as marks. */
 export const KEPT_MARKS = 1_000_000;
@@ -27,7 +27,7 @@ export class Page {
   count = 0;
   private words = NO_MARKS;
   private baked: Uint8Array | undefined;
-  private oven: { readonly plane: BitPlane; readonly bake: MarkWriter } | undefined;
+  private oven: { readonly plane: BitPlane; readonly recent: RecentMarks; readonly bake: MarkWriter } | undefined;
   /** Text is read only when it is asked for, so it may be some marks behind. */
   private reader: PageText | undefined;
   private marksRead = 0;
@@ -72,11 +72,18 @@ export class Page {
 
   /** One old mark is baked for each new one, so that the line never waits for a great batch. */
   private bakeOne(): void {
-    const { plane, bake } = (this.oven ??= this.lightOven());
+    const { plane, recent, bake } = (this.oven ??= this.lightOven());
     const surplus = this.count - KEPT_MARKS;
     const at = (surplus - 1) * MARK_WORDS;
     const { words } = this;
-    bake(words[at] ?? 0, words[at + 1] ?? 0, words[at + 2] ?? 0, words[at + 3] ?? 0, words[at + 4] ?? 0);
+    const mark = [
+      words[at] ?? 0,
+      words[at + 1] ?? 0,
+      words[at + 2] ?? 0,
+      words[at + 3] ?? 0,
+      words[at + 4] ?? 0,
+    ] as const;
+    if (recent.add(...mark)) bake(...mark);
     if (this.count < MAX_PAGE_MARKS) return;
     this.readUpTo(surplus);
     this.baked = plane.bits.slice();
@@ -91,7 +98,7 @@ export class Page {
     const bake = strokeMarks(this.tube, (x0, y0, x1, y1, width) =>
       plane.stroke(x0 + 0.5, top - y0, x1 + 0.5, top - y1, width),
     );
-    return { plane, bake: skipRepeats(bake) };
+    return { plane, recent: new RecentMarks(), bake };
   }
 
   /** The old list is left as it is, since hard copies may still look into it. */
