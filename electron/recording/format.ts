@@ -6,6 +6,8 @@ export const VERSION = 1;
 /** A recorder stops at the bound on the file, and a reader refuses a line or a file that is past its bound. */
 export const MAX_LINE_BYTES = 1024 * 1024;
 export const MAX_RECORDING_BYTES = 1024 * 1024 * 1024;
+/** A time later than a year is taken for damage. */
+export const MAX_TIME_MS = 365 * 24 * 60 * 60 * 1000;
 const BYTES_A_LINE = 64 * 1024;
 
 export function headerLine(started: Date): string {

@@ -1,10 +1,11 @@
-// What users and pages hand us: recordings, ttyrec files, profiles, scripts and page messages. A script's steps and a
-// page's requests are parsed and not carried out, since they can start programs.
+// What users and pages hand us: recordings, casts, ttyrec files, profiles, scripts and page messages. A script's steps
+// and a page's requests are parsed and not carried out, since they can start programs.
 import assert from 'node:assert/strict';
 import { parseRequest } from '../../electron/backend/request-schema.ts';
 import { resolveChord } from '../../electron/cli/script/keys.ts';
 import { linesOf, parseStep, textOf, wordsOf } from '../../electron/cli/script/parse.ts';
 import { encodeMessage } from '../../electron/protocol/codec.ts';
+import { castVersion, parseCast } from '../../electron/recording/asciicast.ts';
 import { parseRecording } from '../../electron/recording/parse.ts';
 import { Playback } from '../../electron/recording/playback.ts';
 import { isTtyrec, parseTtyrec } from '../../electron/recording/ttyrec.ts';
@@ -111,6 +112,17 @@ export const targets = {
     run: async (input) => replaysAlike(parseRecording, input),
     seeds: MODEL_WORDS.map(recordingOf),
     words: [...JSON_WORDS, ...MODEL_WORDS],
+  },
+  cast: {
+    async run(input) {
+      castVersion(input);
+      await replaysAlike(parseCast, input);
+    },
+    seeds: [
+      '{"version":2,"width":80,"height":24,"idle_time_limit":2}\n[0.5,"o","hi"]\n[9,"r","9x9"]\n[9.5,"o","\\u001bE!"]',
+      '{"version":3,"term":{"cols":80,"rows":24}}\n# note\n[0.5,"o","hi"]\n[0.1,"x","0"]',
+    ],
+    words: JSON_WORDS,
   },
   ttyrec: {
     async run(input) {
