@@ -3,11 +3,13 @@ import type { ReplayStatus } from '../protocol/status.ts';
 import type { Entry } from '../recording/entry.ts';
 import { Recorder, type RecordOptions } from '../recording/recorder.ts';
 import { Replay, type ReplayCallbacks } from '../recording/replay.ts';
+import { Timeline } from '../recording/timeline.ts';
 import type { Session, StatusCallbacks } from '../session/session.ts';
 
 export class Recordings {
   replay: Replay | undefined;
   private recorder: Recorder | undefined;
+  private loading: AbortController | undefined;
 
   constructor(
     private readonly session: Session,
@@ -27,13 +29,21 @@ export class Recordings {
     this.recorder?.stop();
   }
 
-  /** The link stays up meanwhile, and its terminal goes on behind. */
-  startReplay(name: string, entries: readonly Entry[], atOnce: boolean): void {
-    const { session } = this;
-    const { model, switches } = session.terminal;
+  /** The link stays up meanwhile, and its terminal goes on behind. A later start or a stop gives up the reading. */
+  async startReplay(name: string, entries: AsyncIterable<Entry>, atOnce: boolean): Promise<void> {
+    const { model, switches } = this.session.terminal;
+    this.loading?.abort();
+    const { signal: abort } = (this.loading = new AbortController());
+    let timeline;
+    try {
+      timeline = await Timeline.load(entries, { name, model, switches: switches.moved(), abort });
+    } catch (error) {
+      if (abort.aborted) return;
+      throw error;
+    }
     this.stopReplay();
-    this.replay = new Replay(name, entries, { model, switches: switches.moved() }, this.callbacks);
-    if (atOnce) this.controlReplay({ positionMs: Infinity });
+    if (atOnce) timeline.seek(Infinity);
+    this.replay = new Replay(name, timeline, this.callbacks);
   }
 
   controlReplay(control: Partial<ReplayStatus>): void {
@@ -41,7 +51,8 @@ export class Recordings {
   }
 
   stopReplay(): void {
-    this.replay?.stop();
+    this.loading?.abort();
+    this.replay?.close();
     this.replay = undefined;
   }
 }

@@ -14,7 +14,9 @@ const STEPS = 200;
 
 function clockOf(ms: number): string {
   const seconds = Math.floor(ms / 1000);
-  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;
+  const minutes = Math.floor(seconds / 60);
+  const twoDigits = (count: number) => String(count % 60).padStart(2, '0');
+  return `${minutes < 60 ? minutes : `${Math.floor(minutes / 60)}:${twoDigits(minutes)}`}:${twoDigits(seconds)}`;
 }
 
 function close(): void {
@@ -23,7 +25,7 @@ function close(): void {
 }
 
 export function ReplayBar() {
-  // Going back plays the recording again from its start, so a drag seeks only when it is let go.
+  // A seek takes a moment and repaints the whole tube, so a drag seeks only when it is let go.
   const [draggedToMs, setDraggedToMs] = useState<number>();
   if (!status.replay) return null;
   const { name, paused, speed, durationMs } = status.replay;

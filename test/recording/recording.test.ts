@@ -7,7 +7,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { snapshotOf } from '../../electron/export/snapshot.ts';
 import { readEntries } from '../../electron/recording/read.ts';
-import { gather, Replay } from '../../electron/recording/replay.ts';
+import { Timeline } from '../../electron/recording/timeline.ts';
 import { MODELS } from '../../electron/terminals/catalogue.ts';
 import { startBackend } from '../backend/start-backend.ts';
 import { afterglow, BIN, script, start } from '../support/command.ts';
@@ -70,11 +70,11 @@ describe('a replay ends on the very screen of the live run', () => {
         fc.constantFrom(...moves, { type: 'power', on: false }, { type: 'power', on: true }),
       );
       const run = async (before, steps) => {
-        const { host } = await startBackend({ model: descriptor.name, baud: 1e7 }, 'exec:sleep 60');
-        const { session } = host;
+        const { backend } = await startBackend({ model: descriptor.name, baud: 1e7 }, 'exec:sleep 60');
+        const { session } = backend;
         const path = newPath();
         session.emulator.receive(Buffer.from(before.join('\r\n')));
-        host.recordings.record(path, { unechoed: false, replace: false });
+        backend.recordings.record(path, { unechoed: false, replace: false });
         for (const each of steps) {
           if (each instanceof Uint8Array) session.line.arrive(each);
           else if ('type' in each) session.operate(each);
@@ -86,18 +86,18 @@ describe('a replay ends on the very screen of the live run', () => {
               session.operate(operation);
           await new Promise((resolve) => setTimeout(resolve));
         }
-        host.recordings.stopRecording();
+        backend.recordings.stopRecording();
         const live = snapshotOf(session.terminal, session.emulator.stored, '', 0);
-        await host.close();
+        await backend.close();
 
-        const replay = new Replay(
-          'run',
-          await gather(readEntries(path, expect.fail), 'run'),
-          { model: MODELS[0], switches: {} },
-          { changed() {}, sound() {} },
-        );
-        for (const positionMs of [Infinity, 0, Infinity]) replay.control({ positionMs });
-        expect(snapshotOf(replay.emulator.terminal, replay.emulator.stored, '', 0)).toEqual(live);
+        const timeline = await Timeline.load(readEntries(path, expect.fail), {
+          name: 'run',
+          model: MODELS[0],
+          switches: {},
+        });
+        for (const positionMs of [Infinity, 0, Infinity]) timeline.seek(positionMs);
+        expect(snapshotOf(timeline.emulator.terminal, timeline.emulator.stored, '', 0)).toEqual(live);
+        timeline.close();
       };
       await fc.assert(
         fc.asyncProperty(fc.array(fc.lorem(), { maxLength: 3 }), fc.array(step, { minLength: 30, maxLength: 40 }), run),

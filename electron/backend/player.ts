@@ -1,0 +1,96 @@
+// Puts a file on the tube: as a replay in front of the link, or in the link's place.
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { buffer } from 'node:stream/consumers';
+import { identify } from '../analysis/identify.ts';
+import { openBytes } from '../links/file.ts';
+import { MAX_UPLOAD_BYTES, type Request } from '../protocol/messages.ts';
+import type { Entry } from '../recording/entry.ts';
+import { entriesOf } from '../recording/read.ts';
+import { unpack } from '../recording/stream-file.ts';
+import { timed } from '../recording/timed.ts';
+import type { Session, StatusCallbacks } from '../session/session.ts';
+import { describeFailure } from '../system/errors.ts';
+import type { Model } from '../terminals/core.ts';
+import { valuesThatFit } from '../terminals/switchboard.ts';
+import { PageFile, type PlayableFile } from './page-file.ts';
+import type { Recordings } from './recordings.ts';
+import type { Viewer } from './viewer.ts';
+
+type RequestOf<T> = Extract<Request, { type: T }>;
+
+/** How much of a file is tried on the models, to see whether it is a plot. */
+const SAMPLE_BYTES = 8192;
+
+async function firstOf(entries: AsyncIterable<Entry>): Promise<Entry | undefined> {
+  for await (const entry of entries) return entry;
+  return undefined;
+}
+
+/** A plot is nothing but garbage on a raster tube, so it is given the model that it was meant for. */
+function plotterFor(first: Entry | undefined): Model | undefined {
+  const [best] = first && 'bytes' in first ? identify(first.bytes.subarray(0, SAMPLE_BYTES)).trials : [];
+  return best?.model.descriptor.tube.kind === 'storage' ? best.model : undefined;
+}
+
+export class Player {
+  private pageFile: PageFile | undefined;
+
+  constructor(
+    private readonly session: Session,
+    private readonly recordings: Recordings,
+    private readonly callbacks: StatusCallbacks,
+  ) {}
+
+  /** Resolves with a sentence for the user if the file was long enough to be waited for. */
+  async playFromPage(
+    { file, size = file.bytes.length, atOnce }: RequestOf<'play'>,
+    viewer: Viewer,
+  ): Promise<string | undefined> {
+    const pageFile = (this.pageFile = new PageFile(file, size, viewer));
+    const long = size > MAX_UPLOAD_BYTES;
+    if (long) viewer.notice(`Reading ${file.name}. It plays once it has been read to the end.`, false);
+    try {
+      await this.play(pageFile, atOnce);
+      return long && this.pageFile === pageFile ? `${file.name} has been read.` : undefined;
+    } finally {
+      if (this.pageFile === pageFile) this.pageFile = undefined;
+    }
+  }
+
+  takePiece({ offset, bytes }: RequestOf<'piece'>, viewer: Viewer): void {
+    if (viewer === this.pageFile?.viewer) this.pageFile.take(offset, bytes);
+  }
+
+  async playPath(path: string): Promise<void> {
+    const { size } = await stat(path).catch((error: unknown) => {
+      throw new Error(describeFailure(`read ${path}`, error), { cause: error });
+    });
+    await this.play({ name: basename(path), size, read: () => createReadStream(path) }, false);
+  }
+
+  /**
+   * A recording is replayed in front of the link. So is a plain stream, unless there is no link worth keeping and the
+   * stream is short enough to hold in memory.
+   */
+  private async play(file: PlayableFile, atOnce: boolean): Promise<void> {
+    const { session, recordings } = this;
+    const { name } = file;
+    const read = (warn: (text: string) => void) => entriesOf(unpack(file.read(), name), name, warn);
+    const warn = (text: string): void => this.callbacks.warn(text);
+    const first = await firstOf(read(() => undefined));
+    if (first?.timeMs !== undefined) return recordings.startReplay(name, read(warn), atOnce);
+    const { terminal } = session.emulator;
+    const model = plotterFor(first) ?? terminal.model;
+    if ((session.onRealLink && session.connection.live) || file.size > MAX_UPLOAD_BYTES) {
+      const switches = valuesThatFit(model.descriptor.banks, terminal.switches.moved());
+      return recordings.startReplay(name, timed(read(warn), model, switches, atOnce), atOnce);
+    }
+    const bytes = await buffer(file.read()).catch((error: unknown) => {
+      throw new Error(describeFailure(`read ${name}`, error), { cause: error });
+    });
+    recordings.stopReplay();
+    await session.play(name, model.descriptor.name, atOnce, (context) => openBytes(name, bytes, context));
+  }
+}

@@ -1,0 +1,44 @@
+// Hands the backend a file to play, a piece at a time, so that neither holds the whole of a long recording.
+import { signal } from '@preact/signals';
+import { notify } from '../backend/notice.ts';
+import { send } from '../backend/port.ts';
+
+const PIECE_BYTES = 1024 * 1024;
+
+/** Whether an opened or dropped file is played at once, as against at the speed of the line. */
+export const playAtOnce = signal(false);
+
+let playing: File | undefined;
+
+/** Null if it cannot be read. */
+function readPiece(file: File, offset: number): Promise<Uint8Array | null> {
+  // A folder has no size, and fails only when it is read whole.
+  const piece = offset === 0 && file.size <= PIECE_BYTES ? file : file.slice(offset, offset + PIECE_BYTES);
+  return piece.arrayBuffer().then(
+    (buffer) => new Uint8Array(buffer),
+    () => null,
+  );
+}
+
+export async function playFile(file: File): Promise<void> {
+  const { name, size } = file;
+  const bytes = await readPiece(file, 0);
+  if (!bytes) return notify(`${name} could not be read. Check that it is a file, and that you may open it.`, true);
+  playing = file;
+  send({ type: 'play', file: { name, bytes }, size, atOnce: playAtOnce.value });
+}
+
+export function chooseFileToPlay(): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file' });
+  input.onchange = () => {
+    const file = input.files?.[0];
+    if (file) void playFile(file);
+  };
+  input.click();
+}
+
+export async function sendPiece(offset: number): Promise<void> {
+  const file = playing;
+  const bytes = file ? await readPiece(file, offset) : null;
+  if (file === playing) send({ type: 'piece', offset, bytes });
+}
