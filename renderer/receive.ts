@@ -4,6 +4,7 @@ import type { BackendMessage, Frame } from '../electron/protocol/messages.ts';
 import { runCommand } from './actions/commands.ts';
 import { saveFile } from './actions/files.ts';
 import { openDrawer } from './actions/open-drawer.ts';
+import { sendPiece } from './actions/play.ts';
 import { appendRows } from './backend/analyser-rows.ts';
 import { notify } from './backend/notice.ts';
 import { startPicture, updatePicture } from './backend/picture.ts';
@@ -61,6 +62,9 @@ export function receive(message: BackendMessage): void {
       break;
     case 'file':
       saveFile(message.file.name, new Blob([message.file.bytes.slice()]));
+      break;
+    case 'read-piece':
+      void sendPiece(message.offset);
       break;
     case 'menu':
       if (ready.value) runCommand(message.command);

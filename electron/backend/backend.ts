@@ -15,7 +15,6 @@ import { messageOf } from '../system/errors.ts';
 import { MODELS } from '../terminals/catalogue.ts';
 import type { Emulator } from '../terminals/emulator.ts';
 import { Transfers } from '../transfer/transfers.ts';
-import { readUpload } from '../transfer/upload.ts';
 import { Files } from './files.ts';
 import { askInPage, type ChoosePath } from './paths.ts';
 import { PortWatch } from './port-watch.ts';
@@ -152,7 +151,7 @@ export class Backend implements Scene, Services {
   /** Plays a file that the shell's own dialog has chosen. */
   async playPath(path: string): Promise<void> {
     try {
-      await this.files.play(await readUpload(path), false);
+      await this.files.player.playPath(path);
     } catch (error) {
       this.warn(messageOf(error));
     }

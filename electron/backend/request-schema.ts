@@ -53,7 +53,8 @@ const requestSchema = z.discriminatedUnion('type', [
   request('go-on', {}),
   request('dismiss-transfer', {}),
   request('cancel-transfer', {}),
-  request('play', { file, atOnce: on }),
+  request('play', { file, size: count.optional(), atOnce: on }),
+  request('piece', { offset: count, bytes: file.shape.bytes.nullable() }),
   request('record', { on, unechoed: on.optional() }),
   request('replay', {
     paused: on.optional(),

@@ -1,4 +1,4 @@
-// Reads a file of the user's that is to be sent or played, as a page would have handed it over.
+// Reads a file of the user's that is to be sent, as a page would have handed it over.
 import { createReadStream } from 'node:fs';
 import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';

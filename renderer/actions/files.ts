@@ -1,15 +1,11 @@
 // Files in and out of the page: chosen, dropped and saved.
-import { signal } from '@preact/signals';
 import { MAX_UPLOAD_BYTES, type NamedFile } from '../../electron/protocol/messages.ts';
 import { notify } from '../backend/notice.ts';
-import { send } from '../backend/port.ts';
 import { kiosk } from '../backend/session.ts';
+import { playFile } from './play.ts';
 
 /** A browser reads a download's address after the click, and gives no sign of having done so. */
 const DOWNLOAD_GRACE_MS = 60_000;
-
-/** Whether an opened or dropped file is played at once, as against at the speed of the line. */
-export const playAtOnce = signal(false);
 
 /** Says so if it does not. */
 export function fitsUpload(what: string, bytes: number): boolean {
@@ -36,10 +32,6 @@ export function chooseFiles(use: (files: NamedFile[]) => void, multiple = false)
   input.click();
 }
 
-export function playFile([file]: readonly NamedFile[]): void {
-  if (file) send({ type: 'play', file, atOnce: playAtOnce.value });
-}
-
 export function saveFile(name: string, content: Blob): void {
   const href = URL.createObjectURL(content);
   Object.assign(document.createElement('a'), { href, download: name }).click();
@@ -56,6 +48,6 @@ export function listenForDrops(): void {
     const file = event.dataTransfer?.files[0];
     if (!file) return;
     event.preventDefault();
-    if (!kiosk.value) void readFiles([file], playFile);
+    if (!kiosk.value) void playFile(file);
   });
 }

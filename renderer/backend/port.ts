@@ -12,6 +12,7 @@ const IN_PASSING: readonly Request['type'][] = [
   'crosshair',
   'view-page',
   'ack',
+  'piece',
   'repaint',
   'watch-ports',
   'analyse',

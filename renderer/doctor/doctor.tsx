@@ -1,6 +1,6 @@
 // The Doctor drawer: the analyser, Find baud, recording and replay.
 import { useState } from 'preact/hooks';
-import { chooseFiles, playFile } from '../actions/files.ts';
+import { chooseFileToPlay } from '../actions/play.ts';
 import { send } from '../backend/port.ts';
 import { status } from '../backend/session.ts';
 import { Button, Section } from '../controls/fields.tsx';
@@ -26,7 +26,7 @@ function Record() {
         <Button onClick={() => send({ type: 'record', on: recording === null, unechoed })}>
           {recording === null ? 'Record…' : 'Stop recording'}
         </Button>
-        <Button onClick={() => chooseFiles(playFile)}>Replay…</Button>
+        <Button onClick={chooseFileToPlay}>Replay…</Button>
       </div>
     </Section>
   );

@@ -2,7 +2,8 @@
 import { useState } from 'preact/hooks';
 import type { Request } from '../../electron/protocol/messages.ts';
 import { runCommand } from '../actions/commands.ts';
-import { chooseFiles, playAtOnce, playFile } from '../actions/files.ts';
+import { chooseFiles } from '../actions/files.ts';
+import { chooseFileToPlay, playAtOnce } from '../actions/play.ts';
 import { send } from '../backend/port.ts';
 import { status } from '../backend/session.ts';
 import { Button, CheckField, Section, SelectField } from '../controls/fields.tsx';
@@ -95,7 +96,7 @@ export function FilesPanel() {
   return (
     <>
       <Section title="Play">
-        <Button onClick={() => chooseFiles(playFile)}>Open a plot or capture…</Button>
+        <Button onClick={chooseFileToPlay}>Open a plot or capture…</Button>
         <SelectField
           label="Speed"
           remark="Also for a dropped file"
