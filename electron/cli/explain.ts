@@ -2,21 +2,13 @@
 import { Explainer } from '../analysis/explainer.ts';
 import { writeOutput } from '../export/output.ts';
 import { describeBytes, DIRECTION_WORDS, isFlagged, type Passage } from '../protocol/doctor.ts';
-import type { SwitchValues } from '../protocol/switches.ts';
 import type { Entry } from '../recording/entry.ts';
-import { overrule } from '../recording/overrule.ts';
 import { Playback } from '../recording/playback.ts';
-import { readEntries } from '../recording/read.ts';
-import type { Overruling } from '../settings/launch.ts';
-import type { Model, Wiring } from '../terminals/core.ts';
+import type { LaunchOptions } from '../settings/launch.ts';
+import type { Wiring } from '../terminals/core.ts';
 import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
-import { printable, warn } from './report.ts';
-
-interface ExplainOptions {
-  readonly model: Model;
-  readonly switches: SwitchValues;
-  readonly named: Overruling;
-}
+import { openStream, type OpenStream } from './open-stream.ts';
+import { printable } from './report.ts';
 
 const BYTES_SHOWN = 8;
 const COLUMN_WIDTHS = { place: 9, bytes: 3 * BYTES_SHOWN + 4 };
@@ -39,7 +31,7 @@ function* sliced(entry: Entry): Generator<Entry> {
   }
 }
 
-async function* listing(file: string, { model, switches, named }: ExplainOptions): AsyncGenerator<Uint8Array> {
+async function* listing({ model, switches, entries }: OpenStream): AsyncGenerator<Uint8Array> {
   let lines = '';
   let offset = 0;
   let timed = false;
@@ -80,7 +72,7 @@ async function* listing(file: string, { model, switches, named }: ExplainOptions
   }
 
   try {
-    for await (const entry of overrule(readEntries(file, warn), named)) {
+    for await (const entry of entries) {
       for (const slice of sliced(entry)) {
         apply(slice);
         if (lines !== '') yield written();
@@ -93,5 +85,6 @@ async function* listing(file: string, { model, switches, named }: ExplainOptions
   }
 }
 
-export const explain = (file: string, options: ExplainOptions): Promise<void> =>
-  writeOutput('-', listing(file, options));
+export async function explain(file: string, options: LaunchOptions): Promise<void> {
+  await writeOutput('-', listing(await openStream(file, options)));
+}

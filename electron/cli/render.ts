@@ -3,20 +3,15 @@ import { extname } from 'node:path';
 import { isStandardOutput, writeOutput } from '../export/output.ts';
 import { jsonReport, pictureReport, textReport, type Report } from '../export/reports.ts';
 import { SpooledFace } from '../export/spooled-face.ts';
-import type { SwitchValues } from '../protocol/switches.ts';
-import { overrule } from '../recording/overrule.ts';
 import { Playback } from '../recording/playback.ts';
-import { readEntries } from '../recording/read.ts';
-import type { Overruling } from '../settings/launch.ts';
+import type { LaunchOptions } from '../settings/launch.ts';
 import type { Model, Wiring } from '../terminals/core.ts';
 import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { UsageError } from '../terminals/usage-error.ts';
+import { openStream } from './open-stream.ts';
 import { warn } from './report.ts';
 
-interface RenderOptions {
-  readonly model: Model;
-  readonly switches: SwitchValues;
-  readonly named: Overruling;
+interface RenderOptions extends LaunchOptions {
   readonly format?: string;
   readonly page?: number;
   readonly output?: string;
@@ -30,10 +25,12 @@ const FORMATS = [
   { name: 'png', extensions: ['.png'], binary: true, start: () => pictureReport('png') },
 ];
 
+type Format = (typeof FORMATS)[number];
+
 /** Each piece of advice is given once. Any past this many are dropped. */
 const MAX_ADVICE = 20;
 
-function startReport(named: string | undefined, output: string): Report {
+function chooseFormat({ format: named, output = '-' }: RenderOptions): Format {
   const extension = extname(output).toLowerCase() || '.txt';
   const format = FORMATS.find(({ name, extensions }) =>
     named === undefined ? extensions.includes(extension) : name === named.toLowerCase(),
@@ -47,7 +44,7 @@ function startReport(named: string | undefined, output: string): Report {
   if (format.binary && isStandardOutput(output) && process.stdout.isTTY) {
     throw new UsageError(`A ${format.name.toUpperCase()} file would garble your terminal. Name a file with -o.`);
   }
-  return format.start();
+  return format;
 }
 
 function checkPage(page: number | undefined, pages: number): void {
@@ -72,9 +69,9 @@ interface Take {
   readonly face: SpooledFace | undefined;
 }
 
-function startTake(model: Model, { format, page, output = '-' }: RenderOptions): Take {
+function startTake(model: Model, format: Format, page: number | undefined): Take {
   const { tube } = model.descriptor;
-  const report = startReport(format, output);
+  const report = format.start();
   const face = tube.kind === 'storage' ? new SpooledFace(tube, page, (marks) => report.page?.(tube, marks)) : undefined;
   return { model, report, face };
 }
@@ -86,13 +83,15 @@ function endTake({ report, face }: Take): void {
 
 export async function render(file: string, options: RenderOptions): Promise<void> {
   const advise = adviser();
-  let take = startTake(options.model, options);
+  const format = chooseFormat(options);
+  const stream = await openStream(file, options);
+  let take = startTake(stream.model, format, options.page);
   // A recording says what was sent, keys included. Otherwise it is what the terminal replies.
   let recorded = false;
-  const playback = new Playback(options.model, options.switches, (model, switches, paced) => {
+  const playback = new Playback(stream.model, stream.switches, (model, switches, paced) => {
     if (model !== take.model) {
       endTake(take);
-      take = startTake(model, options);
+      take = startTake(model, format, options.page);
     }
     const { report, face = UNPLUGGED.face } = take;
     face.erase(0);
@@ -111,7 +110,7 @@ export async function render(file: string, options: RenderOptions): Promise<void
   });
 
   async function* pieces(): AsyncGenerator<Uint8Array> {
-    for await (const entry of overrule(readEntries(file, warn), options.named)) {
+    for await (const entry of stream.entries) {
       recorded ||= entry.kind === 'terminal';
       if (entry.kind === 'sent') take.report.transmit?.([...entry.bytes]);
       playback.apply(entry);
