@@ -2,13 +2,7 @@
 // The `afterglow` command. Each subcommand is loaded only when it is run, so that the small ones start quickly.
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import {
-  numberBetween,
-  resolveLaunch,
-  terminalFor,
-  withLaunchOptions,
-  type LaunchOptions,
-} from '../settings/launch.ts';
+import { numberBetween, resolveLaunch, withLaunchOptions, type LaunchOptions } from '../settings/launch.ts';
 import { codeOf, messageOf } from '../system/errors.ts';
 import { UsageError } from '../terminals/usage-error.ts';
 import { warn } from './report.ts';
@@ -67,9 +61,8 @@ withLaunchOptions(program.command('render'))
   .option('-o, --output <file>', 'where to write (default: standard output)')
   .argument('<file>', 'the stream, or - for standard input')
   .action(async (file: string, given: LaunchOptions & { format?: string; page?: number; output?: string }) => {
-    const options = merged(given);
     const { render } = await import('./render.ts');
-    await render(file, { ...options, ...(await terminalFor(options)) });
+    await render(file, merged(given));
   });
 
 withLaunchOptions(program.command('script'))
@@ -95,7 +88,7 @@ withLaunchOptions(program.command('explain'))
   .argument('<file>', 'the stream, or - for standard input')
   .action(async (file: string, given: LaunchOptions) => {
     const { explain } = await import('./explain.ts');
-    await explain(file, await terminalFor(merged(given)));
+    await explain(file, merged(given));
   });
 
 program
