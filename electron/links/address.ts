@@ -6,6 +6,12 @@ export interface Endpoint {
   readonly port: number;
 }
 
+export interface SshEndpoint extends Endpoint {
+  readonly user?: string;
+  /** The link spells out port 22, which then goes before a port in ~/.ssh/config as any other does. */
+  readonly namesUsualPort?: true;
+}
+
 export type Address =
   | { readonly scheme: 'serial'; readonly path: string }
   | { readonly scheme: 'file'; readonly path: string }
@@ -13,7 +19,7 @@ export type Address =
   | { readonly scheme: 'exec'; readonly command: string }
   | { readonly scheme: 'demo' }
   | ({ readonly scheme: 'telnet' | 'tcp' | 'rfc2217' } & Endpoint)
-  | ({ readonly scheme: 'ssh'; readonly user?: string } & Endpoint);
+  | ({ readonly scheme: 'ssh' } & SshEndpoint);
 
 const FORMS =
   '/dev/ttyUSB0, COM3, serial:PATH, telnet://HOST[:PORT], tcp://HOST:PORT, rfc2217://HOST:PORT, ' +
@@ -57,8 +63,9 @@ export function parseAddress(text: string): Address {
       if (port === undefined || port < 1 || port > LAST_PORT) {
         throw invalid(`${JSON.stringify(link)} needs a port from 1 to ${LAST_PORT}.`);
       }
-      if (parts.user === undefined) return { scheme, host, port };
-      if (scheme === 'ssh') return { scheme, host, port, user: parts.user };
+      const spelt = scheme === 'ssh' && Number(parts.port) === USUAL_PORTS.ssh && ({ namesUsualPort: true } as const);
+      if (parts.user === undefined) return { scheme, host, port, ...spelt };
+      if (scheme === 'ssh') return { scheme, host, port, user: parts.user, ...spelt };
     }
   }
   throw invalid(`${JSON.stringify(link)} is not a link.${probablyMeant(link)}`);

@@ -89,8 +89,8 @@ export interface LinkContext {
   readonly ssh: SshOptions;
   /** Gives up an attempt to open. */
   readonly abort: AbortSignal;
-  /** Resolves with undefined when the user declines, or when there is nobody to ask. */
-  ask(prompt: Prompt): Promise<string | undefined>;
+  /** Resolves with undefined when the user declines, when there is nobody to ask, or once `withdraw` is aborted. */
+  ask(prompt: Prompt, withdraw?: AbortSignal): Promise<string | undefined>;
   /** The bytes are the receiver's to keep. */
   onData(bytes: Uint8Array): void;
   /** Once when they are first known, then at each change; never on a link that has none. */

@@ -145,7 +145,7 @@ export class Connection {
       port,
       signals: line.signals,
       abort: signal,
-      ask: (prompt) => this.callbacks.ask(prompt, signal),
+      ask: (prompt, withdraw) => this.callbacks.ask(prompt, withdraw ? AbortSignal.any([signal, withdraw]) : signal),
       ...early.events,
     });
     // Whoever gives this attempt up must be able to wait until the port is free again.
