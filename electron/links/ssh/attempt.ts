@@ -3,6 +3,7 @@ import type { Socket } from 'node:net';
 import type { Client } from 'ssh2';
 import { reasonOf } from '../../system/errors.ts';
 import type { LinkContext } from '../link.ts';
+import { KEY_FIELD } from './identities.ts';
 
 /** How long a server may take over its part. The time that the user takes to answer does not count. */
 export const HANDSHAKE_TIMEOUT_MS = 30_000;
@@ -18,7 +19,8 @@ export class Attempt<Result> {
   #resolve: (result: Result) => void = () => undefined;
   #reject: (error: unknown) => void = () => undefined;
   #timer: NodeJS.Timeout | undefined;
-  #settled = false;
+  /** Aborted once there is an outcome, which withdraws any question that is still open. */
+  readonly #settling = new AbortController();
 
   constructor(name: string, socket: Socket, client: Client, context: LinkContext) {
     this.#name = name;
@@ -40,7 +42,9 @@ export class Attempt<Result> {
 
   readonly ask: LinkContext['ask'] = async (prompt) => {
     clearTimeout(this.#timer);
-    const answer = this.#settled ? undefined : await this.#context.ask(prompt).catch(() => undefined);
+    const answer = this.#settled
+      ? undefined
+      : await this.#context.ask(prompt, this.#settling.signal).catch(() => undefined);
     this.#startTimer();
     return answer;
   };
@@ -59,6 +63,10 @@ export class Attempt<Result> {
 
   readonly #abort = (): void => this.fail(this.#context.abort.reason);
 
+  get #settled(): boolean {
+    return this.#settling.signal.aborted;
+  }
+
   #startTimer(): void {
     clearTimeout(this.#timer);
     if (this.#settled) return;
@@ -67,7 +75,7 @@ export class Attempt<Result> {
   }
 
   #settle(): void {
-    this.#settled = true;
+    this.#settling.abort();
     clearTimeout(this.#timer);
     this.#context.abort.removeEventListener('abort', this.#abort);
   }
@@ -80,7 +88,7 @@ export class Attempt<Result> {
       );
     }
     const remedy = /authentication/i.test(reason)
-      ? 'Check the user name, or give the one right key with --identity.'
+      ? `Check the user name, or give the one right key (${KEY_FIELD}).`
       : 'Check that an SSH 2 server is on that port.';
     return new Error(`The SSH login to ${this.#name} failed (${reason}).\n${remedy}`);
   }

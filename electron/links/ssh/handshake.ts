@@ -1,6 +1,5 @@
 // Takes an SSH connection from the first byte to a shell on a terminal of our type.
 import type { Socket } from 'node:net';
-import { userInfo } from 'node:os';
 import type { AuthHandlerMiddleware, Client, ClientChannel, PseudoTtyOptions } from 'ssh2';
 import { reasonOf } from '../../system/errors.ts';
 import { describeEndpoint, type Endpoint } from '../address.ts';
@@ -12,10 +11,10 @@ import { chooseAlgorithms } from './algorithms.ts';
 import { Attempt, MismatchError } from './attempt.ts';
 import { takeOverWindow } from './extensions.ts';
 import { prepareHostKeyCheck } from './host-key.ts';
+import { readIdentities } from './identities.ts';
 import { ssh2 } from './library.ts';
-import { Login, readIdentities } from './login.ts';
-
-export type SshEndpoint = Endpoint & { readonly user?: string };
+import { Login } from './login.ts';
+import type { Target } from './target.ts';
 
 export interface Shell {
   readonly socket: Socket;
@@ -23,12 +22,12 @@ export interface Shell {
   readonly channel: ClientChannel;
 }
 
-export async function reachShell(endpoint: SshEndpoint, context: LinkContext): Promise<Shell> {
+export async function reachShell(endpoint: Target, context: LinkContext): Promise<Shell> {
   const name = describeEndpoint(endpoint);
-  const { identity, knownHosts, oldAlgorithms = false } = context.ssh;
-  const username = endpoint.user ?? userInfo().username;
-  const identities = await readIdentities(identity);
-  const hostKey = await prepareHostKeyCheck(endpoint, knownHosts);
+  const { identity, oldAlgorithms = false } = context.ssh;
+  const username = endpoint.user;
+  const identities = await readIdentities(identity, endpoint.identityFiles);
+  const hostKey = await prepareHostKeyCheck(endpoint, endpoint.knownHostsFiles);
   const socket = await dial(endpoint, context.abort);
   const client = new ssh2.Client();
   const attempt = new Attempt<ClientChannel>(name, socket, client, context);
@@ -85,7 +84,7 @@ export async function reachShell(endpoint: SshEndpoint, context: LinkContext): P
       throw error;
     throw new OldAlgorithmsError(
       `${name} offers only old SSH algorithms, which are no longer safe on a public network.\n` +
-        'If you trust the network, allow old algorithms in the profile for this connection.',
+        'If you trust the network, allow old algorithms: "Old algorithms" in the window, or ssh.oldAlgorithms in a profile.',
     );
   }
 }

@@ -1,7 +1,6 @@
 // Decides whether to trust the key that a server shows.
 import { homedir } from 'node:os';
 import { join } from 'node:path';
-import { expandHome } from '../../system/home.ts';
 import { describeEndpoint, type Endpoint } from '../address.ts';
 import type { LinkContext } from '../link.ts';
 import { addKnownHost, fingerprint, judge, keysOf, nameInFile, readKnownHosts, typeOfKey } from './known-hosts.ts';
@@ -18,11 +17,16 @@ export interface HostKeyCheck {
   record(): Promise<void>;
 }
 
-export async function prepareHostKeyCheck(endpoint: Endpoint, knownHosts: string | undefined): Promise<HostKeyCheck> {
+/** `files` replaces the usual ones. A key that is accepted is added to the first, if there is one. */
+export async function prepareHostKeyCheck(
+  endpoint: Endpoint,
+  files: readonly string[] | undefined,
+): Promise<HostKeyCheck> {
   const name = describeEndpoint(endpoint);
-  const file = knownHosts === undefined ? join(homedir(), '.ssh', 'known_hosts') : expandHome(knownHosts);
-  const system = knownHosts === undefined ? await readKnownHosts(SYSTEM_KNOWN_HOSTS).catch(() => []) : [];
-  const known = [...(await readKnownHosts(file)), ...system];
+  const own = files ?? [join(homedir(), '.ssh', 'known_hosts')];
+  const [file] = own;
+  const system = files ? [] : await readKnownHosts(SYSTEM_KNOWN_HOSTS).catch(() => []);
+  const known = [...(await Promise.all(own.map(readKnownHosts))).flat(), ...system];
   let accepted: Buffer | undefined;
   let recorded: Promise<void> | undefined;
 
@@ -41,7 +45,7 @@ export async function prepareHostKeyCheck(endpoint: Endpoint, knownHosts: string
         );
       }
       if (verdict.is === 'changed' || accepted) {
-        const holder = verdict.is === 'changed' ? verdict.by.file : file;
+        const holder = verdict.is === 'changed' ? verdict.by.file : (file ?? 'FILE');
         throw new Error(
           `The host key of ${name} has changed, so it was refused: someone may be intercepting. It is now ${shown}.\n` +
             `If you know why, remove the old key: ssh-keygen -R '${nameInFile(endpoint)}' -f ${JSON.stringify(holder)}`,
@@ -49,13 +53,13 @@ export async function prepareHostKeyCheck(endpoint: Endpoint, knownHosts: string
       }
       const answer = await ask({
         title: `Trust ${name}?`,
-        detail: `Its host key is unknown. The fingerprint is\n${shown}\nIf you accept, the key is added to ${file}.`,
+        detail: `Its host key is unknown. The fingerprint is\n${shown}\nIf you accept, the key is ${file ? `added to ${file}` : 'trusted this once'}.`,
         input: 'confirm',
       });
       if (answer === undefined) {
         throw new Error(
           `The host key of ${name} is unknown and was not accepted. Its fingerprint is ${shown}.\n` +
-            `If that is right, accept it in the Afterglow window or with ssh, or add it to ${file}.`,
+            `If that is right, accept it in the Afterglow window or with ssh${file ? `, or add it to ${file}` : ''}.`,
         );
       }
       accepted = key;
@@ -63,6 +67,7 @@ export async function prepareHostKeyCheck(endpoint: Endpoint, knownHosts: string
 
     // As with ssh, a file that cannot be written costs only the same question next time.
     record: () =>
-      (recorded ??= accepted ? addKnownHost(file, endpoint, accepted).catch(() => undefined) : Promise.resolve()),
+      (recorded ??=
+        accepted && file ? addKnownHost(file, endpoint, accepted).catch(() => undefined) : Promise.resolve()),
   };
 }

@@ -2,8 +2,9 @@
 import { createHash, createHmac, randomBytes } from 'node:crypto';
 import { appendFile, mkdir, readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { codeOf, reasonOf } from '../../system/errors.ts';
+import { codeOf, describeFailure } from '../../system/errors.ts';
 import type { Endpoint } from '../address.ts';
+import { matchesList } from './patterns.ts';
 
 const USUAL_PORT = 22;
 const HASHED = '|1|';
@@ -78,21 +79,7 @@ export function typeOfKey(key: Buffer): string {
 
 function covers(hosts: string, name: string): boolean {
   if (hosts.startsWith(HASHED)) return hosts === hashName(name, Buffer.from(hosts.split('|')[2] ?? '', 'base64'));
-  const matching = hosts.split(',').filter((pattern) => matches(pattern.replace(/^!/, '').toLowerCase(), name));
-  return matching.length > 0 && !matching.some((pattern) => pattern.startsWith('!'));
-}
-
-/** With `*` and `?`. Unlike a regular expression it goes back only to the last star, so many stars cannot hang it. */
-function matches(pattern: string, name: string): boolean {
-  let at = 0;
-  let star: { readonly after: number; taken: number } | undefined;
-  for (let index = 0; index < name.length;) {
-    if (pattern[at] === '*') star = { after: ++at, taken: index };
-    else if (pattern[at] === '?' || pattern[at] === name[index]) [at, index] = [at + 1, index + 1];
-    else if (star) [at, index] = [star.after, ++star.taken];
-    else return false;
-  }
-  return /^\**$/.test(pattern.slice(at));
+  return matchesList(hosts.split(','), name);
 }
 
 function hashName(name: string, salt: Buffer): string {
@@ -104,11 +91,9 @@ async function readIfThere(file: string): Promise<string> {
     return await readFile(file, 'utf8');
   } catch (error) {
     if (codeOf(error) === 'ENOENT') return '';
-    throw new Error(
-      `Cannot read the known hosts in ${file} (${reasonOf(error)}). Check the path and its permissions.`,
-      {
-        cause: error,
-      },
-    );
+    const failure = describeFailure(`read the known hosts in ${file}`, error);
+    throw new Error(`${failure}\nAnother can be named as "Known hosts file" in the window, or with --known-hosts.`, {
+      cause: error,
+    });
   }
 }

@@ -1,59 +1,19 @@
 // Offers a server one way of logging in after another: keys, the agent, keyboard-interactive and a password.
-import { readFile } from 'node:fs/promises';
-import { homedir } from 'node:os';
-import { join } from 'node:path';
 import type { AnyAuthMethod, KeyboardInteractiveAuthMethod, ParsedKey } from 'ssh2';
-import { plainText, reasonOf } from '../../system/errors.ts';
-import { expandHome } from '../../system/home.ts';
+import { plainText } from '../../system/errors.ts';
 import type { LinkContext } from '../link.ts';
-import { ssh2 } from './library.ts';
+import { KEY_FIELD, type Identities, type Identity } from './identities.ts';
 
-const DEFAULT_IDENTITIES = ['id_ed25519', 'id_ecdsa', 'id_rsa'];
 /** For each passphrase or password. After that the next way is tried, or the login fails. */
 const MAX_TRIES = 3;
 
 type Ask = LinkContext['ask'];
 
-export interface Identity {
-  readonly file: string;
-  readonly text: Buffer;
-  /** Absent while it needs a passphrase. */
-  readonly key: ParsedKey | undefined;
-}
-
-/** A file that was named must be a private key. Of the default files, those that are not are passed over. */
-export async function readIdentities(named: string | undefined): Promise<Identity[]> {
-  if (named === undefined) {
-    const found = await Promise.allSettled(
-      DEFAULT_IDENTITIES.map((name) => readIdentity(join(homedir(), '.ssh', name))),
-    );
-    return found.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
-  }
-  try {
-    return [await readIdentity(expandHome(named))];
-  } catch (error) {
-    throw new Error(
-      `Cannot use ${named} as an SSH identity (${reasonOf(error)}).\nName a private key file, as made by ssh-keygen.`,
-      { cause: error },
-    );
-  }
-}
-
-async function readIdentity(file: string): Promise<Identity> {
-  const text = await readFile(file);
-  const key = ssh2.utils.parseKey(text);
-  if (key instanceof Error) {
-    if (/passphrase/i.test(key.message)) return { file, text, key: undefined };
-    throw key;
-  }
-  if (!key.isPrivateKey()) throw new Error('it is a public key');
-  return { file, text, key };
-}
-
 export class Login {
   readonly #username: string;
   readonly #host: string;
   readonly #ask: Ask;
+  readonly #keyProblem: string | undefined;
   readonly #ways: AsyncGenerator<AnyAuthMethod, undefined>;
   /** What the server last said that it would take. */
   #allowed: readonly string[] = [];
@@ -61,11 +21,12 @@ export class Login {
   #unanswered: string | undefined;
   #declinedToType = false;
 
-  constructor(username: string, host: string, identities: readonly Identity[], ask: Ask) {
+  constructor(username: string, host: string, identities: Identities, ask: Ask) {
     this.#username = username;
     this.#host = host;
     this.#ask = ask;
-    this.#ways = this.#listWays(identities);
+    this.#ways = this.#listWays(identities.usable);
+    this.#keyProblem = identities.problem;
   }
 
   /** The server's notice is shown with the next question. */
@@ -83,7 +44,7 @@ export class Login {
       : `it takes ${plainText(this.#allowed.join(', ')).replaceAll('\n', '') || 'no method that we have'}`;
     throw new Error(
       `${this.#host} refused the login as ${this.#username}: ${cause}.\n` +
-        'Check the user name and password, or give a key with --identity or through ssh-agent.',
+        (this.#keyProblem ?? `Check the user name and password, or give a key (${KEY_FIELD}) or use ssh-agent.`),
     );
   }
 
@@ -116,13 +77,14 @@ export class Login {
     }
   }
 
-  async #unlock({ file, text }: Identity): Promise<ParsedKey | undefined> {
+  async #unlock(identity: Identity): Promise<ParsedKey | undefined> {
+    const { file } = identity;
     for (let tries = 0; tries < MAX_TRIES; tries++) {
       const detail = tries > 0 ? 'That passphrase is wrong. Try again.' : '';
       const passphrase = await this.#question(`passphrase for ${file}`, `Passphrase for ${file}`, detail);
       if (passphrase === undefined) return undefined;
-      const key = ssh2.utils.parseKey(text, passphrase);
-      if (!(key instanceof Error)) return key;
+      const key = identity.unlock(passphrase);
+      if (key) return key;
     }
     this.#unanswered = `right passphrase for ${file}`;
     return undefined;

@@ -1,13 +1,15 @@
 // The link to a shell over SSH.
-import { describeEndpoint } from '../address.ts';
+import { describeEndpoint, type SshEndpoint } from '../address.ts';
 import { Lifetime } from '../lifetime.ts';
 import { Linger } from '../linger.ts';
 import type { Link, LinkContext } from '../link.ts';
 import { describeLoss, hangUp } from '../network/dial.ts';
 import { sendBreak, widenWindow, WINDOW_BYTES } from './extensions.ts';
-import { reachShell, type SshEndpoint } from './handshake.ts';
+import { reachShell } from './handshake.ts';
+import { findTarget } from './target.ts';
 
-export async function openSsh(endpoint: SshEndpoint, context: LinkContext): Promise<Link> {
+export async function openSsh(address: SshEndpoint, context: LinkContext): Promise<Link> {
+  const endpoint = await findTarget(address, context.ssh);
   const { socket, client, channel } = await reachShell(endpoint, context);
   const linger = new Linger();
   const life = new Lifetime(context, async () => {
