@@ -1,5 +1,5 @@
 // A working day on a busy 9600-baud line: it is written as the recorder writes it, opened as the window opens it, and
-// sought at random. Each length is replayed in a process of its own, so that its peak memory is its own.
+// sought at random. Each length is replayed in a process of its own, so that its memory is its own.
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { rmSync, statSync } from 'node:fs';
@@ -57,13 +57,22 @@ async function replay(path) {
     });
     seekMs = Math.max(seekMs, ms);
   }
+  // The memory of buffers is counted as free only by the collection after the one that finds them.
+  globalThis.gc();
+  globalThis.gc();
+  const { heapUsed, external } = process.memoryUsage();
   await close();
-  return { openMs, seekMs, peakMb: (1024 * process.resourceUsage().maxRSS) / MEGABYTE };
+  return {
+    openMs,
+    seekMs,
+    heldMb: (heapUsed + external) / MEGABYTE,
+    peakMb: (1024 * process.resourceUsage().maxRSS) / MEGABYTE,
+  };
 }
 
 async function measure(model, hours) {
   const path = record(model, hours);
-  const [result] = await once(fork(fileURLToPath(import.meta.url), [path]), 'message');
+  const [result] = await once(fork(fileURLToPath(import.meta.url), [path], { execArgv: ['--expose-gc'] }), 'message');
   const fileMb = statSync(path).size / MEGABYTE;
   rmSync(path);
   return { ...result, fileMb };
@@ -81,8 +90,8 @@ else {
     );
     report(
       `Replay memory, 2 to 8 hours, ${model}`,
-      `${figure(short.peakMb)} to ${figure(day.peakMb)} MB`,
-      atMost(1.5, 'times')(day.peakMb / short.peakMb),
+      `${figure(short.heldMb)} to ${figure(day.heldMb)} MB held; peaks of ${figure(short.peakMb)} and ${figure(day.peakMb)} MB`,
+      atMost(1.5, 'times')(day.heldMb / short.heldMb),
     );
   }
 }

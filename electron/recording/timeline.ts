@@ -128,7 +128,9 @@ export class Timeline {
       this.playTo(Infinity);
       workMs += performance.now() - startMs;
       const room = this.checkpoints.length < MAX_CHECKPOINTS && this.store.length < MAX_CHECKPOINT_BYTES;
-      if (room && workMs >= checkpointWorkMs) {
+      // A full page of a storage tube makes a checkpoint of 20 MB, so the second half of the room is made to last longer.
+      const spacing = this.store.length < MAX_CHECKPOINT_BYTES / 2 ? 1 : 3;
+      if (room && workMs >= spacing * checkpointWorkMs) {
         this.checkpoint();
         workMs = 0;
       }
