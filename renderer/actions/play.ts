@@ -23,7 +23,10 @@ function readPiece(file: File, offset: number): Promise<Uint8Array | null> {
 export async function playFile(file: File): Promise<void> {
   const { name, size } = file;
   const bytes = await readPiece(file, 0);
-  if (!bytes) return notify(`${name} could not be read. Check that it is a file, and that you may open it.`, true);
+  if (!bytes) {
+    notify(`${name} could not be read. Check that it is a file, and that you may open it.`, true);
+    return;
+  }
   playing = file;
   send({ type: 'play', file: { name, bytes }, size, atOnce: playAtOnce.value });
 }
