@@ -113,6 +113,8 @@ test('a replay pauses, seeks, changes speed, and gives way to the live terminal'
     { format: 'afterglow-recording', version: 1, started: '1979-05-01T09:00:00.000Z' },
     { ms: 0, kind: 'terminal', model: 'h19', switches: {} },
     received(0, 'FIRST '),
+    // Enough padding for the page to hand the file over in several pieces.
+    ...Array(3).fill(received(1, '\0'.repeat(400_000))),
     received(600_000, 'LAST'),
   ];
   const cable = await app.openOnCable(['--model', 'hz1500']);
