@@ -160,7 +160,7 @@ describe('faults', () => {
       'script',
       '--record',
       path,
-      'exec:echo FIRST; sleep 0.3; seq 300; cat',
+      'exec:echo FIRST; sleep 0.3; printf %01000d 300; cat',
     ];
     const live = spawnSync('prlimit', words, { input: 'expect 300\nscreen', encoding: 'utf8' });
     expect(live).toMatchObject({
