@@ -5,10 +5,11 @@ import type { SwitchValues } from '../protocol/switches.ts';
 import { LF, NUL } from '../terminals/ascii.ts';
 import type { Model } from '../terminals/core.ts';
 import { EchoWatch } from './echo.ts';
-import { describeParity, describeSwitches, identify, readSample, termCommand } from './identify.ts';
+import { describeLacks, describeParity, describeSwitches, identify, readSample, termCommand } from './identify.ts';
 import { legibility, LEGIBLE } from './legibility.ts';
 import { readLineEnd, spacingRemedy, type LineEnd } from './line-ends.ts';
 import { paritySwitches } from './parity.ts';
+import { levelRival, scrambles, showsJumble } from './ranking.ts';
 import { isTelling, Trial, type Sample } from './trial.ts';
 
 /** Enough bytes that to find no sign of a fault among them is to find it gone. */
@@ -17,6 +18,7 @@ export const AMPLE_BYTES = 1024;
 const LANGUAGE_PROOF = { least: 10, cleanShare: 0.75, lead: 8, leadShare: 0.3 };
 /** So many ANSI sequences show what a host is writing for, and so many that are missed spoil the picture. */
 const ANSI_SEQUENCES = 4;
+const JUMBLED_ADDRESSES = 4;
 /** A few bytes of noise come of plugging in, or switching on. */
 const GARBAGE = { bytes: 32, score: 0.35 };
 const LEGIBLE_BYTES = 12;
@@ -33,6 +35,7 @@ export interface TerminalSetup {
 
 export interface Finding extends Hint {
   readonly fix?: { readonly model: Model; readonly switches: SwitchValues; readonly reconnect?: boolean };
+  readonly choices?: readonly (Finding & { readonly screen: readonly string[] })[];
 }
 
 const languageOf = ({ languages }: Model, latched: SwitchValues): SwitchValues =>
@@ -61,6 +64,8 @@ export class Diagnosis {
   private parity: ParityRule | undefined;
   /** What the stream is for. */
   private language: Trial | 'own' | 'later' | undefined;
+  /** Level with `language`, but with another screen. */
+  private rival: Trial | undefined;
   private lineEnd: LineEnd | undefined;
   private spacing: SwitchValues | undefined;
   private sendsLineFeeds = false;
@@ -84,6 +89,11 @@ export class Diagnosis {
       JSON.stringify([model.descriptor.name, languageOf(model, latched)]);
     if (speech(terminalSetup) !== speech(before)) this.language = undefined;
     this.fitSpacing();
+  }
+
+  /** The host has been told what terminal it has, so what it wrote before is no guide. */
+  forgetLanguage(): void {
+    this.language = undefined;
   }
 
   /** `prelude` is the terminal's `recreate` from just before these bytes came. */
@@ -117,19 +127,24 @@ export class Diagnosis {
     // A printer behind the terminal may well speak another language.
     if (own && own.unheard > own.faults / 2) return;
     // In the usual case the other terminals need not be tried again.
-    if (own && own.faults === 0 && this.language === 'own') return;
+    if (own && own.faults === 0 && this.language === 'own' && !own.skipsCoordinates) return;
 
     const { trials, later } = identify(sample.bytes);
     // Of those that do equally well, a switch is less of a change than another terminal.
     const equals = trials.filter(({ score }) => score === trials[0]?.score);
     const best = equals.find((trial) => trial.model === model) ?? equals[0];
     const sameFamily = best?.model.descriptor.maker === model.descriptor.maker;
-    if (own && later && sameFamily && own.ansi.missed >= ANSI_SEQUENCES) this.language = 'later';
+    // Colours alone come from programs such as grep, which send them whatever TERM says.
+    if (best && best.ansi.sequences > 1 && best.ansi.byTerminfo === 0) return;
+    if (own && best && (scrambles(own, best) || (showsJumble(own, best) && best.addresses.length >= JUMBLED_ADDRESSES)))
+      this.language = best;
+    else if (own && later && sameFamily && own.ansi.missed >= ANSI_SEQUENCES) this.language = 'later';
     else if (own && best && (later ? !sameFamily && best.ansi.sequences >= ANSI_SEQUENCES : mendsAnsi(best, own)))
       this.language = best;
     else if (own && best && own.score >= best.score) this.language = 'own';
     else if (own && best && plainlyBetter(best, own)) this.language = best;
     else if (!best && sample.bytes.length >= AMPLE_BYTES) this.language = undefined;
+    if (best && this.language === best) this.rival = levelRival(best, trials);
   }
 
   private rateFinding(): Finding {
@@ -139,14 +154,31 @@ export class Diagnosis {
   }
 
   private languageFinding(): Finding | undefined {
-    const { language, parity } = this;
-    const { model: own, latched, terminalType } = this.terminalSetup;
+    const { language, rival } = this;
+    const { terminalType } = this.terminalSetup;
     if (language === undefined || language === 'own') return undefined;
     if (language === 'later') {
       const command = termCommand(terminalType);
       const text = `The host is writing for a later terminal, such as an xterm. Tell it what you have with: ${command}`;
       return { id: 'later', text, remedy: 'Copy the command', command };
     }
+    const finding = this.changingTo(language);
+    if (!rival) return finding;
+    const choices = [language, rival].map((trial) => ({
+      ...this.changingTo(trial),
+      id: `${finding.id} ${trial === rival ? 'second' : 'first'}`,
+      screen: trial.screen ?? [],
+    }));
+    return {
+      ...finding,
+      text: 'The host is writing for another terminal, and two fit equally well. Choose the screen that looks right.',
+      choices,
+    };
+  }
+
+  private changingTo(language: Trial): Finding {
+    const { parity } = this;
+    const { model: own, latched } = this.terminalSetup;
     const { model } = language;
     const { name, title, banks } = model.descriptor;
     const defaults = Object.fromEntries(banks.flatMap(({ settings }) => settings.map((s) => [s.name, s.default])));
@@ -164,7 +196,7 @@ export class Diagnosis {
       return this.moving(id, text, { ...wanted, ...framing });
     }
     const set = describeSwitches(model, language.switches);
-    const text = `The host is writing for ${withArticle(title)}${set && ` with ${set}`}.`;
+    const text = `The host is writing for ${withArticle(title)}${set && ` with ${set}`}.${describeLacks(language)}`;
     return { id, text, remedy: `Change to the ${title}`, fix: { model, switches: { ...spoken, ...framing } } };
   }
 

@@ -16,6 +16,9 @@ const DELAY_MS = { usual: 400, flood: 3000 };
 /** What a storage tube shows has no bearing on how it reads a stream. */
 const NO_MARKS = new Int16Array();
 
+const MAX_LINE_CHARACTERS = 200;
+const SETS_TERM = /\bTERM[= ]|\btset\b|SET TERM/i;
+
 export class Doctor {
   private diagnosis: Diagnosis;
   private unixHost = new UnixHostWatch(undefined);
@@ -23,6 +26,8 @@ export class Doctor {
   private readonly listening = new AbortController();
   private readonly window = new Uint8Array(MAX_WINDOW_BYTES);
   private filled = 0;
+  /** The end of the line that is being typed. */
+  private line = '';
   private prelude: readonly number[] = [];
   private flooded = false;
   private timer: NodeJS.Timeout | undefined;
@@ -41,9 +46,7 @@ export class Doctor {
     session.on(
       'sent',
       (codes, reply) => {
-        if (reply !== undefined) return;
-        this.diagnosis.echo.sent(codes);
-        this.unixHost.sent(codes);
+        if (reply === undefined) this.typed(codes);
       },
       signal,
     );
@@ -66,7 +69,11 @@ export class Doctor {
 
   get status(): DoctorStatus {
     const { finding, search } = this;
-    const hint = finding && { ...finding, fix: undefined };
+    const hint = finding && {
+      ...finding,
+      fix: undefined,
+      choices: finding.choices?.map(({ id, remedy, screen }) => ({ id, remedy, screen })),
+    };
     return { hint: hint ?? null, canFindBaud: this.canFindBaud, search };
   }
 
@@ -76,8 +83,8 @@ export class Doctor {
 
   /** Does nothing if the hint has gone since it was shown. */
   take(id: string): void {
-    const { finding } = this;
-    if (finding?.id !== id) return;
+    const finding = [this.finding, ...(this.finding?.choices ?? [])].find((each) => each?.id === id);
+    if (!finding) return;
     if (!finding.fix) return this.dismiss(id);
     this.move(finding.fix.model, finding.fix.switches);
     // The link's status shows a failure.
@@ -171,6 +178,18 @@ export class Doctor {
     if (setup !== this.seen.setup) this.diagnosis.refit(terminalSetup);
     if (setup !== this.seen.setup || this.filled === 0) this.startWindow();
     this.seen = { ...this.seen, setup, baud: terminalSetup.framing.baud };
+  }
+
+  private typed(codes: readonly number[]): void {
+    this.diagnosis.echo.sent(codes);
+    this.unixHost.sent(codes);
+    this.line = (this.line + String.fromCharCode(...codes)).slice(-MAX_LINE_CHARACTERS);
+    if (!/[\r\n]/.test(this.line)) return;
+    if (SETS_TERM.test(this.line)) {
+      this.diagnosis.forgetLanguage();
+      this.startWindow();
+    }
+    this.line = '';
   }
 
   private hear(bytes: Uint8Array): void {

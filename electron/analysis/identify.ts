@@ -5,12 +5,9 @@ import { findModel, MODELS } from '../terminals/catalogue.ts';
 import type { Model } from '../terminals/core.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
 import { paritySwitches, readParity, withoutUtf8 } from './parity.ts';
+import { rank } from './ranking.ts';
 import { isTelling, Trial, type Sample } from './trial.ts';
 
-/** One two-byte command. */
-const LEAST_PROOF = 2;
-/** A rival is listed if it scores this share of the best. */
-const RIVAL_SHARE = 0.8;
 /** The terminal that the later ANSI terminals, xterm among them, all grew from. */
 const FIRST_ANSI_MODEL = 'vt100';
 const BRACKETED_PASTE = '\x1b[?2004';
@@ -61,7 +58,8 @@ export function readSample(wireBytes: Uint8Array): Sample | undefined {
   const bytes = withoutUtf8(withoutBracketedPaste(withoutPadding(wireBytes)));
   const reading = readParity(bytes);
   // Zero parity has turned curses's 80 hex, its way of writing coordinate 0, into a NUL that could pass for fill.
-  return reading && { ...reading, bytes: reading.parity === 'zero' ? bytes.map((byte) => byte || CURSES_NUL) : bytes };
+  if (reading?.parity !== 'zero' || !bytes.includes(NUL)) return reading && { ...reading, bytes };
+  return { ...reading, bytes: bytes.map((byte) => byte || CURSES_NUL), wire: bytes };
 }
 
 /** The work is in proportion to the bytes, which the caller bounds. */
@@ -69,13 +67,9 @@ export function identify(wireBytes: Uint8Array): Identity {
   const sample = readSample(wireBytes);
   if (!sample?.bytes.some(isTelling)) return { sample, trials: [], later: false };
 
-  // The sort is stable, so among equals the catalogue's order stands.
   const all = MODELS.flatMap((model) => model.languages.map((language) => new Trial(model, language, sample)));
   all.sort((a, b) => b.score - a.score);
-  const least = (all[0]?.score ?? 0) * RIVAL_SHARE;
-  const fits = ({ score, penalty, proof }: Trial): boolean =>
-    score >= Math.max(least, penalty) && proof - penalty >= LEAST_PROOF;
-  const fitting = all.filter(fits);
+  const fitting = rank(all);
   const nearest = nearestAnsi(all);
   const later = nearest !== undefined && (fitting.length === 0 || nearest.ansi.missed > 0);
   return { sample, trials: later ? [nearest] : fitting, later };
@@ -92,13 +86,20 @@ export function describeSwitches({ descriptor }: Model, values: SwitchValues, li
   return new Intl.ListFormat('en-GB').format(phrases);
 }
 
-function reasonFor({ understood, faults }: Trial, { parity }: Sample): string {
+/** A sentence, with a space before it, on the codes that the terminal passes over. */
+export function describeLacks({ lacks }: Trial): string {
+  return lacks.size === 0 ? '' : ` It lacks ${new Intl.ListFormat('en-GB').format(lacks)}.`;
+}
+
+function reasonFor(trial: Trial, { parity }: Sample): string {
+  const { understood, faults, skipsCoordinates } = trial;
+  const skips = skipsCoordinates ? ' It skips the NULs that stand for row or column 0, which misplaces text.' : '';
   const commonest = [...understood].sort((a, b) => b[1] - a[1]);
   const count = commonest.reduce((sum, [, times]) => sum + times, 0);
   const names = commonest.slice(0, COMMANDS_NAMED).map(([name]) => name);
   const commands = `Understands ${count} command${count === 1 ? '' : 's'} (${names.join('; ')})`;
   const rest = faults === 0 ? 'leaves nothing over' : `ignores or does not know ${faults} more`;
-  return `${commands}, and ${rest}.${parity === 'zero' ? '' : ` Bit 8 is ${describeParity(parity)}.`}`;
+  return `${commands}, and ${rest}.${describeLacks(trial)}${skips}${parity === 'zero' ? '' : ` Bit 8 is ${describeParity(parity)}.`}`;
 }
 
 export const describeParity = (parity: Sample['parity']): string =>

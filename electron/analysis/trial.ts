@@ -1,14 +1,33 @@
 // Plays a sample to a real core, and weighs how much sense the core makes of it.
+import { isDeepStrictEqual } from 'node:util';
 import { VISIBLE_HEIGHT } from '../picture/storage.ts';
 import { toWire, type ParityRule } from '../protocol/framing.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
-import { BEL, BS, code, codes as codesOf, CR, DC1, DC3, DEL, ESC, FF, HT, LF, NUL, SPACE } from '../terminals/ascii.ts';
+import {
+  BEL,
+  BS,
+  code,
+  codes as codesOf,
+  CR,
+  DC1,
+  DC3,
+  DEL,
+  ESC,
+  FF,
+  HT,
+  LF,
+  nameOfCode,
+  NUL,
+  SPACE,
+} from '../terminals/ascii.ts';
 import type { Core, Model, ParserObserver, Verdict } from '../terminals/core.ts';
 import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { paritySwitches } from './parity.ts';
 
 export interface Sample {
   readonly bytes: Uint8Array;
+  /** `bytes` as they were on the wire, where that is not the same. */
+  readonly wire?: Uint8Array;
   readonly parity: ParityRule;
   /** Whether the parity is beyond doubt. */
   readonly certain: boolean;
@@ -22,6 +41,7 @@ const EVERYDAY: ReadonlySet<number> = new Set([...TELETYPE, DC1, DC3]);
 const MAX_CREDIT = 4;
 /** One control over and over proves no more than a few of it: XMODEM calls with NAK. */
 const LONE_CONTROLS_COUNTED = 6;
+const LACKS_NAMED = 6;
 const PENALTY = { ignored: 2, unknown: 3 };
 /** A whole address on a storage tube. Shorter ones are common too, but any capital letter would make one. */
 const ADDRESS_BYTES = { least: 3, most: 5 };
@@ -29,9 +49,24 @@ const ADDRESS_BYTES = { least: 3, most: 5 };
 /** The finals of the ANSI sequences that move the cursor or the text. A colour or a mode that is lost does less harm. */
 const PLACING_FINALS: ReadonlySet<number> = new Set(codesOf('@EFGLMPSTXZ`bdr'));
 
+/** Those of colours and of erasing a line, which some programs send whatever they are told of the terminal. */
+const UNCONDITIONAL_FINALS: ReadonlySet<number> = new Set(codesOf('mK'));
+/** After the lead-in, the codes that start a row and a column on the terminals before ANSI. */
+const ADDRESSING: ReadonlySet<number> = new Set([DC1, ...codesOf('=Y')]);
+
+/** Whether four codes are such an address, and one that lies on a screen. A Hazeltine's always does. */
+function isAddress(codes: readonly number[]): boolean {
+  const [, kind = NUL, row = NUL, column = NUL] = codes;
+  const onScreen = row >= SPACE && row <= SPACE + 24 && column >= SPACE && column < SPACE + 80;
+  return codes.length === 4 && ADDRESSING.has(kind) && (kind === DC1 || onScreen);
+}
+
 export const isControl = (byte: number): boolean => (byte & 0x7f) < SPACE;
 /** Whether a byte is neither text nor a Teletype's control, and so may be part of some terminal's command. */
 export const isTelling = (byte: number): boolean => isControl(byte) && !TELETYPE.has(byte & 0x7f);
+
+const rowsOf = (core: Core): readonly string[] | undefined =>
+  core.kind === 'raster' ? core.snapshot().lines : undefined;
 
 export class Trial implements ParserObserver {
   /** What the commands that were understood count for. */
@@ -42,11 +77,20 @@ export class Trial implements ParserObserver {
   faults = 0;
   /** Printing characters that were thrown away, as when the terminal is off line or passing them to a printer. */
   unheard = 0;
-  /** ANSI control sequences that were read to their end, and those among them whose loss spoils the picture. */
-  readonly ansi = { sequences: 0, missed: 0 };
+  /** ANSI control sequences that were read to their end; those whose loss spoils the picture; those that follow TERM. */
+  readonly ansi = { sequences: 0, missed: 0, byTerminfo: 0 };
+  /** Each cursor address that it obeyed: where it ends in the sample, its lead-in, and its last code. */
+  readonly addresses: { readonly end: number; readonly leadIn: number; readonly last: number }[] = [];
+  /** The first few kinds of command that it does not know, by their codes. */
+  readonly lacks = new Set<string>();
   /** How often each command that earned credit came. */
   readonly understood = new Map<string, number>();
   private readonly core: Core;
+  /** For each byte of the sample, 1 if it was put on the screen as a character. */
+  private readonly shown: Uint8Array;
+  private taken = 0;
+  /** The codes of the command in hand, with and without NULs. */
+  private whole: number[] = [];
   private codes: number[] = [];
   private opening = true;
   /** The first byte has bit 8 set on a line without parity, so it is a character of some eight-bit set. */
@@ -57,11 +101,11 @@ export class Trial implements ParserObserver {
     readonly model: Model,
     readonly switches: SwitchValues,
     private readonly sample: Sample,
-    prelude: readonly number[] = [],
+    private readonly prelude: readonly number[] = [],
   ) {
-    const terminal = new Terminal(model, { ...switches, ...paritySwitches(model, sample.parity) }, UNPLUGGED);
+    const terminal = this.newTerminal();
     this.core = terminal.core;
-    terminal.receive(Uint8Array.from(prelude, (each) => toWire(each, terminal.core.interface)));
+    this.shown = new Uint8Array(sample.bytes.length);
     terminal.core.observer = this;
     terminal.receive(sample.bytes);
   }
@@ -70,8 +114,34 @@ export class Trial implements ParserObserver {
     return this.credit - this.penalty;
   }
 
+  get terminalType(): string {
+    return this.core.terminalType;
+  }
+
+  /** What the screen would hold after the bytes as they were on the wire. A storage tube has no rows. */
+  get screen(): readonly string[] | undefined {
+    const { wire } = this.sample;
+    const terminal = wire && this.newTerminal();
+    if (wire) terminal?.receive(wire);
+    return rowsOf(terminal?.core ?? this.core);
+  }
+
+  /** The terminal passes over a NUL that is meant as row or column 0, and takes what follows in its place. */
+  get skipsCoordinates(): boolean {
+    return (
+      this.sample.wire !== undefined && this.addresses.length > 0 && !isDeepStrictEqual(this.screen, rowsOf(this.core))
+    );
+  }
+
+  /** How many of another trial's cursor addresses this one puts on the screen as text. */
+  jumbles({ addresses }: Trial): number {
+    return addresses.filter(({ end }) => this.shown[end]).length;
+  }
+
   take(byte: number): void {
     const { codes } = this;
+    this.taken++;
+    this.whole.push(byte & 0x7f);
     if (codes.length === 0) this.eightBit = byte > DEL && this.sample.parity === 'zero';
     if (codes.length === 0 || (byte & 0x7f) !== NUL) codes.push(byte & 0x7f);
   }
@@ -79,23 +149,36 @@ export class Trial implements ParserObserver {
   conclude(verdict: Verdict, name: string): void {
     const { codes } = this;
     this.codes = [];
+    if (verdict === 'text') this.shown[this.taken - 1] = 1;
     const everyday = codes.length === 1 && EVERYDAY.has(codes[0] ?? NUL);
     if (verdict !== 'text' && verdict !== 'fill' && !everyday && !this.eightBit) this.weigh(verdict, name, codes);
     this.opening = false;
+    this.whole = [];
+  }
+
+  private newTerminal(): Terminal {
+    const { model, switches, sample, prelude } = this;
+    const terminal = new Terminal(model, { ...switches, ...paritySwitches(model, sample.parity) }, UNPLUGGED);
+    terminal.receive(Uint8Array.from(prelude, (each) => toWire(each, terminal.core.interface)));
+    return terminal;
   }
 
   private weigh(verdict: 'command' | 'ignored' | 'unknown', name: string, codes: readonly number[]): void {
     const [first = NUL, second] = codes;
     if (first === ESC && second === code('[') && codes.length > 2 && verdict !== 'ignored') {
       this.ansi.sequences++;
+      if (!UNCONDITIONAL_FINALS.has(codes.at(-1) ?? NUL)) this.ansi.byTerminfo++;
       if (verdict === 'unknown' && PLACING_FINALS.has(codes.at(-1) ?? NUL)) this.ansi.missed++;
     }
     if (verdict === 'command') {
+      if (isAddress(this.whole))
+        this.addresses.push({ end: this.taken - 1, leadIn: first, last: this.whole[3] ?? NUL });
       if (codes.some(isControl)) this.command(name, codes);
       else if (this.core.kind === 'storage') this.address(name, codes.length, this.core.snapshot().beam.y);
       return;
     }
     if (verdict === 'ignored' && !codes.some(isControl)) this.unheard++;
+    else if (this.lacks.size < LACKS_NAMED && codes.length <= 2) this.lacks.add(codes.map(nameOfCode).join(' '));
     this.fault(PENALTY[verdict]);
   }
 

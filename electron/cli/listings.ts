@@ -1,8 +1,7 @@
 // The commands that only list: models, ports and terminfo.
-import { findModel, MODELS } from '../terminals/catalogue.ts';
+import { findModel, MODELS, resolveModel } from '../terminals/catalogue.ts';
 import { describeValues } from '../terminals/switchboard.ts';
 import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
-import { UsageError } from '../terminals/usage-error.ts';
 import { termcapEntry, terminfoSource } from '../terminfo/source.ts';
 import { table, warn } from './report.ts';
 import { keyNames } from './script/keys.ts';
@@ -35,7 +34,10 @@ export function printTerminfo(name: string, termcap = false): void {
       [{}, ...model.languages].map((set) => new Terminal(model, set, UNPLUGGED).core.terminalType),
     ),
   );
-  const type = name.toLowerCase();
-  if (!types.has(type)) throw new UsageError(`There is no model "${name}". Choose from ${[...types].join(', ')}.`);
+  let type = name.toLowerCase();
+  if (!types.has(type)) {
+    const { model, switches } = resolveModel(name);
+    type = new Terminal(model, switches, UNPLUGGED).core.terminalType;
+  }
   console.log((termcap ? termcapEntry(type) : terminfoSource(type)).trimEnd());
 }

@@ -43,6 +43,8 @@ export interface Hint {
   readonly command?: string;
   /** The button leads to Find baud. */
   readonly findBaud?: true;
+  /** Remedies between which only the user can choose, each with the screen that it would have given. They replace the button. */
+  readonly choices?: readonly { readonly id: string; readonly remedy: string; readonly screen: readonly string[] }[];
 }
 
 export interface RateTrial {

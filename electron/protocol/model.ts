@@ -2,7 +2,7 @@
 import type { RasterTube } from '../picture/raster.ts';
 import type { StorageTube } from '../picture/storage.ts';
 import type { Keyboard } from './keyboard.ts';
-import type { SwitchBank } from './switches.ts';
+import type { SwitchBank, SwitchValues } from './switches.ts';
 
 export type Sound = 'bell' | 'click';
 
@@ -29,6 +29,13 @@ export interface CabinetColours {
   readonly lamps: string;
 }
 
+export interface OtherTerminal {
+  readonly title: string;
+  /** What else people call it. The title, and the title without its maker, go without saying. */
+  readonly names?: readonly string[];
+  readonly switches?: SwitchValues;
+}
+
 export interface ModelDescriptor {
   /** As given to `--model`. */
   readonly name: string;
@@ -37,6 +44,8 @@ export interface ModelDescriptor {
   readonly title: string;
   /** One line for someone who is choosing. */
   readonly summary: string;
+  /** Other terminals that it can be. */
+  readonly servesAs?: readonly OtherTerminal[];
   readonly tube: RasterTube | StorageTube;
   readonly keyboard: Keyboard;
   readonly banks: readonly SwitchBank[];

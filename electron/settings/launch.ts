@@ -5,7 +5,7 @@ import { MAX_BAUD } from '../protocol/framing.ts';
 import { parseLine } from '../protocol/line-setting.ts';
 import { DEFAULT_PREFERENCES } from '../protocol/preferences.ts';
 import type { SwitchBank, SwitchValues } from '../protocol/switches.ts';
-import { DEFAULT_MODEL, findModel } from '../terminals/catalogue.ts';
+import { DEFAULT_MODEL, findModel, resolveModel } from '../terminals/catalogue.ts';
 import type { Model } from '../terminals/core.ts';
 import { Switchboard, valuesThatFit } from '../terminals/switchboard.ts';
 import { UsageError } from '../terminals/usage-error.ts';
@@ -106,9 +106,10 @@ export async function resolveLaunch(options: LaunchOptions, link?: string): Prom
     const { ProfileStore } = await import('./store.ts');
     profile = await new ProfileStore().open(options.profile);
   }
-  const { name, title, banks, features } = findModel(options.model ?? profile?.model ?? DEFAULT_MODEL).descriptor;
+  const { model, switches: implied } = resolveModel(options.model ?? profile?.model ?? DEFAULT_MODEL);
+  const { name, title, banks, features } = model.descriptor;
   const inherited: SwitchValues = valuesThatFit(banks, profile?.switches ?? {});
-  const switches = new Switchboard(banks, inherited);
+  const switches = new Switchboard(banks, { ...inherited, ...implied });
   const given = (options.set ?? []).map(splitSetting);
   const settings = given.filter((setting) => rateBeyondSwitch(banks, setting) === undefined);
   const setRate = given.map((setting) => rateBeyondSwitch(banks, setting)).findLast(Boolean);
@@ -143,11 +144,15 @@ export async function terminalFor(
 ): Promise<{ model: Model; switches: SwitchValues; named: Overruling }> {
   const { model: name, switches } = await resolveLaunch(options);
   const model = findModel(name);
-  const set = Object.fromEntries((options.set ?? []).map(splitSetting).map(({ name, value }) => [name, value]));
+  const settings = (options.set ?? [])
+    .map(splitSetting)
+    .filter((setting) => rateBeyondSwitch(model.descriptor.banks, setting) === undefined);
+  const set = Object.fromEntries(settings.map(({ name, value }) => [name, value]));
+  const implied = resolveModel(options.model ?? name).switches;
   const line = lineOf(options).switches;
   return {
     model,
     switches,
-    named: { model: options.model === undefined ? undefined : model, switches: { ...set, ...line } },
+    named: { model: options.model === undefined ? undefined : model, switches: { ...implied, ...set, ...line } },
   };
 }

@@ -12,6 +12,8 @@ export interface Entry {
   readonly expandTabs: boolean;
   /** The keys that ncurses's entry of this name leaves out, so that its programs misread them. */
   readonly stockLacks?: readonly Sequence[];
+  /** On a terminal that takes rows in several ways, the code that ncurses's entry sends for row 0. */
+  readonly stockRowZero?: number;
   readonly flags: readonly Flag[];
   readonly numbers: Readonly<Partial<Record<Quantity, number>>>;
   readonly strings: Readonly<Partial<Record<Sequence, Action>>>;
@@ -114,7 +116,7 @@ const VT100: Entry = {
 // prettier-ignore
 const ENTRIES: Readonly<Record<string, Entry>> = {
   hz1500: {
-    title: 'Hazeltine 1500', switches: 'auto-lf=off', expandTabs: true,
+    title: 'Hazeltine 1500', switches: 'auto-lf=off', expandTabs: true, stockRowZero: 0x60,
     flags: ['am', 'hz'], numbers: SCREEN, address: hazeltineAddress('~'),
     strings: {
       ...hazeltine('~'), cud1: `~${ctrl('K')}`, kcud1: '\n',
@@ -123,13 +125,13 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
   },
   hz1420: {
     title: 'Hazeltine 1420', switches: 'lead-in=esc wrap=on auto-lf=off', expandTabs: true,
-    stockLacks: ['kcuu1', 'kcud1', 'kcub1', 'kcuf1'],
+    stockRowZero: 0x20, stockLacks: ['kcuu1', 'kcud1', 'kcub1', 'kcuf1'],
     flags: ['am'], numbers: SCREEN, address: hazeltineAddress(ESC),
     strings: { ...hazeltine(ESC), ht: ctrl('N') },
   },
   esprit: {
     title: 'Hazeltine Esprit', switches: 'emulation=hazeltine lead-in=esc wrap=on auto-lf=off', expandTabs: true,
-    flags: ['am', 'bw'], numbers: SCREEN, address: hazeltineAddress(ESC),
+    stockRowZero: 0, flags: ['am', 'bw'], numbers: SCREEN, address: hazeltineAddress(ESC),
     strings: { ...hazeltine(ESC), cud1: ESC + ctrl('K'), ed: ESC + ctrl('W'), cbt: ESC + ctrl('T'), is2: `${ESC}?` },
   },
   adm3a: {

@@ -1,4 +1,5 @@
 // The doctor's hint, on a line of its own under the terminal. It never takes the focus.
+import './screen-choice.css';
 import './strip.css';
 import type { Hint } from '../../electron/protocol/doctor.ts';
 import { copyText } from '../actions/clipboard.ts';
@@ -11,8 +12,10 @@ import { CROSS, Icon } from '../controls/icon.tsx';
 
 export const PULSE = 'M2 10.5h4l2-6 4 11 2-5h4';
 
+const ROWS_SHOWN = 24;
+
 /** The button is about to go, and the focus must not go with it. */
-function answer(action: 'take' | 'dismiss', { id }: Hint): void {
+function answer(action: 'take' | 'dismiss', { id }: Pick<Hint, 'id'>): void {
   send({ type: 'hint', action, id });
   focusTube();
 }
@@ -32,7 +35,12 @@ export function HintLine() {
           <Icon path={PULSE} />
           <p>{hint.text}</p>
           <div class="buttons">
-            <Button onClick={() => takeRemedy(hint)}>{hint.remedy}</Button>
+            {hint.choices?.map(({ id, remedy, screen }) => (
+              <button key={id} class="button screen-choice" onClick={() => answer('take', { id })}>
+                <pre aria-hidden="true">{screen.slice(0, ROWS_SHOWN).join('\n')}</pre>
+                {remedy}
+              </button>
+            )) ?? <Button onClick={() => takeRemedy(hint)}>{hint.remedy}</Button>}
             <button class="icon-button" aria-label="Dismiss the hint" onClick={() => answer('dismiss', hint)}>
               <Icon path={CROSS} />
             </button>

@@ -1,11 +1,17 @@
 // The Terminal drawer: the models, by their pictures. At a first start it goes on to ask for a port.
 import { useRef } from 'preact/hooks';
+import type { ModelDescriptor } from '../../electron/protocol/model.ts';
 import { closeDrawer } from '../actions/open-drawer.ts';
 import { send } from '../backend/port.ts';
 import { firstStart, models, status } from '../backend/session.ts';
 import { Choice, Section } from '../controls/fields.tsx';
 import { Portrait } from './portrait.tsx';
 import { PortChoices } from './ports.tsx';
+
+function alsoServes({ servesAs = [] }: ModelDescriptor): string {
+  const titles = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(servesAs.map(({ title }) => title));
+  return titles && ` It can also be the ${titles}.`;
+}
 
 export function TerminalPanel() {
   const nextStep = useRef<HTMLDivElement>(null);
@@ -25,7 +31,7 @@ export function TerminalPanel() {
           <Choice
             key={model.name}
             title={model.title}
-            detail={model.summary}
+            detail={model.summary + alsoServes(model)}
             chosen={model.name === status.model}
             onClick={() => choose(model.name)}
           >

@@ -43,3 +43,21 @@ test.for([
   const { status, stderr } = await afterglow(['script', 'demo:'], { input });
   expect([status, stderr]).toEqual([2, expect.stringContaining(`Did you mean ${meant}`)]);
 });
+
+test.for([
+  ['tek4014', 'tek4015'],
+  ['Tek 4010', 'tek4015'],
+  ['Tektronix 4015', 'tek4015'],
+  ['Z-19', 'h19'],
+  ['h-19', 'h19'],
+  ['Heathkit H19', 'h19'],
+  ['Hazeltine 1500', 'hz1500'],
+  ['HZ 1420', 'hz1420'],
+  ['ADM-3A', 'esprit', { emulation: 'adm3a' }],
+  ['regent25', 'esprit', { emulation: 'regent25' }],
+  ['vt52', 'vt100', { mode: 'vt52' }],
+  ['DEC VT-102', 'vt102'],
+])('the model %s is served by the %s', async ([name, model, switches = {}]) => {
+  const settings = await resolveLaunch({ model: name });
+  expect([settings.model, settings.switches]).toEqual([model, switches]);
+});

@@ -29,6 +29,7 @@ function model(dialect: Dialect, summary: string, introduction: string, ...ownBa
       maker: 'Digital Equipment Corporation',
       title: `DEC ${dialect.title}`,
       summary,
+      servesAs: [{ title: 'DEC VT52', switches: { mode: 'vt52' } }],
       tube,
       keyboard,
       banks: [setUpA, setUpB, ...BIT_GROUPS, ...ownBanks, cable],

@@ -13,6 +13,7 @@ const h19: Model = {
     maker: 'Heathkit',
     title: 'Heath H19',
     summary: 'The terminal of the H8 and H89, with the Watzman/HUG ROM: graphics, a 25th line and a clock.',
+    servesAs: [{ title: 'Zenith Z19' }, { title: 'Heath H89’s terminal', names: ['h89', 'z89'] }],
     tube,
     keyboard,
     banks: [s401, s402, cable],

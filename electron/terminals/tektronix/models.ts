@@ -11,7 +11,11 @@ const tek4015: Model = {
     name: 'tek4015',
     maker: 'Tektronix',
     title: 'Tektronix 4015-1',
-    summary: 'Storage-tube graphics and APL, with the Enhanced Graphics Module. Draws 4010 and 4014 plots.',
+    summary: 'Storage-tube graphics and APL, with the Enhanced Graphics Module.',
+    servesAs: ['4010', '4012', '4013', '4014'].map((number) => ({
+      title: `Tektronix ${number}`,
+      names: [`tek${number}`, `tek${number}-1`],
+    })),
     tube,
     keyboard,
     banks,
