@@ -12,6 +12,18 @@ export interface TransferOutcome {
   readonly warning?: string;
 }
 
+export function outcomeOf(summary: string, warnings: readonly string[]): TransferOutcome {
+  return warnings.length > 0 ? { summary, warning: warnings.join(' ') } : { summary };
+}
+
+/** Adds sentences to a failure. The reason for a Cancel stays the same object, since that is how callers know it. */
+export function explained(error: unknown, sentences: readonly string[], signal: AbortSignal): unknown {
+  if (!(error instanceof Error) || sentences.length === 0) return error;
+  const message = [error.message, ...sentences].join(' ');
+  if (error !== signal.reason) return new Error(message, { cause: error });
+  return Object.defineProperty(error, 'message', { value: message, writable: true });
+}
+
 /** Gives up on `work` as soon as the signal is aborted. */
 export async function unlessAborted(work: Promise<unknown>, signal: AbortSignal): Promise<void> {
   let giveUp = (): void => undefined;

@@ -1,10 +1,13 @@
-// A borrowed line as XMODEM and Kermit use it: every wait can be cancelled, and allows for the baud rate.
+// A borrowed line as the file protocols use it: every wait can be cancelled, and allows for the baud rate.
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { BorrowedLine } from '../line/borrowed-line.ts';
 import { characterMs } from '../protocol/framing.ts';
 import { unlessAborted } from './transfer.ts';
 
 /** How often one block or packet is tried before the transfer fails. */
 export const MAX_TRIES = 10;
+/** ZMODEM and Kermit retry at once and with less data, so they can afford this many while the far end is answering. */
+export const MAX_QUICK_TRIES = 30;
 /** The far end is given a minute to start. */
 export const START_TRIES = 20;
 export const START_INTERVAL_MS = 3000;
@@ -16,8 +19,11 @@ export const MAX_NOISE_BYTES = 4096;
 /** A long write goes in slices of this much line time, so that Cancel does not wait for it. */
 const SLICE_MS = 500;
 /** The most that Cancel spends on telling the far end: this long, and the time of a couple of short blocks. */
-const FAREWELL_MS = 4000;
+const FAREWELL_MS = 10_000;
 const FAREWELL_CHARACTERS = 256;
+
+const TELNET_ADVICE =
+  'This port has never answered as a telnet server does, and telnet changes some bytes. Connect with tcp:// instead.';
 
 /** The far end has ended the transfer itself, so it needs no telling. */
 export class FarEndQuit extends Error {}
@@ -34,6 +40,24 @@ export class Wire {
   /** How long `count` characters take on the line. */
   timeFor(count: number): number {
     return count * characterMs(this.line.framing);
+  }
+
+  /** `remedy`, unless the link itself is the likelier cause of the failure. */
+  advise(remedy: string): string {
+    return this.line.telnetUnanswered ? TELNET_ADVICE : remedy;
+  }
+
+  /** The remedy for data that keeps arriving damaged. A line that has carried eight-bit data is not short of a bit. */
+  adviseOnDamage(bitsProven: boolean): string {
+    return this.advise(
+      bitsProven
+        ? 'The line is losing or changing bytes. Check the cable and the flow control, or lower the baud rate.'
+        : 'Check that the line passes eight bits; if it does not, use Kermit.',
+    );
+  }
+
+  adviseOnSilence(): string {
+    return this.advise('Check the cable, and that its program is still running.');
   }
 
   /** The next byte, or undefined after that long a silence. */
@@ -64,14 +88,16 @@ export class Wire {
     this.line.putBack(Uint8Array.from(bytes));
   }
 
-  async write(bytes: ArrayLike<number>): Promise<void> {
-    const whole = Uint8Array.from(bytes);
-    const sliceBytes = Math.ceil(SLICE_MS / this.timeFor(1));
-    for (let at = 0; at < whole.length; at += sliceBytes) {
-      this.signal.throwIfAborted();
-      this.unsent = whole.subarray(at + sliceBytes);
-      await unlessAborted(this.line.write(whole.subarray(at, at + sliceBytes)), this.signal);
-    }
+  /** Resolves once the bytes have left. */
+  write(bytes: ArrayLike<number>): Promise<void> {
+    return this.inSlices(bytes, (slice) => this.line.write(slice));
+  }
+
+  /** Resolves while the last of the bytes may still be on the wire, so a wait for their answer must allow for them. */
+  async stream(bytes: ArrayLike<number>): Promise<void> {
+    await this.inSlices(bytes, (slice) => this.line.stream(slice));
+    // A link that takes every write at once would otherwise keep answers, and Cancel, from being heard.
+    await nextTurn();
   }
 
   /** Runs the closing exchange, when all the data is safe. The far end may hang up during it, which gives undefined. */
@@ -90,5 +116,15 @@ export class Wire {
     const deadline = AbortSignal.timeout(Math.ceil(FAREWELL_MS + this.timeFor(FAREWELL_CHARACTERS)));
     // The link may be the very thing that failed, and the first error is the one to report.
     await farewell(new Wire(this.line, deadline)).catch(() => undefined);
+  }
+
+  private async inSlices(bytes: ArrayLike<number>, send: (slice: Uint8Array) => Promise<void>): Promise<void> {
+    const whole = Uint8Array.from(bytes);
+    const sliceBytes = Math.ceil(SLICE_MS / this.timeFor(1));
+    for (let at = 0; at < whole.length; at += sliceBytes) {
+      this.signal.throwIfAborted();
+      this.unsent = whole.subarray(at + sliceBytes);
+      await unlessAborted(send(whole.subarray(at, at + sliceBytes)), this.signal);
+    }
   }
 }

@@ -1,6 +1,8 @@
 // Borrowed lines for tests: one to a real program, and one to a scripted far end, on which time passes at once.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterAll } from 'vitest';
 
 export const EIGHT_BITS = { baud: 9600, dataBits: 8, parity: 'none', stopBits: 1 };
@@ -17,8 +19,19 @@ export function watcher(cancelWhen = (update) => !update) {
   return { signal: cancel.signal, progress, updates };
 }
 
+export const contents = (folder) =>
+  Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]));
+
 const children = [];
 afterAll(() => children.forEach((child) => child.kill()));
+
+/** Neither of these lines has a wire to wait for. */
+const UNPACED = {
+  telnetUnanswered: false,
+  stream(bytes) {
+    return this.write(bytes);
+  },
+};
 
 const same = (bytes) => bytes;
 
@@ -45,6 +58,7 @@ export function lineToProgram(
     return status;
   });
   return {
+    ...UNPACED,
     framing,
     heardBefore: new Uint8Array(),
     written,
@@ -55,7 +69,7 @@ export function lineToProgram(
       child.stdin.write(outward(bytes));
     },
     async read(timeoutMs, signal) {
-      if (unread.length === 0 && !gone) {
+      if (unread.length === 0 && !gone && timeoutMs > 0) {
         await new Promise((resolve) => {
           const timer = setTimeout(() => wake(), Math.min(timeoutMs, longestWaitMs));
           wake = () => resolve(clearTimeout(timer));
@@ -83,6 +97,7 @@ export function scriptedLine(first, answers, { framing = { ...EIGHT_BITS, baud: 
   say(first);
   const writes = [];
   return {
+    ...UNPACED,
     framing,
     heardBefore: Buffer.from(heardBefore, 'latin1'),
     writes,

@@ -1,5 +1,5 @@
 // Kermit against G-Kermit.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { EOL } from 'node:os';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
@@ -8,12 +8,10 @@ import { receiveKermit } from '../../electron/transfer/kermit/receive.ts';
 import { sendKermit } from '../../electron/transfer/kermit/send.ts';
 import { needs } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
-import { EIGHT_BITS, lineToProgram, sevenBits, watcher } from './bench-line.ts';
+import { contents, EIGHT_BITS, lineToProgram, sevenBits, watcher } from './bench-line.ts';
 import { relay, sampleBytes } from './relay.ts';
 
 const FILES = { 'a.bin': sampleBytes(20_000), 'b.txt': Buffer.from('#&~\r\n~~~~###&&&\n'), empty: Buffer.alloc(0) };
-const contents = (folder) =>
-  Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]));
 
 const folders = () => [scratchFolder(), scratchFolder()];
 const gkermit = (flags, cwd, options = {}) => lineToProgram(`gkermit -q -P ${flags}`, { cwd, pty: true, ...options });
@@ -24,7 +22,7 @@ async function send(flags, options = {}, control = watcher()) {
   const there = scratchFolder();
   const line = gkermit(`${flags} -r`, there, options);
   const files = Object.entries(FILES).map(([name, bytes]) => ({ name, bytes }));
-  expect(await sendKermit(line, files, control)).toBe('Sent 3 files by Kermit: a.bin, b.txt, empty.');
+  expect(await sendKermit(line, files, control)).toEqual({ summary: 'Sent 3 files by Kermit: a.bin, b.txt, empty.' });
   await line.ended;
   expect(contents(there)).toEqual(FILES);
   return { written: line.written, last: control.updates.at(-1) };
@@ -34,7 +32,9 @@ async function receive(flags, options = {}, control = watcher()) {
   const [here, there] = folders();
   for (const [name, bytes] of Object.entries(FILES)) writeFileSync(join(there, name), bytes);
   const line = gkermit(`${flags} -i -s a.bin b.txt empty`, there, options);
-  expect(await receiveKermit(line, here, control)).toBe(`Received 3 files in ${here}: a.bin, b.txt, empty.`);
+  expect(await receiveKermit(line, here, control)).toEqual({
+    summary: `Received 3 files in ${here}: a.bin, b.txt, empty.`,
+  });
   await line.ended;
   expect(contents(here)).toEqual(FILES);
   return { written: line.written, last: control.updates.at(-1) };
@@ -92,14 +92,14 @@ test.concurrent('Cancel stops gkermit receiving, and it keeps nothing', async ()
   expect(contents(there)).toEqual({});
 });
 
-test.concurrent('Cancel stops gkermit sending, and nothing is left here', async () => {
+test.concurrent('Cancel stops gkermit sending, and what came is left as a partial file', async () => {
   const [here, there] = folders();
   writeFileSync(join(there, 'a'), FILES['a.bin']);
   const line = gkermit('-s a', there);
   const control = watcher(({ done }) => done > 1000);
   await expect(receiveKermit(line, here, control)).rejects.toThrow('Cancelled.');
   await line.ended;
-  expect(contents(here)).toEqual({});
+  expect(contents(here)).toEqual({ 'a.partial': FILES['a.bin'].subarray(0, control.updates.at(-1).done) });
   expect(control.updates.at(-1)).toMatchObject({ title: 'Receiving a by Kermit', total: 20_000 });
 });
 

@@ -3,8 +3,8 @@ import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { plainName } from '../../electron/transfer/kermit/file-name.ts';
-import { MAX_RECEIVED_FILES } from '../../electron/transfer/kermit/inbox.ts';
+import { plainName } from '../../electron/transfer/file-name.ts';
+import { MAX_RECEIVED_FILES } from '../../electron/transfer/inbox.ts';
 import { encodePacket, PacketParser } from '../../electron/transfer/kermit/packet.ts';
 import { decodeData, encodeData } from '../../electron/transfer/kermit/prefixes.ts';
 import { receiveKermit } from '../../electron/transfer/kermit/receive.ts';
@@ -124,6 +124,39 @@ describe('sending', () => {
     expect(typesOf(line)).toBe('S');
   });
 
+  test('says when only a checksum was used, and when the end was not confirmed', async () => {
+    const { warning } = await send(scriptedLine([], acks(0, 3)));
+    expect(warning).toMatch(/did not confirm the end.*Only a checksum/);
+  });
+
+  /** Offers long packets of 500, and a window of that many. */
+  const offering = (window) => packet(0, 'Y', `~% @-#N1 &${String.fromCharCode(32 + window)}%9`);
+  const TEXT = 'abcdefghij'.repeat(40);
+  const dataOf = (line) => line.writes.filter((_, at) => typesOf(line)[at] === 'D');
+  const numbersOf = (line) => dataOf(line).map((written) => written.charCodeAt(2) - 32);
+
+  test('fills the window, and repeats only the packet that was lost', async () => {
+    const answers = [offering(3), packet(1, 'Y'), [], [], packet(2, 'Y') + packet(4, 'Y') + packet(3, 'N')];
+    const line = scriptedLine([], [...answers, packet(3, 'Y'), ...acks(5, 8)]);
+    await send(line, TEXT);
+    expect(numbersOf(line)).toEqual([2, 3, 4, 3, 5, 6]);
+  });
+
+  test('cuts a long packet that is refused twice, and loses none of its data', async () => {
+    const line = scriptedLine([], [offering(1), packet(1, 'Y'), packet(2, 'N'), packet(2, 'N'), ...acks(2, 9)]);
+    await send(line, TEXT);
+    const texts = dataOf(line).map((written) => /[a-j]{9,}/.exec(written.slice(0, -2))[0]);
+    expect(texts[2].length).toBeLessThan(texts[0].length);
+    expect(texts.slice(2).join('')).toBe(TEXT);
+  });
+
+  test('does not cut a packet for NAKs that may be time-outs, since it may yet arrive', async () => {
+    const late = [4000, packet(2, 'N')];
+    const line = scriptedLine([], [offering(1), packet(1, 'Y'), late, late, late, ...acks(2, 9)]);
+    await send(line, TEXT);
+    expect(new Set(dataOf(line).slice(0, 4)).size).toBe(1);
+  });
+
   test('silence fails in words', async () => {
     await expect(send(scriptedLine([], []))).rejects.toThrow('No Kermit answered');
   });
@@ -138,7 +171,10 @@ describe('receiving', () => {
     ].map(([type, text], at) => packet(from + at, type, text, check));
   async function receive(packets, { init = '~% @-#N1', folder = scratchFolder() } = {}) {
     const line = scriptedLine([], [packet(0, 'S', init), ...packets]);
-    const said = await receiveKermit(line, folder, watcher()).catch((error) => error.message);
+    const said = await receiveKermit(line, folder, watcher()).then(
+      ({ summary }) => summary,
+      (error) => error.message,
+    );
     return { said, line, names: readdirSync(folder), read: (name) => readFileSync(join(folder, name), 'latin1') };
   }
 
@@ -155,6 +191,14 @@ describe('receiving', () => {
     expect(typesOf(line)).toBe('NYYYYY');
   });
 
+  test('asks for a packet that is missing from the window, and stores the data in order', async () => {
+    const [one, two, three] = ['a', 'b', 'c'].map((text, at) => packet(2 + at, 'D', text));
+    const packets = [packet(1, 'F', 'A'), one, three, [], two, packet(5, 'Z'), packet(6, 'B')];
+    const { line, read } = await receive(packets, { init: '~% @-#N1 $#' });
+    expect(read('A')).toBe('abc');
+    expect(line.writes.slice(4, 7)).toEqual([packet(4, 'Y'), packet(3, 'N'), packet(3, 'Y')]);
+  });
+
   test('does not write through a symbolic link', async () => {
     const [folder, elsewhere] = [scratchFolder(), scratchFolder()];
     symlinkSync(join(elsewhere, 'victim'), join(folder, 'A.TXT'));
@@ -168,12 +212,14 @@ describe('receiving', () => {
     [[packet(6, 'B')], 'out of turn'],
     [[packet(6, 'D', 'x#')], 'badly prefixed'],
     [[packet(6, 'A', '1*9999999999')], 'more than 256 MB'],
-    [[], 'No good packet came'],
-  ])('a failure keeps the whole files, names them, and leaves no part (%#)', async ([rest, words]) => {
+    [[], 'The far end stopped sending'],
+    [[packet(6, 'A', '1!2'), packet(7, 'Z'), packet(8, 'B')], 'ended B short of the 2 bytes'],
+  ])('a failure keeps the whole files, and the partial one, and names them (%#)', async ([rest, words]) => {
     const { said, names } = await receive([...file(1, 'A', 'x'), ...file(4, 'B', 'y').slice(0, 2), ...rest]);
     expect(said).toContain(words);
     expect(said).toMatch(/Received 1 file in .*: A\.$/);
-    expect(names).toEqual(['A']);
+    expect(said).toMatch(/What arrived \(1 byte\) is in .*B\.partial\./);
+    expect(names).toEqual(['A', 'B.partial']);
   });
 
   test('an endless run of files is cut off', async () => {
@@ -193,7 +239,8 @@ describe('receiving', () => {
           { init },
         );
         expect(said).toMatch(/^(Received|The far end|No good packet)[ -~]*\.$/);
-        expect(names).toEqual(names.map(plainName));
+        const stems = names.map((name) => name.replace(/\.partial$/, ''));
+        expect(stems).toEqual(stems.map(plainName));
       }),
     );
   });

@@ -42,7 +42,8 @@ test.concurrent.for([
   async ([command, size, start]) => {
     const { line, said, last } = await send(command, sampleBytes(33_000), size, { framing: sevenBits('even') });
     expect(line.written[0]).toBe(start);
-    expect(said).toBe('Sent PIP.COM (33,000 bytes) by XMODEM.');
+    expect(said.summary).toBe('Sent PIP.COM (33,000 bytes) by XMODEM.');
+    expect(said.warning).toEqual(command.includes('-c') ? undefined : expect.stringMatching(/Only a checksum.*rx -c/));
     expect(last).toMatchObject({ title: 'Sending PIP.COM by XMODEM', done: 33_000, total: 33_000 });
   },
 );
@@ -63,7 +64,7 @@ test.concurrent('falls back to the checksum for a sender that does not hear C', 
   const line = lineToProgram('sx in', { cwd, outward: deafToC });
   // Nothing is lost by hurrying the waits that follow a C.
   const hurried = { ...line, read: (ms) => line.read(line.written.includes(0x15) ? ms : 0) };
-  await receiveXmodem(hurried, join(cwd, 'out'), watcher());
+  expect((await receiveXmodem(hurried, join(cwd, 'out'), watcher())).warning).toContain('Only a checksum');
   expect(stored(cwd)).toEqual(padded(sampleBytes(1000)));
 });
 
@@ -93,13 +94,26 @@ test.concurrent('Cancel stops rx', async () => {
   expect(await line.ended).not.toBe(0);
 });
 
-test.concurrent('Cancel stops sx, and the old file stays', async () => {
+test.concurrent('Cancel stops sx, the old file stays, and what came is left beside it', async () => {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, 'out'), 'precious');
   const cancelling = watcher(({ done }) => done > 1000);
-  await expect(receive('sx in', sampleBytes(9000), { cwd, control: cancelling })).rejects.toThrow('Cancelled.');
+  await expect(receive('sx in', sampleBytes(9000), { cwd, control: cancelling })).rejects.toSatisfy(
+    (error) => error === cancelling.signal.reason,
+  );
+  expect(cancelling.signal.reason.message).toMatch(/^Cancelled\. What arrived \(1,024 bytes\) is in .*out\.partial\.$/);
   expect(stored(cwd).toString()).toBe('precious');
-  expect(readdirSync(cwd).sort()).toEqual(['in', 'out']);
+  expect(readFileSync(join(cwd, 'out.partial'))).toEqual(sampleBytes(9000).subarray(0, 1024));
+});
+
+test.concurrent('the file is whole when a stall leaves sx with a spare ACK for its EOT', async () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, 'in'), sampleBytes(2000));
+  // A NAK that was held up on the line arrives just ahead of the fifth ACK.
+  let acks = 0;
+  const outward = (bytes) => (bytes[0] === 0x06 && ++acks === 5 ? Uint8Array.of(0x15, 0x06) : bytes);
+  await receiveXmodem(lineToProgram('sx in', { cwd, outward }), join(cwd, 'out'), watcher());
+  expect(stored(cwd)).toEqual(padded(sampleBytes(2000)));
 });
 
 test.concurrent('YMODEM is named for what it is', async () => {

@@ -86,6 +86,14 @@ describe.for(Object.keys(LINKS))('over %s', (kind) => {
     expect((await transfer(context, 'sx -k data', 'xmodem-receive copy')).here('copy')).toEqual(DATA);
   });
 
+  test.concurrent('zmodem-send', async (context) => {
+    expect((await transfer(context, 'rm data; rz', 'zmodem-send data', ['wait 0.5'])).there('data')).toEqual(DATA);
+  });
+
+  test.concurrent('zmodem-receive', async (context) => {
+    expect((await transfer(context, 'sz data', 'zmodem-receive .')).here('data-1')).toEqual(DATA);
+  });
+
   test.concurrent('kermit-send', async (context) => {
     expect((await transfer(context, 'gkermit -p e -r -a copy', 'kermit-send data')).there('copy')).toEqual(DATA);
   });
@@ -99,7 +107,7 @@ test.concurrent.for([
   ['sx', 'xmodem-receive data'],
   ['gkermit -P -s', 'kermit-receive .'],
 ])(
-  'with the cable pulled while %s is sending, the old file stays and nothing is added',
+  'with the cable pulled while %s is sending, the old file stays and what came is left beside it',
   async ([command, step], context) => {
     needs(context, 'socat', 'sx', 'gkermit');
     const [here, source] = [scratchFolder(), join(scratchFolder(), 'data')];
@@ -110,11 +118,11 @@ test.concurrent.for([
     context.onTestFinished(() => void host.kill());
     cable.farEnd.input.pipe(host.stdin);
     let passed = 0;
-    host.stdout.on('data', (chunk) => ((passed += chunk.length) > 5000 ? cable.unplug() : cable.send(chunk)));
+    host.stdout.on('data', (chunk) => ((passed += chunk.length) > 9000 ? cable.unplug() : cable.send(chunk)));
 
     const { status, stderr } = await afterglow(['script', ...OPTIONS, cable.path], { input: step, cwd: here });
     expect([status, stderr]).toEqual([1, expect.stringContaining('The link was lost during the transfer')]);
-    expect([readdirSync(here), readFileSync(join(here, 'data'), 'utf8')]).toEqual([['data'], 'old']);
+    expect([readdirSync(here), readFileSync(join(here, 'data'), 'utf8')]).toEqual([['data', 'data.partial'], 'old']);
   },
 );
 

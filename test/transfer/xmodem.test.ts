@@ -1,5 +1,5 @@
 // XMODEM against scripted far ends that do what lrzsz cannot be made to.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -7,7 +7,7 @@ import { receiveXmodem } from '../../electron/transfer/xmodem/receive.ts';
 import { sendXmodem } from '../../electron/transfer/xmodem/send.ts';
 import { BlockParser, encodeBlock } from '../../electron/transfer/xmodem/block.ts';
 import { scratchFolder } from '../support/scratch.ts';
-import { EIGHT_BITS, scriptedLine, watcher } from './bench-line.ts';
+import { contents, EIGHT_BITS, scriptedLine, watcher } from './bench-line.ts';
 
 const [SOH, EOT, ACK, NAK, CAN] = ['\x01', '\x04', '\x06', '\x15', '\x18'];
 const LOST = new Error('The link is lost.');
@@ -54,7 +54,7 @@ describe('sending', () => {
 
   test('takes a request that came before the transfer began', async () => {
     const line = scriptedLine([], [ACK, ACK], { heardBefore: 'ready\r\nC' });
-    expect(await send(line)).toBe('Sent A (128 bytes) by XMODEM.');
+    expect(await send(line)).toEqual({ summary: 'Sent A (128 bytes) by XMODEM.' });
   });
 
   test('recovers when a banner did pass for a request', async () => {
@@ -98,10 +98,11 @@ describe('sending', () => {
   });
 
   test('allows for the time that a block takes at 110 baud', async () => {
-    const line = scriptedLine('C', [], { framing: { ...EIGHT_BITS, baud: 110 } });
-    const waits = [];
-    await send({ ...line, read: (ms) => (waits.push(ms), line.read(ms)) }).catch(() => undefined);
-    expect(Math.max(...waits)).toBeGreaterThan(10_000 + (133 * 10_000) / 110);
+    // The block goes in slices of half a second, and the answer follows the last of them.
+    const answers = [...Array(22).fill([]), [10_000 + (133 * 10_000) / 110, ACK], ACK];
+    const control = watcher();
+    await send(scriptedLine('C', answers, { framing: { ...EIGHT_BITS, baud: 110 } }), control);
+    expect(control.updates.at(-1)).toMatchObject({ done: 128, retries: 0 });
   });
 
   test('a second ACK for a repeated block is not taken for the next', async () => {
@@ -112,7 +113,7 @@ describe('sending', () => {
 
   test.for([['\r\n$ '], [LOST]])('when the last ACK is lost to %s, no Ctrl-D reaches the shell', async ([answer]) => {
     const line = scriptedLine('C', [ACK, answer]);
-    expect(await send(line)).toContain('did not confirm the end');
+    expect((await send(line)).warning).toContain('did not confirm the end');
     expect(line.writes).toEqual([block(1, 'a'), EOT]);
   });
 
@@ -129,6 +130,45 @@ describe('sending', () => {
     ['C', [LOST], 'The link is lost.'],
   ])('fails in words (%#)', async ([first, answers, words]) => {
     await expect(send(scriptedLine(first, answers))).rejects.toThrow(words);
+  });
+
+  test.for([
+    ['no block has crossed', {}, [], 'passes eight bits'],
+    ['a block has crossed', {}, [ACK], 'losing or changing bytes'],
+    ['the port never spoke telnet', { telnetUnanswered: true }, [ACK], 'tcp://'],
+  ])('the advice fits when %s', async ([, link, good, advice]) => {
+    const line = { ...scriptedLine('C', [...good, ...Array(10).fill(NAK)]), ...link };
+    const said = await sendXmodem(line, { name: 'A', bytes: Buffer.alloc(256) }, 128, watcher()).catch(String);
+    expect(said.match(/passes eight bits|losing or changing bytes|tcp:\/\//g)).toEqual([advice]);
+  });
+
+  const sizesSent = async (answers) => {
+    const line = scriptedLine('C', [...answers, ...Array(20).fill(ACK)]);
+    await sendXmodem(line, { name: 'A', bytes: Buffer.alloc(2048) }, 1024, watcher());
+    return line.writes.slice(0, -1).map(({ length }) => length - 5);
+  };
+
+  test.for([
+    ['NAK', Array(3).fill(NAK)],
+    ['C', Array(3).fill('C')],
+    ['NAK after its time-out', Array(5).fill([10_000, NAK])],
+  ])('drops to short blocks for a receiver that answers 1K with %s', async ([, refusals]) => {
+    expect(await sizesSent(refusals)).toEqual([...refusals.map(() => 1024), ...Array(16).fill(128)]);
+  });
+
+  test.for([
+    ['lost', [10_000, NAK]],
+    ['damaged', ['\x07', 500, NAK]],
+  ])('keeps to a 1K block whose ACK may have been %s', async ([, first]) => {
+    expect(await sizesSent([first, NAK, NAK, NAK, NAK])).toEqual(Array(7).fill(1024));
+  });
+
+  test('cancels until the receiver has stopped, and leaves its prompt for the terminal', async () => {
+    const line = scriptedLine('C', [ACK, [1000, NAK], 'C', `${CAN.repeat(10)}${'\b'.repeat(10)}$ `]);
+    const control = watcher(({ done }) => done > 0);
+    await expect(sendXmodem(line, { name: 'A', bytes: Buffer.alloc(256) }, 128, control)).rejects.toThrow('Cancelled.');
+    expect(line.writes.slice(1).map((written) => written.startsWith(CAN + CAN))).toEqual([true, true, true]);
+    expect(line.unread()).toBe('$ ');
   });
 
   test('Cancel does not wait for a line that is stopped', async () => {
@@ -148,8 +188,9 @@ describe('receiving', () => {
     writeFileSync(path, 'old');
     const line = scriptedLine(first, answers);
     const said = await receiveXmodem(line, path, watcher()).catch((error) => error.message);
-    expect(readdirSync(folder)).toEqual(['A']);
-    return { said, stored: readFileSync(path, 'latin1'), answered: line.writes.join('') };
+    const { A, 'A.partial': partial, ...others } = contents(folder);
+    expect(others).toEqual({});
+    return { said, line, partial: partial && latin1(partial), stored: latin1(A), answered: line.writes.join('') };
   }
   const [one, two] = [block(1, 'a'), block(2, 'b')];
   const both = 'a'.repeat(128) + 'b'.repeat(128);
@@ -167,16 +208,37 @@ describe('receiving', () => {
   });
 
   test.for([
-    [[], 'The far end sent no file'],
-    [[one], 'stopped sending after block 1'],
-    [[one, EOT], 'stopped sending after block 1'],
-    [[one, block(3, 'c')], 'skipped block 2'],
-    [[one, CAN + CAN], 'The far end cancelled'],
-    [[one, ...Array(12).fill(two.replace('b', 'c'))], 'Block 2 never came through whole'],
-    [Array(30).fill(one), 'Block 2 never came through whole'],
-    [[one, [two.slice(0, 50), LOST]], 'The link is lost.'],
-  ])('a failure leaves the old file (%#)', async ([answers, words]) => {
-    expect(await receive([], answers)).toMatchObject({ said: expect.stringContaining(words), stored: 'old' });
+    ['a silence', [], ''],
+    ['a prompt', '\r\n\xc2\xbb ', '\r\n\xc2\xbb '],
+    ['a closed link', LOST, undefined],
+  ])('an EOT and then %s completes the file, with a warning', async ([, after, shown]) => {
+    const { said, line, stored, partial } = await receive([], [one, two, EOT, after]);
+    expect([stored, partial, said.warning]).toEqual([both, undefined, expect.stringContaining('did not confirm')]);
+    if (shown !== undefined) expect(line.unread()).toBe(shown);
+  });
+
+  test.for([[`${EOT}\r\n$ `], [[EOT, LOST]]])(
+    'a sender that does not wait after its EOT has sent it all (%#)',
+    async ([end]) => {
+      expect(await receive([], [one, [two, end].flat()])).toMatchObject({ stored: both, partial: undefined });
+    },
+  );
+
+  test.for([
+    [[], 'The far end sent no file', 0],
+    [[EOT], 'stopped sending after block 0', 0],
+    [[one], 'stopped sending after block 1', 1],
+    [[one, EOT, two.slice(0, 50)], 'stopped sending after block 1', 1],
+    [[one, EOT, [two.slice(0, 50), LOST]], 'The link is lost.', 1],
+    [[one, block(3, 'c')], 'skipped block 2', 1],
+    [[one, CAN + CAN], 'The far end cancelled', 1],
+    [[one, ...Array(12).fill(two.replace('b', 'c'))], 'Block 2 never came through whole. The line is losing', 1],
+    [Array(30).fill(one), 'Block 2 never came through whole', 1],
+    [[one, [two.slice(0, 50), LOST]], 'The link is lost.', 1],
+  ])('a failure leaves the old file, and names the partial one (%#)', async ([answers, words, blocks]) => {
+    const { said, stored, partial } = await receive([], answers);
+    expect([said, stored]).toEqual([expect.stringContaining(words), 'old']);
+    expect([partial, said.includes('A.partial')]).toEqual(blocks ? ['a'.repeat(128), true] : [undefined, false]);
   });
 
   test('a target that cannot be written fails before anything is sent', async () => {

@@ -4,7 +4,7 @@ import { type Parity, withParity } from '../../protocol/framing.ts';
 import { FarEndQuit, MAX_NOISE_BYTES, SETTLE_MS, Wire } from '../wire.ts';
 import { type BlockCheck, encodePacket, following, type Packet, PacketParser } from './packet.ts';
 import { decodeData, encodeData } from './prefixes.ts';
-import { agree, type Offer, ourOffer, SILENT_OFFER, type Terms } from './terms.ts';
+import { agree, NO_TERMS, type Offer, ourOffer, type Terms } from './terms.ts';
 
 /**
  * A repeat of the last packet may only have crossed with ours. To answer it at once would have every later packet sent
@@ -14,12 +14,13 @@ export const CROSSING_MS = 500;
 /** A packet has begun, so its next character is due at once. */
 const CHARACTER_MS = 2000;
 const MAX_PACKET_BYTES = 95 * 95 + 6;
+const MAX_ERROR_PACKETS = 5;
 const MAX_QUOTED_CHARACTERS = 200;
 const SENSED_PARITIES = ['none', 'even', 'odd', 'one'] as const;
 
 export class Channel {
   readonly wire: Wire;
-  terms: Terms = agree(SILENT_OFFER, SILENT_OFFER);
+  terms: Terms = NO_TERMS;
   /** The number of the packet being sent, or awaited. */
   sequence = 0;
   /** The number that the far end is waiting for. G-Kermit heeds even an Error only if it bears that. */
@@ -31,6 +32,8 @@ export class Channel {
   private paritySensed = false;
   private stripParity = true;
   private lastHeard: readonly number[] = [];
+  /** Holds the start of a packet between one look at the line and the next. */
+  private parser: PacketParser | undefined;
 
   constructor(line: BorrowedLine, signal: AbortSignal) {
     const { dataBits, parity } = line.framing;
@@ -46,6 +49,14 @@ export class Channel {
   /** How long the far end asks us to wait for it. */
   get timeoutMs(): number {
     return this.terms.far.timeoutSeconds * 1000;
+  }
+
+  /** What the user should be told of the agreed check. */
+  get warnings(): string[] {
+    if (this.terms.check === 3) return [];
+    return [
+      'Only a checksum guarded the data, and it lets some errors through. If the far end has SET BLOCK-CHECK 3, use it.',
+    ];
   }
 
   advance(): void {
@@ -76,17 +87,28 @@ export class Channel {
     this.stripParity = this.parity !== 'none' || this.terms.receiving.eighthBit !== undefined;
   }
 
+  /** Resolves while the packet may still be on the wire. */
   send(packet: Packet, check: BlockCheck = this.terms.check): Promise<void> {
-    return this.wire.write(this.frame(packet, check));
+    return this.wire.stream(this.frame(packet, check));
   }
 
-  /** Rejects if the packet is the far end's Error. */
+  /** For the last packet of a transfer, which no answer will show to have left. */
+  async sendLast(packet: Packet): Promise<void> {
+    await this.wire.closing(() => this.wire.write(this.frame(packet, this.terms.check)));
+  }
+
+  /** With no time given, it looks only at what has come. Rejects if the packet is the far end's Error. */
   async receive(timeoutMs: number, wire = this.wire): Promise<Packet | 'damaged' | 'nothing'> {
-    const parser = new PacketParser(this.terms.check, this.stripParity);
+    const parser = this.parser ?? new PacketParser(this.terms.check, this.stripParity);
+    this.parser = undefined;
     for (let count = 0; count < MAX_NOISE_BYTES + MAX_PACKET_BYTES; count++) {
       // More than the last packet's line end may be a packet that has lost its mark, which is not worth a full timeout.
       const silenceMs = count > 2 ? Math.min(timeoutMs, CHARACTER_MS) : timeoutMs;
-      const byte = await wire.read(parser.raw.length > 0 ? CHARACTER_MS : silenceMs);
+      const byte = await wire.read(parser.raw.length > 0 && timeoutMs > 0 ? CHARACTER_MS : silenceMs);
+      if (byte === undefined && timeoutMs === 0) {
+        this.parser = parser;
+        return 'nothing';
+      }
       if (byte === undefined) break;
       const found = parser.push(byte);
       if (found === undefined) continue;
@@ -99,19 +121,29 @@ export class Channel {
     return parser.raw.length > 0 ? 'damaged' : 'nothing';
   }
 
-  /** Sends `first`, if given, and then an Error packet. Its text is fixed, since our own message may name local folders. */
+  /**
+   * Sends `first`, if given, and then Error packets until the far end stops. Their text is fixed, since our own message
+   * may name local folders.
+   */
   takeLeave(error: unknown, first?: Omit<Packet, 'sequence'>): Promise<void> {
     const { room, sending, check } = this.terms;
     const last = { type: 'E', data: encodeData(Buffer.from('Cancelled at the terminal'), room, sending).data };
     return this.wire.takeLeave(error, async (parting) => {
       await parting.write(this.wire.unsent);
-      await this.receive(SETTLE_MS, parting);
-      for (const packet of first ? [first, last, last] : [last, last]) {
+      await this.passOver(parting);
+      for (const packet of [...(first ? [first] : []), ...Array<typeof last>(MAX_ERROR_PACKETS).fill(last)]) {
         await parting.write(this.frame({ ...packet, sequence: this.farSequence }, check));
         // An Error is not acknowledged, so any answer means that it crossed with a packet.
-        if ((await this.receive(SETTLE_MS, parting)) === 'nothing' && packet === last) return;
+        if (!(await this.passOver(parting)) && packet === last) return;
       }
     });
+  }
+
+  /** Reads the packets in flight, up to a window of them. Resolves with whether there were any. */
+  private async passOver(wire: Wire): Promise<boolean> {
+    let count = 0;
+    while (count <= this.terms.window && (await this.receive(SETTLE_MS, wire)) !== 'nothing') count++;
+    return count > 0;
   }
 
   private frame(packet: Packet, check: BlockCheck): number[] {
@@ -127,6 +159,9 @@ export class Channel {
       MAX_QUOTED_CHARACTERS,
     );
     const quoted = words.replace(/[^ -~]+/g, ' ').trim();
-    return new FarEndQuit(`The far end's Kermit stopped, saying "${quoted}". Put that right there, and start again.`);
+    const remedy = /too many retries|retry limit/i.test(quoted)
+      ? this.wire.adviseOnDamage(true)
+      : this.wire.advise('Put that right there, and start again.');
+    return new FarEndQuit(`The far end's Kermit stopped, saying "${quoted}". ${remedy}`);
   }
 }

@@ -7,7 +7,7 @@ export type BlockCheck = 1 | 2 | 3;
 export interface Packet {
   /** From 0 to 63. */
   readonly sequence: number;
-  /** Send-Init, File header, Attributes, Data, Z for end of file, Break, Y for ACK, NAK or Error. */
+  /** Send-Init, File header, Attributes, Data, Z for end of file, Break, Y for ACK, NAK, Error, or to a server R or G. */
   readonly type: string;
   readonly data: Uint8Array;
 }
@@ -15,7 +15,11 @@ export interface Packet {
 /** The most that LEN can count. */
 export const MAX_SHORT_LENGTH = 94;
 
-export const following = (sequence: number): number => (sequence + 1) % 64;
+export const NO_DATA = new Uint8Array();
+
+export const following = (sequence: number, steps = 1): number => (sequence + steps) & 63;
+/** How many packets `sequence` comes after `from`. */
+export const stepsFrom = (from: number, sequence: number): number => (sequence - from) & 63;
 
 /** Small numbers travel as printable characters. */
 export const toChar = (value: number): number => value + SPACE;

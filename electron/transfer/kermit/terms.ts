@@ -16,6 +16,8 @@ export interface Offer {
   readonly check: BlockCheck;
   readonly repeat: number;
   readonly attributes: boolean;
+  /** How many packets may await their ACKs at once. */
+  readonly window: number;
 }
 
 export interface Terms {
@@ -25,11 +27,15 @@ export interface Terms {
   readonly receiving: Prefixes;
   /** The most data in a packet of ours. */
   readonly room: number;
+  readonly window: number;
 }
 
 const YES = code('Y');
 const LONG_PACKETS = 2;
+const SLIDING_WINDOWS = 4;
 const ATTRIBUTES = 8;
+/** Sequence numbers count to 64, so with more a repeated packet could pass for a new one. */
+const MAX_WINDOW = 31;
 const DEFAULT_LONG_LENGTH = 500;
 /** Less would not hold one fully prefixed byte. */
 const MIN_LENGTH = 10;
@@ -60,11 +66,16 @@ export function decodeOffer(data: Uint8Array): Offer {
     check: check === code('3') ? 3 : check === code('2') ? 2 : 1,
     repeat,
     attributes: (capabilities & ATTRIBUTES) !== 0,
+    window: capabilities & SLIDING_WINDOWS ? (number(last + 1, 1, MAX_WINDOW) ?? 1) : 1,
   };
 }
 
 export function encodeOffer(offer: Offer): Uint8Array {
-  const { maxLength } = offer;
+  const { maxLength, window } = offer;
+  const capabilities =
+    (maxLength > MAX_SHORT_LENGTH ? LONG_PACKETS : 0) |
+    (window > 1 ? SLIDING_WINDOWS : 0) |
+    (offer.attributes ? ATTRIBUTES : 0);
   return Uint8Array.of(
     ...[Math.min(maxLength, MAX_SHORT_LENGTH), offer.timeoutSeconds, offer.padCount].map(toChar),
     flipControl(offer.padCode),
@@ -73,22 +84,24 @@ export function encodeOffer(offer: Offer): Uint8Array {
     offer.eighthBit,
     code(String(offer.check)),
     offer.repeat,
-    toChar((maxLength > MAX_SHORT_LENGTH ? LONG_PACKETS : 0) | (offer.attributes ? ATTRIBUTES : 0)),
-    ...[1, Math.floor(maxLength / 95), maxLength % 95].map(toChar),
+    ...[capabilities, window, Math.floor(maxLength / 95), maxLength % 95].map(toChar),
   );
 }
 
-/** What holds before anything is agreed: the offer of a Kermit that says nothing. */
-export const SILENT_OFFER = decodeOffer(new Uint8Array());
+/** The offer of a Kermit that says nothing. */
+const SILENT_OFFER = decodeOffer(new Uint8Array());
 
-/** Kept to two seconds of line time, so that a retry is cheap and the far end does not time out during a packet. */
-const PACKET_MS = 2000;
-const MAX_LENGTH = 1000;
+/** A packet is kept to this much line time, so that a retry is cheap and the far end does not time out during it. */
+const PACKET_MS = 4500;
+/** Without a window, only long packets keep a distant line busy. With one, shorter ones do, and are safer. */
+const MAX_LENGTH = 4000;
+export const MAX_WINDOWED_LENGTH = 1000;
 const TIMEOUT_SECONDS = 8;
 
 /** When answering `theirs`, falls in with its choices. */
 export function ourOffer(line: { sevenBits: boolean; characterMs: number }, theirs?: Offer): Offer {
-  const maxLength = Math.max(MAX_SHORT_LENGTH, Math.min(MAX_LENGTH, Math.floor(PACKET_MS / line.characterMs)));
+  const most = theirs && theirs.window > 1 ? MAX_WINDOWED_LENGTH : MAX_LENGTH;
+  const maxLength = Math.max(MAX_SHORT_LENGTH, Math.min(most, Math.floor(PACKET_MS / line.characterMs)));
   const theyAskForPrefix = theirs !== undefined && isPrefix(theirs.eighthBit);
   return {
     ...SILENT_OFFER,
@@ -98,6 +111,7 @@ export function ourOffer(line: { sevenBits: boolean; characterMs: number }, thei
     check: theirs?.check ?? 3,
     repeat: theirs === undefined ? code('~') : isPrefix(theirs.repeat) ? theirs.repeat : SPACE,
     attributes: theirs?.attributes ?? true,
+    window: theirs?.window ?? MAX_WINDOW,
   };
 }
 
@@ -115,5 +129,9 @@ export function agree(ours: Offer, far: Offer): Terms {
     receiving: { control: far.controlPrefix, eighthBit, repeat },
     // Kermits differ on whether a long packet's header counts towards its length, so it is allowed for.
     room: length - check - (length > MAX_SHORT_LENGTH ? 7 : 2),
+    window: Math.min(ours.window, far.window),
   };
 }
+
+/** What holds until the Send-Init has been answered. */
+export const NO_TERMS = agree(SILENT_OFFER, SILENT_OFFER);

@@ -1,5 +1,6 @@
 // XMODEM blocks, made and parsed with no I/O: SOH (128 bytes) or STX (1024), the number, its complement, data, check.
 import { CAN, code, EOT, NAK, SOH, STX, SUB } from '../../terminals/ascii.ts';
+import { crc16 } from '../crc16.ts';
 
 export type Check = 'checksum' | 'crc';
 export type BlockBytes = 128 | 1024;
@@ -13,16 +14,14 @@ export interface Block {
   readonly check: Check;
 }
 
+export const CHECKSUM_WARNING = 'Only a checksum guarded the data, and it lets some errors through.';
+
 const HEADER_BYTES = 3;
 const CHECK_BYTES: Readonly<Record<Check, number>> = { checksum: 1, crc: 2 };
 
 function checkOf(data: Uint8Array, check: Check): number[] {
   if (check === 'checksum') return [data.reduce((sum, byte) => sum + byte, 0) & 0xff];
-  let crc = 0;
-  for (const byte of data) {
-    crc ^= byte << 8;
-    for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc & 0x8000 ? 0x1021 : 0)) & 0xffff;
-  }
+  const crc = crc16(data);
   return [crc >> 8, crc & 0xff];
 }
 
@@ -35,7 +34,7 @@ export function encodeBlock({ number, data, check }: Block, size: BlockBytes): U
 
 /** Makes sense of one turn of the sender's: all that comes between two of the receiver's answers. */
 export class BlockParser {
-  private readonly heard: number[] = [];
+  readonly heard: number[] = [];
   private dataStart: number | undefined;
   /** Any header, even a damaged one, has a byte that is not text. After it, CAN CAN may be mere data. */
   private onlyText = true;
@@ -43,16 +42,25 @@ export class BlockParser {
   /** `checks` holds both kinds while the sender may have heard either request. */
   constructor(private readonly checks: readonly Check[]) {}
 
-  get length(): number {
-    return this.heard.length;
-  }
-
   get inBlock(): boolean {
     return this.dataStart !== undefined;
   }
 
+  /** Whether any of it could be a block, however damaged, as a prompt could not. */
+  get blockLike(): boolean {
+    return this.heard.includes(SOH) || this.heard.includes(STX) || (!this.onlyText && this.heard.length > 128);
+  }
+
   get onlyEot(): boolean {
     return this.heard.length > 0 && this.heard.every((byte) => byte === EOT);
+  }
+
+  /** What followed the EOTs, when a sender has taken a spare ACK for their answer and its host has printed a prompt. */
+  get afterEot(): number[] | undefined {
+    const { heard } = this;
+    // Block 4 without its SOH begins the same way.
+    if (heard[0] !== EOT || heard[1] === 0xff - EOT || this.blockLike) return undefined;
+    return heard.filter((byte) => byte !== EOT);
   }
 
   push(byte: number): Block | 'cancel' | undefined {
@@ -68,7 +76,7 @@ export class BlockParser {
 
   /** Only a silence shows that a block had the shorter check, that an EOT stood alone, or that the damage is over. */
   silence(): Block | 'end' | 'damaged' | 'nothing' {
-    if (this.onlyEot) return 'end';
+    if (this.afterEot) return 'end';
     if (this.onlyText) return 'nothing';
     return (this.checks.includes('checksum') ? this.block('checksum') : undefined) ?? 'damaged';
   }

@@ -18,3 +18,8 @@ export function plainName(offered: string): string {
   if (name === '') return 'unnamed';
   return WINDOWS_DEVICE.test(name) ? `_${name}` : name;
 }
+
+/** The name under which a file of ours is sent. */
+export function asciiName(name: string): string {
+  return plainName(name).replace(/[^!-~]/g, '_');
+}

@@ -1,0 +1,140 @@
+// The files of one incoming transfer: stores them in the folder that the user chose, reports progress, and words the
+// outcome. Each is kept as soon as it is whole, so a later failure does not lose it.
+import { access, constants } from 'node:fs/promises';
+import { join, sep } from 'node:path';
+import { diskError } from '../system/errors.ts';
+import { plainName } from './file-name.ts';
+import { type BeginsWith, checkReceivedSize, IncomingFile } from './incoming-file.ts';
+import { counted, explained, listed, outcomeOf, type TransferControl, type TransferOutcome } from './transfer.ts';
+
+/** For one transfer. Past this it is cancelled, and the files so far are kept. */
+export const MAX_RECEIVED_FILES = 1000;
+/** Past this many sentences about single files, the rest are only counted. */
+const MAX_NOTES = 10;
+
+/** What the sender says of a file. */
+interface Announcement {
+  readonly name: string;
+  readonly size?: number | undefined;
+  readonly modifiedMs?: number | undefined;
+}
+
+interface Arrival extends Announcement {
+  readonly file: IncomingFile;
+}
+
+export class Inbox {
+  readonly warnings = new Set<string>();
+  current: Arrival | undefined;
+  private readonly kept: string[] = [];
+  /** What went wrong with each file that was not kept. */
+  private readonly faults: string[] = [];
+  private readonly resumed: string[] = [];
+  private totalBytes = 0;
+  private retries = 0;
+
+  private constructor(
+    private readonly folder: string,
+    private readonly protocol: string,
+    private readonly control: TransferControl,
+  ) {}
+
+  /** Fails now if the folder cannot be written. */
+  static async open(folder: string, protocol: string, control: TransferControl): Promise<Inbox> {
+    await access(folder + sep, constants.W_OK).catch((error: unknown) => Promise.reject(diskError(folder, error)));
+    const inbox = new Inbox(folder, protocol, control);
+    inbox.report();
+    return inbox;
+  }
+
+  /** How much of the current file is stored. */
+  get position(): number {
+    return this.current?.file.size ?? 0;
+  }
+
+  /** With `beginsWith`, a partial file from an earlier transfer is taken up if the sender vouches for it. */
+  async begin({ name: offered, size, modifiedMs }: Announcement, beginsWith?: BeginsWith): Promise<void> {
+    if (this.kept.length + this.faults.length >= MAX_RECEIVED_FILES) {
+      throw new Error(`The far end is sending more than ${MAX_RECEIVED_FILES} files. Send the rest separately.`);
+    }
+    checkReceivedSize(this.totalBytes + (size ?? 0));
+    const name = plainName(offered);
+    const target = join(this.folder, name);
+    const earlier = beginsWith && (await IncomingFile.resume(target, size ?? 0, beginsWith));
+    if (earlier) this.resumed.push(`Resumed ${name} after ${counted(earlier.size, 'byte')}.`);
+    this.current = { file: earlier ?? (await IncomingFile.create(target)), name, size, modifiedMs };
+    this.report();
+  }
+
+  /** For a sender that gives the size after the name. */
+  announceSize(size: number): void {
+    checkReceivedSize(this.totalBytes + size);
+    if (this.current) this.current = { ...this.current, size };
+  }
+
+  async append(bytes: Uint8Array): Promise<void> {
+    checkReceivedSize((this.totalBytes += bytes.length));
+    await this.current?.file.append(bytes);
+    this.report();
+  }
+
+  retried(): void {
+    this.retries++;
+    this.report();
+  }
+
+  /** The sender says that the file is over. It is kept unless `length` is short of what was announced. */
+  async end(length = this.position): Promise<void> {
+    if (!this.current) return;
+    const { file, name, size = 0, modifiedMs } = this.current;
+    if (length < size)
+      return this.leave(`The far end ended ${name} short of the ${counted(size, 'byte')} that it announced`);
+    this.kept.push(await file.keepAsNew(modifiedMs));
+    this.current = undefined;
+  }
+
+  /** The sender has given up on the current file, if there is one. */
+  async withdraw(): Promise<void> {
+    if (this.current) await this.leave(`The far end gave up on ${this.current.name}`);
+  }
+
+  unconfirmed(): void {
+    this.warnings.add('The far end did not confirm the end. Check that it had no more files to send.');
+  }
+
+  /** Throws if any file was left incomplete. */
+  outcome(): TransferOutcome {
+    if (this.faults.length > 0) throw new Error([...bounded(this.faults), this.summary()].join(' '));
+    return outcomeOf([this.summary(), ...bounded(this.resumed)].join(' '), [...this.warnings]);
+  }
+
+  /** Leaves the current file partial, and gives the error with word of all that is on the disk. */
+  async failure(error: unknown): Promise<unknown> {
+    const left = (await this.current?.file.abandon()) ?? [];
+    const whole = this.kept.length > 0 ? [this.summary()] : [];
+    return explained(error, [...left, ...bounded(this.faults), ...whole], this.control.signal);
+  }
+
+  private async leave(fault: string): Promise<void> {
+    const left = (await this.current?.file.abandon()) ?? [];
+    this.faults.push([`${fault}; ask it to send again.`, ...left].join(' '));
+    this.current = undefined;
+  }
+
+  private report(): void {
+    const { position: done, retries } = this;
+    const { name = 'files', size } = this.current ?? {};
+    const total = size === undefined ? undefined : Math.max(size, done);
+    this.control.progress({ title: `Receiving ${name} by ${this.protocol}`, done, total, retries });
+  }
+
+  private summary(): string {
+    const { kept, folder } = this;
+    return `Received ${counted(kept.length, 'file')} in ${folder}${kept.length > 0 ? ': ' : ''}${listed(kept)}.`;
+  }
+}
+
+function bounded(notes: readonly string[]): string[] {
+  const more = notes.length - MAX_NOTES;
+  return [...notes.slice(0, MAX_NOTES), ...(more > 0 ? [`The like happened to ${counted(more, 'other file')}.`] : [])];
+}

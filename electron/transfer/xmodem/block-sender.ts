@@ -1,0 +1,224 @@
+// The sender's side of the exchange of blocks, for XMODEM and YMODEM. The receiver sets the pace, and chooses the check.
+import { ACK, CAN, EOT, NAK } from '../../terminals/ascii.ts';
+import { cancelledByFarEnd, isText } from '../cancel.ts';
+import type { Outbox } from '../outbox.ts';
+import { MAX_NOISE_BYTES, MAX_TRIES, SETTLE_MS, START_INTERVAL_MS, START_TRIES, type Wire } from '../wire.ts';
+import { type BlockBytes, type Check, encodeBlock, REQUEST } from './block.ts';
+
+/** Longer than a receiver's own ten seconds, so that the two ends do not both retry at once. */
+const ANSWER_MS = 15_000;
+/** A NAK within this time answers the block. A later one may be the receiver's time-out, after an ACK that was lost. */
+const PROMPT_MS = 3000;
+/** How long to wait for a proper answer after a doubtful one. */
+const DOUBT_MS = 1000;
+const END_ANSWER_MS = 5000;
+const END_SILENCES = 2;
+/** After this many NAKs of the first block, the C may have been part of a banner, and the NAK the real request. */
+const FIRST_BLOCK_NAKS = 4;
+/** Each retry lengthens the pause before a block by a little over a scheduler's tick, up to the longest. */
+const PAUSE_STEP_MS = 5;
+const LONGEST_PAUSE_MS = 20;
+/** A 1K block is given up for short ones after this many refusals of one kind. */
+const REFUSALS_OF_1K = { refused: 3, 'refused-late': 5 } as const;
+
+type Answer = 'taken' | 'refused' | 'refused-late' | 'unclear' | 'silence';
+
+/** The request that ends `heard`, if one does. A C that ends a word is not one; CP/M's XMODEM sends CK to offer 1K. */
+function requestEnding(heard: readonly number[]): Check | undefined {
+  if (heard.at(-1) === NAK) return 'checksum';
+  return /(?<![A-Za-z0-9])(CK?)+$/.test(String.fromCharCode(...heard.slice(-64))) ? 'crc' : undefined;
+}
+
+/**
+ * A receiver that has the 1K block would take a short one of the same number for a repeat, and the file would be wrong.
+ * So every try must have been plainly refused, which a single lost ACK cannot imitate.
+ */
+function refuses1k(answers: readonly Answer[]): boolean {
+  const [first] = answers;
+  if (first !== 'refused' && first !== 'refused-late') return false;
+  return answers.length >= REFUSALS_OF_1K[first] && answers.every((answer) => answer === first);
+}
+
+export class BlockSender {
+  check: Check = 'crc';
+  private anyTaken = false;
+  private pauseMs = 0;
+  /** The receiver has just asked for a header or a file, and may ask again. */
+  private requested = false;
+
+  constructor(
+    private readonly wire: Wire,
+    private readonly outbox: Outbox,
+    private blockBytes: BlockBytes,
+  ) {}
+
+  /**
+   * Whether the receiver asks to begin. A request counts only when a silence follows it, since the receiver's banner
+   * may have a C in it anywhere.
+   */
+  async awaitFirstRequest(heardBefore: Uint8Array): Promise<boolean> {
+    let earlier = [...heardBefore];
+    for (let waits = 0; waits < (START_TRIES * START_INTERVAL_MS) / SETTLE_MS; waits++) {
+      const heard = await this.wire.readUntilQuiet(SETTLE_MS);
+      if (heard.some((byte, at) => byte === CAN && heard[at + 1] === CAN)) throw cancelledByFarEnd(this.wire);
+      const check = requestEnding([...earlier, ...heard]);
+      if (check && heard.length < MAX_NOISE_BYTES) {
+        this.check = check;
+        return (this.requested = true);
+      }
+      earlier = [];
+    }
+    return false;
+  }
+
+  /** Whether a YMODEM receiver asks for what comes next. If it prints something instead, that is left for the terminal. */
+  async awaitNextRequest(): Promise<boolean> {
+    const heard: number[] = [];
+    while (heard.length < MAX_NOISE_BYTES) {
+      const byte = await this.wire.read(ANSWER_MS);
+      if (byte === undefined) break;
+      if (byte === CAN && heard.at(-1) === CAN) throw cancelledByFarEnd(this.wire);
+      const inText = heard.filter(isText).length > 1;
+      if (byte === NAK || (byte === REQUEST.crc && !inText)) return (this.requested = true);
+      heard.push(byte);
+    }
+    this.wire.putBack(heard.filter(isText));
+    return false;
+  }
+
+  /** Sends YMODEM's block 0, which unlike data is filled out with NULs. */
+  async sendHeader(info: Uint8Array): Promise<void> {
+    const data = new Uint8Array(128);
+    data.set(info);
+    await this.deliver(0, data);
+  }
+
+  async sendData(bytes: Uint8Array): Promise<void> {
+    for (let number = 1, done = 0; done < bytes.length; number++) {
+      done = Math.min(done + (await this.deliver(number, bytes.subarray(done))), bytes.length);
+      this.outbox.reached(done);
+    }
+  }
+
+  /** Ends a file. Resolves with whether the receiver confirmed it. */
+  endFile(): Promise<boolean> {
+    return this.end([EOT]);
+  }
+
+  /** Ends a YMODEM batch with an empty header. Resolves with whether the receiver confirmed it. */
+  endBatch(): Promise<boolean> {
+    return this.end(encodeBlock({ number: 0, data: new Uint8Array(128), check: this.check }, 128));
+  }
+
+  /** Sends a block from the start of `rest` until it is taken, and resolves with its size. */
+  private async deliver(number: number, rest: Uint8Array): Promise<number> {
+    let answers: Answer[] = [];
+    while (answers.length < MAX_TRIES) {
+      const size = this.sizeFor(rest);
+      await this.send(encodeBlock({ number, data: rest.subarray(0, size), check: this.check }, size));
+      const { answer, byte } = await this.awaitAnswer(size);
+      if (answer === 'taken') {
+        // Answers carry no number, so a second ACK for a repeated block would be taken for the next block's.
+        if (answers.length > 0) await this.skipSpareAnswers(size, number === 0);
+        [this.anyTaken, this.requested] = [true, false];
+        return size;
+      }
+      answers.push(answer);
+      this.pauseMs = Math.min(this.pauseMs + PAUSE_STEP_MS, LONGEST_PAUSE_MS);
+      this.outbox.retried();
+      if (size === 1024) {
+        if (refuses1k(answers)) [this.blockBytes, answers] = [128, []];
+      } else if (!this.anyTaken) this.reconsiderCheck(byte, answers.length);
+    }
+    const block = number === 0 ? `the header of ${this.outbox.name}` : `block ${number}`;
+    const silent = this.anyTaken && answers.at(-1) === 'silence';
+    throw new Error(
+      silent
+        ? `The far end stopped answering at ${block}. ${this.wire.adviseOnSilence()}`
+        : `The far end did not take ${block} in ${MAX_TRIES} tries. ${this.wire.adviseOnDamage(this.anyTaken)}`,
+    );
+  }
+
+  /** After a header, the request for the file is among them, and is still needed. */
+  private async skipSpareAnswers(size: number, header: boolean): Promise<void> {
+    const spare = await this.wire.readUntilQuiet(SETTLE_MS + this.wire.timeFor(size));
+    if (spare.some((byte, at) => byte === CAN && spare[at + 1] === CAN)) throw cancelledByFarEnd(this.wire);
+    if (header) this.wire.putBack(spare.filter((byte) => byte !== ACK).slice(-1));
+  }
+
+  private reconsiderCheck(answer: number | undefined, tries: number): void {
+    if (answer === REQUEST.crc) this.check = 'crc';
+    else if (answer === NAK && tries % FIRST_BLOCK_NAKS === 0) this.check = this.check === 'crc' ? 'checksum' : 'crc';
+  }
+
+  /**
+   * lrzsz's rx empties its input just after each answer, and over a link with no delay a prompt block goes with it.
+   * So once a block has been lost, the rest are sent after a pause.
+   */
+  private async send(bytes: ArrayLike<number>): Promise<void> {
+    if (this.pauseMs > 0) await this.wire.pause(this.pauseMs);
+    await this.wire.stream(bytes);
+  }
+
+  /** A long block needs the CRC, and is not worth it where short ones would leave less padding. */
+  private sizeFor(rest: Uint8Array): BlockBytes {
+    return this.check === 'crc' && rest.length > 1024 - 128 ? this.blockBytes : 128;
+  }
+
+  /** `byte` is the last that was heard. */
+  private async awaitAnswer(size: number): Promise<{ answer: Answer; byte: number | undefined }> {
+    const { wire, requested } = this;
+    const blockMs = wire.timeFor(size);
+    let byte = await wire.read(PROMPT_MS + blockMs);
+    const refusal = byte === undefined ? 'refused-late' : 'refused';
+    byte ??= await wire.read(ANSWER_MS - PROMPT_MS);
+    let clear = true;
+    let previous: number | undefined;
+    for (let noise = 0; byte !== undefined && noise < MAX_NOISE_BYTES; noise++) {
+      if (byte === CAN && previous === CAN) throw cancelledByFarEnd(wire);
+      if (byte === ACK) return { answer: 'taken', byte };
+      clear &&= byte === NAK || (requested && isRequestLetter(byte));
+      previous = byte;
+      // A request may have crossed with the first block, whose ACK is then still to come.
+      if (byte === NAK && !requested) break;
+      byte = await wire.read(DOUBT_MS + blockMs);
+    }
+    return { answer: previous === undefined ? 'silence' : clear ? refusal : 'unclear', byte: previous };
+  }
+
+  /** Some receivers exit so fast that their last ACK is lost. */
+  private async end(bytes: ArrayLike<number>): Promise<boolean> {
+    for (let tries = 0, silences = 0; tries < MAX_TRIES; tries++) {
+      const answer = await this.wire.closing(() => this.offerEnd(bytes));
+      if (answer === 'taken') return true;
+      // EOT is Ctrl-D, so one more would log out of the shell that has come back.
+      if (answer === 'prompt' || answer === undefined) return false;
+      if (answer === 'silence' && ++silences === END_SILENCES) return false;
+    }
+    throw new Error(
+      'The far end took every block but refused the end of the file. Check its disk space, and send it again.',
+    );
+  }
+
+  private async offerEnd(bytes: ArrayLike<number>): Promise<'taken' | 'refused' | 'prompt' | 'silence'> {
+    await this.send(bytes);
+    let previous: number | undefined;
+    for (let noise = 0; noise < MAX_NOISE_BYTES; noise++) {
+      const byte = await this.wire.read(END_ANSWER_MS + this.wire.timeFor(bytes.length));
+      if (byte === undefined) return 'silence';
+      if (byte === ACK) return 'taken';
+      if (byte === NAK) return 'refused';
+      if (byte === CAN && previous === CAN) throw cancelledByFarEnd(this.wire);
+      if (isText(byte) && previous !== undefined && isText(previous)) {
+        this.wire.putBack([previous, byte]);
+        return 'prompt';
+      }
+      previous = byte;
+    }
+    return 'refused';
+  }
+}
+
+function isRequestLetter(byte: number): boolean {
+  return 'CK'.includes(String.fromCharCode(byte));
+}

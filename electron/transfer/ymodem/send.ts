@@ -1,0 +1,42 @@
+// Sends files by YMODEM: for each, a header in block 0 and then XMODEM's blocks. An empty header ends the batch.
+import type { BorrowedLine } from '../../line/borrowed-line.ts';
+import { cancelBetweenBlocks } from '../cancel.ts';
+import { encodeFileInfo } from '../file-info.ts';
+import { Outbox, type OutgoingFile } from '../outbox.ts';
+import type { TransferControl, TransferOutcome } from '../transfer.ts';
+import { Wire } from '../wire.ts';
+import { BlockSender } from '../xmodem/block-sender.ts';
+import { CHECKSUM_WARNING } from '../xmodem/block.ts';
+
+export async function sendYmodem(
+  line: BorrowedLine,
+  files: readonly OutgoingFile[],
+  control: TransferControl,
+): Promise<TransferOutcome> {
+  const outbox = new Outbox(files, 'YMODEM', control);
+  const wire = new Wire(line, control.signal);
+  const sender = new BlockSender(wire, outbox, 1024);
+  const stopped = (): Error =>
+    new Error(
+      `The far end did not ask for ${outbox.name}. ${wire.advise('Check that it is receiving by YMODEM (rb).')}`,
+    );
+  try {
+    if (!(await sender.awaitFirstRequest(line.heardBefore)))
+      throw new Error('The far end never asked for a file. Start its YMODEM receiver first (rb).');
+    for (let file = outbox.current; file; file = outbox.current) {
+      await sender.sendHeader(encodeFileInfo(file, outbox.rest));
+      if (!(await sender.awaitNextRequest())) throw stopped();
+      await sender.sendData(file.bytes);
+      const confirmed = await sender.endFile();
+      outbox.settle('sent');
+      const asksAgain = confirmed && (await wire.closing(() => sender.awaitNextRequest()));
+      if (outbox.current && !asksAgain) throw stopped();
+      if (!outbox.current && !(asksAgain && (await sender.endBatch()))) outbox.unconfirmed();
+    }
+  } catch (error) {
+    await cancelBetweenBlocks(wire, error);
+    throw outbox.failure(error);
+  }
+  if (sender.check === 'checksum') outbox.warnings.push(`${CHECKSUM_WARNING} Have the receiver ask for a CRC.`);
+  return outbox.outcome();
+}

@@ -1,0 +1,264 @@
+// Sends files by ZMODEM. Data streams without waiting for answers, and the receiver says where to go back to.
+import { crc32 } from 'node:zlib';
+import type { BorrowedLine } from '../../line/borrowed-line.ts';
+import { codes } from '../../terminals/ascii.ts';
+import { cancelAtOnce } from '../cancel.ts';
+import { encodeFileInfo } from '../file-info.ts';
+import { Outbox, type OutgoingFile } from '../outbox.ts';
+import { PacketLength } from '../packet-length.ts';
+import { counted, type TransferControl, type TransferOutcome } from '../transfer.ts';
+import { MAX_QUICK_TRIES, MAX_TRIES, START_INTERVAL_MS, START_TRIES, Wire } from '../wire.ts';
+import {
+  CANFC32,
+  CANFDX,
+  CANOVIO,
+  encodeBinaryHeader,
+  encodeHexHeader,
+  encodeSubpacket,
+  type Encoding,
+  type Ending,
+  ESCCTL,
+  type FrameType,
+  type Header,
+  withZf0,
+  zf0Of,
+} from './frame.ts';
+import { FrameReader } from './reader.ts';
+
+const NO_DATA = new Uint8Array();
+const ANSWER_MS = 10_000;
+/** How long the right answer is given to follow one that may have been meant for something earlier. */
+const CROSSING_MS = 2000;
+/** The far end may have exited with its answer lost, and then ZFIN goes to its command line. */
+const FINISH_TRIES = 2;
+/** Stale answers and echoes passed over in one try. */
+const MAX_STRAY_HEADERS = 64;
+/** No more than this is sent beyond what the receiver has acknowledged, which it is asked to do four times as often. */
+const WINDOW_BYTES = 32 * 1024;
+const SUBPACKET = { least: 32, most: 1024, longestMs: 4000 };
+/** ZFILE's ZF0: store the file as it is. */
+const ZCBIN = 1;
+
+export async function sendZmodem(
+  line: BorrowedLine,
+  files: readonly OutgoingFile[],
+  control: TransferControl,
+): Promise<TransferOutcome> {
+  const outbox = new Outbox(files, 'ZMODEM', control);
+  const wire = new Wire(line, control.signal);
+  try {
+    await new Sender(wire, outbox).run();
+  } catch (error) {
+    await cancelAtOnce(wire, error);
+    throw outbox.failure(error);
+  }
+  return outbox.outcome('It may have a file of that name already, which rz -y would replace. If not, check its disk.');
+}
+
+/** How far one file has got. */
+interface Stream {
+  readonly bytes: Uint8Array;
+  /** Where the next subpacket begins. */
+  position: number;
+  /** What the receiver is known to have. */
+  acknowledged: number;
+  /** The last position at which it was asked to acknowledge. */
+  asked: number;
+  /** A ZDATA header has gone, and no subpacket has ended its frame. */
+  inFrame: boolean;
+  /** Requests to go back, and time-outs, since it last took anything. */
+  tries: number;
+  silences: number;
+}
+
+class Sender {
+  private readonly reader: FrameReader;
+  private readonly length: PacketLength;
+  private encoding: Encoding = { crcBits: 16, escapeControls: false };
+  /** For a receiver that cannot take a stream, how much it can take before it must be waited for. */
+  private segmentBytes: number | undefined;
+  /** Some data has got through, so the line passes eight bits. */
+  private dataTaken = false;
+
+  constructor(
+    private readonly wire: Wire,
+    private readonly outbox: Outbox,
+  ) {
+    this.reader = new FrameReader(wire);
+    const { least, longestMs } = SUBPACKET;
+    const most = Math.max(least, Math.min(SUBPACKET.most, longestMs / wire.timeFor(1)));
+    this.length = new PacketLength({ least, first: most, most, growth: 0 });
+  }
+
+  async run(): Promise<void> {
+    const { outbox, wire } = this;
+    await this.start();
+    for (let file = outbox.current; file; file = outbox.current) {
+      const position = await this.offer(file);
+      outbox.settle(position === undefined ? 'refused' : await this.sendData(file.bytes, position));
+    }
+    if (await wire.closing(() => this.finish())) await wire.closing(() => wire.write(codes('OO')));
+    else outbox.unconfirmed();
+  }
+
+  /** A ZRINIT that came before the transfer began is not trusted, since its program may have given up since. */
+  private async start(): Promise<void> {
+    // At a command prompt this starts the receiver, and a receiver that is running passes over it.
+    await this.wire.stream(codes('rz\r'));
+    for (let tries = 0; tries < START_TRIES; tries++) {
+      await this.wire.stream(encodeHexHeader({ type: 'ZRQINIT', value: 0 }));
+      let answer = await this.awaitHeader(['ZRINIT', 'ZCHALLENGE'], START_INTERVAL_MS);
+      if (answer?.type === 'ZCHALLENGE') {
+        await this.wire.stream(encodeHexHeader({ type: 'ZACK', value: answer.value }));
+        answer = await this.awaitHeader(['ZRINIT'], START_INTERVAL_MS);
+      }
+      if (!answer) continue;
+      const has = (flag: number): boolean => (zf0Of(answer) & flag) !== 0;
+      this.encoding = { crcBits: has(CANFC32) ? 32 : 16, escapeControls: has(ESCCTL) };
+      const bufferBytes = answer.value & 0xffff;
+      if (bufferBytes > 0) this.segmentBytes = bufferBytes;
+      else if (!has(CANFDX) || !has(CANOVIO)) this.segmentBytes = SUBPACKET.most;
+      return;
+    }
+    throw new Error('The far end never asked for a file. Start its ZMODEM receiver first (rz).');
+  }
+
+  /** The position from which the receiver wants the file, or undefined if it does not want it. */
+  private async offer(file: OutgoingFile): Promise<number | undefined> {
+    const { outbox, wire } = this;
+    const info = encodeSubpacket(encodeFileInfo(file, outbox.rest), 'ZCRCW', this.encoding);
+    const offer = [...this.binaryHeader('ZFILE', withZf0(ZCBIN)), ...info];
+    for (let tries = 0, next = offer; tries < MAX_TRIES; tries++) {
+      await wire.stream(next);
+      const answer = await this.awaitHeader(['ZRPOS', 'ZSKIP', 'ZCRC', 'ZNAK'], ANSWER_MS + wire.timeFor(next.length));
+      if (answer?.type === 'ZSKIP') return undefined;
+      if (answer?.type === 'ZRPOS') return this.checked(answer.value, file.bytes);
+      if (answer?.type === 'ZCRC') {
+        // It has a file of that name, and asks about that many bytes of ours, or with zero about them all.
+        next = this.binaryHeader('ZCRC', crc32(file.bytes.subarray(0, answer.value || undefined)));
+      } else {
+        next = offer;
+        outbox.retried();
+      }
+    }
+    throw new Error(
+      `The far end did not take the name of ${file.name} in ${MAX_TRIES} tries. ${wire.adviseOnDamage(this.dataTaken)}`,
+    );
+  }
+
+  private async sendData(bytes: Uint8Array, from: number): Promise<'sent' | 'refused'> {
+    const stream = { bytes, position: from, acknowledged: from, asked: from, inFrame: false, tries: 0, silences: 0 };
+    for (let ended = false; ;) {
+      const full = stream.position - stream.acknowledged >= (this.segmentBytes ?? WINDOW_BYTES);
+      if (!full && stream.position < bytes.length) await this.sendSubpacket(stream);
+      else if (!full && !ended) {
+        await this.endFrame(stream);
+        await this.wire.stream(this.binaryHeader('ZEOF', bytes.length));
+        ended = true;
+      }
+      const waiting = full || ended;
+      const answer = await this.awaitHeader(
+        ['ZACK', 'ZRPOS', 'ZSKIP', ...(ended ? (['ZRINIT'] as const) : [])],
+        waiting ? ANSWER_MS + this.wire.timeFor(Math.min(stream.position - stream.acknowledged, WINDOW_BYTES / 4)) : 0,
+      );
+      if (answer?.type === 'ZSKIP') return 'refused';
+      if (answer?.type === 'ZRINIT') {
+        this.dataTaken ||= bytes.length > from;
+        return 'sent';
+      }
+      if (answer?.type === 'ZACK' && this.acknowledge(stream, answer.value)) continue;
+      if (!answer && !waiting) continue;
+      if (answer?.type === 'ZRPOS') {
+        this.acknowledge(stream, answer.value);
+        this.length.shrink(this.length.bytes);
+        await this.rewind(stream, this.checked(answer.value, bytes));
+      } else if (!answer) {
+        stream.silences++;
+        if (!ended) await this.rewind(stream, stream.acknowledged);
+      }
+      if (answer?.type !== 'ZACK') ended = false;
+      this.countTry(stream);
+    }
+  }
+
+  private async sendSubpacket(stream: Stream): Promise<void> {
+    const { bytes, position, acknowledged } = stream;
+    const segmentEnd = acknowledged + (this.segmentBytes ?? Infinity);
+    const end = Math.min(position + this.length.bytes, bytes.length, segmentEnd);
+    let ending: Ending = 'ZCRCG';
+    if (end === segmentEnd) ending = 'ZCRCW';
+    else if (end === bytes.length) ending = 'ZCRCE';
+    else if (this.segmentBytes === undefined && end - stream.asked >= WINDOW_BYTES / 4) ending = 'ZCRCQ';
+    if (ending === 'ZCRCQ') stream.asked = end;
+    const header = stream.inFrame ? [] : this.binaryHeader('ZDATA', position);
+    await this.wire.stream(header.concat(encodeSubpacket(bytes.subarray(position, end), ending, this.encoding)));
+    stream.inFrame = ending === 'ZCRCG' || ending === 'ZCRCQ';
+    stream.position = end;
+    this.length.grow(end - position);
+    this.outbox.reached(end);
+  }
+
+  /** Whether the position is news. */
+  private acknowledge(stream: Stream, position: number): boolean {
+    if (position <= stream.acknowledged || position > stream.bytes.length) return false;
+    stream.acknowledged = position;
+    stream.position = Math.max(stream.position, position);
+    stream.tries = stream.silences = 0;
+    return (this.dataTaken = true);
+  }
+
+  private async rewind(stream: Stream, position: number): Promise<void> {
+    await this.endFrame(stream);
+    stream.position = stream.asked = position;
+  }
+
+  /** A receiver that is still reading data would not see the next header. */
+  private async endFrame(stream: Stream): Promise<void> {
+    if (stream.inFrame) await this.wire.stream(encodeSubpacket(NO_DATA, 'ZCRCE', this.encoding));
+    stream.inFrame = false;
+  }
+
+  private countTry(stream: Stream): void {
+    const { wire, outbox } = this;
+    const where = `after ${counted(stream.acknowledged, 'byte')} of ${outbox.name}`;
+    if (stream.silences >= MAX_TRIES / 2)
+      throw new Error(`The far end stopped answering ${where}. ${wire.adviseOnSilence()}`);
+    if (++stream.tries >= MAX_QUICK_TRIES)
+      throw new Error(`The far end took no more ${where}. ${wire.adviseOnDamage(this.dataTaken)}`);
+    outbox.retried();
+  }
+
+  private checked(position: number, { length }: Uint8Array): number {
+    if (position <= length) return position;
+    throw new Error(
+      `The far end asked for more of ${this.outbox.name} than there is. Remove its copy, and send again.`,
+    );
+  }
+
+  private async finish(): Promise<boolean> {
+    for (let tries = 0; tries < FINISH_TRIES; tries++) {
+      await this.wire.write(encodeHexHeader({ type: 'ZFIN', value: 0 }));
+      if (await this.awaitHeader(['ZFIN'], START_INTERVAL_MS)) return true;
+    }
+    return false;
+  }
+
+  /** The next header of one of those types, or undefined if none comes. */
+  private async awaitHeader(types: readonly FrameType[], timeoutMs: number): Promise<Header | undefined> {
+    for (let strays = 0, waitMs = timeoutMs; strays < MAX_STRAY_HEADERS; strays++) {
+      const header = await this.reader.header(waitMs);
+      if (header === 'nothing' || header === 'noise') break;
+      if (header !== 'damaged') {
+        if (types.includes(header.type)) return header;
+        if (header.type === 'ZFERR' || header.type === 'ZABORT')
+          throw new Error(`The far end could not store ${this.outbox.name}. Check the disk space there.`);
+      }
+      waitMs = Math.min(waitMs, CROSSING_MS + this.wire.timeFor(this.length.bytes));
+    }
+    return undefined;
+  }
+
+  private binaryHeader(type: FrameType, value: number): number[] {
+    return encodeBinaryHeader({ type, value }, this.encoding);
+  }
+}
