@@ -62,6 +62,12 @@ describe('YMODEM', () => {
     expect(said).toMatch(/stopped before its next file.*Received 1 file/);
   });
 
+  test('sends its EOT again when the next request comes with no ACK', async () => {
+    const line = scriptedLine('C', [`${ACK}C`, ACK, ['C', 3000], `${ACK}C`, ACK]);
+    const outcome = await sendYmodem(line, [{ name: 'A', bytes: Buffer.from('abc') }], watcher());
+    expect([outcome.warning, line.writes.slice(2)]).toEqual([undefined, [EOT, EOT, header('')]]);
+  });
+
   test('sends to a receiver that refuses the first EOT, as the protocol has it', async () => {
     const line = scriptedLine('C', [`${ACK}C`, ACK, NAK, `${ACK}C`, ACK]);
     const file = { name: 'A', bytes: Buffer.from('abc'), modifiedMs: 8000 };

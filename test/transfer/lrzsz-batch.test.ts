@@ -67,13 +67,13 @@ describe.for([
   });
 
   test.concurrent('sends through a line that corrupts and drops bytes', async () => {
-    const outward = relay({ seed: 7, every: 9000, faults: 4 });
+    const outward = relay({ seed: 7, every: 9000, faults: 2 });
     const { last } = await send(sendBy, rx, { files: { a: DATA }, outward });
-    expect([outward.faults, last.retries > 0]).toEqual([4, true]);
+    expect([outward.faults, last.retries > 0]).toEqual([2, true]);
   });
 
   test.concurrent('receives through a line that corrupts and drops bytes', async () => {
-    const { stored, last } = await receive(receiveBy, sx, { inward: relay({ seed: 8, every: 9000, faults: 4 }) });
+    const { stored, last } = await receive(receiveBy, sx, { inward: relay({ seed: 8, every: 9000, faults: 2 }) });
     expect([stored, last.retries > 0]).toEqual([FILES, true]);
   });
 

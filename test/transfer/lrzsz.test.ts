@@ -86,6 +86,23 @@ test.concurrent('receives through a line that corrupts and drops bytes', async (
   expect((await receive('sx in', sampleBytes(9000), faults)).retries).toBeGreaterThanOrEqual(2);
 });
 
+test.concurrent('Cancel stops rx on a terminal, whose input it empties after each block', async (context) => {
+  needs(context, 'socat');
+  const line = lineToProgram('rx -c out', { cwd: scratchFolder(), pty: true });
+  const cancel = new AbortController();
+  const write = async (bytes) => {
+    await line.write(bytes);
+    if (bytes[1] === 2) cancel.abort(new Error('Cancelled.'));
+  };
+  const sending = sendXmodem({ ...line, write }, { name: 'A', bytes: sampleBytes(9000) }, 128, {
+    ...watcher(),
+    signal: cancel.signal,
+  });
+  await expect(sending).rejects.toThrow('Cancelled.');
+  // Left to its own time-outs, rx would outlast the test.
+  await line.ended;
+});
+
 test.concurrent('Cancel stops rx', async () => {
   const cwd = scratchFolder();
   const line = lineToProgram('rx -c out', { cwd });

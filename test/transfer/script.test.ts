@@ -126,6 +126,15 @@ test.concurrent.for([
   },
 );
 
+test.concurrent('over telnet to a port that never negotiated, a failure says to use tcp://', async (context) => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, 'data'), DATA);
+  const port = await listen(context, (socket) => socket.on('data', () => socket.write('\x15')));
+  const link = `telnet://127.0.0.1:${port}`;
+  const { status, stderr } = await afterglow(['script', ...OPTIONS, link], { input: 'xmodem-send data', cwd });
+  expect([status, stderr]).toEqual([1, expect.stringContaining('Connect with tcp://')]);
+});
+
 describe('pasting to a host with a one-character buffer', () => {
   async function pasteListing(context, lineCount, settings) {
     const lines = Array.from({ length: lineCount }, (_, at) => `${at + 1}0 ?“A”`);

@@ -163,6 +163,14 @@ describe('sending', () => {
     expect(await sizesSent([first, NAK, NAK, NAK, NAK])).toEqual(Array(7).fill(1024));
   });
 
+  test('fails if the 1K block turns out to have been only delayed', async () => {
+    await expect(sizesSent([NAK, NAK, NAK, ACK + ACK])).rejects.toThrow('at either size');
+  });
+
+  test('keeps to 1K blocks through a stall, once one has been taken', async () => {
+    expect(await sizesSent([ACK, ...Array(6).fill([5000, NAK])])).toEqual(Array(8).fill(1024));
+  });
+
   test('cancels until the receiver has stopped, and leaves its prompt for the terminal', async () => {
     const line = scriptedLine('C', [ACK, [1000, NAK], 'C', `${CAN.repeat(10)}${'\b'.repeat(10)}$ `]);
     const control = watcher(({ done }) => done > 0);

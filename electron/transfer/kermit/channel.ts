@@ -59,6 +59,13 @@ export class Channel {
     ];
   }
 
+  adviseOnDamage(): string {
+    return this.wire.advise(
+      'The line is losing or changing bytes. Check the cable and the flow control, or have the far end use shorter ' +
+        'packets (kermit -e 200, or SET SEND PACKET-LENGTH 200).',
+    );
+  }
+
   advance(): void {
     this.sequence = following(this.sequence);
   }
@@ -160,7 +167,7 @@ export class Channel {
     );
     const quoted = words.replace(/[^ -~]+/g, ' ').trim();
     const remedy = /too many retries|retry limit/i.test(quoted)
-      ? this.wire.adviseOnDamage(true)
+      ? this.adviseOnDamage()
       : this.wire.advise('Put that right there, and start again.');
     return new FarEndQuit(`The far end's Kermit stopped, saying "${quoted}". ${remedy}`);
   }

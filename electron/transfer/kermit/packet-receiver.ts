@@ -47,7 +47,7 @@ export class PacketReceiver {
         waitMs = SETTLE_MS;
       } else await this.refuse(channel.sequence);
     }
-    throw new Error(`No good packet came in ${MAX_QUICK_TRIES} tries. ${channel.wire.adviseOnDamage(true)}`);
+    throw new Error(`No good packet came in ${MAX_QUICK_TRIES} tries. ${channel.adviseOnDamage()}`);
   }
 
   /** Only the Send-Init's ACK has data, which is our offer. */

@@ -100,7 +100,8 @@ const TIMEOUT_SECONDS = 8;
 
 /** When answering `theirs`, falls in with its choices. */
 export function ourOffer(line: { sevenBits: boolean; characterMs: number }, theirs?: Offer): Offer {
-  const most = theirs && theirs.window > 1 ? MAX_WINDOWED_LENGTH : MAX_LENGTH;
+  // G-Kermit never shortens its packets, and its user can set only the length that it receives. So that sets ours.
+  const most = Math.min(theirs?.maxLength ?? Infinity, theirs && theirs.window > 1 ? MAX_WINDOWED_LENGTH : MAX_LENGTH);
   const maxLength = Math.max(MAX_SHORT_LENGTH, Math.min(most, Math.floor(PACKET_MS / line.characterMs)));
   const theyAskForPrefix = theirs !== undefined && isPrefix(theirs.eighthBit);
   return {

@@ -31,17 +31,19 @@ function requestEnding(heard: readonly number[]): Check | undefined {
 
 /**
  * A receiver that has the 1K block would take a short one of the same number for a repeat, and the file would be wrong.
- * So every try must have been plainly refused, which a single lost ACK cannot imitate.
+ * So every try must have been plainly refused, which a single lost ACK cannot imitate. A stalled line can imitate late
+ * refusals, so they count only from a receiver that has never taken a 1K block.
  */
-function refuses1k(answers: readonly Answer[]): boolean {
+function refuses1k(answers: readonly Answer[], hasTaken1k: boolean): boolean {
   const [first] = answers;
-  if (first !== 'refused' && first !== 'refused-late') return false;
+  if (first !== 'refused' && (first !== 'refused-late' || hasTaken1k)) return false;
   return answers.length >= REFUSALS_OF_1K[first] && answers.every((answer) => answer === first);
 }
 
 export class BlockSender {
   check: Check = 'crc';
   private anyTaken = false;
+  private hasTaken1k = false;
   private pauseMs = 0;
   /** The receiver has just asked for a header or a file, and may ask again. */
   private requested = false;
@@ -112,6 +114,7 @@ export class BlockSender {
 
   /** Sends a block from the start of `rest` until it is taken, and resolves with its size. */
   private async deliver(number: number, rest: Uint8Array): Promise<number> {
+    const firstSize = this.sizeFor(rest);
     let answers: Answer[] = [];
     while (answers.length < MAX_TRIES) {
       const size = this.sizeFor(rest);
@@ -119,7 +122,11 @@ export class BlockSender {
       const { answer, byte } = await this.awaitAnswer(size);
       if (answer === 'taken') {
         // Answers carry no number, so a second ACK for a repeated block would be taken for the next block's.
-        if (answers.length > 0) await this.skipSpareAnswers(size, number === 0);
+        const shortened = size < firstSize;
+        const twice = (answers.length > 0 || shortened) && (await this.skipSpareAnswers(size, number === 0));
+        if (twice && shortened)
+          throw new Error(`The far end may have taken block ${number} at either size. Send the file again.`);
+        this.hasTaken1k ||= size === 1024;
         [this.anyTaken, this.requested] = [true, false];
         return size;
       }
@@ -127,7 +134,7 @@ export class BlockSender {
       this.pauseMs = Math.min(this.pauseMs + PAUSE_STEP_MS, LONGEST_PAUSE_MS);
       this.outbox.retried();
       if (size === 1024) {
-        if (refuses1k(answers)) [this.blockBytes, answers] = [128, []];
+        if (refuses1k(answers, this.hasTaken1k)) [this.blockBytes, answers] = [128, []];
       } else if (!this.anyTaken) this.reconsiderCheck(byte, answers.length);
     }
     const block = number === 0 ? `the header of ${this.outbox.name}` : `block ${number}`;
@@ -139,11 +146,12 @@ export class BlockSender {
     );
   }
 
-  /** After a header, the request for the file is among them, and is still needed. */
-  private async skipSpareAnswers(size: number, header: boolean): Promise<void> {
+  /** Whether there was an ACK among them. After a header, so is the request for the file, which is still needed. */
+  private async skipSpareAnswers(size: number, header: boolean): Promise<boolean> {
     const spare = await this.wire.readUntilQuiet(SETTLE_MS + this.wire.timeFor(size));
     if (spare.some((byte, at) => byte === CAN && spare[at + 1] === CAN)) throw cancelledByFarEnd(this.wire);
     if (header) this.wire.putBack(spare.filter((byte) => byte !== ACK).slice(-1));
+    return spare.includes(ACK);
   }
 
   private reconsiderCheck(answer: number | undefined, tries: number): void {
@@ -204,8 +212,10 @@ export class BlockSender {
     await this.send(bytes);
     let previous: number | undefined;
     for (let noise = 0; noise < MAX_NOISE_BYTES; noise++) {
-      const byte = await this.wire.read(END_ANSWER_MS + this.wire.timeFor(bytes.length));
-      if (byte === undefined) return 'silence';
+      // A C by itself is a YMODEM receiver's next request, after an ACK that was lost.
+      const asked = previous === REQUEST.crc;
+      const byte = await this.wire.read(asked ? DOUBT_MS : END_ANSWER_MS + this.wire.timeFor(bytes.length));
+      if (byte === undefined) return asked ? 'refused' : 'silence';
       if (byte === ACK) return 'taken';
       if (byte === NAK) return 'refused';
       if (byte === CAN && previous === CAN) throw cancelledByFarEnd(this.wire);

@@ -85,7 +85,7 @@ class Receiver {
       throw new Error(
         offer
           ? `The far end stopped sending. ${wire.adviseOnSilence()}`
-          : `The far end sent no file. ${wire.advise('Start its ZMODEM sender first (sz NAME).')}`,
+          : 'The far end sent no file. Start its ZMODEM sender first (sz NAME).',
       );
     }
     if (++this.tries > 2 * MAX_QUICK_TRIES)

@@ -38,6 +38,8 @@ const WINDOW_BYTES = 32 * 1024;
 const SUBPACKET = { least: 32, most: 1024, longestMs: 4000 };
 /** ZFILE's ZF0: store the file as it is. */
 const ZCBIN = 1;
+const ANSWERS_TO_DATA = ['ZACK', 'ZRPOS', 'ZSKIP'] as const;
+const ANSWERS_TO_ZEOF = [...ANSWERS_TO_DATA, 'ZRINIT'] as const;
 
 export async function sendZmodem(
   line: BorrowedLine,
@@ -64,8 +66,8 @@ interface Stream {
   acknowledged: number;
   /** The last position at which it was asked to acknowledge. */
   asked: number;
-  /** A ZDATA header has gone, and no subpacket has ended its frame. */
-  inFrame: boolean;
+  /** A frame runs from a ZDATA header to the subpacket that ends it. The file has `ended` once its ZEOF has gone. */
+  state: 'between-frames' | 'in-frame' | 'ended';
   /** Requests to go back, and time-outs, since it last took anything. */
   tries: number;
   silences: number;
@@ -147,38 +149,49 @@ class Sender {
   }
 
   private async sendData(bytes: Uint8Array, from: number): Promise<'sent' | 'refused'> {
-    const stream = { bytes, position: from, acknowledged: from, asked: from, inFrame: false, tries: 0, silences: 0 };
-    for (let ended = false; ;) {
-      const full = stream.position - stream.acknowledged >= (this.segmentBytes ?? WINDOW_BYTES);
-      if (!full && stream.position < bytes.length) await this.sendSubpacket(stream);
-      else if (!full && !ended) {
-        await this.endFrame(stream);
-        await this.wire.stream(this.binaryHeader('ZEOF', bytes.length));
-        ended = true;
-      }
-      const waiting = full || ended;
-      const answer = await this.awaitHeader(
-        ['ZACK', 'ZRPOS', 'ZSKIP', ...(ended ? (['ZRINIT'] as const) : [])],
-        waiting ? ANSWER_MS + this.wire.timeFor(Math.min(stream.position - stream.acknowledged, WINDOW_BYTES / 4)) : 0,
-      );
+    const stream: Stream = {
+      bytes,
+      position: from,
+      acknowledged: from,
+      asked: from,
+      state: 'between-frames',
+      tries: 0,
+      silences: 0,
+    };
+    for (;;) {
+      const waitMs = await this.sendMore(stream);
+      const answer = await this.awaitHeader(stream.state === 'ended' ? ANSWERS_TO_ZEOF : ANSWERS_TO_DATA, waitMs);
       if (answer?.type === 'ZSKIP') return 'refused';
       if (answer?.type === 'ZRINIT') {
-        this.dataTaken ||= bytes.length > from;
+        this.acknowledge(stream, bytes.length);
         return 'sent';
       }
-      if (answer?.type === 'ZACK' && this.acknowledge(stream, answer.value)) continue;
-      if (!answer && !waiting) continue;
       if (answer?.type === 'ZRPOS') {
-        this.acknowledge(stream, answer.value);
+        this.acknowledge(stream, this.checked(answer.value, bytes));
         this.length.shrink(this.length.bytes);
-        await this.rewind(stream, this.checked(answer.value, bytes));
-      } else if (!answer) {
+        await this.rewind(stream, answer.value);
+      } else if (answer) {
+        if (!this.acknowledge(stream, answer.value)) this.countTry(stream);
+      } else if (waitMs > 0) {
         stream.silences++;
-        if (!ended) await this.rewind(stream, stream.acknowledged);
+        await this.rewind(stream, stream.state === 'ended' ? bytes.length : stream.acknowledged);
       }
-      if (answer?.type !== 'ZACK') ended = false;
-      this.countTry(stream);
     }
+  }
+
+  /** Sends the next subpacket or the ZEOF, if the window allows. Resolves with how long to wait for an answer, if at all. */
+  private async sendMore(stream: Stream): Promise<number> {
+    const outstanding = Math.max(0, stream.position - stream.acknowledged);
+    if (outstanding < (this.segmentBytes ?? WINDOW_BYTES) && stream.state !== 'ended') {
+      if (stream.position < stream.bytes.length) {
+        await this.sendSubpacket(stream);
+        return 0;
+      }
+      await this.endFrame(stream);
+      await this.wire.stream(this.binaryHeader('ZEOF', stream.bytes.length));
+      stream.state = 'ended';
+    }
+    return ANSWER_MS + this.wire.timeFor(Math.min(outstanding, WINDOW_BYTES / 4));
   }
 
   private async sendSubpacket(stream: Stream): Promise<void> {
@@ -190,9 +203,9 @@ class Sender {
     else if (end === bytes.length) ending = 'ZCRCE';
     else if (this.segmentBytes === undefined && end - stream.asked >= WINDOW_BYTES / 4) ending = 'ZCRCQ';
     if (ending === 'ZCRCQ') stream.asked = end;
-    const header = stream.inFrame ? [] : this.binaryHeader('ZDATA', position);
+    const header = stream.state === 'in-frame' ? [] : this.binaryHeader('ZDATA', position);
     await this.wire.stream(header.concat(encodeSubpacket(bytes.subarray(position, end), ending, this.encoding)));
-    stream.inFrame = ending === 'ZCRCG' || ending === 'ZCRCQ';
+    stream.state = ending === 'ZCRCG' || ending === 'ZCRCQ' ? 'in-frame' : 'between-frames';
     stream.position = end;
     this.length.grow(end - position);
     this.outbox.reached(end);
@@ -208,14 +221,15 @@ class Sender {
   }
 
   private async rewind(stream: Stream, position: number): Promise<void> {
+    this.countTry(stream);
     await this.endFrame(stream);
     stream.position = stream.asked = position;
   }
 
   /** A receiver that is still reading data would not see the next header. */
   private async endFrame(stream: Stream): Promise<void> {
-    if (stream.inFrame) await this.wire.stream(encodeSubpacket(NO_DATA, 'ZCRCE', this.encoding));
-    stream.inFrame = false;
+    if (stream.state === 'in-frame') await this.wire.stream(encodeSubpacket(NO_DATA, 'ZCRCE', this.encoding));
+    stream.state = 'between-frames';
   }
 
   private countTry(stream: Stream): void {
