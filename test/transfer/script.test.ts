@@ -129,7 +129,9 @@ test.concurrent.for([
 test.concurrent('over telnet to a port that never negotiated, a failure says to use tcp://', async (context) => {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, 'data'), DATA);
-  const port = await listen(context, (socket) => socket.on('data', () => socket.write('\x15')));
+  const port = await listen(context, (socket) =>
+    socket.on('data', ({ length }) => socket.write(length > 100 ? '\x18\x18' : '\x15')),
+  );
   const link = `telnet://127.0.0.1:${port}`;
   const { status, stderr } = await afterglow(['script', ...OPTIONS, link], { input: 'xmodem-send data', cwd });
   expect([status, stderr]).toEqual([1, expect.stringContaining('Connect with tcp://')]);
