@@ -7,6 +7,7 @@ import { Cabinet } from './cabinet/cabinet.tsx';
 import { cabinetStyle } from './cabinet/colours.ts';
 import { HintLine } from './doctor/hint-line.tsx';
 import { ReplayBar } from './doctor/replay-bar.tsx';
+import { DropOffer, ZmodemOffer } from './doctor/transfer-offers.tsx';
 import { OpenDrawer } from './drawers/drawer.tsx';
 import { Toolbar } from './drawers/toolbar.tsx';
 import { Keycaps } from './keys/keycaps.tsx';
@@ -34,6 +35,8 @@ function Window() {
       <div class="strips">
         <ReplayBar />
         {!kiosk.value && <HintLine />}
+        {!kiosk.value && <ZmodemOffer />}
+        <DropOffer />
       </div>
       {(!kiosk.value || inTrouble) && <StatusLine />}
       <QuestionDialog />

@@ -101,7 +101,7 @@ export class Backend implements Scene, Services {
     this.adapterCheck = new AdapterCheck(session, changed);
     this.analyser = new Analyser(session);
     const choose = choosePath ?? askInPage(this.questions);
-    this.sending = new Sending(session, this.transfers, this.recordings, this.questions, choose);
+    this.sending = new Sending(session, this.transfers, this.recordings, this.questions, choose, changed);
     this.files = new Files(session, this.recordings, choose, { changed, warn });
     session.on('change', changed);
     session.on('sound', sound);
@@ -183,6 +183,7 @@ export class Backend implements Scene, Services {
       aux: session.aux.status,
       ports: this.portWatch.ports,
       transfer: this.transfers.status,
+      zmodemOffer: this.sending.offer.program,
       lastTransfer: this.transfers.last,
       capture: this.files.captures.text.path,
       rawCapture: this.files.captures.raw.path,

@@ -5,6 +5,7 @@ import {
   MAX_UPLOAD_BYTES,
   MAX_UPLOAD_FILES,
   PICTURE_FORMATS,
+  RECEIVE_METHODS,
   SEND_METHODS,
   type Request,
 } from '../protocol/messages.ts';
@@ -21,6 +22,7 @@ const on = z.boolean();
 const file = z.object({
   name: shortText,
   bytes: z.instanceof(Uint8Array).refine(({ length }) => length <= MAX_UPLOAD_BYTES),
+  modifiedMs: z.number().optional(),
 });
 const request = <T extends string, S extends z.ZodRawShape>(type: T, shape: S) =>
   z.object({ type: z.literal(type), ...shape });
@@ -47,10 +49,12 @@ const requestSchema = z.discriminatedUnion('type', [
     by: z.enum(SEND_METHODS),
     files: z.array(file).min(1).max(MAX_UPLOAD_FILES),
   }),
-  request('receive', { by: z.enum(['xmodem', 'kermit']) }),
+  request('receive', { by: z.enum(RECEIVE_METHODS) }),
   request('capture', { on, raw: on.optional() }),
   request('pause-transfer', { on }),
   request('go-on', {}),
+  request('finish-kermit', {}),
+  request('decline-zmodem', {}),
   request('dismiss-transfer', {}),
   request('cancel-transfer', {}),
   request('play', { file, size: count.optional(), atOnce: on }),

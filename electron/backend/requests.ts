@@ -111,6 +111,8 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   send: (request, { sending }) => sending.send(request),
   receive: (request, { sending }) => sending.receive(request),
   'go-on': (_, { sending }) => sending.goOn(),
+  'finish-kermit': (_, { sending }) => sending.finishKermit(),
+  'decline-zmodem': (_, { sending }) => sending.offer.decline(),
   'cancel-transfer': (_, { transfers }) => transfers.stop(),
   'pause-transfer': ({ on }, { transfers }) => transfers.pause(on),
   'dismiss-transfer': (_, { transfers }) => transfers.dismiss(),
@@ -148,7 +150,7 @@ export const KIOSK_REQUESTS: ReadonlySet<RequestType> = new Set([
 
 /** Those that use the line or choose its rate, and so first end a search for the baud rate or a test of the adapter. */
 export const LINE_REQUESTS: ReadonlySet<RequestType> = new Set([
-  ...(['paste', 'send', 'receive', 'go-on', 'play', 'connect', 'release', 'reconnect'] as const),
+  ...(['paste', 'send', 'receive', 'go-on', 'finish-kermit', 'play', 'connect', 'release', 'reconnect'] as const),
   ...(['set', 'flip', 'model', 'line', 'profile', 'check-adapter'] as const),
 ]);
 

@@ -4,18 +4,23 @@ import { findKey, parseChord, type Keystroke } from '../protocol/keyboard.ts';
 import type { NamedFile, Request } from '../protocol/messages.ts';
 import type { Session } from '../session/session.ts';
 import { decodeText } from '../system/text-file.ts';
-import { sendCpm } from '../transfer/cpm/on-line.ts';
-import { receiveKermit } from '../transfer/kermit/receive.ts';
-import { sendKermit } from '../transfer/kermit/send.ts';
+import * as protocols from '../transfer/protocols.ts';
 import type { TransferOutcome } from '../transfer/transfer.ts';
 import type { Transfers } from '../transfer/transfers.ts';
-import { receiveXmodem } from '../transfer/xmodem/receive.ts';
-import { sendXmodem } from '../transfer/xmodem/send.ts';
+import { ZmodemOffer } from '../transfer/zmodem/offer.ts';
 import { datedName, downloadsFolder, type ChoosePath } from './paths.ts';
 import type { Questions } from './questions.ts';
 import type { Recordings } from './recordings.ts';
 
 type RequestOf<T> = Extract<Request, { type: T }>;
+
+const BATCH_SENDERS = { ymodem: protocols.sendYmodem, zmodem: protocols.sendZmodem, kermit: protocols.sendKermit };
+const RECEIVERS = {
+  xmodem: protocols.receiveXmodem,
+  ymodem: protocols.receiveYmodem,
+  zmodem: protocols.receiveZmodem,
+  kermit: protocols.receiveKermit,
+};
 
 const isCtrlC = (stroke: Keystroke): boolean =>
   stroke.ctrl && ('key' in stroke ? stroke.key : stroke.character).toUpperCase() === 'C';
@@ -25,17 +30,20 @@ function onlyOne([file, ...others]: readonly NamedFile[]): NamedFile {
   return file;
 }
 
-const said = async (summary: Promise<string>): Promise<TransferOutcome> => ({ summary: await summary });
-
 /** Each method throws if a transfer cannot be started. How one ends is in the status, where a reloaded page finds it. */
 export class Sending {
+  readonly offer: ZmodemOffer;
+
   constructor(
     private readonly session: Session,
     private readonly transfers: Transfers,
     private readonly recordings: Recordings,
     private readonly questions: Questions,
     private readonly choosePath: ChoosePath,
-  ) {}
+    changed: () => void,
+  ) {
+    this.offer = new ZmodemOffer(session, changed);
+  }
 
   /** A paste that simply worked needs no word. */
   async paste(text: string): Promise<void> {
@@ -52,31 +60,44 @@ export class Sending {
     return this.start(() => {
       if (by === 'text') return transfers.paste(decodeText(onlyOne(files).bytes));
       if (by === 'raw') return transfers.sendRaw(onlyOne(files));
-      if (by === 'kermit') return transfers.protocol((line, control) => said(sendKermit(line, files, control)));
-      if (by === 'cpm') {
+      if (by === 'xmodem' || by === 'xmodem-1k') {
+        const file = onlyOne(files);
         return transfers.protocol((line, control) =>
-          sendCpm(line, files, (name) => this.mayReplace(name, control.signal), control),
+          protocols.sendXmodem(line, file, by === 'xmodem' ? 128 : 1024, control),
         );
       }
-      const file = onlyOne(files);
-      return transfers.protocol((line, control) => said(sendXmodem(line, file, by === 'xmodem' ? 128 : 1024, control)));
+      return transfers.protocol((line, control) =>
+        by === 'cpm'
+          ? protocols.sendCpm(line, files, (name) => this.mayReplace(name, control.signal), control)
+          : BATCH_SENDERS[by](line, files, control),
+      );
     });
   }
 
   async receive({ by }: RequestOf<'receive'>): Promise<void> {
     this.check();
+    const names = by === 'kermit-get' ? await this.askNames() : [];
+    if (!names) return;
+    const folder = downloadsFolder();
     const path = await this.choosePath(
-      by === 'kermit'
-        ? { title: 'Receive by Kermit into', kind: 'folder', suggestion: downloadsFolder() }
+      by === 'xmodem'
+        ? { title: 'Receive by XMODEM as', kind: 'file', suggestion: join(folder, datedName('received', 'bin')) }
         : {
-            title: 'Receive by XMODEM as',
-            kind: 'file',
-            suggestion: join(downloadsFolder(), datedName('received', 'bin')),
+            title: `Receive by ${by.startsWith('kermit') ? 'Kermit' : by.toUpperCase()} into`,
+            kind: 'folder',
+            suggestion: folder,
           },
     );
-    const receive = by === 'kermit' ? receiveKermit : receiveXmodem;
-    if (path !== undefined)
-      await this.start(() => this.transfers.protocol((line, control) => said(receive(line, path, control))));
+    if (path === undefined) return;
+    await this.start(() =>
+      this.transfers.protocol((line, control) =>
+        by === 'kermit-get' ? protocols.getKermit(line, path, names, control) : RECEIVERS[by](line, path, control),
+      ),
+    );
+  }
+
+  finishKermit(): Promise<void> {
+    return this.start(() => this.transfers.protocol(protocols.finishKermit));
   }
 
   /** False for a key that a transfer has taken for itself. Throws for one that would land in the middle of it. */
@@ -94,6 +115,14 @@ export class Sending {
     throw new Error('Keys are not sent during a transfer. Ctrl+C cancels it.');
   }
 
+  private async askNames(): Promise<string[] | undefined> {
+    const detail = 'The names of the files, with spaces between them. They may hold the server’s wildcards.';
+    return (
+      (await this.questions.ask({ title: 'Get from a Kermit server', detail, input: 'text' }))?.match(/\S+/g) ??
+      undefined
+    );
+  }
+
   private async mayReplace(name: string, abort: AbortSignal): Promise<boolean> {
     const detail = `${name} is already on the CP/M disk. Replace it?`;
     return (await this.questions.ask({ title: 'Send to CP/M', detail, input: 'confirm' }, abort)) !== undefined;
@@ -101,7 +130,9 @@ export class Sending {
 
   private async start(transfer: () => Promise<TransferOutcome>): Promise<void> {
     this.check();
-    await transfer().catch(() => undefined);
+    const running = transfer();
+    this.offer.withdraw();
+    await running.catch(() => undefined);
   }
 
   private check(): void {

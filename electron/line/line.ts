@@ -253,10 +253,21 @@ export class Line {
 
   async borrow<T>(use: (line: BorrowedLine) => Promise<T>): Promise<T> {
     const { transmitter, link } = this;
-    const borrowed = new BufferedLine(this.setup.framing, this.heard.peek(Infinity).slice(), async (bytes) => {
+    const send = (bytes: Uint8Array): void => {
       transmitter?.queue.add(bytes, 'raw');
       transmitter?.wake();
-      await this.idle();
+    };
+    const borrowed = new BufferedLine(this.setup.framing, this.heard.peek(Infinity).slice(), {
+      write: async (bytes) => {
+        send(bytes);
+        await this.idle();
+      },
+      stream: async (bytes) => {
+        send(bytes);
+        await this.waiters.until(() => this.queued === 0);
+      },
+      holdBack: (on) => (on ? link?.pause() : link?.resume()),
+      telnetUnanswered: () => link?.neverNegotiated?.() ?? false,
     });
     this.borrowed = borrowed;
     // The XON would go to the transfer as data.
@@ -269,6 +280,7 @@ export class Line {
     } finally {
       this.borrowed = undefined;
       this.heard.drop(Infinity);
+      link?.resume();
       this.accept(borrowed.unread());
       // What is left of a packet may hold any byte.
       this.forgetXoff();

@@ -56,6 +56,8 @@ export interface Link {
   resize?(size: Grid): void;
   /** On a link that can reach its pseudo-terminal while it is open: follows the `tty` setting. */
   setTty?(terminal: LinkContext['terminal']): void;
+  /** On a telnet link: whether the far end has yet to say anything in telnet. */
+  neverNegotiated?(): boolean;
 }
 
 export interface LinkEnd {

@@ -17,11 +17,16 @@ export const MAX_PAPER_CHARACTERS = 1_000_000;
 export const PICTURE_FORMATS = ['svg', 'pdf', 'png'] as const;
 export type PictureFormat = (typeof PICTURE_FORMATS)[number];
 
-export const SEND_METHODS = ['text', 'raw', 'cpm', 'xmodem', 'xmodem-1k', 'kermit'] as const;
+export const SEND_METHODS = ['text', 'raw', 'cpm', 'xmodem', 'xmodem-1k', 'ymodem', 'zmodem', 'kermit'] as const;
+export type SendMethod = (typeof SEND_METHODS)[number];
+export const RECEIVE_METHODS = ['xmodem', 'ymodem', 'zmodem', 'kermit', 'kermit-get'] as const;
+export type ReceiveMethod = (typeof RECEIVE_METHODS)[number];
 
 export interface NamedFile {
   readonly name: string;
   readonly bytes: Uint8Array;
+  /** When it was last changed, since 1970. YMODEM and ZMODEM send it. */
+  readonly modifiedMs?: number;
 }
 
 /** What a hand can do to the terminal itself. */
@@ -66,11 +71,11 @@ export type Request =
   | { readonly type: 'paste'; readonly text: string }
   | {
       readonly type: 'send';
-      readonly by: (typeof SEND_METHODS)[number];
+      readonly by: SendMethod;
       readonly files: readonly NamedFile[];
     }
   /** For these two the backend asks where the file is to go. */
-  | { readonly type: 'receive'; readonly by: 'xmodem' | 'kermit' }
+  | { readonly type: 'receive'; readonly by: ReceiveMethod }
   | { readonly type: 'capture'; readonly on: boolean; readonly raw?: boolean }
   /** A paste stops at the end of its line, and at a second request at once. */
   | { readonly type: 'cancel-transfer' }
@@ -78,6 +83,9 @@ export type Request =
   /** Does what the last transfer's result offers. */
   | { readonly type: 'go-on' }
   | { readonly type: 'dismiss-transfer' }
+  | { readonly type: 'finish-kermit' }
+  /** Stops the `sz` or `rz` that the host has started. */
+  | { readonly type: 'decline-zmodem' }
   /**
    * Plays a plot or a captured stream in place of the link, or replays a recording in front of it. With a `size`, `file`
    * may hold only the start, and the backend asks for the rest with `read-piece`.

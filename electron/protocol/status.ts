@@ -115,6 +115,8 @@ export interface Status {
   /** Kept up to date while some viewer has asked to watch them. */
   readonly ports: readonly PortListing[];
   readonly transfer: TransferStatus | null;
+  /** The ZMODEM program that the host has started, and that is waiting for an answer. */
+  readonly zmodemOffer: 'sz' | 'rz' | null;
   /** Kept until it is dismissed, or the next transfer starts. */
   readonly lastTransfer: TransferResult | null;
   /** The files that received text, and received bytes, are being captured to. */

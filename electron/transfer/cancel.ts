@@ -3,7 +3,7 @@ import { BEL, BS, CAN, CR, DEL, ESC, HT, LF, SPACE } from '../terminals/ascii.ts
 import { FarEndQuit, MAX_NOISE_BYTES, SETTLE_MS, type Wire } from './wire.ts';
 
 /** ZMODEM needs five in a row and the others two. The backspaces rub them out if a command line gets them instead. */
-const CANCEL = [CAN, BS].flatMap((byte) => Array<number>(8).fill(byte));
+export const CANCEL = [CAN, BS].flatMap((byte) => Array<number>(8).fill(byte));
 const MAX_CANCELS = 5;
 /** A far end that took the CANs for part of a block complains within this time. */
 const COMPLAINT_MS = 2000;

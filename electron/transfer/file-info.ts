@@ -1,7 +1,7 @@
 // The description of a file in YMODEM's block 0 and ZMODEM's ZFILE: its name, a NUL, and then with spaces between them
 // its length in decimal, its date and mode in octal, a serial number, and the files and bytes still to come.
+import type { NamedFile } from '../protocol/messages.ts';
 import { asciiName } from './file-name.ts';
-import type { OutgoingFile } from './outbox.ts';
 
 export interface FileInfo {
   readonly name: string;
@@ -15,7 +15,7 @@ export interface FileInfo {
 const MODE = '100644';
 
 /** `rest` is the files that follow it. The result always fits in a 128-byte block. */
-export function encodeFileInfo(file: OutgoingFile, rest: readonly OutgoingFile[]): Uint8Array {
+export function encodeFileInfo(file: NamedFile, rest: readonly NamedFile[]): Uint8Array {
   const { name, bytes, modifiedMs = 0 } = file;
   const seconds = Math.floor(modifiedMs / 1000);
   // Zero means that the date is not known.

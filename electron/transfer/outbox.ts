@@ -1,13 +1,6 @@
 // The files of one outgoing transfer: checks them against the limits, reports progress, and words the outcome.
-import { MAX_UPLOAD_BYTES, type NamedFile } from '../protocol/messages.ts';
+import { MAX_UPLOAD_BYTES, MAX_UPLOAD_FILES, type NamedFile } from '../protocol/messages.ts';
 import { counted, explained, listed, outcomeOf, type TransferControl, type TransferOutcome } from './transfer.ts';
-
-const MAX_SENT_FILES = 1000;
-
-export interface OutgoingFile extends NamedFile {
-  /** When it was last changed, since 1970. YMODEM and ZMODEM send it. */
-  readonly modifiedMs?: number;
-}
 
 export class Outbox {
   readonly warnings: string[] = [];
@@ -22,15 +15,15 @@ export class Outbox {
 
   /** Throws if the files are more than one transfer may send. */
   constructor(
-    readonly files: readonly OutgoingFile[],
+    readonly files: readonly NamedFile[],
     private readonly protocol: string,
     private readonly control: TransferControl,
   ) {
     this.total = files.reduce((sum, { bytes }) => sum + bytes.length, 0);
     if (files.length === 0) throw new Error('There is nothing to send. Choose at least one file.');
-    if (files.length > MAX_SENT_FILES || this.total > MAX_UPLOAD_BYTES) {
+    if (files.length > MAX_UPLOAD_FILES || this.total > MAX_UPLOAD_BYTES) {
       throw new Error(
-        `One transfer can send ${counted(MAX_SENT_FILES, 'file')} and ${MAX_UPLOAD_BYTES / 2 ** 20} MB at most, and this has ` +
+        `One transfer can send ${counted(MAX_UPLOAD_FILES, 'file')} and ${MAX_UPLOAD_BYTES / 2 ** 20} MB at most, and this has ` +
           `${counted(files.length, 'file')} and ${counted(this.total, 'byte')}. Send it in smaller parts.`,
       );
     }
@@ -38,11 +31,11 @@ export class Outbox {
   }
 
   /** The file being sent, or undefined when all are dealt with. */
-  get current(): OutgoingFile | undefined {
+  get current(): NamedFile | undefined {
     return this.files[this.index];
   }
 
-  get rest(): readonly OutgoingFile[] {
+  get rest(): readonly NamedFile[] {
     return this.files.slice(this.index + 1);
   }
 

@@ -1,14 +1,13 @@
 // The file protocols, as the rest of the program sees them. Each takes a borrowed line first and its control last.
 // It resolves with a TransferOutcome, and rejects with the cause, the remedy and word of any files that it has left.
+export { sendCpm } from './cpm/on-line.ts';
 export { finishKermit, getKermit } from './kermit/client.ts';
 export { receiveKermit } from './kermit/receive.ts';
 export { sendKermit } from './kermit/send.ts';
-export type { OutgoingFile } from './outbox.ts';
 export type { TransferOutcome } from './transfer.ts';
 export { receiveXmodem } from './xmodem/receive.ts';
 export { sendXmodem } from './xmodem/send.ts';
 export { receiveYmodem } from './ymodem/receive.ts';
 export { sendYmodem } from './ymodem/send.ts';
-export { ZmodemDetector, type ZmodemSighting } from './zmodem/detector.ts';
 export { receiveZmodem } from './zmodem/receive.ts';
 export { sendZmodem } from './zmodem/send.ts';

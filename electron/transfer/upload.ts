@@ -1,5 +1,5 @@
 // Reads a file of the user's that is to be sent, as a page would have handed it over.
-import { createReadStream } from 'node:fs';
+import { createReadStream, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { MAX_UPLOAD_BYTES, MAX_UPLOAD_FILES, type NamedFile } from '../protocol/messages.ts';
@@ -12,7 +12,7 @@ export async function readUpload(path: string): Promise<NamedFile> {
   });
   if (bytes.length > MAX_UPLOAD_BYTES)
     throw new Error(`${path} is over the limit of ${MAX_UPLOAD_BYTES / 2 ** 20} MiB.`);
-  return { name: basename(path), bytes };
+  return { name: basename(path), bytes, modifiedMs: statSync(path).mtimeMs };
 }
 
 /** Holds the files to the same limits as those that a page hands over together. */

@@ -1,11 +1,18 @@
 // Files in and out of the page: chosen, dropped and saved.
-import { MAX_UPLOAD_BYTES, type NamedFile } from '../../electron/protocol/messages.ts';
+import { signal } from '@preact/signals';
+import { MAX_UPLOAD_BYTES, type SendMethod } from '../../electron/protocol/messages.ts';
 import { notify } from '../backend/notice.ts';
-import { kiosk } from '../backend/session.ts';
+import { send } from '../backend/port.ts';
+import { kiosk, status } from '../backend/session.ts';
 import { playFile } from './play.ts';
 
 /** A browser reads a download's address after the click, and gives no sign of having done so. */
 const DOWNLOAD_GRACE_MS = 60_000;
+
+export const TAKES_SEVERAL: readonly SendMethod[] = ['zmodem', 'ymodem', 'kermit', 'cpm'];
+
+/** Files that have been dropped on the window, until the user has said what to do with them. */
+export const dropped = signal<readonly File[]>([]);
 
 /** Says so if it does not. */
 export function fitsUpload(what: string, bytes: number): boolean {
@@ -14,21 +21,26 @@ export function fitsUpload(what: string, bytes: number): boolean {
   return false;
 }
 
-async function readFiles(files: readonly File[], use: (files: NamedFile[]) => void): Promise<void> {
+export async function sendFiles(by: SendMethod, files: readonly File[]): Promise<void> {
   const names = files.map(({ name }) => name).join(' with ');
   const bytes = files.reduce((sum, { size }) => sum + size, 0);
   if (files.length === 0 || !fitsUpload(names, bytes)) return;
-  const read = async (file: File) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
+  const read = async (file: File) => ({
+    name: file.name,
+    bytes: new Uint8Array(await file.arrayBuffer()),
+    modifiedMs: file.lastModified,
+  });
   try {
-    use(await Promise.all(files.map(read)));
+    send({ type: 'send', by, files: await Promise.all(files.map(read)) });
   } catch {
     notify(`${names} could not be read. Check that it is a file, and that you may open it.`, true);
   }
 }
 
-export function chooseFiles(use: (files: NamedFile[]) => void, multiple = false): void {
+export function chooseAndSend(by: SendMethod): void {
+  const multiple = TAKES_SEVERAL.includes(by);
   const input = Object.assign(document.createElement('input'), { type: 'file', multiple });
-  input.onchange = () => void readFiles(Array.from(input.files ?? []), use);
+  input.onchange = () => void sendFiles(by, Array.from(input.files ?? []));
   input.click();
 }
 
@@ -45,9 +57,14 @@ export function saveText(name: string, text: string): void {
 export function listenForDrops(): void {
   window.addEventListener('dragover', (event) => event.preventDefault());
   window.addEventListener('drop', (event) => {
-    const file = event.dataTransfer?.files[0];
+    const files = Array.from(event.dataTransfer?.files ?? []);
+    const [file] = files;
     if (!file) return;
     event.preventDefault();
-    if (!kiosk.value) void playFile(file);
+    if (kiosk.value) return;
+    const { state, kind } = status.link;
+    if (state !== 'open' || kind === 'demo' || kind === 'file') void playFile(file);
+    else if (status.zmodemOffer === 'rz') void sendFiles('zmodem', files);
+    else dropped.value = files;
   });
 }

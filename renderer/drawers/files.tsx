@@ -1,31 +1,25 @@
 // The Files drawer: text and programs to and from the far end, and plots and captures to play.
 import { useState } from 'preact/hooks';
-import type { Request } from '../../electron/protocol/messages.ts';
+import type { ReceiveMethod, SendMethod } from '../../electron/protocol/messages.ts';
 import { runCommand } from '../actions/commands.ts';
-import { chooseFiles } from '../actions/files.ts';
+import { chooseAndSend } from '../actions/files.ts';
 import { chooseFileToPlay, playAtOnce } from '../actions/play.ts';
 import { send } from '../backend/port.ts';
 import { status } from '../backend/session.ts';
 import { Button, CheckField, Section, SelectField } from '../controls/fields.tsx';
 import { NamedSettings } from './setting.tsx';
 
-type Method = Extract<Request, { type: 'send' }>['by'];
-
 const SPEEDS = [
   ['period', 'Period speed'],
   ['at-once', 'At once'],
 ] as const;
 
-function sendFiles(by: Method): void {
-  chooseFiles((files) => send({ type: 'send', by, files }), by === 'kermit' || by === 'cpm');
-}
-
-function Protocol({ title, by, sendBy }: { title: string; by: 'xmodem' | 'kermit'; sendBy: Method }) {
+function Protocol({ title, by, sendBy }: { title: string; by: ReceiveMethod; sendBy: SendMethod }) {
   const busy = status.transfer !== null;
   return (
     <div class="buttons">
       <span>{title}</span>
-      <Button name={`Send by ${title}`} disabled={busy} onClick={() => sendFiles(sendBy)}>
+      <Button name={`Send by ${title}`} disabled={busy} onClick={() => chooseAndSend(sendBy)}>
         Send…
       </Button>
       <Button name={`Receive by ${title}`} disabled={busy} onClick={() => send({ type: 'receive', by })}>
@@ -37,10 +31,26 @@ function Protocol({ title, by, sendBy }: { title: string; by: 'xmodem' | 'kermit
 
 function Transfers() {
   const [longBlocks, setLongBlocks] = useState(false);
+  const busy = status.transfer !== null;
   return (
     <Section title="Transfer">
       <small>Start the program at the far end first.</small>
+      <Protocol title="ZMODEM" by="zmodem" sendBy="zmodem" />
+      <Protocol title="YMODEM" by="ymodem" sendBy="ymodem" />
       <Protocol title="Kermit" by="kermit" sendBy="kermit" />
+      <div class="buttons">
+        <span>Kermit server</span>
+        <Button
+          name="Get from a Kermit server"
+          disabled={busy}
+          onClick={() => send({ type: 'receive', by: 'kermit-get' })}
+        >
+          Get…
+        </Button>
+        <Button name="Finish the Kermit server" disabled={busy} onClick={() => send({ type: 'finish-kermit' })}>
+          Finish
+        </Button>
+      </div>
       <Protocol title="XMODEM" by="xmodem" sendBy={longBlocks ? 'xmodem-1k' : 'xmodem'} />
       <CheckField label="Send XMODEM in 1K blocks" value={longBlocks} onChange={setLongBlocks} />
     </Section>
@@ -52,10 +62,10 @@ function BareMachine() {
   return (
     <Section title="Bare machine">
       <div class="buttons even">
-        <Button disabled={busy} onClick={() => sendFiles('raw')}>
+        <Button disabled={busy} onClick={() => chooseAndSend('raw')}>
           Send raw…
         </Button>
-        <Button disabled={busy} onClick={() => sendFiles('cpm')}>
+        <Button disabled={busy} onClick={() => chooseAndSend('cpm')}>
           Send to CP/M…
         </Button>
       </div>
@@ -109,7 +119,7 @@ export function FilesPanel() {
         <div class="buttons even">
           <Button onClick={() => runCommand('copy')}>Copy</Button>
           <Button onClick={() => runCommand('paste')}>Paste</Button>
-          <Button onClick={() => sendFiles('text')}>Send text file…</Button>
+          <Button onClick={() => chooseAndSend('text')}>Send text file…</Button>
         </div>
         <NamedSettings names={['char-delay', 'line-delay', 'wait-for-echo', 'line-end', 'prompt']} />
       </Section>

@@ -1,5 +1,5 @@
 // Text, programs, captures and printouts, in and out through the page.
-import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { needs } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -142,4 +142,43 @@ test('the status line offers the RETURN that a listing lacks, and shows a locked
   await cable.expectSent('10 PRINT\r20 END\r');
   cable.send('~\x15');
   await expect(app.statusLine).toContainText('The keyboard is locked. Press RESET.');
+});
+
+test('sz draws an offer, and nothing is written until a folder is chosen', async ({ app }) => {
+  needs(test, 'sz');
+  const [from, to] = [scratchFolder(), scratchFolder()];
+  writeFileSync(join(from, 'game.com'), PROGRAM);
+  await app.open(['--model', 'h19', `exec:cd ${from}; sz game.com; echo FINISHED; sleep 60`]);
+  await app.button('Choose a folder…').click();
+  expect(readdirSync(to)).toEqual([]);
+  await app.answer(to);
+  await expect(app.screen).toContainText('FINISHED');
+  expect(readFileSync(join(to, 'game.com'))).toEqual(PROGRAM);
+  await expect(app.button('Decline')).toBeHidden();
+});
+
+test('declining the offer stops rz', async ({ app }) => {
+  needs(test, 'rz');
+  await app.open(['--model', 'h19', `exec:cd ${scratchFolder()}; rz; echo STOPPED; sleep 60`]);
+  await app.button('Decline').click();
+  await expect(app.screen).toContainText('STOPPED');
+});
+
+test('dropped files are offered to the host, and keep their dates', async ({ app, page }) => {
+  needs(test, 'rz');
+  const folder = scratchFolder();
+  await app.open(['--model', 'h19', `exec:cd ${folder}; exec sh`]);
+  await expect(app.statusLine).toContainText('Connected');
+  const dataTransfer = await page.evaluateHandle(() => {
+    const carried = new DataTransfer();
+    for (const name of ['one', 'two']) carried.items.add(new File([name], name, { lastModified: 400_000_000_000 }));
+    return carried;
+  });
+  await app.screen.dispatchEvent('drop', { dataTransfer });
+  await app.button('ZMODEM').click();
+  await expect(app.statusLine).toContainText('Sent 2 files');
+  expect([readFileSync(join(folder, 'two'), 'utf8'), statSync(join(folder, 'one')).mtimeMs]).toEqual([
+    'two',
+    400_000_000_000,
+  ]);
 });

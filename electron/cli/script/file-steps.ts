@@ -4,14 +4,10 @@ import type { BorrowedLine } from '../../line/borrowed-line.ts';
 import type { NamedFile } from '../../protocol/messages.ts';
 import { decodeText } from '../../system/text-file.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
-import { sendCpm } from '../../transfer/cpm/on-line.ts';
-import { receiveKermit } from '../../transfer/kermit/receive.ts';
-import { sendKermit } from '../../transfer/kermit/send.ts';
+import * as protocols from '../../transfer/protocols.ts';
 import type { TransferControl, TransferOutcome } from '../../transfer/transfer.ts';
 import type { Transfers } from '../../transfer/transfers.ts';
 import { readUpload, readUploads } from '../../transfer/upload.ts';
-import { receiveXmodem } from '../../transfer/xmodem/receive.ts';
-import { sendXmodem } from '../../transfer/xmodem/send.ts';
 import type { Step } from './operator.ts';
 import { nameOf, wordsOf } from './parse.ts';
 
@@ -24,6 +20,12 @@ function pathOf(rest: string): string {
 const oneFile = (rest: string): Promise<NamedFile> => readUpload(pathOf(rest));
 const files = (rest: string): Promise<NamedFile[]> =>
   readUploads(existsSync(pathOf(rest)) ? [pathOf(rest)] : wordsOf(rest));
+
+function folderAndNames(rest: string): { folder: string; names: string[] } {
+  const [folder = '', ...names] = wordsOf(rest);
+  if (names.length === 0) throw new UsageError('This step needs a folder, and then the names of the files to get.');
+  return { folder, names };
+}
 
 type Read<T> = (rest: string) => T | Promise<T>;
 
@@ -41,8 +43,6 @@ const protocol = <T>(
 ): Step =>
   transferring(read, (subject, transfers) => transfers.protocol((line, control) => run(line, subject, control)));
 
-const said = async (summary: Promise<string>): Promise<TransferOutcome> => ({ summary: await summary });
-
 const capture =
   (kind: 'text' | 'raw'): Step =>
   async (rest, operator) => {
@@ -58,10 +58,20 @@ export const CAPTURE_STEPS: Readonly<Record<string, Step>> = {
 export const TRANSFER_STEPS: Readonly<Record<string, Step>> = {
   paste: transferring(oneFile, ({ bytes }, transfers) => transfers.paste(decodeText(bytes))),
   send: transferring(oneFile, (file, transfers) => transfers.sendRaw(file)),
-  'cpm-send': protocol(files, (line, sent, control) => sendCpm(line, sent, () => Promise.resolve(false), control)),
-  'xmodem-send': protocol(oneFile, (line, file, control) => said(sendXmodem(line, file, 128, control))),
-  'xmodem-1k-send': protocol(oneFile, (line, file, control) => said(sendXmodem(line, file, 1024, control))),
-  'xmodem-receive': protocol(pathOf, (line, path, control) => said(receiveXmodem(line, path, control))),
-  'kermit-send': protocol(files, (line, sent, control) => said(sendKermit(line, sent, control))),
-  'kermit-receive': protocol(pathOf, (line, path, control) => said(receiveKermit(line, path, control))),
+  'cpm-send': protocol(files, (line, sent, control) =>
+    protocols.sendCpm(line, sent, () => Promise.resolve(false), control),
+  ),
+  'xmodem-send': protocol(oneFile, (line, file, control) => protocols.sendXmodem(line, file, 128, control)),
+  'xmodem-1k-send': protocol(oneFile, (line, file, control) => protocols.sendXmodem(line, file, 1024, control)),
+  'xmodem-receive': protocol(pathOf, protocols.receiveXmodem),
+  'ymodem-send': protocol(files, protocols.sendYmodem),
+  'ymodem-receive': protocol(pathOf, protocols.receiveYmodem),
+  'zmodem-send': protocol(files, protocols.sendZmodem),
+  'zmodem-receive': protocol(pathOf, protocols.receiveZmodem),
+  'kermit-send': protocol(files, protocols.sendKermit),
+  'kermit-receive': protocol(pathOf, protocols.receiveKermit),
+  'kermit-get': protocol(folderAndNames, (line, { folder, names }, control) =>
+    protocols.getKermit(line, folder, names, control),
+  ),
+  'kermit-finish': protocol(wordsOf, (line, _, control) => protocols.finishKermit(line, control)),
 };

@@ -19,6 +19,8 @@ export class TelnetConnection {
   /** Carries data only. */
   readonly link: Link;
   onSubnegotiation?: (option: number, parameters: Uint8Array) => void;
+  /** The far end has answered a request of ours, as a raw port's data could only by a rare chance. */
+  negotiated = false;
   readonly #raw: Link;
   readonly #watchers = new Set<() => void>();
   /** The directions that are in binary only because we asked. */
@@ -34,7 +36,10 @@ export class TelnetConnection {
     const parser = new TelnetParser({
       isBinary: () => ['yes', 'withdrawn'].includes(this.options.state('them', BINARY)),
       onData: (bytes) => this.life.deliver(bytes),
-      onVerb: (verb, option) => this.options.receive(verb, option),
+      onVerb: (verb, option) => {
+        this.negotiated ||= option === SUPPRESS_GO_AHEAD || option === BINARY;
+        this.options.receive(verb, option);
+      },
       onSubnegotiation: (option, parameters) => {
         this.options.receiveSubnegotiation(option, parameters);
         this.onSubnegotiation?.(option, parameters);

@@ -12,6 +12,7 @@ export async function openTelnet(endpoint: Endpoint, context: LinkContext): Prom
     ...connection.link,
     resize: (size) => connection.options.resize(size),
     binary: (on) => connection.setBinary(on),
+    neverNegotiated: () => !connection.negotiated,
     // A telnet BREAK has no length, so it goes when the key goes down.
     async signal(signals) {
       const starts = signals.break && !breaking;

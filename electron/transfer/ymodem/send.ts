@@ -1,8 +1,9 @@
 // Sends files by YMODEM: for each, a header in block 0 and then XMODEM's blocks. An empty header ends the batch.
 import type { BorrowedLine } from '../../line/borrowed-line.ts';
+import type { NamedFile } from '../../protocol/messages.ts';
 import { cancelBetweenBlocks } from '../cancel.ts';
 import { encodeFileInfo } from '../file-info.ts';
-import { Outbox, type OutgoingFile } from '../outbox.ts';
+import { Outbox } from '../outbox.ts';
 import type { TransferControl, TransferOutcome } from '../transfer.ts';
 import { Wire } from '../wire.ts';
 import { BlockSender } from '../xmodem/block-sender.ts';
@@ -10,7 +11,7 @@ import { CHECKSUM_WARNING } from '../xmodem/block.ts';
 
 export async function sendYmodem(
   line: BorrowedLine,
-  files: readonly OutgoingFile[],
+  files: readonly NamedFile[],
   control: TransferControl,
 ): Promise<TransferOutcome> {
   const outbox = new Outbox(files, 'YMODEM', control);

@@ -1,10 +1,11 @@
 // Sends files by ZMODEM. Data streams without waiting for answers, and the receiver says where to go back to.
 import { crc32 } from 'node:zlib';
 import type { BorrowedLine } from '../../line/borrowed-line.ts';
+import type { NamedFile } from '../../protocol/messages.ts';
 import { codes } from '../../terminals/ascii.ts';
 import { cancelAtOnce } from '../cancel.ts';
 import { encodeFileInfo } from '../file-info.ts';
-import { Outbox, type OutgoingFile } from '../outbox.ts';
+import { Outbox } from '../outbox.ts';
 import { PacketLength } from '../packet-length.ts';
 import { counted, type TransferControl, type TransferOutcome } from '../transfer.ts';
 import { MAX_QUICK_TRIES, MAX_TRIES, START_INTERVAL_MS, START_TRIES, Wire } from '../wire.ts';
@@ -15,13 +16,13 @@ import {
   encodeBinaryHeader,
   encodeHexHeader,
   encodeSubpacket,
-  type Encoding,
-  type Ending,
   ESCCTL,
-  type FrameType,
-  type Header,
   withZf0,
   zf0Of,
+  type Encoding,
+  type Ending,
+  type FrameType,
+  type Header,
 } from './frame.ts';
 import { FrameReader } from './reader.ts';
 
@@ -43,7 +44,7 @@ const ANSWERS_TO_ZEOF = [...ANSWERS_TO_DATA, 'ZRINIT'] as const;
 
 export async function sendZmodem(
   line: BorrowedLine,
-  files: readonly OutgoingFile[],
+  files: readonly NamedFile[],
   control: TransferControl,
 ): Promise<TransferOutcome> {
   const outbox = new Outbox(files, 'ZMODEM', control);
@@ -126,7 +127,7 @@ class Sender {
   }
 
   /** The position from which the receiver wants the file, or undefined if it does not want it. */
-  private async offer(file: OutgoingFile): Promise<number | undefined> {
+  private async offer(file: NamedFile): Promise<number | undefined> {
     const { outbox, wire } = this;
     const info = encodeSubpacket(encodeFileInfo(file, outbox.rest), 'ZCRCW', this.encoding);
     const offer = [...this.binaryHeader('ZFILE', withZf0(ZCBIN)), ...info];
