@@ -5,7 +5,6 @@ import {
   mapRows,
   moveRows,
   ROW_SIZES,
-  spanOf,
   type Grid,
   type RasterPicture,
   type RasterTube,
@@ -25,8 +24,10 @@ export class CellScreen implements Grid {
   readonly history: History;
   /** Indexes into ROW_SIZES. */
   private readonly sizes: Uint8Array;
+  /** False is sure. Most screens never have a double row, and are then spared the work of keeping sizes. */
+  private mayHaveDoubleRows = false;
   private firstRow: Int16Array;
-  private readonly scrolled = { top: 0, bottom: 0, by: 0, serial: 0 };
+  private scrolled = { top: 0, bottom: 0, by: 0, serial: 0 };
 
   /** `widest` is the most columns that it will ever be given. */
   constructor(
@@ -76,11 +77,12 @@ export class CellScreen implements Grid {
 
   setSize(row: number, size: RowSize): void {
     this.sizes[row] = ROW_SIZES.indexOf(size);
+    if (size !== 'single') this.mayHaveDoubleRows = true;
   }
 
   /** How many characters a row holds. */
   widthOf(row: number): number {
-    return this.sizes[row] === SINGLE ? this.columns : Math.floor(this.columns / spanOf(this.sizeOf(row)));
+    return this.mayHaveDoubleRows && this.sizes[row] !== SINGLE ? this.columns >> 1 : this.columns;
   }
 
   /** Sets the cell at the cursor. */
@@ -134,9 +136,9 @@ export class CellScreen implements Grid {
   private move(top: number, bottom: number, by: number): void {
     const { scrolled } = this;
     moveRows(this.cells, this.columns, top, bottom, by);
-    moveRows(this.sizes, 1, top, bottom, by);
+    if (this.mayHaveDoubleRows) moveRows(this.sizes, 1, top, bottom, by);
     if (top === scrolled.top && bottom === scrolled.bottom) scrolled.by += by;
-    else Object.assign(scrolled, { top, bottom, by, serial: scrolled.serial + 1 });
+    else this.scrolled = { top, bottom, by, serial: scrolled.serial + 1 };
   }
 
   private blankRow(row: number, blank: number): void {

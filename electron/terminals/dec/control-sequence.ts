@@ -1,5 +1,5 @@
 // Gathers what follows ESC [ in ANSI mode, and runs it by the row that its final character has in the table.
-import { byCode, code as codeOf } from '../ascii.ts';
+import { byCode, code as codeOf, DEL, NUL, SPACE } from '../ascii.ts';
 import type { ByParameter, Dialect, Final } from './dialect.ts';
 import type { LogicBoard } from './logic-board.ts';
 import { isModernRequest, withoutColours } from './modern.ts';
@@ -8,10 +8,10 @@ import { isModernRequest, withoutColours } from './modern.ts';
 export const MAX_PARAMETERS = 15;
 export const MAX_NUMBER = 255;
 
-const ZERO = codeOf('0');
-const COLON = codeOf(':');
-const SEMICOLON = codeOf(';');
-const FIRST_FINAL = codeOf('@');
+const ZERO = 0x30;
+const COLON = 0x3a;
+const SEMICOLON = 0x3b;
+const FIRST_FINAL = 0x40;
 const SGR = codeOf('m');
 const NO_MARKER = 0;
 
@@ -23,9 +23,12 @@ function finalsAfter(marker: string, { finals }: Dialect): readonly (Final | und
 }
 
 export class ControlSequence {
+  ended = false;
   /** The last place takes the digits of all the parameters that are dropped. */
   private readonly parameters = new Uint8Array(MAX_PARAMETERS + 1);
+  /** The parameter that is being read, and its value so far. */
   private index = 0;
+  private value = 0;
   private marker = NO_MARKER;
   private begun = false;
   /** It can only be read to its end and dropped. */
@@ -38,37 +41,50 @@ export class ControlSequence {
   }
 
   begin(): void {
-    this.parameters[0] = this.parameters[1] = this.index = 0;
+    this.parameters[1] = this.index = this.value = 0;
     this.marker = NO_MARKER;
-    this.begun = this.voided = false;
+    this.begun = this.voided = this.ended = false;
   }
 
   /** Codes that stand for all that it has been given. */
   unfinished(): string {
     if (this.voided) return ':';
     const marker = this.marker === NO_MARKER ? '' : String.fromCharCode(this.marker);
-    return this.begun ? marker + this.parameters.subarray(0, this.index + 1).join(';') : '';
+    return this.begun ? marker + [...this.parameters.subarray(0, this.index), this.value].join(';') : '';
   }
 
-  /** Takes a printing code, and returns true when that has ended the sequence. */
-  take(code: number): boolean {
+  /**
+   * Takes printing codes from `bytes[from]` on, until the sequence has `ended` or a control comes. Returns the index of
+   * the first byte left.
+   */
+  readFrom(bytes: Uint8Array, from: number): number {
     const { parameters, board } = this;
-    if (code >= FIRST_FINAL) {
-      this.finish(code);
-      return true;
+    const { observer } = board;
+    let { value } = this;
+    let at = from;
+    while (at < bytes.length) {
+      const byte = bytes[at] ?? NUL;
+      const code = byte & 0x7f;
+      if (code < SPACE || code === DEL) break;
+      at++;
+      observer?.take(byte);
+      if (code >= ZERO && code < COLON) value = Math.min(MAX_NUMBER, 10 * value + code - ZERO);
+      else if (code === SEMICOLON) {
+        parameters[this.index] = value;
+        value = 0;
+        if (this.index < MAX_PARAMETERS) this.index++;
+      } else if (code >= FIRST_FINAL || (code < ZERO && board.periodFaults && !this.voided)) {
+        parameters[this.index] = value;
+        this.ended = true;
+        if (code >= FIRST_FINAL) this.finish(code);
+        else board.reject('the rest of it prints');
+        break;
+      } else if (code > SEMICOLON && !this.begun) this.marker = code;
+      else this.voided = true;
+      this.begun = true;
     }
-    if (code >= ZERO && code < COLON) {
-      parameters[this.index] = Math.min(MAX_NUMBER, 10 * (parameters[this.index] ?? 0) + code - ZERO);
-    } else if (code === SEMICOLON) {
-      if (this.index < MAX_PARAMETERS) this.index++;
-      parameters[this.index] = 0;
-    } else if (code > SEMICOLON && !this.begun) this.marker = code;
-    else if (code < ZERO && board.periodFaults && !this.voided) {
-      board.reject('the rest of it prints');
-      return true;
-    } else this.voided = true;
-    this.begun = true;
-    return false;
+    this.value = value;
+    return at;
   }
 
   private finish(code: number): void {

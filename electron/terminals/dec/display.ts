@@ -98,9 +98,9 @@ export class Display implements Rendering {
 
   /** The firmware adds the top margin in one byte, and limits the column before it has left the row that it is on. */
   position(row: number, column: number): void {
-    if (this.modes.origin)
-      this.moveTo(Math.min((row + this.top) & 0xff, this.bottom), Math.min(column, this.lastColumn));
-    else this.moveTo(Math.min(row, LAST_ROW), row === 0 ? column : Math.min(column, this.lastColumn));
+    const { origin } = this.modes;
+    const toRow = origin ? Math.min((row + this.top) & 0xff, this.bottom) : Math.min(row, LAST_ROW);
+    this.moveTo(toRow, origin || row > 0 ? Math.min(column, this.lastColumn) : column);
   }
 
   up(count: number): void {

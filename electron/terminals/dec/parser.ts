@@ -24,12 +24,18 @@ import type { Command, Escapes } from './dialect.ts';
 import type { LogicBoard } from './logic-board.ts';
 import { CONTROL_STRINGS, MAX_STRING_CODES } from './modern.ts';
 
-type State = 'text' | 'escape' | 'control-sequence' | 'address' | 'string';
+// Numbers, which are quicker to store and to compare than words.
+const TEXT = 0;
+const ESCAPE = 1;
+const CONTROL_SEQUENCE = 2;
+const ADDRESS = 3;
+const STRING = 4;
+type State = typeof TEXT | typeof ESCAPE | typeof CONTROL_SEQUENCE | typeof ADDRESS | typeof STRING;
 
-const BRACKET = codeOf('[');
+const BRACKET = 0x5b;
 const OSC = codeOf(']');
 const STRING_TERMINATOR = codeOf('\\');
-const FIRST_FINAL = codeOf('0');
+const FIRST_FINAL = 0x30;
 /** In a VT52 address, SP is 1. */
 const ADDRESS_OFFSET = SPACE - 1;
 const NO_INTERMEDIATE = 0;
@@ -50,8 +56,10 @@ function tableOf(escapes: Escapes): EscapeTable {
 /** The receiver deals with these as they arrive, so they never wait in the input buffer. */
 export const isImmediate = (code: number): boolean => code === NUL || code === DEL || code === DC1 || code === DC3;
 
+const cancels = (code: number): boolean => code === CAN || code === SUB;
+
 export class Parser {
-  private state: State = 'text';
+  private state: State = TEXT;
   private intermediate = NO_INTERMEDIATE;
   /** The byte that began the string that is being dropped, and how many have followed it. */
   private introducer = NUL;
@@ -67,22 +75,22 @@ export class Parser {
   }
 
   reset(): void {
-    this.state = 'text';
+    this.state = TEXT;
     this.board.printer.withheld.length = 0;
   }
 
   /** Codes that stand for the sequence that has begun and not yet ended. */
   unfinished(): number[] {
     switch (this.state) {
-      case 'text':
+      case TEXT:
         return this.board.printer.withheld;
-      case 'escape':
+      case ESCAPE:
         return this.intermediate === NO_INTERMEDIATE ? [ESC] : [ESC, this.intermediate];
-      case 'control-sequence':
+      case CONTROL_SEQUENCE:
         return [ESC, BRACKET, ...codes(this.sequence.unfinished())];
-      case 'address':
+      case ADDRESS:
         return [ESC, codeOf('Y')];
-      case 'string':
+      case STRING:
         return [ESC, this.introducer];
     }
   }
@@ -92,14 +100,16 @@ export class Parser {
     const { board } = this;
     const { display, modes, scroller } = board;
     const unwatched = !board.observer && !board.marginBell;
+    const end = bytes.length;
     let index = from;
-    while (index < bytes.length && !scroller.moving && board.resetEndsAtMs === undefined) {
-      if (this.state === 'text' && unwatched && display.writesPlainly && !modes.printerController) {
+    while (index < end && !scroller.moving && board.resetEndsAtMs === undefined) {
+      if (this.state === TEXT && unwatched && display.writesPlainly && !modes.printerController) {
         const next = display.screen.writeText(bytes, index, display.attributes);
         if (next > index) display.wrapFlag = false;
         index = next;
       }
-      if (index < bytes.length) this.read(bytes[index++] ?? NUL);
+      if (index < end) this.read(bytes[index++] ?? NUL);
+      if (this.state === CONTROL_SEQUENCE) index = this.readSequence(bytes, index);
     }
     return index;
   }
@@ -108,11 +118,11 @@ export class Parser {
   wouldScroll(byte: number): boolean {
     const { display, modes } = this.board;
     const code = byte & 0x7f;
-    if (modes.printerController || this.state === 'string') return false;
-    if (code === CAN || code === SUB || (this.state === 'text' && code >= SPACE)) {
+    if (modes.printerController || this.state === STRING) return false;
+    if (cancels(code) || (this.state === TEXT && code >= SPACE)) {
       return display.wrapsNext && display.atMargin('up');
     }
-    const direction = (code < SPACE ? CONTROLS[code] : this.state === 'escape' ? this.escapeFor(code) : undefined)
+    const direction = (code < SPACE ? CONTROLS[code] : this.state === ESCAPE ? this.escapeFor(code) : undefined)
       ?.scrolls;
     return direction !== undefined && display.atMargin(direction);
   }
@@ -120,30 +130,74 @@ export class Parser {
   read(byte: number): void {
     const { board, state } = this;
     const code = byte & 0x7f;
-    if (state !== 'text' && (code === ESC || code === CAN || code === SUB) && !this.isStringText(byte)) this.breakOff();
+    if (state === STRING || board.modes.printerController) this.readUnshown(byte);
+    else if (code === ESC) this.beginEscape(byte);
+    else if (state === ESCAPE && code === BRACKET && this.intermediate === NO_INTERMEDIATE && board.modes.ansi) {
+      board.observer?.take(byte);
+      this.state = CONTROL_SEQUENCE;
+      this.sequence.begin();
+    } else if (code < SPACE || code === DEL) this.readControl(byte);
+    else this.readPrinting(byte);
+  }
+
+  private beginEscape(byte: number): void {
+    if (this.state !== TEXT) this.breakOff();
+    this.board.observer?.take(byte);
+    this.state = ESCAPE;
+    this.intermediate = NO_INTERMEDIATE;
+  }
+
+  private readSequence(bytes: Uint8Array, from: number): number {
+    const next = this.sequence.readFrom(bytes, from);
+    if (this.sequence.ended) this.state = TEXT;
+    return next;
+  }
+
+  private readPrinting(byte: number): void {
+    const { state } = this;
+    if (state === CONTROL_SEQUENCE) {
+      this.readSequence(Uint8Array.of(byte), 0);
+      return;
+    }
+    this.board.observer?.take(byte);
+    if (state === ESCAPE) this.takeEscape(byte);
+    else if (state === TEXT) this.show(byte & 0x7f);
+    else this.takeCoordinate(byte & 0x7f);
+  }
+
+  /** Controls act even inside a sequence, which then goes on. */
+  private readControl(byte: number): void {
+    const { board } = this;
+    const code = byte & 0x7f;
+    if (this.state !== TEXT && cancels(code)) this.breakOff();
     board.observer?.take(byte);
-    if (this.isStringText(byte)) this.takeString(NUL);
-    else if ((code < SPACE || code === DEL) && isImmediate(code)) this.takeImmediate(byte);
-    else if (board.modes.printerController) this.passToPrinter(code);
-    else if (this.state === 'string') this.takeString(code);
-    else if (code < SPACE) this.takeControl(code);
-    else if (state === 'control-sequence') {
-      if (this.sequence.take(code)) this.state = 'text';
-    } else if (state === 'text') this.show(code);
-    else if (state === 'escape') this.takeEscape(byte);
-    else this.takeCoordinate(code);
+    if (CONTROLS[code]) board.perform(CONTROLS[code]);
+    else if (isImmediate(code)) this.takeImmediate(byte);
+    else if (cancels(code)) this.show(ERROR_GLYPH);
+    else if (this.state === TEXT) board.observer?.conclude('ignored', nameOfCode(code));
+  }
+
+  /** A byte of a string that is being dropped, or of what is being passed to the printer. */
+  private readUnshown(byte: number): void {
+    const inString = this.state === STRING;
+    const code = inString && this.mayBeUtf8(byte) ? SPACE : byte & 0x7f;
+    if (inString && code === ESC) return this.beginEscape(byte);
+    if (isImmediate(code) || (inString && cancels(code))) return this.readControl(byte);
+    this.board.observer?.take(byte);
+    if (inString) this.takeString(code);
+    else this.passToPrinter(code);
   }
 
   /** Drops the sequence or the string that was being read. */
   private breakOff(): void {
-    const name = this.state === 'string' ? CONTROL_STRINGS[this.introducer & 0x7f] : undefined;
+    const name = this.state === STRING ? CONTROL_STRINGS[this.introducer & 0x7f] : undefined;
     this.board.observer?.conclude('ignored', name ?? 'Unfinished sequence');
-    this.state = 'text';
+    this.state = TEXT;
   }
 
   /** In a title, a byte with bit 8 set is UTF-8 and no control, unless that bit may be parity. */
-  private isStringText(byte: number): boolean {
-    return byte > DEL && this.state === 'string' && this.introducer < DEL && this.board.port.interface.dataBits === 8;
+  private mayBeUtf8(byte: number): boolean {
+    return byte > DEL && this.introducer < DEL && this.board.port.interface.dataBits === 8;
   }
 
   private takeImmediate(byte: number): void {
@@ -152,22 +206,11 @@ export class Parser {
     // The last byte of a dash in UTF-8 is XOFF with bit 8 set.
     const mayBeText = byte > DEL && code === DC3 && port.interface.dataBits === 8 && !periodFaults;
     const isFlowControl = (code === DC1 || code === DC3) && port.autoXonXoff && !mayBeText;
-    if (this.state === 'text') {
+    if (this.state === TEXT) {
       if (isFlowControl) observer?.conclude('command', code === DC3 ? 'XOFF' : 'XON');
       else observer?.conclude(code === NUL || code === DEL ? 'fill' : 'ignored', nameOfCode(code));
     }
     if (isFlowControl) port.setStopped(code === DC3);
-  }
-
-  /** Controls act even inside a sequence, which then goes on. */
-  private takeControl(code: number): void {
-    const { board } = this;
-    if (code === ESC) {
-      this.state = 'escape';
-      this.intermediate = NO_INTERMEDIATE;
-    } else if (code === CAN || code === SUB) this.show(ERROR_GLYPH);
-    else if (CONTROLS[code]) board.perform(CONTROLS[code]);
-    else if (this.state === 'text') board.observer?.conclude('ignored', nameOfCode(code));
   }
 
   private show(code: number): void {
@@ -186,18 +229,15 @@ export class Parser {
     const code = byte & 0x7f;
     const alone = this.intermediate === NO_INTERMEDIATE;
     if (code < FIRST_FINAL) this.intermediate = alone ? code : UNKNOWN_INTERMEDIATE;
-    else if (alone && board.modes.ansi && code === BRACKET) {
-      this.state = 'control-sequence';
-      this.sequence.begin();
-    } else if (alone && board.modes.ansi && !board.periodFaults && CONTROL_STRINGS[code]) {
-      this.state = 'string';
+    else if (alone && board.modes.ansi && !board.periodFaults && CONTROL_STRINGS[code]) {
+      this.state = STRING;
       this.introducer = byte;
       this.stringCodes = 0;
     } else {
       const command = this.escapeFor(code);
-      this.state = command === cursor.address ? 'address' : 'text';
+      this.state = command === cursor.address ? ADDRESS : TEXT;
       if (alone && code === STRING_TERMINATOR) board.observer?.conclude('ignored', 'String terminator');
-      else if (this.state === 'text') board.perform(command);
+      else if (this.state === TEXT) board.perform(command);
     }
   }
 
@@ -206,7 +246,7 @@ export class Parser {
     const row = board.pendingRow;
     board.pendingRow = row === undefined ? code - ADDRESS_OFFSET : undefined;
     if (row === undefined) return;
-    this.state = 'text';
+    this.state = TEXT;
     board.perform(cursor.address, row, code - ADDRESS_OFFSET);
   }
 
