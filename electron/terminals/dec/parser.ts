@@ -181,11 +181,13 @@ export class Parser {
   private readUnshown(byte: number): void {
     const inString = this.state === STRING;
     const code = inString && this.mayBeUtf8(byte) ? SPACE : byte & 0x7f;
-    if (inString && code === ESC) return this.beginEscape(byte);
-    if (isImmediate(code) || (inString && cancels(code))) return this.readControl(byte);
-    this.board.observer?.take(byte);
-    if (inString) this.takeString(code);
-    else this.passToPrinter(code);
+    if (inString && code === ESC) this.beginEscape(byte);
+    else if (isImmediate(code) || (inString && cancels(code))) this.readControl(byte);
+    else {
+      this.board.observer?.take(byte);
+      if (inString) this.takeString(code);
+      else this.passToPrinter(code);
+    }
   }
 
   /** Drops the sequence or the string that was being read. */
