@@ -1,5 +1,4 @@
 // A page that shows the codes of each key, with the keypad in application mode as KED and EDT have it.
-import { nameOfCode } from '../../terminals/ascii.ts';
 import { at, BOLD, box, CSI, ESC, REVERSE, styled, wide } from './drawing.ts';
 import type { Page } from './page.ts';
 
@@ -11,6 +10,11 @@ const KEYS = [
   [['1', 'q'], ['2', 'r'], ['3', 's'], ['ENTER', 'M']],
   [['0', 'p'], ['.', 'n']],
 ] as const;
+
+const NAMES: Readonly<Record<string, string>> = { [ESC]: 'ESC', ' ': 'SP', '\x7f': 'DEL' };
+
+const spelt = (code: string): string =>
+  NAMES[code] ?? (code < ' ' ? `^${String.fromCharCode(code.charCodeAt(0) + 0x40)}` : code);
 
 function caps(pressed: string): string {
   return KEYS.flatMap((keys, row) =>
@@ -33,7 +37,6 @@ export function keypad(): Page {
   return {
     columns: 80,
     opening: opening.join(''),
-    press: (codes) =>
-      `${caps(codes)}${at(18, 21)}${CSI}K${Array.from(codes, (each) => nameOfCode(each.charCodeAt(0))).join(' ')} `,
+    press: (codes) => `${caps(codes)}${at(18, 21)}${CSI}K${Array.from(codes, spelt).join(' ')} `,
   };
 }

@@ -27,6 +27,8 @@ that did not settle. Rows and columns count from 1.
 - **The input buffer** holds ${INPUT_BUFFER_BYTES} bytes during smooth scroll, NO SCROLL and SET-UP. XOFF is sent at ${XOFF_AT_BYTES} and XON at ${XON_AT_BYTES}.
 - **XOFF from the host** holds reports and keys until XON. After ${LOCK_AT_CODES} codes the keyboard locks, and SET-UP frees it. With
   \`flow=xon-xoff\` the line holds them instead, and the keyboard never locks, which suits pasting.
+- **Two single shifts in a row** count as one. The firmware shifts two characters, the first into an unintended set.
+- **A recording** that is begun during SET-UP or NO SCROLL starts as if that had just ended.
 - **A parity error** shows ▒.`;
 
 export const VT102_INTRODUCTION = `The VT102 is the [VT100](vt100.md) with commands to insert and delete, a keyboard lock, local echo and a printer port. Its
