@@ -30,6 +30,7 @@ function describeOperation(operation: Operation): string | undefined {
   if (operation.type === 'press') return `Key ${nameOfStroke(operation.stroke)}`;
   if (operation.type === 'set') return `Switch ${operation.name} to ${operation.value.trim()}`;
   if (operation.type === 'flip') return `Switch ${operation.name} moved`;
+  if (operation.type === 'read-switches') return 'Switches read';
   return operation.type === 'power' ? `Power ${operation.on ? 'on' : 'off'}` : undefined;
 }
 

@@ -1,7 +1,7 @@
 // What one viewer has seen of one terminal's picture, and so what it is due next.
 import type { exportPicture } from '../export/picture.ts';
 import { diffRaster } from '../picture/raster-diff.ts';
-import { textOf, type RasterPicture, type RasterTube } from '../picture/raster.ts';
+import type { RasterPicture, RasterTube } from '../picture/raster.ts';
 import type { StorageTube } from '../picture/storage.ts';
 import type { StoredPicture } from '../picture/stored/stored-picture.ts';
 import { MAX_HISTORY_ROWS, type Frame } from '../protocol/messages.ts';
@@ -18,20 +18,12 @@ export interface PictureFeed {
 
 function rasterFeed(core: RasterCore, tube: RasterTube): PictureFeed {
   let seen: RasterPicture | undefined;
-  let historyCount: number | undefined;
   return {
     next() {
-      const { history } = core;
       const picture = core.picture();
       const diff = diffRaster(seen, picture);
-      const seenRows = historyCount;
       seen = { ...picture, cells: picture.cells.slice() };
-      historyCount = history.count;
-      const update = diff ? { picture: diff } : {};
-      if (history.count === seenRows) return update;
-      const items = history.since(seenRows ?? 0).map((cells) => textOf(cells, tube).trimEnd());
-      const restart = seenRows === undefined || history.count - seenRows > items.length;
-      return { ...update, history: { restart, truncated: history.count > MAX_HISTORY_ROWS, items } };
+      return diff ? { picture: diff } : {};
     },
     repaint() {
       seen = undefined;
@@ -53,9 +45,23 @@ function storageFeed(core: StorageCore, tube: StorageTube, stored: StoredPicture
   };
 }
 
-export function feedFrom({ terminal: { core, model }, stored }: Emulator): PictureFeed {
+function tubeFeed({ terminal: { core, model }, stored }: Emulator): PictureFeed {
   const { tube } = model.descriptor;
   if (core.kind === 'raster' && tube.kind === 'raster') return rasterFeed(core, tube);
   if (core.kind === 'storage' && tube.kind === 'storage' && stored) return storageFeed(core, tube, stored);
   throw new Error(`The ${model.descriptor.title} has the wrong kind of tube.`);
+}
+
+export function feedFrom(emulator: Emulator): PictureFeed {
+  const feed = tubeFeed(emulator);
+  let seenRows: number | undefined;
+  function newRows(): Pick<Frame, 'history'> {
+    const { count } = emulator.scrollback;
+    if (count === seenRows) return {};
+    const items = emulator.scrollback.since(seenRows ?? 0);
+    const restart = seenRows === undefined || count - seenRows > items.length;
+    seenRows = count;
+    return { history: { restart, truncated: count > MAX_HISTORY_ROWS, items } };
+  }
+  return { ...feed, next: () => ({ ...feed.next(), ...newRows() }) };
 }

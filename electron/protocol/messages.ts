@@ -37,6 +37,8 @@ export type Operation =
   | { readonly type: 'set'; readonly name: string; readonly value: string }
   /** Moves one of a setting's poles; `pole` indexes `ChoiceSetting.poles`. */
   | { readonly type: 'flip'; readonly name: string; readonly pole: number }
+  /** Has the terminal read the switches that are pending, with none of what its own key for that would send. */
+  | { readonly type: 'read-switches' }
   | { readonly type: 'power'; readonly on: boolean }
   | { readonly type: 'crosshair'; readonly x: number; readonly y: number }
   | { readonly type: 'clock'; readonly secondsSinceMidnight: number };

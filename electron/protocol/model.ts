@@ -49,6 +49,8 @@ export interface ModelDescriptor {
   readonly tube: RasterTube | StorageTube;
   readonly keyboard: Keyboard;
   readonly banks: readonly SwitchBank[];
+  /** On a model that reads its pending switches only by resetting: what else that clears, to follow "It clears". */
+  readonly resetClears?: string;
   /** The lamp named `power`, if there is one, follows the power switch by itself. */
   readonly lamps: readonly Lamp[];
   readonly sounds: Readonly<Partial<Record<Sound, Tone>>>;

@@ -15,6 +15,7 @@ export const operationSchemas = [
   z.object({ type: z.literal('lift'), key: name }),
   z.object({ type: z.literal('set'), name, value: name }),
   z.object({ type: z.literal('flip'), name, pole: z.int().min(0).max(31) }),
+  z.object({ type: z.literal('read-switches') }),
   z.object({ type: z.literal('power'), on: z.boolean() }),
   z.object({ type: z.literal('crosshair'), x: address, y: address }),
   z.object({

@@ -62,6 +62,7 @@ export class CellScreen implements Grid {
 
   /** Leaves every cell `blank`. */
   setColumns(columns: number, blank: number): void {
+    this.keepInHistory();
     this.columns = columns;
     this.cells = new Int16Array(columns * this.rows).fill(blank);
     this.firstRow = this.cellsOf(0);
@@ -112,6 +113,18 @@ export class CellScreen implements Grid {
   scrollUp(top: number, bottom: number, blank: number): void {
     if (top === 0) this.history.add(this.firstRow, this.widthOf(0));
     this.deleteRow(top, bottom, blank);
+  }
+
+  /**
+   * To be called before a clear of the cells from `from` up to `to`. The whole rows among them go into the history.
+   * `concealed` is an attribute that hides a cell's text.
+   */
+  keepInHistory(from = 0, to = this.cells.length, concealed = 0): void {
+    const rows = [];
+    for (let row = Math.ceil(from / this.columns); (row + 1) * this.columns <= to; row++) {
+      rows.push(this.cellsOf(row).subarray(0, this.widthOf(row)));
+    }
+    this.history.addCleared(rows, concealed);
   }
 
   /** The rows below it move up, as far as `bottom`. */

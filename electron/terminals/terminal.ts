@@ -72,10 +72,18 @@ export class Terminal {
     } else if (operation.type === 'power') this.switchPower(operation.on);
     else if (!this.powered) return false;
     else if (operation.type === 'press') return core.press(operation.stroke);
+    else if (operation.type === 'read-switches') this.readSwitches();
     else if (operation.type === 'lift') core.lift(operation.key);
     else if (operation.type === 'crosshair') core.moveCrosshair?.(operation.x, operation.y);
     else core.setClock?.(operation.secondsSinceMidnight);
     return true;
+  }
+
+  private readSwitches(): void {
+    if (Object.values(this.switches.states()).every(({ value, latched }) => value === latched)) return;
+    this.switches.latch();
+    if (this.model.descriptor.resetClears === undefined) this.core.switchMoved();
+    else this.core.powerOn();
   }
 
   private switchPower(on: boolean): void {

@@ -1,27 +1,29 @@
 // The Switches drawer: each bank as its parts and in words, and the means to make the terminal read them.
 import './switches.css';
-import { parseChord } from '../../electron/protocol/keyboard.ts';
 import { send } from '../backend/port.ts';
 import { currentModel, status } from '../backend/session.ts';
 import { Button, Section } from '../controls/fields.tsx';
-import { tap } from '../keys/held.ts';
 import { DipSwitch } from './dip-switch.tsx';
-import { chordInWords, isPending, SettingField } from './setting.tsx';
+import { isPending, SettingField } from './setting.tsx';
 import { TwoWaySwitches } from './two-way.tsx';
 
 function Pending() {
-  const waiting = currentModel.value.banks
-    .flatMap(({ settings }) => settings)
-    .filter(({ name }) => isPending(status.switches[name]));
-  const chords = [...new Set(waiting.flatMap(({ readAt }) => readAt ?? []))];
-  return chords.map((chord) => (
-    <div key={chord} class="pending buttons">
-      <span role="status">The terminal has yet to read what you moved.</span>
-      <Button primary onClick={() => tap(parseChord(chord))}>
-        Apply with {chordInWords(chord)}
+  const { resetClears } = currentModel.value;
+  if (!Object.values(status.switches).some(isPending)) return null;
+  const consequence = resetClears
+    ? `Apply resets it, which clears ${resetClears}. The text is kept in History.`
+    : 'Apply sends nothing and clears nothing.';
+  return (
+    <div class="pending buttons">
+      <span role="status">
+        The terminal has yet to read what you moved.
+        <small>{status.power ? consequence : 'It will when it is switched on.'}</small>
+      </span>
+      <Button primary disabled={!status.power} onClick={() => send({ type: 'read-switches' })}>
+        Apply
       </Button>
     </div>
-  ));
+  );
 }
 
 function setClock(): void {

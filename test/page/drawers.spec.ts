@@ -49,7 +49,7 @@ for (const model of ['hz1420', 'h19']) {
     await app.button('Switches').click();
     await app.field('Baud rate').selectOption('1200');
     await expect(app.drawer).toContainText('Pending: 9600 in force');
-    await page.getByRole('button', { name: /^Apply with/ }).click();
+    await app.button('Apply').click();
     await expect(app.statusLine).toContainText('1200');
     await expect(app.drawer).not.toContainText('Pending');
   });

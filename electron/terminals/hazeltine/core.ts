@@ -150,8 +150,8 @@ export class HazeltineCore implements RasterCore {
     const { machine } = this;
     const { allCaps } = this.encoder;
     machine.settings = readSettings(this.switches, this.variant);
-    machine.modes = new Modes();
     machine.clearScreen();
+    machine.modes = new Modes();
     this.receiver.interrupt();
     this.encoder = this.newEncoder();
     this.encoder.allCaps = allCaps; // The key is still latched down.

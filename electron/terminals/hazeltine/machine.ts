@@ -74,8 +74,14 @@ export class Machine {
   }
 
   clearScreen(cell = this.settings.language.dialect.blank): void {
+    this.keepInHistory();
     this.screen.cells.fill(cell);
     this.screen.moveTo(0, 0);
+  }
+
+  /** Before a clear from that cell on. Foreground that is blanked may be a password. */
+  keepInHistory(from = 0): void {
+    this.screen.keepInHistory(from, ROWS * COLUMNS, this.modes.foregroundStyle === 'blank' ? FOREGROUND : 0);
   }
 
   soundAlarm(): void {

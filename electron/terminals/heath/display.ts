@@ -41,6 +41,7 @@ export class Display {
   }
 
   reset(): void {
+    this.screen.keepInHistory(0, LINE_25_START);
     this.screen.cells.fill(SPACE);
     this.screen.at = this.savedAt = 0;
   }
@@ -109,16 +110,19 @@ export class Display {
   }
 
   eraseToEndOfScreen(): void {
+    this.screen.keepInHistory(this.screen.at, LINE_25_START);
     this.erase(this.screen.at, this.onLine25 ? this.rowEnd : LINE_25_START);
   }
 
   eraseFromBeginningOfScreen(): void {
+    if (!this.onLine25) this.screen.keepInHistory(0, this.screen.at + 1);
     this.erase(this.onLine25 ? LINE_25_START : 0, this.screen.at + 1);
   }
 
   clear(): void {
     if (this.onLine25) this.erase(this.rowStart, this.rowEnd);
     else {
+      this.screen.keepInHistory(0, LINE_25_START);
       this.erase(0, LINE_25_START);
       this.screen.moveTo(0, 0);
     }

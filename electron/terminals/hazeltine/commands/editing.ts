@@ -21,7 +21,10 @@ function clearsTo(blank: number, spaces: string): Record<'screen' | 'toEndOfLine
     toEndOfScreen: {
       name: 'Clear to end of screen',
       does: `Leaves ${spaces} from the cursor to the end of the screen.`,
-      run: ({ screen }) => screen.cells.fill(blank, screen.at),
+      run(machine) {
+        machine.keepInHistory(machine.screen.at);
+        machine.screen.cells.fill(blank, machine.screen.at);
+      },
     },
   };
 }
@@ -64,7 +67,9 @@ export const displayAsciiPattern: Command = {
   name: 'Display ASCII pattern',
   does: 'Shows the whole character set and moves home.',
   choice: 'The 128 glyphs repeat in order, as background, over the whole screen.',
-  run({ screen }) {
+  run(machine) {
+    const { screen } = machine;
+    machine.keepInHistory();
     for (let at = 0; at < screen.cells.length; at++) screen.cells[at] = at & DEL;
     screen.moveTo(0, 0);
   },

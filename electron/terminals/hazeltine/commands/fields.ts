@@ -49,7 +49,9 @@ function moveToFirstField(screen: CellScreen): void {
   screen.at = fieldFrom(screen, 0) ?? 0;
 }
 
-function eraseForeground({ cells }: CellScreen): void {
+function eraseForeground(machine: Machine): void {
+  const { cells } = machine.screen;
+  if (cells.some((cell) => isForeground(cell) && cell !== FOREGROUND_SPACE)) machine.keepInHistory();
   for (let at = 0; at < cells.length; at++) if (isForeground(cells[at])) cells[at] = FOREGROUND_SPACE;
 }
 
@@ -95,18 +97,18 @@ export const reverseFieldTab: Command = {
 export const clearForeground: Command = {
   name: 'Clear foreground',
   does: 'Turns every foreground character into a space and moves to the first field.',
-  run({ screen }) {
-    eraseForeground(screen);
-    moveToFirstField(screen);
+  run(machine) {
+    eraseForeground(machine);
+    moveToFirstField(machine.screen);
   },
 };
 
 export const clearForegroundAndHome: Command = {
   name: clearForeground.name,
   does: 'Turns every foreground character into a space and moves home.',
-  run({ screen }) {
-    eraseForeground(screen);
-    screen.moveTo(0, 0);
+  run(machine) {
+    eraseForeground(machine);
+    machine.screen.moveTo(0, 0);
   },
 };
 
