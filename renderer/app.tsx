@@ -1,6 +1,7 @@
 // The window: toolbar, drawer, terminal and status line.
 import './app.css';
 import { useEffect, useLayoutEffect } from 'preact/hooks';
+import { openDrawer } from './actions/open-drawer.ts';
 import { portState } from './backend/port.ts';
 import { currentModel, kiosk, ready, status } from './backend/session.ts';
 import { Cabinet } from './cabinet/cabinet.tsx';
@@ -30,7 +31,7 @@ function Window() {
       <OpenDrawer />
       <main class="desk">
         <Cabinet />
-        {status.preferences.keyboard && <Keycaps />}
+        {(status.preferences.keyboard || openDrawer.value === 'key-map') && <Keycaps />}
       </main>
       <div class="strips">
         <ReplayBar />

@@ -28,6 +28,7 @@ function nameOfStroke(stroke: Keystroke): string {
 
 function describeOperation(operation: Operation): string | undefined {
   if (operation.type === 'press') return `Key ${nameOfStroke(operation.stroke)}`;
+  if (operation.type === 'mapped-key') return 'Mapped key';
   if (operation.type === 'set') return `Switch ${operation.name} to ${operation.value.trim()}`;
   if (operation.type === 'flip') return `Switch ${operation.name} moved`;
   if (operation.type === 'read-switches') return 'Switches read';
@@ -94,7 +95,7 @@ export class Explainer implements ParserObserver {
     this.keyDue = false;
     this.addEarlyReply();
     if (meaning === undefined) return;
-    if (keyDue && draft && operation.type === 'press') {
+    if (keyDue && draft && ['press', 'mapped-key'].includes(operation.type)) {
       if (draft.verdict !== 'text') draft.meaning = meaning;
     } else if (acted) this.note(meaning);
   }

@@ -16,6 +16,7 @@ import { MODELS } from '../terminals/catalogue.ts';
 import type { Emulator } from '../terminals/emulator.ts';
 import { Transfers } from '../transfer/transfers.ts';
 import { Files } from './files.ts';
+import { termCommandDue } from './other-terminal.ts';
 import { askInPage, type ChoosePath } from './paths.ts';
 import { PortWatch } from './port-watch.ts';
 import { Profiles } from './profiles.ts';
@@ -63,7 +64,8 @@ export class Backend implements Scene, Services {
   static async create(options: LaunchOptions, link: string | undefined, choosePath?: ChoosePath): Promise<Backend> {
     const { kiosk = false, record, recordUnechoed = false, ...choices } = options;
     const chosen = link !== undefined || Object.keys(choices).length > 0;
-    let profile = await resolveLaunch(options, link);
+    const warnings: string[] = [];
+    let profile = await resolveLaunch(options, link, (text) => warnings.push(text));
     const store = new ProfileStore();
     const slot = await WindowSlot.claim(store.configFolder);
     let problem;
@@ -76,8 +78,9 @@ export class Backend implements Scene, Services {
       slot,
       choosePath,
     );
-    backend.profiles.name = options.profile ?? null;
-    await backend.profiles.refresh();
+    await backend.profiles.begin({ profile: options.profile, resumes: !chosen });
+    if (options.profile !== undefined && !kiosk) backend.profiles.remember();
+    if (warnings.length > 0) backend.warn([problem, ...warnings].join(' ').trim());
     if (record !== undefined) backend.recordings.record(record, { unechoed: recordUnechoed, replace: false });
     return backend;
   }
@@ -94,7 +97,7 @@ export class Backend implements Scene, Services {
     const changed = (): void => this.changed();
     const warn = (text: string): void => this.warn(text);
     const sound = (heard: Sound): void => this.viewers.forEach((viewer) => viewer.hear(heard));
-    this.profiles = new Profiles(session, store, slot.number, { changed, warn });
+    this.profiles = new Profiles(session, store, slot.number, this.questions, { changed, warn });
     this.transfers = new Transfers(session, changed);
     this.recordings = new Recordings(session, { changed, warn, sound });
     this.doctor = new Doctor(session, changed);
@@ -172,11 +175,13 @@ export class Backend implements Scene, Services {
       power: terminal.powered,
       switches: terminal.switches.states(),
       keyboardRefusal: (terminal.powered ? terminal.core.keyboardRefusal : undefined) ?? null,
+      keyMap: session.keys.map.mappings,
       lamps: terminal.powered ? { power: 'on', ...terminal.core.lamps } : {},
       framing: session.line.setup.framing,
       baudOverride: session.settings.baud ?? null,
       fast: session.settings.fast,
       link: session.connection.status,
+      termCommand: termCommandDue(session),
       ssh: session.settings.ssh,
       modem: session.line.modemLines,
       traffic: session.line.traffic,
@@ -196,6 +201,7 @@ export class Backend implements Scene, Services {
       preferences: session.settings.preferences,
       profiles: profiles.listings,
       profile: profiles.name,
+      unsaved: profiles.unsaved,
     };
   }
 
@@ -207,7 +213,7 @@ export class Backend implements Scene, Services {
     await Promise.all([this.doctor.close(), this.adapterCheck.end()]);
     await this.transfers.cancel();
     const captures = Object.values(this.files.captures).map((capturing) => capturing.stop());
-    await Promise.allSettled([this.profiles.flush(), ...captures, this.session.close()]);
+    await Promise.allSettled([this.profiles.close(), ...captures, this.session.close()]);
     await this.slot.release();
   }
 

@@ -1,17 +1,39 @@
-// A session's settings on disk: the named profiles, and how the window was last left.
+// A session's settings on disk: the named profiles, what is unsaved, and how the window was last left.
+import { isSameLink, parseAddress } from '../links/address.ts';
+import type { ProfileRequest } from '../protocol/messages.ts';
 import type { ProfileListing } from '../protocol/status.ts';
 import type { Session, StatusCallbacks } from '../session/session.ts';
 import { toProfile } from '../settings/changes.ts';
-import type { ProfileStore } from '../settings/store.ts';
+import { DEFAULT_LINK } from '../settings/launch.ts';
+import { sameName } from '../settings/profile-name.ts';
+import type { Settings } from '../settings/settings.ts';
+import { MAX_DELETED, type Filed, type FoundProfile, type ProfileStore } from '../settings/store.ts';
+import { differences } from '../settings/unsaved.ts';
 import { messageOf } from '../system/errors.ts';
+import { findModel } from '../terminals/catalogue.ts';
+import { valuesThatFit } from '../terminals/switchboard.ts';
+import type { Questions } from './questions.ts';
 
 /** A knob sends many changes as it turns. */
 const REMEMBER_AFTER_MS = 300;
 
+type OpenProfile = Pick<FoundProfile, 'name' | 'settings' | 'readyMade'>;
+
+/** `profile` was named at the launch. One that `resumes` has come back as it was left. */
+export interface Start {
+  readonly profile: string | undefined;
+  readonly resumes: boolean;
+}
+
 export class Profiles {
   listings: readonly ProfileListing[] = [];
-  /** The profile last opened or saved. */
-  name: string | null = null;
+  private current: OpenProfile | undefined;
+  /** The switches and keys that can be had again without the open profile: from the command line, or an earlier one. */
+  private given: Pick<Settings, 'switches' | 'keys'> = { switches: {} };
+  /** Oldest first. `open` is set if it was the open one. */
+  private deleted: readonly (Filed & { readonly open: OpenProfile | undefined })[] = [];
+  private compared: { chosen: Settings; current: OpenProfile; unsaved: readonly string[] } | undefined;
+  private working: Promise<unknown> = Promise.resolve();
   private timer: NodeJS.Timeout | undefined;
   private saving = Promise.resolve();
   private complained = false;
@@ -20,31 +42,39 @@ export class Profiles {
     private readonly session: Session,
     private readonly store: ProfileStore,
     private readonly slot: number,
+    private readonly questions: Questions,
     private readonly callbacks: StatusCallbacks,
   ) {}
 
-  async refresh(): Promise<void> {
-    this.listings = await this.store.list();
-    this.callbacks.changed();
+  /** The profile last opened or saved. */
+  get name(): string | null {
+    return this.current?.name ?? null;
   }
 
-  async open(name: string): Promise<void> {
-    const profile = await this.store.open(name);
-    const readyMade = this.listings.some((listing) => listing.name === name && listing.readyMade);
-    this.name = name;
-    await this.session.open(toProfile(this.session.chosen, profile, readyMade));
+  /** The parts in which the session differs from it, in words. */
+  get unsaved(): readonly string[] {
+    const { current } = this;
+    const { chosen } = this.session;
+    if (!current) return [];
+    if (this.compared?.chosen !== chosen || this.compared.current !== current) {
+      this.compared = { chosen, current, unsaved: differences(chosen, this.settingsOf(current)) };
+    }
+    return this.compared.unsaved;
   }
 
-  async save(name: string): Promise<void> {
-    await this.store.save(name, this.session.chosen);
-    this.name = name;
+  async begin({ profile, resumes }: Start): Promise<void> {
+    const name = resumes ? await this.store.lastOpen(this.slot) : profile;
+    // One that has gone or been damaged since is not marked, and the list says why.
+    if (name !== undefined) this.current = await this.store.find(name).catch(() => undefined);
+    this.given = resumes ? { switches: {}, keys: this.current?.settings.keys } : this.session.chosen;
+    await this.store.tidy();
     await this.refresh();
   }
 
-  async delete(name: string): Promise<void> {
-    await this.store.delete(name);
-    if (this.name === name) this.name = null;
-    await this.refresh();
+  /** Requests are done one at a time, so that a second click cannot overtake the first. */
+  async handle(request: ProfileRequest): Promise<void> {
+    if (request.type === 'profile' && request.action === 'open' && !(await this.mayOpen(request.name))) return;
+    await this.inTurn(() => this.act(request).finally(() => this.refresh()));
   }
 
   /** Something has changed that the next start should come back to. */
@@ -53,17 +83,151 @@ export class Profiles {
     this.timer = setTimeout(() => void this.flush(), REMEMBER_AFTER_MS);
   }
 
-  flush(): Promise<void> {
+  async close(): Promise<void> {
+    await this.working;
+    await this.flush();
+    await this.store.tidy();
+  }
+
+  private flush(): Promise<void> {
     if (this.timer === undefined) return this.saving;
     clearTimeout(this.timer);
     this.timer = undefined;
-    const { chosen } = this.session;
+    const [{ chosen }, name] = [this.session, this.current?.name];
     this.saving = this.saving
-      .then(() => this.store.keepAsLast(chosen, this.slot))
+      .then(() => this.store.keepAsLast(chosen, this.slot, name))
       .catch((error: unknown) => {
         if (!this.complained) this.callbacks.warn(`Changes will not be remembered. ${messageOf(error)}`);
         this.complained = true;
       });
     return this.saving;
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.working.then(work);
+    this.working = done.catch(() => undefined);
+    return done;
+  }
+
+  private async act(request: ProfileRequest): Promise<void> {
+    const { name } = request;
+    if (request.type === 'rename-profile') return this.rename(name, request.to);
+    switch (request.action) {
+      case 'open':
+      case 'revert':
+        return this.open(await this.store.find(name));
+      case 'save':
+        return this.save(name);
+      case 'duplicate':
+        return this.store.duplicate(name);
+      case 'delete':
+        return this.delete(name);
+      case 'restore':
+        return this.restore(name);
+    }
+  }
+
+  private async refresh(): Promise<void> {
+    const listed = await this.store.list();
+    const own = listed.filter(({ readyMade }) => !readyMade);
+    this.deleted = this.deleted.filter(({ name }) => !own.some((listing) => sameName(listing.name, name)));
+    // One that is deleted keeps its place, so that no other moves under the pointer.
+    const gone = this.deleted.map(({ name }) => ({ name, summary: '', readyMade: false, deleted: true }));
+    this.listings = [
+      ...[...own, ...gone].sort((a, b) => a.name.localeCompare(b.name)),
+      ...listed.filter(({ readyMade }) => readyMade),
+    ];
+    this.callbacks.changed();
+  }
+
+  private settingsOf({ settings, readyMade }: OpenProfile): Settings {
+    return toProfile(this.session.chosen, settings, readyMade);
+  }
+
+  /** Asks, if opening that profile would drop anything that is kept nowhere else. */
+  private async mayOpen(name: string): Promise<boolean> {
+    await this.working;
+    const { chosen } = this.session;
+    const next = this.settingsOf(await this.store.find(name));
+    const { switches, keys } = this.given;
+    const fitting = valuesThatFit(findModel(chosen.model).descriptor.banks, switches);
+    const kept = this.current ? this.settingsOf(this.current) : { ...chosen, switches: fitting };
+    const unsaved = differences(chosen, this.current?.readyMade === false ? kept : { ...kept, keys });
+    const dropped = differences(chosen, next).filter((part) => unsaved.includes(part));
+    if (dropped.length === 0) return true;
+    const parts = new Intl.ListFormat('en-GB').format(dropped);
+    const home = this.current ? `“${this.current.name}”` : 'any profile';
+    const answer = await this.questions.ask({
+      title: 'Drop the unsaved changes?',
+      detail: `Your changes to ${parts} are not saved in ${home}. Opening ${this.isOpen(name) ? 'it again' : `“${name}”`} drops them.`,
+      input: 'confirm',
+    });
+    return answer !== undefined;
+  }
+
+  private async open(found: FoundProfile): Promise<void> {
+    const settings = this.settingsOf(found);
+    // An address that makes no sense throws before anything is changed.
+    parseAddress(settings.link ?? DEFAULT_LINK);
+    const again = this.isOpen(found.name);
+    this.mark(found);
+    if (again && this.fitsInPlace(settings)) this.putBack(settings);
+    else await this.session.open(settings);
+    if (found.warning !== undefined) this.callbacks.warn(found.warning);
+  }
+
+  /** Whether the terminal and the links can stay as they are. The demo starts again for other switches in any case. */
+  private fitsInPlace(settings: Settings): boolean {
+    const { session } = this;
+    const { state, address } = session.connection.status;
+    if (state !== 'open' || !isSameLink(settings.link ?? DEFAULT_LINK, address)) return false;
+    const sameTerminal = findModel(settings.model) === session.terminal.model && settings.aux === session.chosen.aux;
+    return sameTerminal && (session.onRealLink || differences(session.chosen, settings).length === 0);
+  }
+
+  /** Reading a switch ends any override of it, so the settings are given again after that. */
+  private putBack({ switches, baud, fast, ssh, keys, preferences }: Settings): void {
+    const { session } = this;
+    if (this.unsaved.length === 0) return;
+    session.choose({ switches });
+    session.operate({ type: 'read-switches' });
+    session.choose({ switches, baud, fast, ssh, keys, preferences });
+  }
+
+  /** With no link named the session is on the demo, whereas a profile with none would open on any link. */
+  private async save(typed: string): Promise<void> {
+    const { chosen } = this.session;
+    const settings = { ...chosen, link: chosen.link ?? DEFAULT_LINK };
+    this.mark({ name: await this.store.save(typed, settings), settings, readyMade: false });
+  }
+
+  private async rename(from: string, to: string): Promise<void> {
+    const name = await this.store.rename(from, to);
+    if (this.current && this.isOpen(from)) this.mark({ ...this.current, name });
+  }
+
+  private async delete(name: string): Promise<void> {
+    if (this.deleted.some((each) => each.name === name)) return;
+    const filed = await this.store.delete(name);
+    const open = this.isOpen(filed.name) ? this.current : undefined;
+    this.deleted = [...this.deleted, { ...filed, open }].slice(-MAX_DELETED);
+    if (open) this.mark(undefined);
+  }
+
+  private async restore(name: string): Promise<void> {
+    const deleted = this.deleted.find((each) => each.name === name);
+    if (!deleted) return;
+    await this.store.restore(deleted);
+    if (!this.current) this.mark(deleted.open);
+  }
+
+  private isOpen(name: string): boolean {
+    return this.current?.name === name;
+  }
+
+  private mark(profile: OpenProfile | undefined): void {
+    this.current = profile;
+    this.given = { switches: {}, keys: profile?.readyMade ? this.given.keys : profile?.settings.keys };
+    this.remember();
   }
 }

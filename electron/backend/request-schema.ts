@@ -5,6 +5,7 @@ import {
   MAX_UPLOAD_BYTES,
   MAX_UPLOAD_FILES,
   PICTURE_FORMATS,
+  PROFILE_ACTIONS,
   RECEIVE_METHODS,
   SEND_METHODS,
   type Request,
@@ -38,6 +39,7 @@ const requestSchema = z.discriminatedUnion('type', [
   request('reconnect', {}),
   request('ssh', { changes: sshSchema }),
   request('line', { text: shortText }),
+  request('map-key', { key: shortText, text: shortText.nullable() }),
   request('check-adapter', {}),
   request('end-check', {}),
   request('fast', { on }),
@@ -74,7 +76,8 @@ const requestSchema = z.discriminatedUnion('type', [
   request('discard-copy', { copy: count }),
   request('tear-off-paper', {}),
   request('prefer', { preferences: preferencesSchema }),
-  request('profile', { action: z.enum(['open', 'save', 'delete']), name: shortText }),
+  request('profile', { action: z.enum(PROFILE_ACTIONS), name: shortText }),
+  request('rename-profile', { name: shortText, to: shortText }),
 ]);
 
 export function parseRequest(bytes: Uint8Array): Request {

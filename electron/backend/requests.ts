@@ -1,11 +1,10 @@
 // What each request from a page does.
 import type { Doctor } from '../analysis/doctor.ts';
-import { termCommand } from '../analysis/identify.ts';
 import type { AdapterCheck } from '../analysis/session-check.ts';
 import { findKey } from '../protocol/keyboard.ts';
 import type { Operation, Request } from '../protocol/messages.ts';
 import type { Session } from '../session/session.ts';
-import { toLine, toSsh } from '../settings/changes.ts';
+import { toKeys, toLine, toSsh } from '../settings/changes.ts';
 import type { Emulator } from '../terminals/emulator.ts';
 import { describeCharacter } from '../transfer/listing.ts';
 import type { Transfers } from '../transfer/transfers.ts';
@@ -45,8 +44,6 @@ const operate: Handler<Operation> = (operation, { session, recordings }) => {
 /** The link's status shows a failure to open, so it needs no notice as well. */
 const quietly = (opening: Promise<void>): Promise<void> => opening.catch(() => undefined);
 
-const TOLD_OF_TERMINAL: readonly unknown[] = ['exec', 'ssh', 'telnet'];
-
 function checkNoTransfer({ transfers }: Services): void {
   if (transfers.busy) throw new Error('The line is in use. Wait, or cancel that first.');
 }
@@ -67,6 +64,9 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
     viewer.keysDown.delete(operation.key);
     session.operate(operation);
   },
+  'mapped-key'() {
+    throw new Error('A page sends a mapped key as a press, and not as its text.');
+  },
   set: operate,
   flip: operate,
   'read-switches': operate,
@@ -81,12 +81,7 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
 
   model({ name }, { session, recordings }) {
     recordings.stopReplay();
-    const typeBefore = session.terminal.core.terminalType;
     session.chooseModel(name);
-    const { terminalType } = session.terminal.core;
-    const { live, status } = session.connection;
-    if (terminalType === typeBefore || !live || !TOLD_OF_TERMINAL.includes(status.kind)) return undefined;
-    return `The host was told of another terminal. Reconnect, or give it "${termCommand(terminalType)}".`;
   },
   connect({ address }, { session, recordings }) {
     recordings.stopReplay();
@@ -96,6 +91,8 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   reconnect: (_, { session }) => quietly(session.connection.reconnect()),
   ssh: ({ changes }, { session }) => session.choose(toSsh(session.settings, changes)),
   line: ({ text }, { session }) => session.choose(toLine(session.settings, text)),
+  'map-key': (request, { session }, viewer) =>
+    session.choose(toKeys(session.settings, request, (text) => viewer.notice(text, true))),
   'check-adapter'(_, services) {
     checkNoTransfer(services);
     return services.adapterCheck.run();
@@ -140,7 +137,8 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
 
   prefer: ({ preferences }, { session }) =>
     session.choose({ preferences: { ...session.settings.preferences, ...preferences } }),
-  profile: ({ action, name }, { profiles }) => profiles[action](name),
+  profile: (request, { profiles }) => profiles.handle(request),
+  'rename-profile': (request, { profiles }) => profiles.handle(request),
 };
 
 /** All that a museum's visitors may ask for: nothing that reaches a file or chooses a link. */

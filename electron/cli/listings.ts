@@ -1,10 +1,10 @@
 // The commands that only list: models, ports and terminfo.
 import { findModel, MODELS, resolveModel } from '../terminals/catalogue.ts';
+import { keyNames } from '../terminals/key-names.ts';
 import { describeValues } from '../terminals/switchboard.ts';
 import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { termcapEntry, terminfoSource } from '../terminfo/source.ts';
 import { table, warn } from './report.ts';
-import { keyNames } from './script/keys.ts';
 
 export function listModels(name: string | undefined): void {
   if (name === undefined) {

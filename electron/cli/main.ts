@@ -32,7 +32,8 @@ const program = new Command('afterglow')
 /** A subcommand's options, with any that were given before its name. */
 function merged<T extends LaunchOptions>(after: T): T {
   const before = program.opts<LaunchOptions>();
-  return { ...before, ...after, ...(before.set && { set: [...before.set, ...(after.set ?? [])] }) };
+  const both = (name: 'set' | 'map') => before[name] && { [name]: [...before[name], ...(after[name] ?? [])] };
+  return { ...before, ...after, ...both('set'), ...both('map') };
 }
 
 withLaunchOptions(program)
@@ -72,7 +73,7 @@ withLaunchOptions(program.command('script'))
   .action(async (link: string | undefined, given: LaunchOptions & { timeout: number }) => {
     const options = merged(given);
     const { runScript } = await import('./script/run.ts');
-    await runScript(await resolveLaunch(options, link), options);
+    await runScript(await resolveLaunch(options, link, warn), options);
   });
 
 withLaunchOptions(program.command('check'))
@@ -80,7 +81,7 @@ withLaunchOptions(program.command('check'))
   .argument('[link]', 'the port, unless the profile says')
   .action(async (link: string | undefined, given: LaunchOptions) => {
     const { check } = await import('./check.ts');
-    await check(await resolveLaunch(merged(given), link));
+    await check(await resolveLaunch(merged(given), link, warn));
   });
 
 withLaunchOptions(program.command('explain'))

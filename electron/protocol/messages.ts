@@ -2,6 +2,7 @@
 import type { RasterDiff } from '../picture/raster-diff.ts';
 import type { StorageDiff } from '../picture/storage.ts';
 import type { AnalyserDiff, DoctorRequest } from './doctor.ts';
+import type { MapKeyRequest } from './key-map.ts';
 import type { Keystroke } from './keyboard.ts';
 import type { ModelDescriptor, Sound } from './model.ts';
 import type { Preferences } from './preferences.ts';
@@ -32,6 +33,8 @@ export interface NamedFile {
 /** What a hand can do to the terminal itself. */
 export type Operation =
   | { readonly type: 'press'; readonly stroke: Keystroke }
+  /** A key that the user has mapped, as the ASCII text that it sends. */
+  | { readonly type: 'mapped-key'; readonly text: string }
   /** A named key has come up, which ends a BREAK or a RESET. */
   | { readonly type: 'lift'; readonly key: string }
   | { readonly type: 'set'; readonly name: string; readonly value: string }
@@ -43,10 +46,18 @@ export type Operation =
   | { readonly type: 'crosshair'; readonly x: number; readonly y: number }
   | { readonly type: 'clock'; readonly secondsSinceMidnight: number };
 
+/** `open` asks before it drops unsaved changes, and `revert` does not. `restore` undoes a `delete`. */
+export const PROFILE_ACTIONS = ['open', 'revert', 'save', 'duplicate', 'delete', 'restore'] as const;
+export type ProfileAction = (typeof PROFILE_ACTIONS)[number];
+export type ProfileRequest =
+  | { readonly type: 'profile'; readonly action: ProfileAction; readonly name: string }
+  | { readonly type: 'rename-profile'; readonly name: string; readonly to: string };
+
 /** From the page. */
 export type Request =
   | Operation
   | DoctorRequest
+  | MapKeyRequest
   /** The last frame has been dealt with, so the next may come. */
   | { readonly type: 'ack' }
   /** Asks for the whole picture again. */
@@ -104,7 +115,7 @@ export type Request =
   | { readonly type: 'discard-copy'; readonly copy: number }
   | { readonly type: 'tear-off-paper' }
   | { readonly type: 'prefer'; readonly preferences: Partial<Preferences> }
-  | { readonly type: 'profile'; readonly action: 'open' | 'save' | 'delete'; readonly name: string };
+  | ProfileRequest;
 
 /** An addition to a list that the viewer keeps. */
 export interface Appended<T> {

@@ -1,6 +1,7 @@
 // What a viewer is told of a session, apart from the picture.
 import type { AdapterCheckStatus, DoctorStatus } from './doctor.ts';
 import type { Framing } from './framing.ts';
+import type { KeyMapping } from './key-map.ts';
 import type { KeyboardRefusal } from './keyboard.ts';
 import type { LampState } from './model.ts';
 import type { Preferences } from './preferences.ts';
@@ -93,12 +94,17 @@ export interface ProfileListing {
   readonly readyMade: boolean;
   /** Why it cannot be opened, for a file that is damaged or from a later version. */
   readonly problem?: string;
+  /** What in its file is ignored. */
+  readonly warning?: string;
+  /** Set on one that has been deleted, and can still be restored. */
+  readonly deleted?: boolean;
 }
 
 export interface Status {
   readonly model: string;
   readonly power: boolean;
   readonly switches: Readonly<Record<string, SwitchState>>;
+  readonly keyMap: readonly KeyMapping[];
   readonly keyboardRefusal: KeyboardRefusal | null;
   readonly lamps: Readonly<Record<string, LampState>>;
   /** In force on the line, which an escape or `baudOverride` may have taken away from the switch. */
@@ -106,6 +112,8 @@ export interface Status {
   readonly baudOverride: number | null;
   readonly fast: boolean;
   readonly link: LinkStatus;
+  /** While the host takes this for another terminal: the shell command that would put it right. */
+  readonly termCommand: string | null;
   readonly ssh: SshOptions;
   readonly modem: ModemLines;
   /** Running totals of bytes, for the TX and RX lamps. */
@@ -135,4 +143,6 @@ export interface Status {
   readonly profiles: readonly ProfileListing[];
   /** The profile last opened or saved. */
   readonly profile: string | null;
+  /** The parts that have been changed since, in words such as "the switches". */
+  readonly unsaved: readonly string[];
 }

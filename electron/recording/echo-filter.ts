@@ -13,8 +13,8 @@ interface Key {
   readonly after: number;
 }
 
-/** RETURN, a control key or a key that sends a sequence gives nothing away. */
-const isHarmless = ({ codes }: Key): boolean => codes.some((code) => code < SPACE);
+/** RETURN, a control key or a key that sends a sequence gives nothing away. A mapped text with a RETURN at its end may. */
+const isHarmless = ({ codes }: Key): boolean => codes.subarray(0, 2).some((code) => code < SPACE);
 const upperCase = (byte: number): string => String.fromCharCode(byte & 0x7f).toUpperCase();
 
 /** Each method gives the keys that may now be recorded, in the order in which they were typed. */

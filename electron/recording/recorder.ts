@@ -102,7 +102,7 @@ export class Recorder {
   }
 
   private writeOperation(operation: Operation, acted: boolean): void {
-    this.sendKeys(acted && operation.type === 'press');
+    this.sendKeys(acted && ['press', 'mapped-key'].includes(operation.type));
     if (!acted || (operation.type === 'lift' && !this.keysDown.delete(operation.key))) return;
     if (operation.type === 'press' && 'key' in operation.stroke) this.keysDown.add(operation.stroke.key);
     this.write({ kind: 'operation', operation });

@@ -1,6 +1,7 @@
 // What a valid operation on a terminal looks like, whether it comes from a page or from a recording.
 import { z } from 'zod';
 import { FACE_WIDTH } from '../picture/storage.ts';
+import { MAX_MAPPED_CHARACTERS } from '../protocol/key-map.ts';
 
 const name = z.string().max(64);
 const character = z.string().regex(/^.$/su);
@@ -12,6 +13,7 @@ const stroke = z.union([
 
 export const operationSchemas = [
   z.object({ type: z.literal('press'), stroke }),
+  z.object({ type: z.literal('mapped-key'), text: z.string().max(MAX_MAPPED_CHARACTERS) }),
   z.object({ type: z.literal('lift'), key: name }),
   z.object({ type: z.literal('set'), name, value: name }),
   z.object({ type: z.literal('flip'), name, pole: z.int().min(0).max(31) }),

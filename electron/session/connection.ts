@@ -43,6 +43,8 @@ export class Connection {
   failed = false;
   /** Whether its program could not be run. */
   neverStarted = false;
+  /** The terminal type that it was told of when it opened. */
+  toldType: string | undefined;
   private current: LinkStatus = { address: '', state: 'released' };
   private opener: Opener | undefined;
   private link: Link | undefined;
@@ -140,8 +142,10 @@ export class Connection {
     const early = new EarlyEvents();
     const terminalChanges = this.terminalChanges;
     const port = portSettings(line.setup);
+    const described = this.callbacks.describe();
+    this.toldType = described.terminal.type;
     const opening = opener({
-      ...this.callbacks.describe(),
+      ...described,
       port,
       signals: line.signals,
       abort: signal,

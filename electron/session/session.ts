@@ -20,6 +20,7 @@ import { AuxPort } from './aux-port.ts';
 import { Connection, type Ask, type Opener } from './connection.ts';
 import { lineSetup } from './line-setup.ts';
 import { LiveEmulator } from './live-emulator.ts';
+import { LiveKeys } from './live-keys.ts';
 
 interface SessionEvents {
   /** Something that a viewer shows may have changed. */
@@ -59,6 +60,7 @@ export class Session {
   readonly line: Line;
   readonly connection: Connection;
   readonly aux: AuxPort;
+  readonly keys = new LiveKeys(() => ({ terminal: this.terminal, keys: this.applied.keys }));
   private readonly events = new EventEmitter<SessionEvents>();
   private readonly owner: SettingsOwner;
   private readonly backPressure: Readonly<Record<'replies' | 'printer' | 'host', BackPressure>>;
@@ -150,7 +152,7 @@ export class Session {
 
   operate(operation: Operation): void {
     const language = this.language();
-    this.operateTerminal(operation);
+    this.operateTerminal(this.keys.translate(operation));
     // A baud switch that is put where the terminal last read it ends the override too.
     const baud = 'name' in operation && operation.name === 'baud' ? this.terminal.switches.states().baud : undefined;
     if (baud && baud.value === baud.latched) this.follow({ baud: undefined });

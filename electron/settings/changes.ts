@@ -1,11 +1,13 @@
 // The changes to settings that take more than one field, worked out without touching anything.
 import type { Framing } from '../protocol/framing.ts';
+import type { MapKeyRequest } from '../protocol/key-map.ts';
 import { frameValue, parseLine } from '../protocol/line-setting.ts';
 import type { SshOptions } from '../protocol/status.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import { findModel } from '../terminals/catalogue.ts';
 import { valuesThatFit } from '../terminals/switchboard.ts';
 import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
+import { withKey, withoutKey } from './key-map.ts';
 import type { Settings } from './settings.ts';
 
 /** Seven bits with space parity are on the wire what eight bits without parity are. */
@@ -56,8 +58,25 @@ export function toSsh({ ssh }: Settings, changes: SshOptions): Pick<Settings, 's
   return { ssh: Object.fromEntries(Object.entries({ ...ssh, ...changes }).filter(([, value]) => value !== '')) };
 }
 
+export function toKeys(
+  { model, keys }: Settings,
+  { key, text }: MapKeyRequest,
+  warn: (text: string) => void,
+): Pick<Settings, 'keys'> {
+  const { keyboard } = findModel(model).descriptor;
+  return { keys: text === null ? withoutKey(keys, keyboard, key) : withKey(keys, keyboard, key, text, warn) };
+}
+
 /** A ready-made profile knows the host, and nothing of the user's keys or tastes. One without a link keeps the link. */
 export function toProfile(before: Settings, profile: Settings, readyMade: boolean): Settings {
-  const { ssh, preferences } = readyMade ? before : profile;
-  return { ...profile, link: profile.link ?? before.link, aux: profile.aux, baud: profile.baud, ssh, preferences };
+  const { ssh, keys, preferences } = readyMade ? before : profile;
+  return {
+    ...profile,
+    link: profile.link ?? before.link,
+    aux: profile.aux,
+    baud: profile.baud,
+    ssh,
+    keys,
+    preferences,
+  };
 }

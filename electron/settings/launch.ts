@@ -9,11 +9,13 @@ import { DEFAULT_MODEL, findModel, resolveModel } from '../terminals/catalogue.t
 import type { Model } from '../terminals/core.ts';
 import { Switchboard, valuesThatFit } from '../terminals/switchboard.ts';
 import { UsageError } from '../terminals/usage-error.ts';
+import { splitMapping, withKey } from './key-map.ts';
 import type { Settings } from './settings.ts';
 
 export interface LaunchOptions {
   readonly model?: string;
   readonly set?: readonly string[];
+  readonly map?: readonly string[];
   readonly profile?: string;
   /** A rate, or all that `line` takes. */
   readonly baud?: number | string;
@@ -50,6 +52,7 @@ export function withLaunchOptions(command: Command): Command {
   return command
     .option('--model <model>', `the terminal (default: ${DEFAULT_MODEL}); "afterglow models" lists them`)
     .option('--set <name=value>', 'set a switch; repeatable; "afterglow models MODEL" lists them', gather)
+    .option('--map <key=text>', 'make a key send a text, with escapes such as \\r and \\e; repeatable', gather)
     .option('--profile <name>', 'start from a saved or ready-made profile')
     .option('--baud <rate>', 'any rate, overriding the baud switch')
     .option('--line <rate,frame>', 'rate, data bits, parity and stop bits, as in 9600,7E1, overriding the switches')
@@ -99,15 +102,19 @@ export function rateBeyondSwitch(
   return lacking && rate >= 1 && rate <= MAX_BAUD ? rate : undefined;
 }
 
-/** Options go over the profile that they name, and that over the defaults. */
-export async function resolveLaunch(options: LaunchOptions, link?: string): Promise<Settings> {
+/** Options go over the profile that they name, and that over the defaults. `warn` is told of what is passed over. */
+export async function resolveLaunch(
+  options: LaunchOptions,
+  link: string | undefined,
+  warn: (text: string) => void,
+): Promise<Settings> {
   let profile: Settings | undefined;
   if (options.profile !== undefined) {
     const { ProfileStore } = await import('./store.ts');
-    profile = await new ProfileStore().open(options.profile);
+    profile = await new ProfileStore().open(options.profile, warn);
   }
   const { model, switches: implied } = resolveModel(options.model ?? profile?.model ?? DEFAULT_MODEL);
-  const { name, title, banks, features } = model.descriptor;
+  const { name, title, banks, keyboard, features } = model.descriptor;
   const inherited: SwitchValues = valuesThatFit(banks, profile?.switches ?? {});
   const switches = new Switchboard(banks, { ...inherited, ...implied });
   const given = (options.set ?? []).map(splitSetting);
@@ -134,6 +141,10 @@ export async function resolveLaunch(options: LaunchOptions, link?: string): Prom
       identity: options.identity ?? profile?.ssh.identity,
       knownHosts: options.knownHosts ?? profile?.ssh.knownHosts,
     },
+    keys: (options.map ?? []).reduce(
+      (keys, text) => withKey(keys, keyboard, ...splitMapping(text), warn),
+      profile?.keys,
+    ),
     preferences: profile?.preferences ?? DEFAULT_PREFERENCES,
   };
 }
@@ -141,8 +152,9 @@ export async function resolveLaunch(options: LaunchOptions, link?: string): Prom
 /** For a command that reads a stream: the terminal to feed it to, and what of that may overrule a recording's own. */
 export async function terminalFor(
   options: LaunchOptions,
+  warn: (text: string) => void,
 ): Promise<{ model: Model; switches: SwitchValues; named: Overruling }> {
-  const { model: name, switches } = await resolveLaunch(options);
+  const { model: name, switches } = await resolveLaunch(options, undefined, warn);
   const model = findModel(name);
   const settings = (options.set ?? [])
     .map(splitSetting)

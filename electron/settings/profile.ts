@@ -1,45 +1,75 @@
-// Settings as a file: JSON that names its format and carries a version.
+// Settings as a file: JSON that names its format and carries a version. People edit it, so it is read leniently.
 import { z } from 'zod';
 import { PHOSPHORS } from '../picture/raster.ts';
 import { MAX_BAUD } from '../protocol/framing.ts';
+import { MAX_MAPPED_KEYS } from '../protocol/key-map.ts';
 import { DEFAULT_PREFERENCES } from '../protocol/preferences.ts';
-import { describeIssue } from '../system/errors.ts';
-import { findModel } from '../terminals/catalogue.ts';
+import { messageOf, plainText } from '../system/errors.ts';
+import { findModel, MODELS } from '../terminals/catalogue.ts';
+import type { Model } from '../terminals/core.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
+import { isObject, parseEdited, type JsonObject } from './edited-json.ts';
+import { isMappable, objectionTo } from './key-map.ts';
 import type { Settings } from './settings.ts';
+import { quoted, sortOutKeys, type Layout } from './stray-keys.ts';
 
 const FORMAT = 'afterglow-profile';
 const VERSION = 1;
 export const MAX_PROFILE_BYTES = 64 * 1024;
 
-const knob = z.number().min(0).max(1);
-const baudRate = z.number().min(1).max(MAX_BAUD);
+export interface ProfileFile {
+  readonly settings: Settings;
+  /** In the record of how a window was left, the profile that was open. */
+  readonly openProfile: string | undefined;
+  /** What was passed over, in sentences. */
+  readonly remarks: readonly string[];
+}
+
+// Each schema's message completes "... must be".
+const text = z.string('a text in double quotes');
+const flag = z.union([z.boolean(), z.stringbool()], 'true or false');
+const SECTION = 'a list in { and }';
+const numberFrom = (min: number, max: number) => {
+  const words = `a number from ${min} to ${max}`;
+  const digits = z.string().regex(z.regexes.number, words).transform(Number);
+  return z.union([z.number(), digits], words).pipe(z.number().min(min, words).max(max, words));
+};
+const knob = numberFrom(0, 1);
+const phosphors = [...PHOSPHORS, 'own'] as const;
+const switchValue = z.union(
+  [z.string(), z.number().transform(String), z.boolean().transform((on) => (on ? 'on' : 'off'))],
+  'a text, a number, true or false',
+);
 
 export const preferencesSchema = z
-  .object({
-    phosphor: z.enum([...PHOSPHORS, 'own']),
-    persistence: knob,
-    brightness: knob,
-    contrast: knob,
-    volume: knob,
-    plain: z.boolean(),
-    keyboard: z.boolean(),
-  })
+  .object(
+    {
+      phosphor: z.enum(phosphors, `one of ${phosphors.join(', ')}`),
+      persistence: knob,
+      brightness: knob,
+      contrast: knob,
+      volume: knob,
+      plain: flag,
+      keyboard: flag,
+    },
+    SECTION,
+  )
   .partial();
 
 export const sshSchema = z
-  .object({ identity: z.string(), knownHosts: z.string(), oldAlgorithms: z.boolean(), startup: z.string() })
+  .object({ identity: text, knownHosts: text, oldAlgorithms: flag, startup: text }, SECTION)
   .partial();
 
 const profileSchema = z.object({
-  model: z.string(),
-  /** Only those that differ from the defaults. People who edit the file write numbers without quotes. */
-  switches: z.record(z.string(), z.union([z.string(), z.number().transform(String)])).default({}),
-  link: z.string().optional(),
-  aux: z.string().optional(),
-  baud: baudRate.optional(),
-  fast: z.boolean().default(false),
+  model: z.string('the name of a terminal, such as "h19"'),
+  /** Only those that differ from the defaults. */
+  switches: z.record(z.string(), switchValue, SECTION).default({}),
+  link: text.optional(),
+  aux: text.optional(),
+  baud: numberFrom(1, MAX_BAUD).optional(),
+  fast: flag.default(false),
   ssh: sshSchema.default({}),
+  keys: z.record(z.string(), text, SECTION).optional(),
   preferences: preferencesSchema.default({}).transform((given) => ({ ...DEFAULT_PREFERENCES, ...given })),
 });
 
@@ -48,34 +78,77 @@ export function completeProfile(partial: z.input<typeof profileSchema>): Setting
 }
 
 /** Throws rather than give what could not be read again, with words to follow the file's name. */
-export function formatProfile(profile: Settings): string {
-  const text = `${JSON.stringify({ format: FORMAT, version: VERSION, ...profile }, null, 2)}\n`;
-  if (Buffer.byteLength(text) > MAX_PROFILE_BYTES) {
-    throw new Error(`would be over ${MAX_PROFILE_BYTES} bytes long. Shorten the link or the start-up command.`);
+export function formatProfile(profile: Settings, openProfile?: string): string {
+  const json = `${JSON.stringify({ format: FORMAT, version: VERSION, ...profile, openProfile }, null, 2)}\n`;
+  if (Buffer.byteLength(json) > MAX_PROFILE_BYTES) {
+    throw new Error(
+      `would be over ${MAX_PROFILE_BYTES} bytes long. Shorten the link, the start-up command or the key map.`,
+    );
   }
-  parseProfile(text);
-  return text;
+  parseProfile(json);
+  return json;
 }
 
-/** Throws an Error whose message says what is wrong, to follow the file's name. */
-export function parseProfile(text: string): Settings {
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch {
-    throw new Error('is damaged: it is not valid JSON.');
+function layoutFor(models: readonly Model[]): Layout {
+  const switches = models.flatMap(({ descriptor }) => descriptor.banks).flatMap(({ settings }) => settings);
+  return {
+    '': ['format', 'version', ...Object.keys(profileSchema.shape), 'openProfile'],
+    switches: [...new Set(switches.map(({ name }) => name))],
+    ssh: Object.keys(sshSchema.shape),
+    preferences: Object.keys(preferencesSchema.shape),
+  };
+}
+
+function checkHeader(json: unknown): asserts json is JsonObject {
+  const header = z.object({ format: z.literal(FORMAT), version: z.coerce.number().int().positive() }).safeParse(json);
+  if (!header.success || !isObject(json)) {
+    throw new Error(`is not an Afterglow profile, which has "format": "${FORMAT}" and "version": ${VERSION}.`);
   }
-  const header = z.object({ format: z.literal(FORMAT), version: z.int().positive() }).safeParse(json);
-  if (!header.success) throw new Error('is not an Afterglow profile.');
   if (header.data.version > VERSION) {
     throw new Error(`is from a newer Afterglow (format version ${header.data.version}; this one reads ${VERSION}).`);
   }
-  const profile = profileSchema.safeParse(json);
-  if (!profile.success) throw new Error(`is damaged (${describeIssue(profile.error)}).`);
+}
+
+/** What `find` throws is a reason why the profile cannot be used. */
+function usable<T>(find: () => T): T {
   try {
-    new Switchboard(findModel(profile.data.model).descriptor.banks, profile.data.switches);
+    return find();
   } catch (error) {
-    throw new Error(`cannot be used. ${(error as Error).message}`, { cause: error });
+    throw new Error(`cannot be used. ${plainText(messageOf(error))}`, { cause: error });
   }
-  return profile.data;
+}
+
+/** Gives remarks on the names that are no key's. Another model's key is not one of those, since a map outlasts its model. */
+function checkKeys({ keys = {} }: Settings): string[] {
+  if (Object.keys(keys).length > MAX_MAPPED_KEYS) throw new Error(`It maps more than ${MAX_MAPPED_KEYS} keys.`);
+  for (const [key, sent] of Object.entries(keys)) {
+    const objection = objectionTo(sent);
+    if (objection !== undefined) throw new Error(`The text of ${quoted(key)} cannot be sent. ${objection}`);
+  }
+  return Object.keys(keys)
+    .filter((key) => !MODELS.some(({ descriptor }) => isMappable(descriptor.keyboard, key)))
+    .map((key) => `${quoted(key)} inside "keys" is ignored: no terminal has such a key.`);
+}
+
+/** Throws an Error whose message says what is wrong, to follow the file's name. */
+export function parseProfile(source: string): ProfileFile {
+  const json = parseEdited(source);
+  checkHeader(json);
+  const { model, openProfile } = json;
+  const models = typeof model === 'string' ? [usable(() => findModel(model))] : MODELS;
+  const { known, remarks } = sortOutKeys(json, layoutFor(models), 'switches');
+  const parsed = profileSchema.safeParse(known);
+  if (!parsed.success) {
+    const [issue] = parsed.error.issues;
+    throw new Error(
+      [`is damaged: ${quoted(issue?.path.join('.') ?? '')} must be ${issue?.message}.`, ...remarks].join(' '),
+    );
+  }
+  const settings = parsed.data;
+  usable(() => new Switchboard(findModel(settings.model).descriptor.banks, settings.switches));
+  return {
+    settings,
+    openProfile: typeof openProfile === 'string' ? openProfile : undefined,
+    remarks: [...remarks, ...usable(() => checkKeys(settings))],
+  };
 }

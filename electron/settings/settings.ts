@@ -2,6 +2,7 @@
 import type { Preferences } from '../protocol/preferences.ts';
 import type { SshOptions } from '../protocol/status.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
+import type { MappedKeys } from './key-map.ts';
 
 export interface Settings {
   readonly model: string;
@@ -14,6 +15,8 @@ export interface Settings {
   readonly baud?: number;
   readonly fast: boolean;
   readonly ssh: SshOptions;
+  /** Absent while no key is mapped. */
+  readonly keys?: MappedKeys;
   readonly preferences: Preferences;
 }
 

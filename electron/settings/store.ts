@@ -1,62 +1,55 @@
-// Profiles on disk. Each is a file of its own, replaced atomically, so two windows or a crash cannot spoil one.
-import { mkdir, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
-import { basename, dirname, join } from 'node:path';
+// The folder of profiles, each a file of its own, and the record of how each window was last left.
+import { randomUUID } from 'node:crypto';
+import { mkdir, readdir, rename, rm } from 'node:fs/promises';
+import { basename, join } from 'node:path';
 import envPaths from 'env-paths';
-import writeFileAtomic from 'write-file-atomic';
 import type { ProfileListing } from '../protocol/status.ts';
-import { describeFailure, messageOf } from '../system/errors.ts';
-import { decodeText } from '../system/text-file.ts';
+import { messageOf } from '../system/errors.ts';
 import { findModel } from '../terminals/catalogue.ts';
 import { UsageError } from '../terminals/usage-error.ts';
-import { formatProfile, MAX_PROFILE_BYTES, parseProfile } from './profile.ts';
+import { removeLeftovers } from './leftovers.ts';
+import { LEFT_ALONE, onDisk, readProfile, writeProfile, writeText } from './profile-file.ts';
+import { checkedName, fileNameOf, MAX_NAME_LENGTH, nameOfFile, sameName } from './profile-name.ts';
+import { formatProfile } from './profile.ts';
 import { READY_MADE } from './ready-made.ts';
 import type { Settings } from './settings.ts';
 import { slotPath } from './window-slot.ts';
 
 /** Past this many, saving under a new name is refused. */
 export const MAX_PROFILES = 500;
-/** A name that every system takes as a file's. */
-const PLAIN_NAME = /^(?!(con|prn|aux|nul|com\d|lpt\d)(\.|$))[\p{L}\p{N}][\p{L}\p{N} ._+()-]{0,63}$/iu;
+/** Past this many deleted profiles, the oldest goes for good. */
+export const MAX_DELETED = 20;
 
-/** Undefined if there is no such file. */
-async function read(
-  path: string,
-  fate = () => Promise.resolve('It has been left as it is.'),
-): Promise<Settings | undefined> {
-  try {
-    if ((await stat(path)).size > MAX_PROFILE_BYTES) throw new Error(`is over ${MAX_PROFILE_BYTES} bytes long.`);
-    const bytes = await readFile(path);
-    return parseProfile(textOf(bytes));
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
-    const problem = code === undefined ? message : `cannot be read (${code}).`;
-    throw new Error(`${path} ${problem} ${await fate()}`, { cause: error });
-  }
+/** A profile's file, wherever it is. */
+export interface Filed {
+  readonly name: string;
+  readonly path: string;
 }
 
-function textOf(bytes: Uint8Array): string {
-  try {
-    return decodeText(bytes);
-  } catch {
-    throw new Error('is damaged: it is not text.');
-  }
+export interface FoundProfile {
+  /** As it is listed, which may not be as it was asked for. */
+  readonly name: string;
+  readonly settings: Settings;
+  readonly readyMade: boolean;
+  /** What in its file is ignored. */
+  readonly warning?: string;
+  /** As its file has it, or would. */
+  readonly text: string;
 }
 
-/** Rejects, writing nothing, if a file that we cannot read is in the way. */
-async function write(path: string, profile: Settings): Promise<void> {
-  await read(path);
-  let text;
+/** An earlier release let two names differ only in case, so the very same name comes first. */
+const among = (saved: readonly Filed[], name: string): Filed | undefined =>
+  saved.find((each) => each.name === name) ?? saved.find((each) => sameName(each.name, name));
+
+async function listingOf({ name, path }: Filed): Promise<ProfileListing[]> {
   try {
-    text = formatProfile(profile);
+    const file = await readProfile(path);
+    if (!file) return [];
+    const { model, link = 'whichever link is open' } = file.settings;
+    const summary = `${findModel(model).descriptor.title} on ${link}`;
+    return [{ name, summary, readyMade: false, ...(file.remarks.length > 0 && { warning: file.remarks.join(' ') }) }];
   } catch (error) {
-    throw new Error(`${path} was not written, since it ${messageOf(error)}`, { cause: error });
-  }
-  try {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFileAtomic(path, text);
-  } catch (error) {
-    throw new Error(describeFailure(`write ${path}`, error), { cause: error });
+    return [{ name, summary: '', readyMade: false, problem: messageOf(error) }];
   }
 }
 
@@ -69,71 +62,134 @@ export class ProfileStore {
 
   async list(): Promise<ProfileListing[]> {
     const saved: ProfileListing[] = [];
-    for (const name of await this.savedNames()) {
-      try {
-        const profile = await read(this.pathOf(name));
-        const summary =
-          profile && [findModel(profile.model).descriptor.title, profile.link].filter(Boolean).join(' on ');
-        if (summary) saved.push({ name, summary, readyMade: false });
-      } catch (error) {
-        saved.push({ name, summary: '', readyMade: false, problem: (error as Error).message });
-      }
-    }
-    const readyMade = READY_MADE.filter(({ name }) => !saved.some((profile) => profile.name === name));
+    for (const filed of await this.saved()) saved.push(...(await listingOf(filed)));
+    const readyMade = READY_MADE.filter(({ name }) => !saved.some((profile) => sameName(profile.name, name)));
     return [...saved, ...readyMade.map(({ name, summary }) => ({ name, summary, readyMade: true }))];
   }
 
   /** A saved profile comes before a ready-made one of the same name. */
-  async open(name: string): Promise<Settings> {
-    const saved = PLAIN_NAME.test(name) ? await read(this.pathOf(name)) : undefined;
-    const profile = saved ?? READY_MADE.find((readyMade) => readyMade.name === name.toLowerCase())?.profile;
-    if (profile) return profile;
+  async find(name: string): Promise<FoundProfile> {
+    const filed = among(await this.saved(), name);
+    const file = filed && (await readProfile(filed.path));
+    if (filed && file) {
+      const warning = file.remarks.length > 0 ? `In ${filed.path}, ${file.remarks.join(' ')}` : undefined;
+      return { name: filed.name, settings: file.settings, readyMade: false, warning, text: file.text };
+    }
+    const readyMade = READY_MADE.find((each) => sameName(each.name, name));
+    if (readyMade) {
+      const { profile: settings } = readyMade;
+      return { name: readyMade.name, settings, readyMade: true, text: formatProfile(settings) };
+    }
     const names = (await this.list()).map((listing) => listing.name);
     throw new UsageError(`There is no profile "${name}". The profiles are ${names.join(', ')}.`);
   }
 
-  async save(name: string, profile: Settings): Promise<void> {
-    const path = this.pathOf(name);
-    const names = await this.savedNames();
-    if (names.length >= MAX_PROFILES && !names.includes(name)) {
-      throw new Error(`There are already ${MAX_PROFILES} profiles. Delete one first.`);
-    }
-    await write(path, profile);
+  async open(name: string, warn?: (text: string) => void): Promise<Settings> {
+    const { settings, warning } = await this.find(name);
+    if (warning !== undefined) warn?.(warning);
+    return settings;
   }
 
-  async delete(name: string): Promise<void> {
-    await rm(this.pathOf(name), { force: true });
+  /** Replaces a profile of the same name, in whatever case. Resolves with the name as it is now listed. */
+  async save(typed: string, profile: Settings): Promise<string> {
+    const name = checkedName(typed);
+    const old = among(await this.saved(), name);
+    await writeProfile(old?.path ?? (await this.freePath(name)), profile);
+    return old ? this.rename(old.name, name) : name;
+  }
+
+  /** Resolves with the name as it is now listed. */
+  async rename(from: string, typed: string): Promise<string> {
+    const name = checkedName(typed);
+    const filed = await this.own(from);
+    if (name === filed.name) return name;
+    const path = await this.freePath(name, filed);
+    await onDisk(`rename ${filed.path}`, () => rename(filed.path, path));
+    return name;
+  }
+
+  /** The copy is called "Attic copy", then "Attic copy 2". */
+  async duplicate(original: string): Promise<void> {
+    const { name, text } = await this.find(original);
+    const saved = await this.saved();
+    for (let number = 1; ; number++) {
+      const suffix = number === 1 ? ' copy' : ` copy ${number}`;
+      const copy = checkedName(name.slice(0, MAX_NAME_LENGTH - suffix.length) + suffix);
+      if (!among(saved, copy)) return writeText(await this.freePath(copy), text);
+    }
+  }
+
+  /** Moves the file aside, whatever is in it. Resolves with what `restore` needs. */
+  async delete(name: string): Promise<Filed> {
+    const filed = await this.own(name);
+    const bin = join(this.configFolder, 'deleted-profiles');
+    const path = join(bin, `${Date.now()}-${randomUUID().slice(0, 4)}-${basename(filed.path)}`);
+    await onDisk(`delete ${filed.path}`, async () => {
+      await mkdir(bin, { recursive: true });
+      await rename(filed.path, path);
+      const oldest = (await readdir(bin))
+        .filter((file) => /^\d+-/.test(file))
+        .sort()
+        .slice(0, -MAX_DELETED);
+      for (const file of oldest) await rm(join(bin, file), { recursive: true, force: true });
+    });
+    return { name: filed.name, path };
+  }
+
+  async restore(deleted: Filed): Promise<void> {
+    const path = await this.freePath(deleted.name);
+    await onDisk(`bring back ${deleted.name}`, () => rename(deleted.path, path));
   }
 
   /** How the window in that slot was last left. A file that cannot be read is set aside, so it rejects only once. */
-  last(slot = 1): Promise<Settings | undefined> {
+  async last(slot = 1): Promise<Settings | undefined> {
     const path = slotPath(this.configFolder, 'last', slot);
     const aside = `${path}.unreadable-${Date.now()}`;
-    return read(path, () =>
+    const file = await readProfile(path, () =>
       rename(path, aside).then(
         () => `It has been set aside as ${basename(aside)}.`,
-        () => 'It has been left as it is.',
+        () => LEFT_ALONE,
       ),
     );
+    return file?.settings;
   }
 
-  keepAsLast(profile: Settings, slot = 1): Promise<void> {
-    return write(slotPath(this.configFolder, 'last', slot), profile);
+  /** The profile that was open in it then. */
+  async lastOpen(slot: number): Promise<string | undefined> {
+    return (await readProfile(slotPath(this.configFolder, 'last', slot)).catch(() => undefined))?.openProfile;
   }
 
-  private async savedNames(): Promise<string[]> {
+  keepAsLast(profile: Settings, slot = 1, openProfile?: string): Promise<void> {
+    return writeProfile(slotPath(this.configFolder, 'last', slot), profile, openProfile);
+  }
+
+  async tidy(): Promise<void> {
+    await Promise.all([this.configFolder, this.folder].map(removeLeftovers));
+  }
+
+  private async saved(): Promise<Filed[]> {
     const files = await readdir(this.folder).catch(() => []);
-    const names = files.filter((file) => file.endsWith('.json')).map((file) => file.slice(0, -'.json'.length));
-    return names
-      .filter((name) => PLAIN_NAME.test(name))
-      .sort()
+    return files
+      .flatMap((file) => {
+        const name = nameOfFile(file);
+        return name === undefined ? [] : { name, path: join(this.folder, file) };
+      })
+      .sort((a, b) => a.name.localeCompare(b.name))
       .slice(0, MAX_PROFILES);
   }
 
-  private pathOf(name: string): string {
-    if (PLAIN_NAME.test(name)) return join(this.folder, `${name}.json`);
-    throw new UsageError(
-      'A profile name starts with a letter or digit, and has up to 64 letters, digits, spaces and . _ + - ( ).',
-    );
+  private async own(name: string): Promise<Filed> {
+    const filed = among(await this.saved(), name);
+    if (filed) return filed;
+    throw new UsageError(`You have no profile "${name}".`);
+  }
+
+  /** Where a profile of that name goes. Rejects if there is one already, other than the one that is `moving`. */
+  private async freePath(name: string, moving?: Filed): Promise<string> {
+    const others = (await this.saved()).filter(({ path }) => path !== moving?.path);
+    const taken = among(others, name);
+    if (taken) throw new UsageError(`There is already a profile "${taken.name}". Rename or delete it first.`);
+    if (others.length >= MAX_PROFILES) throw new Error(`There are already ${MAX_PROFILES} profiles. Delete one first.`);
+    return join(this.folder, fileNameOf(name));
   }
 }

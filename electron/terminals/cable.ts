@@ -106,6 +106,16 @@ export const cable: SwitchBank = {
       ],
     },
     {
+      name: 'arrows',
+      label: 'Arrows send',
+      help: 'WordStar moves up, down, left and right by ^E, ^X, ^S and ^D.',
+      default: 'own',
+      choices: [
+        { value: 'own', label: 'The terminal’s own' },
+        { value: 'wordstar', label: 'WordStar’s' },
+      ],
+    },
+    {
       name: 'period-faults',
       label: 'Period faults',
       help: 'Loses data wherever the real terminal did.',

@@ -88,6 +88,8 @@ interface CoreBase {
   readonly wakeAtMs: number | undefined;
   /** On a terminal with an input buffer: the bytes that it has taken and has yet to show. */
   readonly backlog?: number;
+  /** True while the keys work the terminal itself, as they do a crosshair. The user's key map is then passed over. */
+  readonly ownsKeys?: boolean;
   observer: ParserObserver | undefined;
 
   /** Moves the clock, which starts at 0 and never goes back. Every other input happens at the time last given. */

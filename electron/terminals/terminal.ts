@@ -5,6 +5,7 @@ import type { Operation } from '../protocol/messages.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import type { Core, Model, Wiring } from './core.ts';
 import { Switchboard } from './switchboard.ts';
+import { TextKey } from './text-key.ts';
 
 const nothing = (): void => undefined;
 
@@ -29,6 +30,7 @@ export class Terminal {
   readonly switches: Switchboard;
   readonly core: Core;
   powered = true;
+  private readonly textKey: TextKey;
 
   constructor(
     readonly model: Model,
@@ -36,7 +38,8 @@ export class Terminal {
     private readonly wiring: Wiring,
   ) {
     this.switches = new Switchboard(model.descriptor.banks, values);
-    this.core = model.create(this.switches, wiring);
+    this.textKey = new TextKey(wiring);
+    this.core = model.create(this.switches, this.textKey.wiring);
   }
 
   get wakeAtMs(): number | undefined {
@@ -72,6 +75,7 @@ export class Terminal {
     } else if (operation.type === 'power') this.switchPower(operation.on);
     else if (!this.powered) return false;
     else if (operation.type === 'press') return core.press(operation.stroke);
+    else if (operation.type === 'mapped-key') return this.textKey.press(core, operation.text);
     else if (operation.type === 'read-switches') this.readSwitches();
     else if (operation.type === 'lift') core.lift(operation.key);
     else if (operation.type === 'crosshair') core.moveCrosshair?.(operation.x, operation.y);

@@ -27,6 +27,8 @@ function actionsOf({ keyboard, banks }) {
       return { type: 'set', name, value: choices ? pick(choices, b).value : String(Math.min(max, min + b)) };
     }),
     operate((a, b) => ({ type: 'flip', name: pick(settings, a).name, pole: b % 8 })),
+    operate((a, b) => ({ type: 'mapped-key', text: String.fromCharCode(a & 0x7f, b & 0x7f) })),
+    operate(() => ({ type: 'read-switches' })),
     operate((a) => ({ type: 'power', on: a % 4 > 0 })),
     operate((a, b) => ({ type: 'crosshair', x: a * 16, y: b * 16 })),
     operate((a, b) => ({ type: 'clock', secondsSinceMidnight: a * 337 + b })),

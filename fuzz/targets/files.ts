@@ -2,7 +2,7 @@
 // and a page's requests are parsed and not carried out, since they can start programs.
 import assert from 'node:assert/strict';
 import { parseRequest } from '../../electron/backend/request-schema.ts';
-import { resolveChord } from '../../electron/cli/script/keys.ts';
+import { resolveChord } from '../../electron/terminals/key-names.ts';
 import { linesOf, parseStep, textOf, wordsOf } from '../../electron/cli/script/parse.ts';
 import { encodeMessage } from '../../electron/protocol/codec.ts';
 import { castVersion, parseCast } from '../../electron/recording/asciicast.ts';
@@ -70,8 +70,8 @@ const replaysAlike = async (parse, input) =>
   assert.deepEqual(await replay(parse, inPieces(input, 11)), await replay(parse, [input]));
 
 function profile(input) {
-  const parsed = unlessRefused(() => parseProfile(decodeText(input)));
-  if (parsed) assert.equal(formatProfile(parseProfile(formatProfile(parsed))), formatProfile(parsed));
+  const parsed = unlessRefused(() => parseProfile(decodeText(input)).settings);
+  if (parsed) assert.equal(formatProfile(parseProfile(formatProfile(parsed)).settings), formatProfile(parsed));
 }
 
 async function script(input) {

@@ -17,6 +17,13 @@ export function focusToolbar(): void {
   document.querySelector<HTMLElement>('.toolbar button')?.focus();
 }
 
+/** Gives the focus to the field inside, with its text selected. */
+export function focusField(inside: HTMLElement | null): void {
+  const field = inside?.querySelector('input');
+  field?.focus();
+  field?.select();
+}
+
 /** The text field that the user is editing, if any. */
 export function editedField(): HTMLInputElement | undefined {
   const focused = document.activeElement;

@@ -9,6 +9,7 @@ import { ConnectPanel } from './connect.tsx';
 import { CopiesPanel } from './copies.tsx';
 import { FilesPanel } from './files.tsx';
 import { HistoryPanel } from './history.tsx';
+import { KeyMapPanel } from './key-map.tsx';
 import { PrinterPanel } from './printer.tsx';
 import { ProfilesPanel } from './profiles.tsx';
 import { isPending } from './setting.tsx';
@@ -55,6 +56,12 @@ const DRAWERS: readonly Drawer[] = [
     beckons: () => Object.values(status.switches).some(isPending),
   },
   {
+    id: 'key-map',
+    title: 'Key map',
+    icon: 'M4.5 3.5h11a1 1 0 0 1 1 1v11a1 1 0 0 1-1 1h-11a1 1 0 0 1-1-1v-11a1 1 0 0 1 1-1zM6.5 10h7M11 7.5l2.5 2.5-2.5 2.5',
+    Panel: KeyMapPanel,
+  },
+  {
     id: 'tube',
     title: 'Tube',
     icon: 'M10 7a3 3 0 1 0 0 6 3 3 0 0 0 0-6zM10 2.5v2M10 15.5v2M2.5 10h2M15.5 10h2M4.7 4.7l1.4 1.4M13.9 13.9l1.4 1.4M4.7 15.3l1.4-1.4M13.9 6.1l1.4-1.4',
@@ -74,7 +81,13 @@ const DRAWERS: readonly Drawer[] = [
     wide: true,
     beckons: () => status.doctor.search !== null,
   },
-  { id: 'profiles', title: 'Profiles', icon: 'M5.5 3h9v14L10 13.5 5.5 17z', Panel: ProfilesPanel },
+  {
+    id: 'profiles',
+    title: 'Profiles',
+    icon: 'M5.5 3h9v14L10 13.5 5.5 17z',
+    Panel: ProfilesPanel,
+    beckons: () => status.unsaved.length > 0,
+  },
   {
     id: 'history',
     title: 'History',

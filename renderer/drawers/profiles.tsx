@@ -1,58 +1,128 @@
 // The Profiles drawer: whole set-ups saved by name, and the ready-made ones.
 import './profiles.css';
-import { useState } from 'preact/hooks';
+import type { ComponentChildren } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { ProfileAction } from '../../electron/protocol/messages.ts';
 import type { ProfileListing } from '../../electron/protocol/status.ts';
 import { send } from '../backend/port.ts';
 import { status } from '../backend/session.ts';
 import { Button, Choice, Entry, Section } from '../controls/fields.tsx';
+import { focusField } from '../controls/focus.ts';
+import { Icon } from '../controls/icon.tsx';
 
-/** A profile cannot be brought back, so it takes a second press. */
-function Delete({ name }: { name: string }) {
-  const [armed, setArmed] = useState(false);
-  const words = armed ? 'Really delete' : 'Delete';
+const PENCIL = 'M4 16l.8-3.4 8.4-8.4 2.6 2.6-8.4 8.4zM11.5 5.9l2.6 2.6';
+const SHEETS = 'M4 7h9v9H4zM7 7V4h9v9h-3';
+const BIN = 'M4 6h12M8 6V4h4v2M5.5 6l.7 10h7.6l.7-10M8.5 9v4M11.5 9v4';
+
+const ask = (action: ProfileAction, name: string) => send({ type: 'profile', action, name });
+
+/** The second click of a double click is passed over, since by then something else may be under the pointer. */
+function Tool({ does, name, icon, onClick }: { does: string; name: string; icon: string; onClick: () => void }) {
   return (
-    <span
-      onFocusOut={({ currentTarget }) => setArmed(armed && currentTarget.matches(':hover'))}
-      onPointerLeave={() => setArmed(false)}
+    <button
+      class="icon-button"
+      aria-label={`${does} ${name}`}
+      title={does}
+      onClick={({ detail }) => detail < 2 && onClick()}
     >
-      <Button
-        name={`${words} ${name}`}
-        onClick={() => (armed ? send({ type: 'profile', action: 'delete', name }) : setArmed(true))}
-      >
-        {words}
-      </Button>
-    </span>
+      <Icon path={icon} />
+    </button>
   );
 }
 
-function Profile({ name, summary, readyMade, problem }: ProfileListing) {
-  if (problem !== undefined) {
-    return (
-      <div class="damaged-profile">
-        <b>{name}</b>
-        <small class="failure">{problem}</small>
-      </div>
-    );
-  }
+/** It goes with its row when the name is taken up, and stays if that is refused. */
+function Renaming({ name, onDone }: { name: string; onDone: () => void }) {
+  const frame = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => focusField(frame.current), []);
+  return (
+    <div ref={frame} class="profile">
+      <Entry
+        label={`New name for ${name}`}
+        placeholder={name}
+        value={name}
+        action="Rename"
+        onSubmit={(to) => (to === name ? onDone() : send({ type: 'rename-profile', name, to }))}
+      />
+      <Button onClick={onDone}>Cancel</Button>
+    </div>
+  );
+}
+
+function Unavailable({ name, children }: { name: string; children: ComponentChildren }) {
+  return (
+    <div class="unavailable-profile">
+      <b>{name}</b>
+      {children}
+    </div>
+  );
+}
+
+function Deleted({ name }: { name: string }) {
   return (
     <div class="profile">
-      <Choice
-        title={name}
-        detail={summary}
-        chosen={name === status.profile}
-        onClick={() => send({ type: 'profile', action: 'open', name })}
-      />
-      {!readyMade && <Delete name={name} />}
+      <Unavailable name={name}>
+        <small role="status">Deleted.</small>
+      </Unavailable>
+      <button
+        class="button"
+        aria-label={`Undo deleting ${name}`}
+        onClick={({ detail }) => detail < 2 && ask('restore', name)}
+      >
+        Undo
+      </button>
     </div>
+  );
+}
+
+function Unsaved({ name, readyMade }: ProfileListing) {
+  const parts = new Intl.ListFormat('en-GB').format(status.unsaved);
+  return (
+    <div class="unsaved buttons">
+      <span role="status">Unsaved changes to {parts}.</span>
+      <Button primary name={`Save changes to ${name}`} onClick={() => ask('save', name)}>
+        Save
+      </Button>
+      <Button onClick={() => ask('revert', name)}>Revert</Button>
+      {readyMade && <small>Saving makes a profile of your own, in place of the ready-made one.</small>}
+    </div>
+  );
+}
+
+function Profile(listing: ProfileListing) {
+  const { name, summary, readyMade, problem, warning, deleted } = listing;
+  const [renaming, setRenaming] = useState(false);
+  if (deleted) return <Deleted name={name} />;
+  if (renaming) return <Renaming name={name} onDone={() => setRenaming(false)} />;
+  const open = name === status.profile;
+  return (
+    <>
+      <div class="profile">
+        {problem === undefined ? (
+          <Choice title={name} detail={summary} chosen={open} onClick={() => ask('open', name)} />
+        ) : (
+          <Unavailable name={name}>
+            <small class="failure">{problem}</small>
+          </Unavailable>
+        )}
+        {problem === undefined && (
+          <>
+            {!readyMade && <Tool does="Rename" name={name} icon={PENCIL} onClick={() => setRenaming(true)} />}
+            <Tool does="Duplicate" name={name} icon={SHEETS} onClick={() => ask('duplicate', name)} />
+          </>
+        )}
+        {!readyMade && <Tool does="Delete" name={name} icon={BIN} onClick={() => ask('delete', name)} />}
+      </div>
+      {warning && <small class="caution">{warning}</small>}
+      {open && status.unsaved.length > 0 && <Unsaved {...listing} />}
+    </>
   );
 }
 
 export function ProfilesPanel() {
   const own = status.profiles.filter(({ readyMade }) => !readyMade);
   const readyMade = status.profiles.filter((profile) => profile.readyMade);
-  // Names that differ only in case are one file on macOS and Windows.
   const belongsToAnother = (typed: string) =>
-    own.some(({ name }) => name !== status.profile && name.toLowerCase() === typed.toLowerCase());
+    own.some(({ name, deleted }) => !deleted && name !== status.profile && name.toLowerCase() === typed.toLowerCase());
   return (
     <>
       <Section title="Yours">
@@ -62,9 +132,9 @@ export function ProfilesPanel() {
           value={own.find(({ name }) => name === status.profile)?.name ?? ''}
           action="Save"
           confirmation={(name) => (belongsToAnother(name) ? 'Really replace' : undefined)}
-          onSubmit={(name) => send({ type: 'profile', action: 'save', name })}
+          onSubmit={(name) => ask('save', name)}
         />
-        <small>A profile keeps the model, its switches, the link, the tube and the paste settings.</small>
+        <small>A profile keeps the model, its switches, the link, the key map, the tube and the paste settings.</small>
         {own.map((profile) => (
           <Profile key={profile.name} {...profile} />
         ))}

@@ -2,10 +2,11 @@
 import './keycaps.css';
 import type { TargetedKeyboardEvent } from 'preact';
 import { useComputed, useSignal, type Signal } from '@preact/signals';
-import type { Chord, KeyCap } from '../../electron/protocol/keyboard.ts';
+import { describeChord, type Chord, type KeyCap } from '../../electron/protocol/keyboard.ts';
 import { currentModel, status } from '../backend/session.ts';
 import { heldKeys, hold, letGo, tap } from './held.ts';
 import { keyboardWidth, placeCaps, type PlacedCap } from './layout.ts';
+import { inShort, keyChooser, mappingsOn } from './mapped.ts';
 import { pcKeysFor } from './pc-keys.ts';
 
 type Modifiers = Omit<Chord, 'key'>;
@@ -30,14 +31,17 @@ function Cap({ cap, x, y, width, first, sticky }: PlacedCap & { first: boolean; 
   const modifier = MODIFIER_CAPS[cap.name];
   const latched = cap.latch === undefined ? undefined : (status.lamps[cap.latch] ?? 'off') !== 'off';
   const { brief, full } = pcKeysFor(cap, currentModel.value.keyboard);
+  const mappings = mappingsOn(cap.name);
+  const sends = mappings.map(({ chord, text }) => `${describeChord(chord).replaceAll('_', ' ')} sends ${text}`);
+  const [shown] = mappings;
 
   /** SHIFT and CTRL stay down for the next key. */
-  const strike = (act: (chord: Chord) => void) => {
+  const strike = (act: (chord: Chord) => void, shift = false) => {
     if (modifier) {
       sticky.value = { ...sticky.value, [modifier]: !sticky.value[modifier] };
       if (sticky.value.shift && modifier === 'shift') tap({ key: cap.name, ...NO_MODIFIERS });
     } else {
-      act({ key: cap.name, ...sticky.value });
+      (keyChooser.value ?? act)({ key: cap.name, ctrl: sticky.value.ctrl, shift: sticky.value.shift || shift });
       sticky.value = NO_MODIFIERS;
     }
   };
@@ -50,13 +54,13 @@ function Cap({ cap, x, y, width, first, sticky }: PlacedCap & { first: boolean; 
       data-held={held.value}
       aria-label={cap.name.replaceAll('_', ' ')}
       aria-pressed={modifier ? sticky.value[modifier] : latched}
-      title={full || undefined}
+      title={[...sends, full].join('\n').trim() || undefined}
       tabIndex={first ? 0 : -1}
       onPointerDown={(event) => {
         if (event.button !== 0) return;
         event.preventDefault();
         event.currentTarget.setPointerCapture(event.pointerId);
-        strike((chord) => hold(POINTER, { ...chord, shift: chord.shift || event.shiftKey }));
+        strike((chord) => hold(POINTER, chord), event.shiftKey);
       }}
       onLostPointerCapture={() => letGo(POINTER)}
       onClick={({ detail }) => {
@@ -68,8 +72,18 @@ function Cap({ cap, x, y, width, first, sticky }: PlacedCap & { first: boolean; 
         <Legend text={cap.legend} />
       </span>
       <span class="keycap-front">
-        {cap.frontLegend}
-        {brief && <kbd>{brief}</kbd>}
+        {shown ? (
+          <samp>
+            {shown.chord.ctrl && '⌃'}
+            {shown.chord.shift && '⇧'}
+            {inShort(shown.text)}
+          </samp>
+        ) : (
+          <>
+            {cap.frontLegend}
+            {brief && <kbd>{brief}</kbd>}
+          </>
+        )}
       </span>
     </button>
   );

@@ -6,6 +6,7 @@ import { portState } from '../backend/port.ts';
 import { currentModel } from '../backend/session.ts';
 import { controlTakes, editedField, focusTube } from '../controls/focus.ts';
 import { hold, letGo, letGoOfAll, press, repeatHeld } from './held.ts';
+import { chordsOf, keyChooser, mappingOf } from './mapped.ts';
 import { shortcutOf } from './shortcuts.ts';
 import { onMac, strokeOf } from './strokes.ts';
 
@@ -51,7 +52,15 @@ function keyDown(event: KeyboardEvent): void {
   if (event.isComposing || document.querySelector('dialog[open]')) return;
   // No key-up comes for a key that is released while Cmd is down.
   if (event.metaKey) letGoOfAll();
-  if (takeShortcut(event)) return;
+  const chords = chordsOf(event);
+  if (keyChooser.value && chords[0]) {
+    event.preventDefault();
+    // The key that pressed the button may still be down.
+    if (!event.repeat) keyChooser.value(chords[0]);
+    return;
+  }
+  const mapped = chords.find(mappingOf);
+  if (!mapped && takeShortcut(event)) return;
   if (controlTakes(event)) {
     if (event.key === 'Escape') closeDrawer();
     if (event.key === 'Enter') finishEditing(event);
@@ -61,7 +70,7 @@ function keyDown(event: KeyboardEvent): void {
 
   const { keyboard } = currentModel.value;
   const shiftAlone = event.key === 'Shift' && findKey(keyboard, 'SHIFT');
-  const stroke = shiftAlone ? { key: 'SHIFT', shift: false, ctrl: false } : strokeOf(event, keyboard);
+  const stroke = shiftAlone ? { key: 'SHIFT', shift: false, ctrl: false } : (mapped ?? strokeOf(event, keyboard));
   if (stroke || event.key === 'Dead' || event.key === 'Process') focusTube();
   if (!stroke) return;
   event.preventDefault();

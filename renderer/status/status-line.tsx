@@ -13,6 +13,7 @@ import { Lamp } from '../controls/lamp.tsx';
 import { tap } from '../keys/held.ts';
 import { showWholePage, zoomed } from '../tube/attach.ts';
 import { LinkState } from './link-state.tsx';
+import { OtherTerminal } from './other-terminal.tsx';
 import { LastTransfer, Transfer } from './transfer.tsx';
 
 export const LOST_BACKEND =
@@ -145,6 +146,7 @@ export function StatusLine() {
   return (
     <footer class="status-line">
       <Link />
+      <OtherTerminal />
       <Notice />
       <LastTransfer />
       <Locked />

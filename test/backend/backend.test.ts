@@ -69,7 +69,7 @@ describe('requests', () => {
     [{ type: 'line', text: '-1' }, 'rate'],
     [{ type: 'model', name: 'vt220' }, 'tek4015'],
     [{ type: 'connect', address: 'gopher://x' }, 'telnet://'],
-    [{ type: 'profile', action: 'save', name: '../escape' }, 'profile name'],
+    [{ type: 'profile', action: 'save', name: ' ' }, 'profile name'],
   ])('%o is refused in words, and the link stays up', async ([request, words]) => {
     const { page } = await startBackend({}, 'exec:cat');
     page.send(request);

@@ -1,6 +1,6 @@
 // A script may name a key as its manual does.
 import { expect, test } from 'vitest';
-import { resolveChord } from '../../electron/cli/script/keys.ts';
+import { resolveChord } from '../../electron/terminals/key-names.ts';
 import { findModel } from '../../electron/terminals/catalogue.ts';
 import { benchTerminal } from '../support/bench-terminal.ts';
 

@@ -44,11 +44,12 @@ test('poles and words are two views of one state', async ({ app, page }) => {
 });
 
 for (const model of ['hz1420', 'h19']) {
-  test(`a move is pending on the ${model} until it is applied`, async ({ app, page }) => {
+  test(`a move is pending on the ${model} until it is applied`, async ({ app }) => {
     await app.openOnCable(['--model', model]);
     await app.button('Switches').click();
     await app.field('Baud rate').selectOption('1200');
     await expect(app.drawer).toContainText('Pending: 9600 in force');
+    await expect(app.drawer).toContainText(model === 'h19' ? 'clears the screen' : 'clears nothing');
     await app.button('Apply').click();
     await expect(app.statusLine).toContainText('1200');
     await expect(app.drawer).not.toContainText('Pending');
@@ -124,6 +125,7 @@ test('a profile is saved, opened and deleted, and a damaged one is reported and 
   await page.getByRole('button', { name: /1500/ }).click();
   await app.button('Profiles').click();
   await app.button('Attic').click();
+  await app.button('Yes').click();
   await expect(page.getByRole('heading', { level: 1 })).toContainText('H19');
   await expect(app.statusLine).toContainText('1200');
 
@@ -131,7 +133,6 @@ test('a profile is saved, opened and deleted, and a damaged one is reported and 
   const damaged = join(app.config, dirname(saved), 'Cellar.json');
   writeFileSync(damaged, '{ "version');
   await app.button('Delete Attic').click();
-  await app.button('Really delete Attic').click();
   await expect(app.button('Attic')).toBeHidden();
   await expect(app.drawer).toContainText(/Cellar.*damaged/);
   expect(readFileSync(damaged, 'utf8')).toBe('{ "version');
@@ -182,14 +183,14 @@ test('saving over another profile takes a second press, and over the open one do
 test('a failure outlasts typing, and goes at the next request', async ({ app, page }) => {
   const cable = await app.openOnCable(['--model', 'h19']);
   await app.button('Profiles').click();
-  await app.field('Profile name').fill('a/b');
+  await app.field('Profile name').fill('x'.repeat(65));
   await app.button('Save').click();
-  await expect(app.statusLine).toContainText('A profile name starts');
+  await expect(app.statusLine).toContainText('A profile name has');
   await page.keyboard.type('x');
   await cable.expectSent('x');
-  await expect(app.statusLine).toContainText('A profile name starts');
+  await expect(app.statusLine).toContainText('A profile name has');
   await app.button('Power').click();
-  await expect(app.statusLine).not.toContainText('A profile name starts');
+  await expect(app.statusLine).not.toContainText('A profile name has');
 });
 
 test('History takes more of the tube’s room only for long lines', async ({ app }) => {

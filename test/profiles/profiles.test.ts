@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { buildSync } from 'esbuild';
@@ -49,7 +49,7 @@ test.for([
 });
 
 test.for(READY_MADE)('the ready-made $name has a model and switches that exist', ({ profile }) => {
-  expect(parseProfile(formatProfile(profile))).toEqual(profile);
+  expect(parseProfile(formatProfile(profile)).settings).toEqual(profile);
 });
 
 test('options go over the profile that they name', async () => {
@@ -117,7 +117,13 @@ test('two processes saving one profile, and killed as they do, leave it whole', 
     store.open('mine').then(async (profile) => {
       for (let baud = 1; ; baud++) await store.save('mine', { ...profile, baud }).then(() => console.log(baud));
     });`;
-  buildSync({ stdin: { contents, resolveDir: '.' }, bundle: true, platform: 'node', outfile: saver });
+  buildSync({
+    stdin: { contents, resolveDir: '.' },
+    bundle: true,
+    platform: 'node',
+    mainFields: ['module', 'main'],
+    outfile: saver,
+  });
   for (const ms of [0, 7, 23]) {
     const savers = [1, 2].map(() => spawn(process.execPath, [saver, folder]));
     await Promise.all(savers.map(({ stdout }) => once(stdout, 'data')));
@@ -128,6 +134,23 @@ test('two processes saving one profile, and killed as they do, leave it whole', 
   expect((await store.list()).filter(({ readyMade }) => !readyMade)).toEqual([
     expect.objectContaining({ name: 'mine' }),
   ]);
+
+  for (const file of readdirSync(join(folder, 'profiles'))) utimesSync(join(folder, 'profiles', file), 1e9, 1e9);
+  await store.tidy();
+  expect(readdirSync(join(folder, 'profiles'))).toEqual(['mine.json']);
+});
+
+test('a start removes the temporary files that were abandoned, and no backup or write under way', async () => {
+  const { folder } = storeWith(VERSION_1);
+  const backups = ['1', '20240131', '240131', Math.floor(Date.now() / 1000), 'bak'].map(
+    (end) => `profiles/mine.json.${end}`,
+  );
+  const abandoned = ['profiles/mine.json.3051749102', 'last.json.48213377', 'window-2.json.912345678'];
+  for (const file of [...backups, ...abandoned, 'last.json.3999999999']) writeFileSync(join(folder, file), '{');
+  for (const file of [...backups, ...abandoned]) utimesSync(join(folder, file), 1e9, 1e9);
+  await startBackend({}, 'demo:', folder);
+  const left = [...backups, ...abandoned, 'last.json.3999999999'].filter((file) => existsSync(join(folder, file)));
+  expect(left).toEqual([...backups, 'last.json.3999999999']);
 });
 
 test('a window in another process keeps its slot for as long as that process lives', async () => {

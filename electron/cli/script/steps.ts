@@ -4,10 +4,10 @@ import { FACE_WIDTH } from '../../picture/storage.ts';
 import { describeRefusal } from '../../protocol/keyboard.ts';
 import type { Session } from '../../session/session.ts';
 import { rateBeyondSwitch, splitSetting } from '../../settings/launch.ts';
+import { POWER } from '../../terminals/key-names.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
 import { warn } from '../report.ts';
 import { CAPTURE_STEPS, TRANSFER_STEPS } from './file-steps.ts';
-import { POWER, resolveChord } from './keys.ts';
 import type { Step } from './operator.ts';
 import { numberOf, textOf, wordsOf } from './parse.ts';
 
@@ -42,7 +42,7 @@ export const STEPS: Readonly<Record<string, Step>> = {
 
   key: sending(async (rest, operator) => {
     const { session } = operator;
-    const stroke = resolveChord(session.terminal.model.descriptor.keyboard, rest);
+    const stroke = session.keys.map.chordNamed(rest);
     if (stroke.key === POWER) {
       for (const on of [false, true]) session.operate({ type: 'power', on });
       return;

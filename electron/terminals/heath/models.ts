@@ -17,8 +17,8 @@ const h19: Model = {
     tube,
     keyboard,
     banks: [s401, s402, cable],
-    // The H19 has no lamps. These show its two latching keys, and that it is waiting for SCROLL.
     resetClears: 'the screen, the clock and any modes that the host has set',
+    // The H19 has no lamps. These show its two latching keys, and that it is waiting for SCROLL.
     lamps: [
       { name: 'off-line', legend: 'OFF LINE', stop: { reason: 'Off line', remedies: { 'Go on line': 'OFF_LINE' } } },
       { name: 'caps-lock', legend: 'CAPS LOCK' },

@@ -72,6 +72,10 @@ export class Tek4015 implements StorageCore {
     return { apl: lamp(this.control.writer.apl), full: lamp(this.control.pageFull), 'tty-lock': lamp(this.ttyLock) };
   }
 
+  get ownsKeys(): boolean {
+    return this.control.mode === 'gin';
+  }
+
   get wakeAtMs(): number | undefined {
     const dims = this.control.mode === 'alpha' && !this.holding;
     return this.pace.readyAtMs ?? (dims ? this.lastActiveMs + HOLD_AFTER_MS : undefined);

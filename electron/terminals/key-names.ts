@@ -1,7 +1,7 @@
-// The names by which a script presses a model's keys.
-import { describeChord, parseChord, type Chord, type Keyboard } from '../../protocol/keyboard.ts';
-import { didYouMean } from '../../terminals/nearest-name.ts';
-import { UsageError } from '../../terminals/usage-error.ts';
+// The names by which a script presses a model's keys, and `--map` maps them.
+import { describeChord, parseChord, type Chord, type Keyboard } from '../protocol/keyboard.ts';
+import { didYouMean } from './nearest-name.ts';
+import { UsageError } from './usage-error.ts';
 
 export const POWER = 'POWER';
 
@@ -29,18 +29,18 @@ export function keyNames({ rows, aliases = {}, pcKeys }: Keyboard): string[] {
   return [...new Set([...rows.flat().map(({ name }) => name), ...capless, ...otherNames, POWER])];
 }
 
-function findName(keyboard: Keyboard, given: string): string | undefined {
+function findName(keyboard: Keyboard, given: string, otherNames: readonly string[]): string | undefined {
   const same = (name: string) => (other: string) => squeezed(name) === squeezed(other);
-  const names = keyNames(keyboard);
+  const names = [...keyNames(keyboard), ...otherNames];
   const spellings = [given, ...SYNONYMS.filter((group) => group.some(same(given))).flat()];
   return spellings.map((spelling) => names.find(same(spelling))).find(Boolean);
 }
 
-/** Takes a key as a manual writes it, such as `Control-@` or `SHIFT + HOME/CLR`. */
-export function resolveChord(keyboard: Keyboard, text: string): Chord {
+/** Takes a key as a manual writes it, such as `Control-@` or `SHIFT + HOME/CLR`. An alias stays as it is. */
+export function spellChord(keyboard: Keyboard, text: string, otherNames: readonly string[] = []): Chord {
   const modified = text.replace(/(SHIFT|CTRL|CONTROL)\s?[-+]\s?/gi, '$1+').replace(/CONTROL\+/gi, 'CTRL+');
   const given = parseChord(modified.trim());
-  const key = findName(keyboard, given.key);
+  const key = findName(keyboard, given.key, otherNames);
   if (key === undefined) {
     const cap = keyboard.rows.flat().find(({ prints }) => prints?.[1] === given.key);
     if (cap) return { ...given, key: cap.name, shift: true };
@@ -49,7 +49,13 @@ export function resolveChord(keyboard: Keyboard, text: string): Chord {
       `There is no key "${given.key.slice(0, 40)}".${didYouMean(given.key, names)} This model has ${names.join(' ')}`,
     );
   }
+  return { ...given, key };
+}
+
+/** The chord to press for a key, however it is written. */
+export function resolveChord(keyboard: Keyboard, text: string): Chord {
+  const given = spellChord(keyboard, text);
   const { aliases = {} } = keyboard;
-  const meant = parseChord(aliases[describeChord({ ...given, key })] ?? aliases[key] ?? key);
+  const meant = parseChord(aliases[describeChord(given)] ?? aliases[given.key] ?? given.key);
   return { key: meant.key, shift: given.shift || meant.shift, ctrl: given.ctrl || meant.ctrl };
 }

@@ -1,0 +1,24 @@
+// Says how two sets of settings differ, which is all that "unsaved" means.
+import { isDeepStrictEqual } from 'node:util';
+import { findModel } from '../terminals/catalogue.ts';
+import { Switchboard } from '../terminals/switchboard.ts';
+import { DEFAULT_LINK } from './launch.ts';
+import type { Settings } from './settings.ts';
+
+/** Each part in words, and in a form that does not depend on how a file spells it. */
+const PARTS: Readonly<Record<string, (settings: Settings) => unknown>> = {
+  'the model': ({ model }) => findModel(model),
+  'the switches': ({ model, switches }) => new Switchboard(findModel(model).descriptor.banks, switches).moved(),
+  'the rate': ({ baud }) => baud,
+  'the pace': ({ fast }) => fast,
+  'the link': ({ link = DEFAULT_LINK }) => link,
+  'the printer': ({ aux }) => aux,
+  'the SSH options': ({ ssh }) => Object.fromEntries(Object.entries(ssh).filter(([, value]) => Boolean(value))),
+  'the key map': ({ keys = {} }) => keys,
+  // Bringing out the keyboard is not work that anyone would miss.
+  'the tube': ({ preferences }) => ({ ...preferences, keyboard: undefined }),
+};
+
+export function differences(a: Settings, b: Settings): string[] {
+  return Object.entries(PARTS).flatMap(([words, of]) => (isDeepStrictEqual(of(a), of(b)) ? [] : words));
+}
