@@ -1,6 +1,6 @@
 // Finds the keys of a hand-edited profile that are misspelt or misplaced, and says where each belongs.
 import { plainText } from '../system/errors.ts';
-import { nearest } from '../terminals/nearest.ts';
+import { nearestNames } from '../terminals/nearest-name.ts';
 import { isObject, type JsonObject } from './edited-json.ts';
 
 /** The keys that each object may hold, by its own key. The top level is ''. */
@@ -15,7 +15,7 @@ const placeOf = (section: string): string => (section === '' ? 'at the top level
 function remarkOn(key: string, section: string, layout: Layout): string {
   const here = layout[section] ?? [];
   const everywhere = [...here, ...Object.values(layout).flat()];
-  const meant = nearest(key, everywhere);
+  const [meant] = nearestNames(key, everywhere);
   const ignored = `${quoted(key)} ${placeOf(section)} is ignored`;
   if (meant === undefined) return `${ignored}. The keys there are ${here.join(', ')}.`;
   const home = here.includes(meant)

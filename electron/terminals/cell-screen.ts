@@ -62,7 +62,6 @@ export class CellScreen implements Grid {
 
   /** Leaves every cell `blank`. */
   setColumns(columns: number, blank: number): void {
-    this.keepInHistory();
     this.columns = columns;
     this.cells = new Int16Array(columns * this.rows).fill(blank);
     this.firstRow = this.cellsOf(0);

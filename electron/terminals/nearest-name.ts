@@ -19,14 +19,20 @@ const MAX_NAME_CHARACTERS = 64;
 /** Case, spaces and signs are no part of a name. */
 export const bareName = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
 
-/** A sentence with a space before it, or nothing if no name is close. Names that are equally close are all given. */
-export function didYouMean(given: string, names: readonly string[]): string {
+/** None if no name is close. Names that are equally close are all given. */
+export function nearestNames(given: string, names: readonly string[]): string[] {
   const wanted = bareName(given).slice(0, MAX_NAME_CHARACTERS);
   const distances = names.map(bareName).map((name) => {
     const begins = Math.min(name.length, wanted.length) >= 4 && (name.startsWith(wanted) || wanted.startsWith(name));
     return Math.min(editDistance(wanted, name), begins ? 1.5 : Infinity);
   });
   const least = Math.min(...distances);
-  if (least > Math.ceil(wanted.length / 3) || least >= wanted.length) return '';
-  return ` Did you mean ${names.filter((_, index) => distances[index] === least).join(' or ')}?`;
+  if (least > Math.ceil(wanted.length / 3) || least >= wanted.length) return [];
+  return names.filter((_, index) => distances[index] === least);
+}
+
+/** A sentence with a space before it, or nothing if no name is close. */
+export function didYouMean(given: string, names: readonly string[]): string {
+  const nearest = nearestNames(given, names);
+  return nearest.length === 0 ? '' : ` Did you mean ${nearest.join(' or ')}?`;
 }

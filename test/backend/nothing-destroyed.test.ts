@@ -21,13 +21,16 @@ describe('a clear', () => {
     ['h19', {}, '\r\n\x1bb'],
     ['h19', {}, '\x1bz'],
     ['h19', { mode: 'ansi' }, '\x1b[2J'],
+    ['vt100', {}, '\x1b[2J'],
+    ['vt100', {}, '\x1b[2H\x1b[J'],
+    ['vt102', {}, '\x1b[?3h'],
   ])('on the %s with %j by %j puts the lines in History, once', ([model, switches, clear]) => {
     const bench = benchTerminal(model, switches);
     bench.receive(TEXT + clear + clear);
     expect([historyOf(bench), bench.core.snapshot().lines.join('').trim()]).toEqual([ROWS, '']);
   });
 
-  test.for(['hz1500', 'h19'])('by the power switch of the %s does too', (model) => {
+  test.for(['hz1500', 'h19', 'vt100'])('by the power switch of the %s does too', (model) => {
     const bench = benchTerminal(model);
     bench.receive(TEXT);
     for (const on of [false, true]) bench.operate({ type: 'power', on });
@@ -42,7 +45,7 @@ describe('a clear', () => {
 
   test("leaves out the 1420's blanked foreground, which may be a password", () => {
     const bench = benchTerminal('hz1420', { 'lead-in': 'tilde' });
-    bench.receive('PASSWORD ~\x02~\x1fSESAME~\x1c');
+    bench.receive('PASSWORD ~\x02SESAME~\x1c');
     expect(historyOf(bench)).toEqual(['PASSWORD']);
   });
 

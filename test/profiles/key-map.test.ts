@@ -71,6 +71,13 @@ test('the arrows aim the crosshair for as long as it is up', async () => {
   expect([press('UP'), session.terminal.core.picture().cursor.y]).toEqual([[], y + 4]);
 });
 
+test("the VT100's SET-UP keeps its keys", async () => {
+  const { press, session } = await keyboard({ model: 'vt100', map: ['5=five'] });
+  expect(press('SET-UP', '5')).toEqual([]);
+  expect(session.emulator.text()[0]).toContain('SET-UP B');
+  expect(press('SET-UP', '5')).toEqual(['five']);
+});
+
 test('a map outlasts a change of model, is kept in a profile, and leaves a paste alone', async () => {
   const { backend, page, press, config, session } = await keyboard({ model: 'h19', map: ['BLUE=b', 'A=x', 'CR=1'] });
   page.send({ type: 'map-key', key: 'RETURN', text: '\\r\\n' });

@@ -136,20 +136,30 @@ const fromStartOfLine = command('Erase from start of line', ({ display }) =>
   display.eraseColumns(0, display.screen.column),
 );
 
+function eraseBelow(board: LogicBoard): void {
+  const { row, column } = board.display.screen;
+  toEndOfLine.run(board, 0, 0);
+  board.display.eraseRows(column === 0 ? row : row + 1, ROWS);
+}
+
+function eraseAbove(board: LogicBoard): void {
+  board.display.eraseRows(0, board.display.screen.row);
+  fromStartOfLine.run(board, 0, 0);
+}
+
 const toEndOfScreen = command(
   'Erase to end of screen',
   (board) => {
-    const { row, column } = board.display.screen;
-    toEndOfLine.run(board, 0, 0);
-    board.display.eraseRows(column === 0 ? row : row + 1, ROWS);
+    board.display.screen.keepInHistory(board.display.screen.at);
+    eraseBelow(board);
   },
   { remark: 'The rows below become single, and from the first column so does the cursor’s.' },
 );
 const fromStartOfScreen = command(
   'Erase from start of screen',
   (board) => {
-    board.display.eraseRows(0, board.display.screen.row);
-    fromStartOfLine.run(board, 0, 0);
+    board.display.screen.keepInHistory(0, board.display.screen.at + 1);
+    eraseAbove(board);
   },
   { remark: 'The rows above become single.' },
 );
@@ -166,8 +176,9 @@ export const erase = {
   screen: command(
     'Erase screen',
     (board) => {
-      fromStartOfScreen.run(board, 0, 0);
-      toEndOfScreen.run(board, 0, 0);
+      board.display.screen.keepInHistory();
+      eraseAbove(board);
+      eraseBelow(board);
       board.display.screen.setSize(board.display.screen.row, 'single');
     },
     { remark: 'Every row becomes single. The cursor stays.' },

@@ -70,12 +70,13 @@ export class Display implements Rendering {
 
   /** Clears the screen, even if the width stays the same. */
   setColumns(columns: number): void {
-    if (columns !== this.screen.columns) this.screen.setColumns(columns, SPACE);
     this.fill(SPACE);
+    if (columns !== this.screen.columns) this.screen.setColumns(columns, SPACE);
   }
 
   /** Also makes every row single, resets the margins and homes the cursor. */
   fill(cell: number): void {
+    this.screen.keepInHistory();
     this.screen.cells.fill(cell);
     for (let row = 0; row < ROWS; row++) this.screen.setSize(row, 'single');
     this.setMargins(0, LAST_ROW);

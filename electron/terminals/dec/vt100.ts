@@ -53,6 +53,10 @@ export class VT100 implements RasterCore {
     return { columns: this.board.display.screen.columns, rows: ROWS };
   }
 
+  get ownsKeys(): boolean {
+    return this.setUp.page !== undefined;
+  }
+
   get backlog(): number {
     return this.buffer.bytes.length;
   }
