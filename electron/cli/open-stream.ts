@@ -17,6 +17,14 @@ const LEAD_BYTES = 256;
 
 type Chosen = Awaited<ReturnType<typeof terminalFor>>;
 
+/** The options may be tried on several terminals, and what is passed over in them is said once. */
+const said = new Set<string>();
+const choose = (options: LaunchOptions): Promise<Chosen> =>
+  terminalFor(options, (text) => {
+    if (!said.has(text)) warn(text);
+    said.add(text);
+  });
+
 export interface OpenStream {
   readonly model: Model;
   readonly switches: SwitchValues;
@@ -51,7 +59,7 @@ async function peekEntries(source: AsyncIterable<Entry>): Promise<{ opening: Ent
 
 /** The switches are checked against the recording's own terminal or, in a file, any that it changes to. */
 async function forRecording(file: string, first: Model, options: LaunchOptions): Promise<Chosen> {
-  const on = ({ descriptor }: Model): Promise<Chosen> => terminalFor({ ...options, model: descriptor.name });
+  const on = ({ descriptor }: Model): Promise<Chosen> => choose({ ...options, model: descriptor.name });
   try {
     return await on(first);
   } catch (error) {
@@ -67,7 +75,7 @@ async function forRecording(file: string, first: Model, options: LaunchOptions):
 /** A plot goes to the storage tube. Any other stream stays on the default model, since the guess may be wrong. */
 async function forPlainStream(opening: readonly Entry[], options: LaunchOptions): Promise<Chosen> {
   const bytes = Buffer.concat(opening.flatMap((entry) => (entry.kind === 'received' ? [entry.bytes] : [])));
-  if (bytes.length === 0) return terminalFor(options);
+  if (bytes.length === 0) return choose(options);
   const [{ candidatesOf, identify }, { isTelling }] = await Promise.all([
     import('../analysis/identify.ts'),
     import('../analysis/trial.ts'),
@@ -75,15 +83,15 @@ async function forPlainStream(opening: readonly Entry[], options: LaunchOptions)
   const start = Math.max(0, bytes.subarray(0, MAX_OPENING.bytes).findIndex(isTelling) - LEAD_BYTES);
   const candidates = candidatesOf(identify(bytes.subarray(start, start + SAMPLE_BYTES)));
   const [best] = candidates;
-  if (!best) return terminalFor(options);
+  if (!best) return choose(options);
 
   const { title, tube } = findModel(best.model).descriptor;
   const settings = Object.entries(best.set).map(([name, value]) => `${name}=${value}`);
   if (tube.kind === 'storage') {
     warn(`This stream is a plot, so it goes to the ${title} (--model ${best.model}).`);
-    return terminalFor({ ...options, model: best.model });
+    return choose({ ...options, model: best.model });
   }
-  const chosen = await terminalFor(options);
+  const chosen = await choose(options);
   const { descriptor } = chosen.model;
   const suits = ({ model, set }: typeof best): boolean =>
     model === descriptor.name &&
@@ -102,10 +110,10 @@ export async function openStream(file: string, options: LaunchOptions): Promise<
     switches,
     entries: overrule(entries, named),
   });
-  if (options.model !== undefined) return opened(await terminalFor(options), readEntries(file, warn));
+  if (options.model !== undefined) return opened(await choose(options), readEntries(file, warn));
   const { opening, entries } = await peekEntries(readEntries(file, warn));
   const [first] = opening;
   if (first?.kind === 'terminal') return opened(await forRecording(file, first.model, options), entries);
-  const chosen = options.profile === undefined ? forPlainStream(opening, options) : terminalFor(options);
+  const chosen = options.profile === undefined ? forPlainStream(opening, options) : choose(options);
   return opened(await chosen, entries);
 }

@@ -30,7 +30,7 @@ test.for([
   [{ set: ['baud=300'] }, { baud: undefined, switches: { baud: '300' } }],
   [{ baud: '9600,7E1' }, { baud: 9600, switches: { frame: '7e', 'stop-bits': '1' } }],
 ])('%j is taken', async ([options, settings]) => {
-  expect(await resolveLaunch(options)).toMatchObject(settings);
+  expect(await resolveLaunch(options, undefined, expect.fail)).toMatchObject(settings);
 });
 
 test.for([
