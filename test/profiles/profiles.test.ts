@@ -58,7 +58,7 @@ test('options go over the profile that they name', async () => {
     ['key BACK_SPACE', 'key F1', 'screen'],
   );
   expect(screen).toMatchObject({ model: 'h19', sent: '7f 1b 4f 53' });
-  const unknown = await afterglow(['render', '--profile', 'vax', '-']);
+  const unknown = await afterglow(['render', '--profile', 'cray', '-']);
   expect([unknown.status, unknown.stderr]).toEqual([2, expect.stringContaining('pdp11')]);
 });
 
