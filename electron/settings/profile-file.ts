@@ -44,13 +44,6 @@ export async function onDisk(action: string, act: () => Promise<unknown>): Promi
   }
 }
 
-export function writeText(path: string, text: string): Promise<void> {
-  return onDisk(`write ${path}`, async () => {
-    await mkdir(dirname(path), { recursive: true });
-    await writeFileAtomic(path, text);
-  });
-}
-
 /** Rejects, writing nothing, if a file that we cannot read is in the way. */
 export async function writeProfile(path: string, settings: Settings, openProfile?: string): Promise<void> {
   const old = await readProfile(path);
@@ -61,5 +54,8 @@ export async function writeProfile(path: string, settings: Settings, openProfile
     throw new Error(`${path} was not written, since it ${messageOf(error)}`, { cause: error });
   }
   const commented = old ? keepingComments(old.text, text) : text;
-  await writeText(path, Buffer.byteLength(commented) > MAX_PROFILE_BYTES ? text : commented);
+  await onDisk(`write ${path}`, async () => {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFileAtomic(path, Buffer.byteLength(commented) > MAX_PROFILE_BYTES ? text : commented);
+  });
 }

@@ -5,7 +5,7 @@ import { MAX_BAUD } from '../protocol/framing.ts';
 import { MAX_MAPPED_KEYS } from '../protocol/key-map.ts';
 import { DEFAULT_PREFERENCES } from '../protocol/preferences.ts';
 import { messageOf, plainText } from '../system/errors.ts';
-import { findModel, MODELS } from '../terminals/catalogue.ts';
+import { findModel, MODELS, resolveModel } from '../terminals/catalogue.ts';
 import type { Model } from '../terminals/core.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
 import { isObject, parseEdited, type JsonObject } from './edited-json.ts';
@@ -144,8 +144,10 @@ export function parseProfile(source: string): ProfileFile {
       [`is damaged: ${quoted(issue?.path.join('.') ?? '')} must be ${issue?.message}.`, ...remarks].join(' '),
     );
   }
-  const settings = parsed.data;
-  usable(() => new Switchboard(findModel(settings.model).descriptor.banks, settings.switches));
+  const served = resolveModel(parsed.data.model);
+  const { name, banks } = served.model.descriptor;
+  const settings = { ...parsed.data, model: name, switches: { ...served.switches, ...parsed.data.switches } };
+  usable(() => new Switchboard(banks, settings.switches));
   return {
     settings,
     openProfile: typeof openProfile === 'string' ? openProfile : undefined,

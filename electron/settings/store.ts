@@ -1,6 +1,6 @@
 // The folder of profiles, each a file of its own, and the record of how each window was last left.
 import { randomUUID } from 'node:crypto';
-import { mkdir, readdir, rename, rm } from 'node:fs/promises';
+import { constants, copyFile, mkdir, readdir, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import envPaths from 'env-paths';
 import type { ProfileListing } from '../protocol/status.ts';
@@ -8,9 +8,8 @@ import { messageOf } from '../system/errors.ts';
 import { findModel } from '../terminals/catalogue.ts';
 import { UsageError } from '../terminals/usage-error.ts';
 import { removeLeftovers } from './leftovers.ts';
-import { LEFT_ALONE, onDisk, readProfile, writeProfile, writeText } from './profile-file.ts';
+import { LEFT_ALONE, onDisk, readProfile, writeProfile } from './profile-file.ts';
 import { checkedName, fileNameOf, MAX_NAME_LENGTH, nameOfFile, sameName } from './profile-name.ts';
-import { formatProfile } from './profile.ts';
 import { READY_MADE } from './ready-made.ts';
 import type { Settings } from './settings.ts';
 import { slotPath } from './window-slot.ts';
@@ -33,8 +32,6 @@ export interface FoundProfile {
   readonly readyMade: boolean;
   /** What in its file is ignored. */
   readonly warning?: string;
-  /** As its file has it, or would. */
-  readonly text: string;
 }
 
 /** An earlier release let two names differ only in case, so the very same name comes first. */
@@ -73,13 +70,10 @@ export class ProfileStore {
     const file = filed && (await readProfile(filed.path));
     if (filed && file) {
       const warning = file.remarks.length > 0 ? `In ${filed.path}, ${file.remarks.join(' ')}` : undefined;
-      return { name: filed.name, settings: file.settings, readyMade: false, warning, text: file.text };
+      return { name: filed.name, settings: file.settings, readyMade: false, warning };
     }
     const readyMade = READY_MADE.find((each) => sameName(each.name, name));
-    if (readyMade) {
-      const { profile: settings } = readyMade;
-      return { name: readyMade.name, settings, readyMade: true, text: formatProfile(settings) };
-    }
+    if (readyMade) return { name: readyMade.name, settings: readyMade.profile, readyMade: true };
     const names = (await this.list()).map((listing) => listing.name);
     throw new UsageError(`There is no profile "${name}". The profiles are ${names.join(', ')}.`);
   }
@@ -110,12 +104,15 @@ export class ProfileStore {
 
   /** The copy is called "Attic copy", then "Attic copy 2". */
   async duplicate(original: string): Promise<void> {
-    const { name, text } = await this.find(original);
+    const { name, path } = await this.own(original);
     const saved = await this.saved();
     for (let number = 1; ; number++) {
       const suffix = number === 1 ? ' copy' : ` copy ${number}`;
       const copy = checkedName(name.slice(0, MAX_NAME_LENGTH - suffix.length) + suffix);
-      if (!among(saved, copy)) return writeText(await this.freePath(copy), text);
+      if (!among(saved, copy)) {
+        const to = await this.freePath(copy);
+        return onDisk(`copy ${path}`, () => copyFile(path, to, constants.COPYFILE_EXCL));
+      }
     }
   }
 

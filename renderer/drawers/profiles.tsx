@@ -104,9 +104,9 @@ function Profile(listing: ProfileListing) {
             <small class="failure">{problem}</small>
           </Unavailable>
         )}
-        {problem === undefined && (
+        {!readyMade && problem === undefined && (
           <>
-            {!readyMade && <Tool does="Rename" name={name} icon={PENCIL} onClick={() => setRenaming(true)} />}
+            <Tool does="Rename" name={name} icon={PENCIL} onClick={() => setRenaming(true)} />
             <Tool does="Duplicate" name={name} icon={SHEETS} onClick={() => ask('duplicate', name)} />
           </>
         )}

@@ -57,10 +57,10 @@ test('Rename and Duplicate open nothing, and overwrite nothing', async () => {
   const { ask, rename, own, status, config } = await start({ model: 'esprit' }, 'demo:');
   await new ProfileStore(config).save('Attic', H19);
   await ask('save', 'Bench');
-  for (const name of ['Attic', 'Attic', 'pdp11']) await ask('duplicate', name);
+  for (const name of ['Attic', 'Attic']) await ask('duplicate', name);
   await rename('Attic copy', 'PDP-11/70');
   await expect(rename('Attic', 'bench')).rejects.toThrow('already a profile "Bench"');
-  expect(own()).toEqual(['Attic', 'Attic copy 2', 'Bench', 'PDP-11/70', 'pdp11 copy']);
+  expect(own()).toEqual(['Attic', 'Attic copy 2', 'Bench', 'PDP-11/70']);
   expect(status()).toMatchObject({ model: 'esprit', profile: 'Bench' });
   await rename('Bench', 'BENCH');
   expect(status()).toMatchObject({ profile: 'BENCH', unsaved: [] });

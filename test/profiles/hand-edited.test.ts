@@ -34,6 +34,11 @@ test('comments, trailing commas, and values with or without quotes are read', ()
   });
 });
 
+test("another terminal's name gives the model and the switches that serve for it", () => {
+  const { settings } = parseProfile(withBody('').replace('h19', 'ADM-3A'));
+  expect([settings.model, Object.values(settings.switches)]).toEqual(['esprit', [expect.stringMatching(/^adm/)]]);
+});
+
 test('saving over it keeps the comments', async () => {
   const { config, path } = configWith(EDITED);
   const store = new ProfileStore(config);
