@@ -13,13 +13,13 @@ import { OpenDrawer } from './drawers/drawer.tsx';
 import { Toolbar } from './drawers/toolbar.tsx';
 import { Keycaps } from './keys/keycaps.tsx';
 import { playEarlyKeys } from './keys/typing.ts';
+import { needsAttention } from './status/attention.ts';
 import { QuestionDialog } from './status/question.tsx';
 import { LOST_BACKEND, StatusLine } from './status/status-line.tsx';
 
 function Window() {
   const { title, colours } = currentModel.value;
-  const { address, message } = status.link;
-  const inTrouble = message !== undefined || portState.value === 'lost';
+  const { address } = status.link;
   useEffect(() => {
     document.title = `${title} · ${address} · Afterglow`;
   }, [title, address]);
@@ -39,7 +39,7 @@ function Window() {
         {!kiosk.value && <ZmodemOffer />}
         <DropOffer />
       </div>
-      {(!kiosk.value || inTrouble) && <StatusLine />}
+      {(!kiosk.value || needsAttention.value) && <StatusLine />}
       <QuestionDialog />
     </div>
   );

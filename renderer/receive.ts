@@ -3,6 +3,7 @@ import { batch } from '@preact/signals';
 import type { BackendMessage, Frame } from '../electron/protocol/messages.ts';
 import { runCommand } from './actions/commands.ts';
 import { saveFile } from './actions/files.ts';
+import { runAsKiosk } from './actions/kiosk.ts';
 import { openDrawer } from './actions/open-drawer.ts';
 import { sendPiece } from './actions/play.ts';
 import { appendRows } from './backend/analyser-rows.ts';
@@ -51,6 +52,7 @@ export function receive(message: BackendMessage): void {
       if (ready.value) break;
       models.value = message.models;
       kiosk.value = message.kiosk;
+      if (message.kiosk) runAsKiosk();
       firstStart.value = message.firstStart && !message.kiosk;
       if (firstStart.value) openDrawer.value = 'terminal';
       break;

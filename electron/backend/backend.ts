@@ -5,6 +5,7 @@ import { AdapterCheck } from '../analysis/session-check.ts';
 import type { MenuCommand } from '../protocol/messages.ts';
 import type { Sound } from '../protocol/model.ts';
 import type { Status } from '../protocol/status.ts';
+import type { Ask } from '../session/connection.ts';
 import type { Paper } from '../session/paper.ts';
 import { Session } from '../session/session.ts';
 import { DEFAULT_LINK, resolveLaunch, type LaunchOptions } from '../settings/launch.ts';
@@ -17,13 +18,14 @@ import type { Emulator } from '../terminals/emulator.ts';
 import { Transfers } from '../transfer/transfers.ts';
 import { Files } from './files.ts';
 import { termCommandDue } from './other-terminal.ts';
+import { Kiosk, resumeInKiosk } from './kiosk.ts';
 import { askInPage, type ChoosePath } from './paths.ts';
 import { PortWatch } from './port-watch.ts';
 import { Profiles } from './profiles.ts';
 import { Questions } from './questions.ts';
 import { Recordings } from './recordings.ts';
 import { parseRequest } from './request-schema.ts';
-import { handleRequest, KIOSK_REQUESTS, LINE_REQUESTS, type Services } from './requests.ts';
+import { handleRequest, LINE_REQUESTS, type Services } from './requests.ts';
 import { Sending } from './sending.ts';
 import { Viewer, type Scene } from './viewer.ts';
 
@@ -54,6 +56,7 @@ export class Backend implements Scene, Services {
   readonly analyser: Analyser;
   readonly questions = new Questions(() => this.changed());
   private readonly portWatch = new PortWatch(() => this.changed());
+  private readonly kiosk: Kiosk | undefined;
   private readonly viewers = new Set<Viewer>();
   private flushing = false;
   private firstStart: boolean;
@@ -70,7 +73,8 @@ export class Backend implements Scene, Services {
     const slot = await WindowSlot.claim(store.configFolder);
     let problem;
     const last = await store.last(slot.number).catch((error: unknown) => void (problem = messageOf(error)));
-    if (last && !chosen) profile = last;
+    if (last && !chosen && kiosk) ({ profile, problem } = resumeInKiosk(last));
+    else if (last && !chosen) profile = last;
     else if (last && options.profile === undefined) profile = { ...profile, preferences: last.preferences };
     const backend = new Backend(
       { profile, kiosk, firstStart: !chosen && !last && !kiosk, problem },
@@ -93,7 +97,10 @@ export class Backend implements Scene, Services {
   ) {
     const { profile } = beginning;
     ({ firstStart: this.firstStart, problem: this.unshown } = beginning);
-    const session = (this.session = new Session(profile, (prompt, abort) => this.questions.ask(prompt, abort)));
+    // A visitor is never asked about a host key or a password.
+    const ask: Ask = (prompt, abort) => (this.kiosk ? Promise.resolve(undefined) : this.questions.ask(prompt, abort));
+    const session = (this.session = new Session(profile, ask));
+    this.kiosk = beginning.kiosk ? new Kiosk(session) : undefined;
     const changed = (): void => this.changed();
     const warn = (text: string): void => this.warn(text);
     const sound = (heard: Sound): void => this.viewers.forEach((viewer) => viewer.hear(heard));
@@ -110,7 +117,6 @@ export class Backend implements Scene, Services {
     session.on('sound', sound);
     session.on('notice', warn);
     session.on('chosen', () => {
-      if (beginning.kiosk) return;
       this.firstStart = false;
       this.profiles.remember();
     });
@@ -133,7 +139,8 @@ export class Backend implements Scene, Services {
 
   attach(post: (bytes: Uint8Array) => void): PagePort {
     const viewer = new Viewer(this, post);
-    const models = MODELS.map(({ descriptor }) => descriptor);
+    this.kiosk?.restore();
+    const models = this.kiosk ? [this.kiosk.model] : MODELS.map(({ descriptor }) => descriptor);
     viewer.send({ type: 'welcome', models, firstStart: this.firstStart, kiosk: this.beginning.kiosk });
     this.viewers.add(viewer);
     viewer.flush();
@@ -180,8 +187,8 @@ export class Backend implements Scene, Services {
       framing: session.line.setup.framing,
       baudOverride: session.settings.baud ?? null,
       fast: session.settings.fast,
-      link: session.connection.status,
       termCommand: termCommandDue(session),
+      link: this.kiosk?.link ?? session.connection.status,
       ssh: session.settings.ssh,
       modem: session.line.modemLines,
       traffic: session.line.traffic,
@@ -206,6 +213,7 @@ export class Backend implements Scene, Services {
   }
 
   async close(): Promise<void> {
+    this.kiosk?.close();
     this.viewers.clear();
     this.watch();
     this.recordings.stopRecording();
@@ -220,9 +228,7 @@ export class Backend implements Scene, Services {
   private async receive(bytes: Uint8Array, viewer: Viewer): Promise<void> {
     try {
       const request = parseRequest(bytes);
-      if (this.beginning.kiosk && !KIOSK_REQUESTS.has(request.type)) {
-        throw new Error('That is not offered in kiosk mode.');
-      }
+      this.kiosk?.admit(request);
       if (this.doctor.searching && LINE_REQUESTS.has(request.type)) await this.doctor.endFindBaud(false);
       if (this.adapterCheck.testing && LINE_REQUESTS.has(request.type)) await this.adapterCheck.end();
       const handling = handleRequest(request, this, viewer);

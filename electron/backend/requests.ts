@@ -141,12 +141,6 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   'rename-profile': (request, { profiles }) => profiles.handle(request),
 };
 
-/** All that a museum's visitors may ask for: nothing that reaches a file or chooses a link. */
-export const KIOSK_REQUESTS: ReadonlySet<RequestType> = new Set([
-  ...(['press', 'lift', 'set', 'flip', 'read-switches', 'power', 'crosshair', 'clock'] as const),
-  ...(['ack', 'repaint', 'view-page', 'answer', 'reconnect', 'prefer'] as const),
-]);
-
 /** Those that use the line or choose its rate, and so first end a search for the baud rate or a test of the adapter. */
 export const LINE_REQUESTS: ReadonlySet<RequestType> = new Set([
   ...(['paste', 'send', 'receive', 'go-on', 'finish-kermit', 'play', 'connect', 'release', 'reconnect'] as const),

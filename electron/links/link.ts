@@ -101,8 +101,11 @@ export interface LinkContext {
   onEnd(end: LinkEnd): void;
 }
 
+/** A login or a host key was refused. Trying again would not mend it, and may lock the account. */
+export class RefusedError extends Error {}
+
 /** An SSH server offers only algorithms that `ssh.oldAlgorithms` would allow. */
-export class OldAlgorithmsError extends Error {}
+export class OldAlgorithmsError extends RefusedError {}
 
 /** The port is not there now, and may be later. */
 export class MissingPortError extends Error {

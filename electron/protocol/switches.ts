@@ -20,6 +20,8 @@ interface Named {
   readonly readAt?: string;
   /** The switches that this setting overrides. It goes back to its default when a move of one of them is read. */
   readonly overrides?: readonly string[];
+  /** In a kiosk: it sets the line, so visitors see it and cannot move it. */
+  readonly fixed?: boolean;
 }
 
 export interface ChoiceSetting extends Named {

@@ -9,7 +9,7 @@ import { Paper } from './paper.ts';
 export class AuxPort {
   paper = new Paper();
   readonly line: Line;
-  private readonly connection: Connection;
+  readonly connection: Connection;
 
   constructor(setup: LineSetup, callbacks: LineCallbacks & ConnectionCallbacks) {
     this.line = new Line(auxSetup(setup), callbacks);

@@ -6,6 +6,7 @@ import { parseAddress } from '../links/address.ts';
 import {
   MissingPortError,
   OldAlgorithmsError,
+  RefusedError,
   type Link,
   type LinkContext,
   type LinkEnd,
@@ -45,6 +46,8 @@ export class Connection {
   neverStarted = false;
   /** The terminal type that it was told of when it opened. */
   toldType: string | undefined;
+  /** Whether a login or a host key was refused, which trying again would not mend. */
+  refused = false;
   private current: LinkStatus = { address: '', state: 'released' };
   private opener: Opener | undefined;
   private link: Link | undefined;
@@ -85,6 +88,7 @@ export class Connection {
     } catch (error) {
       if (signal.aborted) return;
       this.failed = true;
+      this.refused = error instanceof RefusedError;
       const needsOldAlgorithms = error instanceof OldAlgorithmsError;
       const whenBack = error instanceof MissingPortError ? (this.whenBack ?? error.whenBack) : undefined;
       this.report({ address, state: whenBack ? 'waiting' : 'closed', message: messageOf(error), needsOldAlgorithms });
@@ -131,7 +135,7 @@ export class Connection {
     line.detach({ discard: true });
     this.closing = Promise.allSettled([this.closing, closed]).then(() => undefined);
     this.link = undefined;
-    this.failed = false;
+    this.failed = this.refused = false;
     return (this.attempt = new AbortController());
   }
 

@@ -18,6 +18,7 @@ import { Switchboard } from '../terminals/switchboard.ts';
 import type { Terminal } from '../terminals/terminal.ts';
 import { AuxPort } from './aux-port.ts';
 import { Connection, type Ask, type Opener } from './connection.ts';
+import { HeldLine } from './held-line.ts';
 import { lineSetup } from './line-setup.ts';
 import { LiveEmulator } from './live-emulator.ts';
 import { LiveKeys } from './live-keys.ts';
@@ -71,6 +72,7 @@ export class Session {
   private seen: { readonly switchMoves: number; readonly latchedBaud: string | undefined; readonly size: Grid };
   private observers: readonly ParserObserver[] = [];
   private overflowing = false;
+  private heldLine: HeldLine | undefined;
 
   constructor(settings: Settings, ask: Ask) {
     this.owner = new SettingsOwner(settings);
@@ -221,6 +223,15 @@ export class Session {
     this.change(() => this.owner.layOver('trial', baud === undefined ? undefined : { baud }));
   }
 
+  /**
+   * From the first call on, the line stays as it is set and no change is the user's own. Each call undoes what the last
+   * visitor changed. The first must ask for a `fresh` terminal, which is wired so that it cannot control the line.
+   */
+  beginVisit(fresh: boolean): void {
+    this.heldLine ??= new HeldLine(this.lineSetup());
+    this.change(() => this.owner.layOver('visitor', {}), fresh);
+  }
+
   async close(): Promise<void> {
     this.live.stop();
     await Promise.all([this.connection.close(), this.aux.close()]);
@@ -301,13 +312,15 @@ export class Session {
       advise: (text) => this.events.emit('notice', text),
     });
     const { model, switches } = this.applied;
-    const emulator = new LiveEmulator(findModel(model), switches, wire, () => this.settle(), predecessor);
+    const held = (face: Wiring['face']): Wiring => this.heldLine?.wiring(wire(face)) ?? wire(face);
+    const emulator = new LiveEmulator(findModel(model), switches, held, () => this.settle(), predecessor);
     emulator.terminal.core.observer = allOf(this.observers);
     return emulator;
   }
 
-  private deliver(bytes: Uint8Array): number {
+  private deliver(arrived: Uint8Array): number {
     if (this.backPressure.printer.mustWait() || this.backPressure.replies.mustWait()) return 0;
+    const bytes = this.heldLine?.reframe(arrived, this.terminal.core.interface) ?? arrived;
     const taken = this.live.receive(bytes);
     if (taken > 0) this.events.emit('received', bytes.subarray(0, taken));
     this.followTerminal();
@@ -364,7 +377,8 @@ export class Session {
   }
 
   private lineSetup(): LineSetup {
-    return lineSetup(this.terminal, this.applied);
+    const setup = lineSetup(this.terminal, this.applied);
+    return this.heldLine?.setup(setup) ?? setup;
   }
 
   private language(): string {

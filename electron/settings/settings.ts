@@ -21,7 +21,7 @@ export interface Settings {
 }
 
 /** What may lie over the user's choices for a while, lowest first. None of it is ever saved. */
-const OVERLAYS = ['file', 'trial'] as const;
+const OVERLAYS = ['file', 'visitor', 'trial'] as const;
 export type Overlay = (typeof OVERLAYS)[number];
 
 /** The one owner of a session's settings. */
@@ -42,10 +42,15 @@ export class SettingsOwner {
 
   /**
    * What the user chooses takes the place of what a played file had laid over it. But while the file has brought up a
-   * model of its own, the switches are that model's, and go when it goes.
+   * model of its own, the switches are that model's, and go when it goes. During a visit nothing is chosen:
+   * it all goes with the visitor.
    */
   choose(changes: Partial<Settings>): void {
-    const { file = {} } = this.overlays;
+    const { file = {}, visitor } = this.overlays;
+    if (visitor) {
+      this.layOver('visitor', { ...visitor, ...changes });
+      return;
+    }
     if ('model' in file && !('model' in changes) && ('switches' in changes || 'baud' in changes)) {
       this.layOver('file', { ...file, ...changes });
       return;

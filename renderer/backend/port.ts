@@ -18,6 +18,8 @@ const IN_PASSING: readonly Request['type'][] = [
   'analyse',
 ];
 
+/** Under `afterglow serve`, as against in the desktop app. */
+export const inBrowser = location.protocol.startsWith('http');
 export const portState = signal<'opening' | 'open' | 'lost'>('opening');
 
 let post: ((bytes: Uint8Array<ArrayBuffer>) => void) | undefined;
@@ -53,6 +55,6 @@ function awaitMessagePort(take: (bytes: Uint8Array) => void): void {
 }
 
 export function openPort(receive: (message: BackendMessage) => void): void {
-  const open = location.protocol.startsWith('http') ? openSocket : awaitMessagePort;
+  const open = inBrowser ? openSocket : awaitMessagePort;
   open((bytes) => receive(decodeMessage(bytes) as BackendMessage));
 }

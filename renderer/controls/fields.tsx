@@ -58,6 +58,15 @@ export function SelectField<T extends string>(props: Editing<T> & { options: rea
   );
 }
 
+/** A value that is shown, and cannot be changed here. */
+export function FixedField(props: Labelled & { readonly value: string }) {
+  return (
+    <Field {...props} remark="Fixed for this exhibit">
+      {(attributes) => <output {...attributes}>{props.value}</output>}
+    </Field>
+  );
+}
+
 export function CheckField(props: Editing<boolean>) {
   return (
     <Field {...props}>

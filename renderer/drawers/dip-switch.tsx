@@ -18,7 +18,14 @@ export function DipSwitch({ bank }: { bank: SwitchBank }) {
   const poles = bank.poles.map((pole, index) => {
     const owner = ownerOf(bank, index);
     const state = owner && status.switches[owner.name];
-    return { ...pole, owner, isOn: owner !== undefined && state?.poles[owner.pole] === '1', pending: isPending(state) };
+    const movable = bank.settings.some(({ name, fixed }) => name === owner?.name && !fixed);
+    return {
+      ...pole,
+      owner,
+      movable,
+      isOn: owner !== undefined && state?.poles[owner.pole] === '1',
+      pending: isPending(state),
+    };
   });
 
   const legends = (side: 'on' | 'off') => (
@@ -39,18 +46,18 @@ export function DipSwitch({ bank }: { bank: SwitchBank }) {
     <div class="dip-plate" style={{ '--poles': poles.length }}>
       {legends('on')}
       <div class="dip-body">
-        {poles.map(({ name, number, owner, isOn, pending }, index) => (
+        {poles.map(({ name, number, owner, movable, isOn, pending }, index) => (
           <button
             key={index}
             class="dip-pole"
             role="switch"
             aria-label={name}
             aria-checked={isOn}
-            aria-disabled={!owner}
+            aria-disabled={!movable}
             aria-description={pending ? 'Pending' : undefined}
             title={name}
             data-pending={pending}
-            onClick={owner && (() => send({ type: 'flip', ...owner }))}
+            onClick={owner && movable ? () => send({ type: 'flip', ...owner }) : undefined}
           >
             <span class="dip-slot" />
             {number}

@@ -2,7 +2,7 @@
 import type { Setting, SwitchState } from '../../electron/protocol/switches.ts';
 import { send } from '../backend/port.ts';
 import { currentModel, status } from '../backend/session.ts';
-import { SelectField, SliderField, TextField } from '../controls/fields.tsx';
+import { FixedField, SelectField, SliderField, TextField } from '../controls/fields.tsx';
 
 /** A range with more steps than this is typed, since a slider could not hit each one. */
 const MOST_SLIDER_STEPS = 100;
@@ -30,6 +30,7 @@ export function SettingField({ setting }: { setting: Setting }) {
   const { name, label, help } = setting;
   const state = status.switches[name];
   if (!state) return null;
+  if (setting.fixed) return <FixedField label={label} help={help} value={wordsFor(setting, state.value)} />;
   const remark = remarkOn(setting, state);
   const common = { label, help, remark: remark && <span class="caution">{remark}</span> };
   const set = (value: string | number) => send({ type: 'set', name, value: String(value) });

@@ -6,7 +6,7 @@ import { status } from '../backend/session.ts';
 import { isPending, wordsFor } from './setting.tsx';
 
 const isTwoWay = (setting: Setting): setting is ChoiceSetting =>
-  'choices' in setting && !setting.poles && setting.choices.length === 2;
+  'choices' in setting && !setting.poles && !setting.fixed && setting.choices.length === 2;
 
 function TwoWay({ setting }: { setting: ChoiceSetting }) {
   const { name, label, help } = setting;

@@ -6,7 +6,7 @@ import { describeRefusal, parseChord } from '../../electron/protocol/keyboard.ts
 import { dismissNotice, notice } from '../backend/notice.ts';
 import { pages, showLivePage } from '../backend/picture.ts';
 import { portState, send } from '../backend/port.ts';
-import { currentModel, status } from '../backend/session.ts';
+import { currentModel, kiosk, status } from '../backend/session.ts';
 import { Button } from '../controls/fields.tsx';
 import { CROSS, Icon } from '../controls/icon.tsx';
 import { Lamp } from '../controls/lamp.tsx';
@@ -47,7 +47,7 @@ function Link() {
         </p>
       )}
       {link.needsOldAlgorithms && <Button onClick={allowOldAlgorithms}>Allow old algorithms</Button>}
-      {link.state !== 'open' && link.state !== 'opening' && (
+      {link.state !== 'open' && link.state !== 'opening' && !kiosk.value && (
         <Button onClick={() => send({ type: 'reconnect' })}>Reconnect</Button>
       )}
     </>

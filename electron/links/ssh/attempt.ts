@@ -2,7 +2,7 @@
 import type { Socket } from 'node:net';
 import type { Client } from 'ssh2';
 import { reasonOf } from '../../system/errors.ts';
-import type { LinkContext } from '../link.ts';
+import { RefusedError, type LinkContext } from '../link.ts';
 import { KEY_FIELD } from './identities.ts';
 
 /** How long a server may take over its part. The time that the user takes to answer does not count. */
@@ -90,6 +90,7 @@ export class Attempt<Result> {
     const remedy = /authentication/i.test(reason)
       ? `Check the user name, or give the one right key (${KEY_FIELD}).`
       : 'Check that an SSH 2 server is on that port.';
-    return new Error(`The SSH login to ${this.#name} failed (${reason}).\n${remedy}`);
+    const Failure = /authentication/i.test(reason) ? RefusedError : Error;
+    return new Failure(`The SSH login to ${this.#name} failed (${reason}).\n${remedy}`);
   }
 }

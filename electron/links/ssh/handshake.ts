@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import type { AuthHandlerMiddleware, Client, ClientChannel, PseudoTtyOptions } from 'ssh2';
 import { reasonOf } from '../../system/errors.ts';
 import { describeEndpoint, type Endpoint } from '../address.ts';
-import { OldAlgorithmsError, type LinkContext } from '../link.ts';
+import { OldAlgorithmsError, RefusedError, type LinkContext } from '../link.ts';
 import { dial } from '../network/dial.ts';
 import { isRate, wholeRate } from '../rates.ts';
 import { ttyModes } from '../tty-modes.ts';
@@ -44,7 +44,7 @@ export async function reachShell(endpoint: Target, context: LinkContext): Promis
   client.on('banner', (text) => login.hearBanner(text));
   client.on('change password', () =>
     attempt.fail(
-      new Error(`The password of ${username} at ${name} has expired. Change it with ssh, then connect again.`),
+      new RefusedError(`The password of ${username} at ${name} has expired. Change it with ssh, then connect again.`),
     ),
   );
   client.on('ready', () => {

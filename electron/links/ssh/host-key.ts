@@ -2,7 +2,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { describeEndpoint, type Endpoint } from '../address.ts';
-import type { LinkContext } from '../link.ts';
+import { RefusedError, type LinkContext } from '../link.ts';
 import { addKnownHost, fingerprint, judge, keysOf, nameInFile, readKnownHosts, typeOfKey } from './known-hosts.ts';
 
 const SYSTEM_KNOWN_HOSTS = '/etc/ssh/ssh_known_hosts';
@@ -39,14 +39,14 @@ export async function prepareHostKeyCheck(
       const verdict = judge(known, endpoint, key);
       const shown = `${typeOfKey(key)} ${fingerprint(key)}`;
       if (verdict.is === 'revoked') {
-        throw new Error(
+        throw new RefusedError(
           `The host key of ${name} (${shown}) is revoked in ${verdict.by.file}, line ${verdict.by.line}, so it was refused.\n` +
             'The server needs a new key.',
         );
       }
       if (verdict.is === 'changed' || accepted) {
         const holder = verdict.is === 'changed' ? verdict.by.file : (file ?? 'FILE');
-        throw new Error(
+        throw new RefusedError(
           `The host key of ${name} has changed, so it was refused: someone may be intercepting. It is now ${shown}.\n` +
             `If you know why, remove the old key: ssh-keygen -R '${nameInFile(endpoint)}' -f ${JSON.stringify(holder)}`,
         );
@@ -57,7 +57,7 @@ export async function prepareHostKeyCheck(
         input: 'confirm',
       });
       if (answer === undefined) {
-        throw new Error(
+        throw new RefusedError(
           `The host key of ${name} is unknown and was not accepted. Its fingerprint is ${shown}.\n` +
             `If that is right, accept it in the Afterglow window or with ssh${file ? `, or add it to ${file}` : ''}.`,
         );

@@ -1,7 +1,7 @@
 // Offers a server one way of logging in after another: keys, the agent, keyboard-interactive and a password.
 import type { AnyAuthMethod, KeyboardInteractiveAuthMethod, ParsedKey } from 'ssh2';
 import { plainText } from '../../system/errors.ts';
-import type { LinkContext } from '../link.ts';
+import { RefusedError, type LinkContext } from '../link.ts';
 import { KEY_FIELD, type Identities, type Identity } from './identities.ts';
 
 /** For each passphrase or password. After that the next way is tried, or the login fails. */
@@ -42,7 +42,7 @@ export class Login {
     const cause = this.#unanswered
       ? `no ${this.#unanswered} was given`
       : `it takes ${plainText(this.#allowed.join(', ')).replaceAll('\n', '') || 'no method that we have'}`;
-    throw new Error(
+    throw new RefusedError(
       `${this.#host} refused the login as ${this.#username}: ${cause}.\n` +
         (this.#keyProblem ?? `Check the user name and password, or give a key (${KEY_FIELD}) or use ssh-agent.`),
     );

@@ -1,0 +1,111 @@
+// A session that is left to a museum's visitors: what they may ask for, and the return to the museum's set-up.
+import { parseAddress } from '../links/address.ts';
+import { VISIT_ENDS_AFTER_MS } from '../protocol/kiosk.ts';
+import type { Request } from '../protocol/messages.ts';
+import type { ModelDescriptor } from '../protocol/model.ts';
+import type { LinkStatus } from '../protocol/status.ts';
+import type { Session } from '../session/session.ts';
+import type { Settings } from '../settings/settings.ts';
+import { DC1, DC3 } from '../terminals/ascii.ts';
+import { Redial } from './redial.ts';
+import { describeForVisitors } from './visitor-switches.ts';
+
+/** All that visitors may ask for, by what it changes. None of it reaches a file or a link. */
+const KIOSK_REQUESTS: Partial<Record<Request['type'], 'terminal' | 'preferences' | 'nothing'>> = {
+  press: 'terminal',
+  set: 'terminal',
+  flip: 'terminal',
+  power: 'terminal',
+  crosshair: 'terminal',
+  clock: 'terminal',
+  prefer: 'preferences',
+  lift: 'nothing',
+  ack: 'nothing',
+  repaint: 'nothing',
+  'view-page': 'nothing',
+};
+
+const givesShell = (address: string | undefined): boolean =>
+  address !== undefined && ['exec', 'ssh'].includes(parseAddress(address).scheme);
+
+/** What a kiosk takes of the last run's settings, and the words for what it leaves. */
+export function resumeInKiosk(last: Settings): { profile: Settings; problem?: string } {
+  if (![last.link, last.aux].some(givesShell)) return { profile: last };
+  const [link, aux] = [last.link, last.aux].map((address) => (givesShell(address) ? undefined : address));
+  return {
+    profile: { ...last, link, aux },
+    problem: 'A kiosk does not resume an exec: or ssh:// link. Name it on the command line or in a profile.',
+  };
+}
+
+export class Kiosk {
+  /** The terminal as visitors are offered it. */
+  readonly model: ModelDescriptor;
+  private readonly redials: readonly [host: Redial, printer: Redial];
+  private readonly open = new AbortController();
+  private idleTimer: NodeJS.Timeout | undefined;
+  private terminalUsed = false;
+  /** Whether XOFF has been sent, by a key or by the terminal, and no XON since. */
+  private hostStopped = false;
+
+  constructor(private readonly session: Session) {
+    this.model = describeForVisitors(session.terminal.model, session.settings.switches);
+    this.redials = [new Redial(session.connection), new Redial(session.aux.connection)];
+    session.beginVisit(true);
+    session.on('change', () => this.redials.forEach((redial) => redial.check()), this.open.signal);
+    session.on('sent', (codes) => this.noteFlowControl(codes), this.open.signal);
+  }
+
+  get link(): LinkStatus {
+    return this.redials[0].status;
+  }
+
+  /** Call before each request is carried out. Throws if visitors may not make it. */
+  admit(request: Request): void {
+    const changes = KIOSK_REQUESTS[request.type];
+    const moves = request.type === 'set' || request.type === 'flip' ? request.name : undefined;
+    if (changes === undefined || (moves !== undefined && !this.mayMove(moves))) {
+      throw new Error('That is not offered in kiosk mode.');
+    }
+    if (changes === 'nothing') return;
+    if (request.type === 'power') this.switchPower(request.on);
+    this.terminalUsed ||= changes === 'terminal';
+    clearTimeout(this.idleTimer);
+    this.idleTimer = setTimeout(() => this.restore(), VISIT_ENDS_AFTER_MS);
+  }
+
+  /** Brings back the museum's set-up. A terminal that nobody has used keeps its screen. */
+  restore(): void {
+    const { session } = this;
+    clearTimeout(this.idleTimer);
+    session.beginVisit(this.terminalUsed);
+    // The next visitor would find a host that seems dead.
+    if (this.terminalUsed && this.hostStopped) {
+      session.line.transmit([DC1], 'reply');
+      this.hostStopped = false;
+    }
+    this.terminalUsed = false;
+  }
+
+  close(): void {
+    this.open.abort();
+    for (const redial of this.redials) redial.stop();
+    clearTimeout(this.idleTimer);
+  }
+
+  /** Keys that latch, such as OFF LINE, outlast the power, so either move of the switch brings a fresh terminal. */
+  private switchPower(on: boolean): void {
+    if (on === this.session.terminal.powered) return;
+    this.terminalUsed = true;
+    this.restore();
+  }
+
+  private mayMove(name: string): boolean {
+    return this.model.banks.some(({ settings }) => settings.some((each) => each.name === name && !each.fixed));
+  }
+
+  /** Within a longer sequence these codes are commands or operands. */
+  private noteFlowControl([code, ...rest]: readonly number[]): void {
+    if (rest.length === 0 && (code === DC1 || code === DC3)) this.hostStopped = code === DC3;
+  }
+}

@@ -1,0 +1,49 @@
+// Opens a link again whenever it has closed, with a longer wait after each failure.
+import type { LinkStatus } from '../protocol/status.ts';
+import type { Connection } from '../session/connection.ts';
+
+const FIRST_WAIT_MS = 1000;
+const LONGEST_WAIT_MS = 30_000;
+/** A link that closes sooner than this, as a program that cannot start does, counts as another failure. */
+const SETTLED_AFTER_MS = 10_000;
+
+export class Redial {
+  private waitMs = FIRST_WAIT_MS;
+  private timer: NodeJS.Timeout | undefined;
+  private openSinceMs: number | undefined;
+  /** Why the link last closed, for as long as it is being tried again. */
+  private cause: string | undefined;
+
+  constructor(private readonly connection: Connection) {}
+
+  /** The cause stays up through each try, so that the status line does not come and go. */
+  get status(): LinkStatus {
+    const { address, kind, state, message } = this.connection.status;
+    if (this.cause === undefined) return { address, kind, state, message };
+    return { address, kind, state, message: `${this.cause}\nAfterglow keeps trying by itself.` };
+  }
+
+  /** Call whenever the link's state may have changed. */
+  check(): void {
+    const { connection } = this;
+    const { state, kind, message } = connection.status;
+    if (state === 'opening' || this.timer !== undefined) return;
+    if (state === 'open') this.openSinceMs ??= Date.now();
+    // A file that has played to its end was not lost, and an unplugged adapter is already being waited for.
+    this.cause = state === 'closed' && kind !== 'file' && !connection.refused ? (message ?? '') : undefined;
+    if (this.cause === undefined) return;
+
+    if (Date.now() - (this.openSinceMs ?? Infinity) >= SETTLED_AFTER_MS) this.waitMs = FIRST_WAIT_MS;
+    this.openSinceMs = undefined;
+    this.timer = setTimeout(() => {
+      this.timer = undefined;
+      // A failure shows in the link's status, and so comes back here.
+      connection.reconnect().catch(() => undefined);
+    }, this.waitMs);
+    this.waitMs = Math.min(2 * this.waitMs, LONGEST_WAIT_MS);
+  }
+
+  stop(): void {
+    clearTimeout(this.timer);
+  }
+}

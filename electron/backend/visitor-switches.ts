@@ -1,0 +1,31 @@
+// Which of a model's switches a kiosk's visitors see, and which of those they may move.
+import type { ModelDescriptor } from '../protocol/model.ts';
+import type { Setting, SwitchBank, SwitchValues } from '../protocol/switches.ts';
+import type { Model } from '../terminals/core.ts';
+import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
+
+/** The cable's settings are neither poles, rockers nor straps. */
+const isPartOfTerminal = ({ poles, twoWays }: SwitchBank): boolean => poles.length > 0 || twoWays !== undefined;
+
+function lineOf(model: Model, values: SwitchValues): string {
+  const { baud, dataBits, parity, stopBits, modemLines } = new Terminal(model, values, UNPLUGGED).core.interface;
+  return [baud, dataBits, parity, stopBits, modemLines].join();
+}
+
+/** Found by trying it: from the defaults too, where no override on the cable can hide what it does. */
+function setsLine(model: Model, museum: SwitchValues, setting: Setting): boolean {
+  if (!('choices' in setting)) return false;
+  return [{}, museum].some(
+    (values) =>
+      new Set(setting.choices.map(({ value }) => lineOf(model, { ...values, [setting.name]: value }))).size > 1,
+  );
+}
+
+/** The model with only the terminal's own switches, of which those that set the line are `fixed`. */
+export function describeForVisitors(model: Model, museum: SwitchValues): ModelDescriptor {
+  const banks = model.descriptor.banks.filter(isPartOfTerminal).map((bank) => ({
+    ...bank,
+    settings: bank.settings.map((setting) => ({ ...setting, fixed: setsLine(model, museum, setting) })),
+  }));
+  return { ...model.descriptor, banks };
+}
