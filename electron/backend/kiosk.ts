@@ -1,17 +1,20 @@
 // A session that is left to a museum's visitors: what they may ask for, and the return to the museum's set-up.
 import { parseAddress } from '../links/address.ts';
 import { VISIT_ENDS_AFTER_MS } from '../protocol/kiosk.ts';
-import type { Request } from '../protocol/messages.ts';
+import type { Operation, Request } from '../protocol/messages.ts';
 import type { ModelDescriptor } from '../protocol/model.ts';
 import type { LinkStatus } from '../protocol/status.ts';
+import type { SwitchValues } from '../protocol/switches.ts';
 import type { Session } from '../session/session.ts';
 import type { Settings } from '../settings/settings.ts';
 import { DC1, DC3 } from '../terminals/ascii.ts';
 import { Redial } from './redial.ts';
 import { describeForVisitors } from './visitor-switches.ts';
 
+type Changes = 'terminal' | 'preferences' | 'nothing';
+
 /** All that visitors may ask for, by what it changes. None of it reaches a file or a link. */
-const KIOSK_REQUESTS: Partial<Record<Request['type'], 'terminal' | 'preferences' | 'nothing'>> = {
+const KIOSK_REQUESTS: Record<Operation['type'], Changes> & Partial<Record<Request['type'], Changes>> = {
   press: 'terminal',
   set: 'terminal',
   flip: 'terminal',
@@ -42,6 +45,8 @@ export class Kiosk {
   /** The terminal as visitors are offered it. */
   readonly model: ModelDescriptor;
   private readonly redials: readonly [host: Redial, printer: Redial];
+  /** The museum's positions of the switches that visitors may not move. */
+  private readonly fixed: SwitchValues;
   private readonly open = new AbortController();
   private idleTimer: NodeJS.Timeout | undefined;
   private terminalUsed = false;
@@ -52,6 +57,9 @@ export class Kiosk {
     this.model = describeForVisitors(session.terminal.model, session.settings.switches);
     this.redials = [new Redial(session.connection), new Redial(session.aux.connection)];
     session.beginVisit(true);
+    const positions = Object.entries(session.terminal.switches.latched());
+    this.fixed = Object.fromEntries(positions.filter(([name]) => !this.mayMove(name)));
+    session.on('operated', ({ type }) => type !== 'set' && this.putBackFixed(), this.open.signal);
     session.on('change', () => this.redials.forEach((redial) => redial.check()), this.open.signal);
     session.on('sent', (codes) => this.noteFlowControl(codes), this.open.signal);
   }
@@ -98,6 +106,14 @@ export class Kiosk {
     if (on === this.session.terminal.powered) return;
     this.terminalUsed = true;
     this.restore();
+  }
+
+  /** A key in SET-UP moves switches from inside the terminal. The cable's come last, since they override the others. */
+  private putBackFixed(): void {
+    const { session } = this;
+    for (const [name, value] of Object.entries(this.fixed)) {
+      if (session.terminal.switches.read(name) !== value) session.operate({ type: 'set', name, value });
+    }
   }
 
   private mayMove(name: string): boolean {

@@ -102,12 +102,13 @@ describe('the line', () => {
   ])('%s parity is read and sent by a terminal that has set itself to %s', async ([parity, own]) => {
     const { page, session, host } = await museum({ model: 'hz1500', set: [`parity=${parity}`] });
     const onWire = (text) => Buffer.from([...text].map((each) => withParity(each.charCodeAt(0), parity)));
-    // As a set-up screen does it, with no request for the backend to refuse.
+    // From inside the terminal, with no request for the backend to refuse.
     session.emulator.operate({ type: 'set', name: 'parity', value: own });
     (await host.socket()).write(onWire('WELCOME'));
-    page.type('AC');
     await expect.poll(page.screen).toContain('WELCOME');
+    page.type('AC');
     await expect.poll(host.received).toEqual(onWire('AC'));
+    expect(session.terminal.switches.read('parity'), 'put back at the next key').toBe(parity);
     expect(session.chosen.switches).toEqual(parity === 'zero' ? {} : { parity });
   });
 });
