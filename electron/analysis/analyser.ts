@@ -1,8 +1,12 @@
-// Keeps the latest of what has passed on a session's line, explained, for as long as some viewer is watching.
+// Keeps the latest of what has passed on a session's line, explained, while some viewer is watching and for a
+// while after.
 import { MAX_ANALYSER_ROWS, type Passage } from '../protocol/doctor.ts';
 import type { Frame } from '../protocol/messages.ts';
 import type { Session } from '../session/session.ts';
 import { Explainer } from './explainer.ts';
+
+/** Time to try something in another drawer and come back. Listening keeps the terminal off its fast path, so it ends. */
+export const LISTENS_ON_MS = 10 * 60_000;
 
 /** Gives what one viewer has not yet been sent. */
 export type AnalyserFeed = () => Pick<Frame, 'analyser'>;
@@ -12,17 +16,16 @@ export class Analyser {
   private rows: Passage[] = [];
   private dropped = 0;
   private watching: { readonly explainer: Explainer; readonly control: AbortController } | undefined;
+  private stopping: NodeJS.Timeout | undefined;
 
   constructor(private readonly session: Session) {}
 
   watch(on: boolean): void {
-    if (on) this.watching ??= this.attach();
-    else {
-      this.watching?.control.abort();
-      this.watching = undefined;
-      this.rows = [];
-      this.dropped = 0;
-    }
+    if (on) {
+      clearTimeout(this.stopping);
+      this.stopping = undefined;
+      this.watching ??= this.attach();
+    } else if (this.watching) this.stopping ??= setTimeout(() => this.stop(), LISTENS_ON_MS).unref();
   }
 
   feed(): AnalyserFeed {
@@ -37,6 +40,18 @@ export class Analyser {
       [seenFinished, seenOpen] = [finished, openNow];
       return { analyser: { from, rows: this.rows.slice(from - this.dropped).concat(open ?? []) } };
     };
+  }
+
+  /** The rows are kept, and the last of them marks the gap. */
+  private stop(): void {
+    if (!this.watching) return;
+    const { explainer, control } = this.watching;
+    this.watching = undefined;
+    control.abort();
+    this.session.emulator.catchUp();
+    explainer.end();
+    explainer.note('The analyser was out of sight, and stopped listening');
+    explainer.end();
   }
 
   private attach(): Analyser['watching'] {

@@ -167,7 +167,7 @@ export class Backend implements Scene, Services {
     }
   }
 
-  /** What no page is looking at costs nothing. */
+  /** What no page is looking at soon costs nothing. */
   watch(): void {
     const viewers = [...this.viewers];
     this.portWatch.watch(viewers.some((viewer) => viewer.watchingPorts));

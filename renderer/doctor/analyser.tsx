@@ -1,12 +1,14 @@
 // The analyser: both directions of the line as they pass, with what each command means.
 import './analyser.css';
-import { useEffect, useMemo, useState } from 'preact/hooks';
+import { signal } from '@preact/signals';
+import { useEffect, useMemo } from 'preact/hooks';
 import { describeBytes, DIRECTION_WORDS, isFlagged, MAX_ANALYSER_ROWS } from '../../electron/protocol/doctor.ts';
 import { copyText } from '../actions/clipboard.ts';
 import { rows, type Row } from '../backend/analyser-rows.ts';
 import { portState, send } from '../backend/port.ts';
 import { Button, SearchBox, Section } from '../controls/fields.tsx';
 import { Roll } from '../controls/roll.tsx';
+import { flagOf, searchRows } from './row-search.ts';
 
 const BYTES_SHOWN = 5;
 
@@ -19,6 +21,9 @@ const KINDS = {
 } satisfies Record<string, (row: Row) => boolean>;
 type Kind = keyof typeof KINDS;
 
+/** How the user has left the analyser, which outlasts its drawer. */
+const view = { paused: signal<readonly Row[]>(), kind: signal<Kind>('Everything'), words: signal('') };
+
 const CLOCK = new Intl.DateTimeFormat('en-GB', {
   hour: '2-digit',
   minute: '2-digit',
@@ -26,7 +31,6 @@ const CLOCK = new Intl.DateTimeFormat('en-GB', {
   fractionalSecondDigits: 3,
 });
 
-const flagOf = (row: Row): string => (isFlagged(row) ? `[${row.verdict}] ` : '');
 const asText = (row: Row): string =>
   [CLOCK.format(row.atMs), DIRECTION_WORDS[row.direction], describeBytes(row), flagOf(row) + row.meaning].join('\t');
 
@@ -50,38 +54,38 @@ function Line({ row }: { row: Row }) {
 }
 
 export function Analyser() {
-  const [paused, setPaused] = useState<readonly Row[]>();
-  const [kind, setKind] = useState<Kind>('Everything');
-  const [words, setWords] = useState('');
+  const [paused, kind, words] = [view.paused.value, view.kind.value, view.words.value];
   const port = portState.value;
   // A host that is found again after a break has to be asked again.
   useEffect(() => {
     send({ type: 'analyse', on: true });
-    return () => {
-      send({ type: 'analyse', on: false });
-      rows.value = [];
-    };
+    return () => send({ type: 'analyse', on: false });
   }, [port]);
 
   const all = paused ?? rows.value;
-  const shown = useMemo(() => {
-    const wanted = words.trim().toLowerCase();
-    const matches = (row: Row) => `${describeBytes(row)} ${flagOf(row)}${row.meaning}`.toLowerCase().includes(wanted);
-    return all.filter((row) => KINDS[kind](row) && (wanted === '' || matches(row)));
-  }, [all, kind, words]);
+  const shown = useMemo(() => searchRows(all, words).filter(KINDS[kind]), [all, kind, words]);
   const nothing = all.length === 0 ? 'What passes on the line from now on is listed here.' : 'No row matches.';
 
   return (
     <>
       <Section title="Analyser">
         <div class="entry">
-          <SearchBox label="Filter" placeholder="Filter by words or hex" value={words} onChange={setWords} />
-          <select aria-label="Show" value={kind} onChange={({ currentTarget }) => setKind(currentTarget.value as Kind)}>
+          <SearchBox
+            label="Filter"
+            placeholder="Text, ESC Y or 1B59"
+            value={words}
+            onChange={(typed) => (view.words.value = typed)}
+          />
+          <select
+            aria-label="Show"
+            value={kind}
+            onChange={({ currentTarget }) => (view.kind.value = currentTarget.value as Kind)}
+          >
             {Object.keys(KINDS).map((name) => (
               <option key={name}>{name}</option>
             ))}
           </select>
-          <Button primary={paused !== undefined} onClick={() => setPaused(paused ? undefined : rows.value)}>
+          <Button primary={paused !== undefined} onClick={() => (view.paused.value = paused ? undefined : rows.value)}>
             {paused ? 'Resume' : 'Pause'}
           </Button>
           <Button disabled={shown.length === 0} onClick={() => void copyText(shown.map(asText).join('\n'))}>

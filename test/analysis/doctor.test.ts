@@ -1,6 +1,7 @@
 // The doctor in a live host: hints and their remedies, the analyser's feed, and Find baud on a real port.
 import { execFileSync } from 'node:child_process';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { LISTENS_ON_MS } from '../../electron/analysis/analyser.ts';
 import { Diagnosis } from '../../electron/analysis/diagnosis.ts';
 import { MAX_WINDOW_BYTES } from '../../electron/analysis/doctor.ts';
 import { MAX_ANALYSER_ROWS } from '../../electron/protocol/doctor.ts';
@@ -79,7 +80,7 @@ test('of a flood only a window is looked at', async () => {
   expect(hintOf(page)).toBeNull();
 });
 
-test('the analyser listens only while a page asks, and sends no more than its bound', async () => {
+test('the analyser listens only once a page asks, and sends no more than its bound', async () => {
   const { backend, page, send, openPage } = await onTcp({ model: 'hz1500' });
   const observer = () => backend.session.terminal.core.observer;
   const diffs = () => page.frames.flatMap(({ analyser }) => analyser ?? []);
@@ -94,8 +95,25 @@ test('the analyser listens only while a page asks, and sends no more than its bo
   await expect.poll(() => diffs().at(-1)?.rows.at(-1)?.meaning).toBe('"END"');
   expect(diffs().at(-1).rows).toHaveLength(MAX_ANALYSER_ROWS);
   expect(other.frames.some(({ analyser }) => analyser)).toBe(false);
-  page.port.close();
-  expect(observer()).toBeUndefined();
+});
+
+test('out of sight the analyser listens on for a while, and then keeps its rows and marks the gap', async () => {
+  const { backend, page, send } = await onTcp({ model: 'hz1500' });
+  const meanings = () => page.frames.findLast(({ analyser }) => analyser)?.analyser.rows.map(({ meaning }) => meaning);
+  page.send({ type: 'analyse', on: true });
+  page.send({ type: 'analyse', on: false });
+  send('UNSEEN');
+  await expect.poll(page.screen).toContain('UNSEEN');
+  page.send({ type: 'analyse', on: true });
+  await expect.poll(meanings).toEqual(['"UNSEEN"']);
+
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  page.send({ type: 'analyse', on: false });
+  vi.advanceTimersByTime(LISTENS_ON_MS);
+  vi.useRealTimers();
+  expect(backend.session.terminal.core.observer).toBeUndefined();
+  page.send({ type: 'analyse', on: true });
+  await expect.poll(meanings).toEqual(['"UNSEEN"', expect.stringContaining('stopped listening')]);
 });
 
 test('garbage draws the hint; Find baud finds the rate, and moves to it only when told', async (context) => {

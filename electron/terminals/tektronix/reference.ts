@@ -1,5 +1,6 @@
 // The 4015's reference page, from the tables that it runs on.
-import { CONTROL_NAMES, nameOfCode, SPACE } from '../ascii.ts';
+import { CONTROL_NAMES } from '../../protocol/control-names.ts';
+import { nameOfCode, SPACE } from '../ascii.ts';
 import type { Model, ReferenceSection } from '../core.ts';
 import { APL_GLYPHS, COMPOSITES, GLYPH_TEXT } from './characters.ts';
 import { AFTER_ESC, ALONE, INCREMENTS, type Commands } from './commands.ts';
