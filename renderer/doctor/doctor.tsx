@@ -5,6 +5,7 @@ import { send } from '../backend/port.ts';
 import { status } from '../backend/session.ts';
 import { Button, Section } from '../controls/fields.tsx';
 import { Analyser } from './analyser.tsx';
+import { EchoWarning } from './echo-warning.tsx';
 import { FindBaud } from './find-baud.tsx';
 import { Option } from './option.tsx';
 
@@ -28,6 +29,7 @@ function Record() {
         </Button>
         <Button onClick={chooseFileToPlay}>Replay…</Button>
       </div>
+      <EchoWarning />
     </Section>
   );
 }
