@@ -1,10 +1,11 @@
 // The requests that keep what passes in a file, and that put a file on the tube.
 import { join } from 'node:path';
+import { datedName } from '../protocol/dated-name.ts';
 import type { Request } from '../protocol/messages.ts';
 import type { Session, StatusCallbacks } from '../session/session.ts';
 import type { Emulator } from '../terminals/emulator.ts';
 import { Capturing } from '../transfer/capturing.ts';
-import { datedName, downloadsFolder, type ChoosePath } from './paths.ts';
+import { downloadsFolder, type ChoosePath } from './paths.ts';
 import { Player } from './player.ts';
 import type { Recordings } from './recordings.ts';
 import type { Viewer } from './viewer.ts';
@@ -41,7 +42,7 @@ export class Files {
 
   async export({ copy, format }: RequestOf<'export'>, { stored, terminal }: Emulator, viewer: Viewer): Promise<void> {
     const { tube, name } = terminal.model.descriptor;
-    let picture = viewer.feed.shown();
+    let picture = viewer.feed.shown(this.session.settings.preferences);
     if (copy !== null) {
       const page = stored?.hardCopy(copy);
       if (!page || tube.kind !== 'storage') throw new Error(`Copy ${copy} is no longer in the tray.`);

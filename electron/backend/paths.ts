@@ -19,13 +19,6 @@ export function downloadsFolder(): string {
   return existsSync(downloads) ? downloads : homedir();
 }
 
-/** A name such as `capture-19770704-120000.txt`, by local time. */
-export function datedName(stem: string, extension: string): string {
-  const now = new Date();
-  const local = new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString();
-  return `${stem}-${local.slice(0, 19).replace(/[-:]/g, '').replace('T', '-')}.${extension}`;
-}
-
 export const askOfExisting = (path: string, kind: PathRequest['kind']): string =>
   `${path} already exists. ${kind === 'log' ? 'Add to it?' : 'Replace it?'}`;
 

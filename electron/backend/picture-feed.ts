@@ -4,7 +4,9 @@ import { diffRaster } from '../picture/raster-diff.ts';
 import type { RasterPicture, RasterTube } from '../picture/raster.ts';
 import type { StorageTube } from '../picture/storage.ts';
 import type { StoredPicture } from '../picture/stored/stored-picture.ts';
+import type { Keystroke } from '../protocol/keyboard.ts';
 import { MAX_HISTORY_ROWS, type Frame } from '../protocol/messages.ts';
+import type { Preferences } from '../protocol/preferences.ts';
 import type { RasterCore, StorageCore } from '../terminals/core.ts';
 import type { Emulator } from '../terminals/emulator.ts';
 
@@ -13,7 +15,9 @@ export interface PictureFeed {
   next(): Pick<Frame, 'picture' | 'history'>;
   repaint(): void;
   showPage?(page: number | null): void;
-  shown(): Parameters<typeof exportPicture>[0];
+  /** For a key that is pressed at an erased page. If the terminal is not to have it, says what was done instead. */
+  intercept?(stroke: Keystroke): string | undefined;
+  shown(preferences: Preferences): Parameters<typeof exportPicture>[0];
 }
 
 function rasterFeed(core: RasterCore, tube: RasterTube): PictureFeed {
@@ -28,11 +32,11 @@ function rasterFeed(core: RasterCore, tube: RasterTube): PictureFeed {
     repaint() {
       seen = undefined;
     },
-    shown: () => ({ tube, picture: core.picture() }),
+    shown: ({ phosphor }) => ({ tube: phosphor === 'own' ? tube : { ...tube, phosphor }, picture: core.picture() }),
   };
 }
 
-function storageFeed(core: StorageCore, tube: StorageTube, stored: StoredPicture): PictureFeed {
+function storageFeed(core: StorageCore, tube: StorageTube, stored: StoredPicture, copyKey?: string): PictureFeed {
   const watcher = stored.watch();
   return {
     next() {
@@ -41,14 +45,28 @@ function storageFeed(core: StorageCore, tube: StorageTube, stored: StoredPicture
     },
     repaint: () => watcher.repaint(),
     showPage: (page) => watcher.showPage(page),
+    intercept(stroke) {
+      const { erasedPage } = watcher;
+      const key = 'key' in stroke ? stroke.key : undefined;
+      if (erasedPage === undefined || key === 'SHIFT') return undefined;
+      if (key !== undefined && key === copyKey) {
+        stored.putInTray(watcher.shown());
+        return `A copy of page ${erasedPage} is in the tray.`;
+      }
+      watcher.showPage(null);
+      // The key would answer with a point that the user has not seen.
+      if (core.picture().cursor.shape !== 'crosshair') return undefined;
+      return 'The host is waiting for a point on the live page. Aim, and press the key again.';
+    },
     shown: () => ({ tube, page: watcher.shown() }),
   };
 }
 
 function tubeFeed({ terminal: { core, model }, stored }: Emulator): PictureFeed {
-  const { tube } = model.descriptor;
+  const { tube, faceKeys } = model.descriptor;
   if (core.kind === 'raster' && tube.kind === 'raster') return rasterFeed(core, tube);
-  if (core.kind === 'storage' && tube.kind === 'storage' && stored) return storageFeed(core, tube, stored);
+  if (core.kind === 'storage' && tube.kind === 'storage' && stored)
+    return storageFeed(core, tube, stored, faceKeys?.copy);
   throw new Error(`The ${model.descriptor.title} has the wrong kind of tube.`);
 }
 

@@ -51,14 +51,16 @@ function checkNoTransfer({ transfers }: Services): void {
 const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   press(operation, services, viewer) {
     const { stroke } = operation;
+    const instead = viewer.feed.intercept?.(stroke);
+    if (instead !== undefined) return instead;
     const { core, model } = services.emulator.terminal;
     const { keyboard } = model.descriptor;
-    if (!services.sending.admits(stroke)) return;
+    if (!services.sending.admits(stroke)) return undefined;
     if ('character' in stroke && !core.canType(stroke.character)) {
       throw new Error(`This terminal has no key for ${describeCharacter(stroke.character)}.`);
     }
     if ('key' in stroke && findKey(keyboard, stroke.key)) viewer.keysDown.add(stroke.key);
-    operate(operation, services, viewer);
+    return operate(operation, services, viewer);
   },
   lift(operation, { session }, viewer) {
     viewer.keysDown.delete(operation.key);

@@ -1,5 +1,6 @@
 // The requests that send to the host or receive from it, and what keys do meanwhile.
 import { join } from 'node:path';
+import { datedName } from '../protocol/dated-name.ts';
 import { findKey, parseChord, type Keystroke } from '../protocol/keyboard.ts';
 import type { NamedFile, Request } from '../protocol/messages.ts';
 import type { Session } from '../session/session.ts';
@@ -8,7 +9,7 @@ import * as protocols from '../transfer/protocols.ts';
 import type { TransferOutcome } from '../transfer/transfer.ts';
 import type { Transfers } from '../transfer/transfers.ts';
 import { ZmodemOffer } from '../transfer/zmodem/offer.ts';
-import { datedName, downloadsFolder, type ChoosePath } from './paths.ts';
+import { downloadsFolder, type ChoosePath } from './paths.ts';
 import type { Questions } from './questions.ts';
 import type { Recordings } from './recordings.ts';
 

@@ -48,6 +48,8 @@ export interface ModelDescriptor {
   readonly servesAs?: readonly OtherTerminal[];
   readonly tube: RasterTube | StorageTube;
   readonly keyboard: Keyboard;
+  /** On a storage tube, the keys that erase the face and make a hard copy of it. */
+  readonly faceKeys?: { readonly erase: string; readonly copy: string };
   readonly banks: readonly SwitchBank[];
   /** On a model that reads its pending switches only by resetting: what else that clears, to follow "It clears". */
   readonly resetClears?: string;

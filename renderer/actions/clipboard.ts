@@ -6,7 +6,7 @@ import { kiosk } from '../backend/session.ts';
 import { editedField } from '../controls/focus.ts';
 import { fitsUpload } from './files.ts';
 
-const selectedInPage = () => document.getSelection()?.toString() ?? '';
+export const selectedInPage = () => document.getSelection()?.toString() ?? '';
 
 /** The selection, or with none everything on the tube. */
 const tubeText = () => (selection.value ? selectedText(selection.value) : screenText.value.trimEnd());

@@ -1,19 +1,33 @@
 // What a native menu, a shortcut or a button can ask of the page.
+import { datedName } from '../../electron/protocol/dated-name.ts';
 import type { MenuCommand } from '../../electron/protocol/messages.ts';
+import { notify } from '../backend/notice.ts';
 import { currentModel, kiosk, prefer, status } from '../backend/session.ts';
-import { focusToolbar } from '../controls/focus.ts';
+import { editedField, focusSearch, focusToolbar } from '../controls/focus.ts';
 import { mountedTube } from '../tube/attach.ts';
 import { copy, paste } from './clipboard.ts';
 import { saveFile } from './files.ts';
-import { toggleDrawer } from './open-drawer.ts';
+import { openDrawer, toggleDrawer } from './open-drawer.ts';
 
 export type Command = MenuCommand | 'toolbar';
 
 const KIOSK_COMMANDS: readonly Command[] = ['switches', 'keyboard', 'toolbar'];
 
 async function saveScreenshot(): Promise<void> {
-  const picture = await mountedTube.value?.screenshot();
-  if (picture) saveFile(`${currentModel.value.name}.png`, picture);
+  const name = datedName(currentModel.value.name, 'png');
+  try {
+    const picture = await mountedTube.value?.screenshot();
+    if (picture) saveFile(name, picture);
+  } catch (error) {
+    notify((error as Error).message, true);
+  }
+}
+
+/** Opens the drawer at its search, goes back to that from the tube, and closes the drawer from there. */
+function searchHistory(): void {
+  if (openDrawer.value !== 'history' || editedField()) toggleDrawer('history');
+  // The drawer is drawn in the microtask before this one, and the next key must not reach the host.
+  queueMicrotask(focusSearch);
 }
 
 export function runCommand(command: Command): void {
@@ -33,6 +47,9 @@ export function runCommand(command: Command): void {
       break;
     case 'screenshot':
       void saveScreenshot();
+      break;
+    case 'history':
+      searchHistory();
       break;
     default:
       toggleDrawer(command);

@@ -19,6 +19,7 @@ export const selection = signal<Selection>();
 /** Which page of a storage tube is shown, of those kept. */
 export const pages = { shown: signal(1), first: signal(1), last: signal(1) };
 export const crosshairShown = signal(false);
+export const faceFlooded = signal(false);
 
 export const rasterPicture = (): RasterPicture | undefined => {
   const latest = picture.peek();
@@ -28,7 +29,7 @@ export const rasterPicture = (): RasterPicture | undefined => {
 export function startPicture(): void {
   picture.value = selection.value = undefined;
   screenText.value = '';
-  crosshairShown.value = false;
+  crosshairShown.value = faceFlooded.value = false;
   pages.shown.value = pages.first.value = pages.last.value = 1;
 }
 
@@ -39,6 +40,7 @@ export function updatePicture(diff: RasterDiff | StorageDiff, tube: RasterTube |
     pages.first.value = diff.firstPage;
     pages.last.value = diff.lastPage;
     crosshairShown.value = diff.cursor.shape === 'crosshair';
+    faceFlooded.value = diff.flooded;
     if (diff.text) screenText.value = diff.text.join('\n');
   } else if (tube.kind === 'raster') {
     const before = rasterPicture();

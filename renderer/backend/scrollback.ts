@@ -4,17 +4,21 @@ import { MAX_HISTORY_ROWS, MAX_PAPER_CHARACTERS, type Frame } from '../../electr
 
 export const history = signal({ rows: [] as readonly string[], truncated: false });
 export const paper = signal({ text: '', truncated: false });
+/** How many times each list has started again. */
+export const restarts = { history: signal(0), paper: signal(0) };
 
 let unfinishedLength = 0;
 
 export function appendScrollback(frame: Frame): void {
   if (frame.history) {
     const { restart, truncated, items } = frame.history;
+    if (restart) restarts.history.value++;
     const rows = restart ? items : history.value.rows.concat(items);
     history.value = { rows: rows.slice(-MAX_HISTORY_ROWS), truncated: truncated || rows.length > MAX_HISTORY_ROWS };
   }
   if (frame.paper) {
     const { restart, truncated, items, unfinished } = frame.paper;
+    if (restart) restarts.paper.value++;
     const finished = paper.value.text.slice(0, paper.value.text.length - unfinishedLength);
     const text = (restart ? '' : finished) + items + unfinished;
     unfinishedLength = unfinished.length;

@@ -51,18 +51,21 @@ export function selecting(tube: Tube): Handlers {
   };
 }
 
-/** Where the pointer last was, for as long as it is over a storage tube. */
-let hovering: MouseEvent | undefined;
+/** Where the pointer has moved to over a storage tube, until the crosshair has followed it there. */
+let movedTo: MouseEvent | undefined;
 
+/** A pointer that is at rest leaves the crosshair where the arrow keys have put it. */
 export function bringCrosshairToPointer(tube: Tube): void {
-  if (!hovering) return;
-  const { x, y } = tube.locate(hovering.clientX, hovering.clientY);
+  if (!movedTo) return;
+  const { x, y } = tube.locate(movedTo.clientX, movedTo.clientY);
+  movedTo = undefined;
   send({ type: 'crosshair', x: Math.round(x), y: Math.round(y) });
 }
 
 export function aiming(tube: Tube): Handlers {
   let dragged: MouseEvent | undefined;
-  hovering = undefined;
+  let last: MouseEvent | undefined;
+  movedTo = undefined;
 
   return {
     onPointerDown(event) {
@@ -71,7 +74,9 @@ export function aiming(tube: Tube): Handlers {
       dragged = event;
     },
     onPointerMove(event) {
-      hovering = event;
+      // A browser also reports a move when the page changes under a pointer that is at rest.
+      if (event.clientX === last?.clientX && event.clientY === last.clientY) return;
+      movedTo = last = event;
       if (dragged) {
         tube.view?.pan(event.clientX - dragged.clientX, event.clientY - dragged.clientY);
         dragged = event;
@@ -80,7 +85,7 @@ export function aiming(tube: Tube): Handlers {
       }
     },
     onPointerLeave() {
-      hovering = undefined;
+      movedTo = last = undefined;
     },
     onLostPointerCapture() {
       dragged = undefined;

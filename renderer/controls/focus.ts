@@ -24,6 +24,12 @@ export function focusField(inside: HTMLElement | null): void {
   field?.select();
 }
 
+export function focusSearch(): void {
+  const search = document.querySelector<HTMLInputElement>('.drawer input[type=search]');
+  search?.focus();
+  search?.select();
+}
+
 /** The text field that the user is editing, if any. */
 export function editedField(): HTMLInputElement | undefined {
   const focused = document.activeElement;

@@ -1,7 +1,8 @@
 // A long run of lines that grows at the bottom. Only its end is laid out, and more of it on request.
+// One that starts again needs a new key, or a reader who has scrolled back would go on seeing the old lines.
 import './roll.css';
 import type { ComponentChildren } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { Button } from './fields.tsx';
 
 const LINES_AT_A_TIME = 500;
@@ -23,10 +24,20 @@ interface RollProps<Line> {
 export function Roll<Line>({ label, lines, show, wide, class: look = '' }: RollProps<Line>) {
   const roll = useRef<HTMLDivElement>(null);
   const [limit, setLimit] = useState(LINES_AT_A_TIME);
-  // While the reader has scrolled back, what they are reading is held still.
+  // While the reader has scrolled back or selected some of it, what they are reading is held still.
   const [held, setHeld] = useState<readonly Line[]>();
   const fromBottom = useRef(0);
   const shown = held ?? lines;
+
+  const holdOrFollow = (): void => {
+    const selection = document.getSelection();
+    const selected = selection?.type === 'Range' && roll.current?.contains(selection.anchorNode);
+    setHeld(fromBottom.current > 0 || selected ? shown : undefined);
+  };
+  useEffect(() => {
+    document.addEventListener('selectionchange', holdOrFollow);
+    return () => document.removeEventListener('selectionchange', holdOrFollow);
+  });
 
   useLayoutEffect(() => {
     const element = roll.current;
@@ -44,7 +55,7 @@ export function Roll<Line>({ label, lines, show, wide, class: look = '' }: RollP
       onScroll={({ currentTarget: { scrollHeight, scrollTop, clientHeight } }) => {
         const distance = scrollHeight - clientHeight - scrollTop;
         fromBottom.current = distance < 2 ? 0 : distance;
-        setHeld(distance < 2 ? undefined : shown);
+        holdOrFollow();
       }}
     >
       {shown.length > limit && <Button onClick={() => setLimit(limit + LINES_AT_A_TIME)}>Show earlier lines</Button>}

@@ -1,10 +1,11 @@
 // The Printer drawer: the auxiliary port, which goes to a roll of paper here or to a link of its own.
 import './printer.css';
 import { useMemo } from 'preact/hooks';
+import { datedName } from '../../electron/protocol/dated-name.ts';
 import { MAX_PAPER_CHARACTERS } from '../../electron/protocol/messages.ts';
 import { saveText } from '../actions/files.ts';
 import { send } from '../backend/port.ts';
-import { paper } from '../backend/scrollback.ts';
+import { paper, restarts } from '../backend/scrollback.ts';
 import { status } from '../backend/session.ts';
 import { Button, Entry, Section } from '../controls/fields.tsx';
 import { needsWidth, Roll } from '../controls/roll.tsx';
@@ -42,12 +43,19 @@ export function PrinterPanel() {
   return (
     <>
       <AuxiliaryPort />
-      <Roll class="paper" label="Paper" wide={needsWidth(lines)} lines={lines} show={(shown) => shown.join('\n')} />
+      <Roll
+        key={restarts.paper.value}
+        class="paper"
+        label="Paper"
+        wide={needsWidth(lines)}
+        lines={lines}
+        show={(shown) => shown.join('\n')}
+      />
       {truncated && (
         <small>The start was dropped: the last {MAX_PAPER_CHARACTERS.toLocaleString('en')} characters are kept.</small>
       )}
       <div class="buttons">
-        <Button disabled={text === ''} onClick={() => saveText('printout.txt', text)}>
+        <Button disabled={text === ''} onClick={() => saveText(datedName('printout', 'txt'), text)}>
           Save as text
         </Button>
         <Button disabled={text === ''} onClick={() => send({ type: 'tear-off-paper' })}>

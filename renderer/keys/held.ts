@@ -1,7 +1,7 @@
 // Keys that are down: presses each, repeats the newest as the model did, and lifts each when it is let go.
 import { signal } from '@preact/signals';
 import { findKey, type Chord, type Keystroke } from '../../electron/protocol/keyboard.ts';
-import { selection, showLivePage } from '../backend/picture.ts';
+import { selection } from '../backend/picture.ts';
 import { send } from '../backend/port.ts';
 import { currentModel, status } from '../backend/session.ts';
 
@@ -11,10 +11,7 @@ export const heldKeys = signal<ReadonlyMap<string, Keystroke>>(new Map());
 let repeating: { readonly holder: string; timer: number } | undefined;
 
 export function press(stroke: Keystroke): void {
-  if (!('key' in stroke && stroke.key === 'SHIFT')) {
-    selection.value = undefined;
-    showLivePage();
-  }
+  if (!('key' in stroke && stroke.key === 'SHIFT')) selection.value = undefined;
   send({ type: 'press', stroke });
 }
 

@@ -31,6 +31,14 @@ export function shortcutOf(event: PcKey, keyboard: Keyboard): Command | undefine
   return held ? COMMANDS_BY_LETTER[latinCharacter(event)?.toUpperCase() ?? ''] : undefined;
 }
 
+/** Ctrl+C or Ctrl+Insert. A Mac copies with Cmd, which no terminal has. */
+export function isSystemCopy(event: PcKey): boolean {
+  const { key, ctrlKey, shiftKey, altKey } = event;
+  return (
+    !onMac && ctrlKey && !shiftKey && !altKey && (key === 'Insert' || latinCharacter(event)?.toUpperCase() === 'C')
+  );
+}
+
 /** As it is written for the user; undefined where there is none, or it gives way to the model. */
 export function describeShortcut(command: string, keyboard: Keyboard): string | undefined {
   const letter = Object.keys(COMMANDS_BY_LETTER).find((each) => COMMANDS_BY_LETTER[each] === command);

@@ -1,5 +1,6 @@
 // Routes each key of the computer's keyboard: to a shortcut, to the focused control, or to the terminal.
 import { findKey } from '../../electron/protocol/keyboard.ts';
+import { selectedInPage } from '../actions/clipboard.ts';
 import { runCommand } from '../actions/commands.ts';
 import { closeDrawer } from '../actions/open-drawer.ts';
 import { portState } from '../backend/port.ts';
@@ -7,7 +8,7 @@ import { currentModel } from '../backend/session.ts';
 import { controlTakes, editedField, focusTube } from '../controls/focus.ts';
 import { hold, letGo, letGoOfAll, press, repeatHeld } from './held.ts';
 import { chordsOf, keyChooser, mappingOf } from './mapped.ts';
-import { shortcutOf } from './shortcuts.ts';
+import { isSystemCopy, shortcutOf } from './shortcuts.ts';
 import { onMac, strokeOf } from './strokes.ts';
 
 /** A dead key followed by a space gives these accents on some layouts, where the user means the ASCII character. */
@@ -61,6 +62,8 @@ function keyDown(event: KeyboardEvent): void {
   }
   const mapped = chords.find(mappingOf);
   if (!mapped && takeShortcut(event)) return;
+  // The browser copies it. A selection on the tube is not the page's, so there Ctrl+C still interrupts.
+  if (isSystemCopy(event) && selectedInPage()) return;
   if (controlTakes(event)) {
     if (event.key === 'Escape') closeDrawer();
     if (event.key === 'Enter') finishEditing(event);

@@ -12,6 +12,7 @@ import { CROSS, Icon } from '../controls/icon.tsx';
 import { Lamp } from '../controls/lamp.tsx';
 import { tap } from '../keys/held.ts';
 import { showWholePage, zoomed } from '../tube/attach.ts';
+import { Flooded } from './flooded.tsx';
 import { LinkState } from './link-state.tsx';
 import { OtherTerminal } from './other-terminal.tsx';
 import { LastTransfer, Transfer } from './transfer.tsx';
@@ -151,6 +152,7 @@ export function StatusLine() {
       <LastTransfer />
       <Locked />
       <Stopped />
+      <Flooded />
       <ErasedPage />
       <Zoomed />
       <Transfer />

@@ -4,10 +4,11 @@ import type { StorageTube } from '../../electron/picture/storage.ts';
 import type { Preferences } from '../../electron/protocol/preferences.ts';
 import { Frames } from './frames.ts';
 import type { Point } from './glass.ts';
-import { createCanvas, NEVER, sameSize, type Painter, type Settings } from './painter.ts';
+import { createCanvas, NEVER, sameSize, type Painter, type Settings, type Size } from './painter.ts';
 import { createPainter, createScene } from './painters.ts';
 import { measurePixels, watchPixels } from './pixel-size.ts';
 import { RasterScene } from './raster/scene.ts';
+import { screenshotSize, takeScreenshot } from './screenshot.ts';
 import type { StorageScene } from './storage/scene.ts';
 import { panned, WHOLE_FACE, zoomed, type View } from './storage/view.ts';
 import type { Tube, TubeEvents } from './tube.ts';
@@ -24,7 +25,11 @@ export function mountTube(
   const motion = matchMedia('(prefers-reduced-motion: reduce)');
   const settingsFor = (chosen: Preferences): Settings => ({ ...chosen, reducedMotion: motion.matches });
   const scene = createScene(descriptor, settingsFor(preferences), () => events.needsRepaint());
-  const frames = new Frames(paint, () => fallBack('This computer draws the full tube too slowly.'));
+  let shooting: Promise<Blob> | undefined;
+  const frames = new Frames(
+    (nowMs) => (shooting ? NEVER : paint(nowMs, size)),
+    () => fallBack('This computer draws the full tube too slowly.'),
+  );
 
   // The canvas is replaced with its painter, since it can never change its kind of context. The holder stays.
   const holder = element.appendChild(document.createElement('div'));
@@ -80,9 +85,9 @@ export function mountTube(
     retry = setTimeout(install, CONTEXT_RETRY_MS);
   }
 
-  function paint(nowMs: number): number {
-    if (!painter || size.width === 0 || size.height === 0) return NEVER;
-    if (!sameSize(canvas, size)) Object.assign(canvas, size);
+  function paint(nowMs: number, wanted: Size): number {
+    if (!painter || wanted.width === 0 || wanted.height === 0) return NEVER;
+    if (!sameSize(canvas, wanted)) Object.assign(canvas, wanted);
     try {
       return painter.paint(nowMs);
     } catch (error) {
@@ -155,10 +160,15 @@ export function mountTube(
     },
     locate: (clientX, clientY) => scene.locate(placeOf(clientX, clientY), plain),
     screenshot() {
-      paint(performance.now());
-      return new Promise((resolve, reject) =>
-        canvas.toBlob((png) => (png ? resolve(png) : reject(new Error('The tube is not on show. Open its window.')))),
-      );
+      const large = screenshotSize(size, scene.glass.aspect);
+      shooting ??= takeScreenshot(() => {
+        paint(performance.now(), large);
+        return painter && !painter.behind?.() ? canvas : undefined;
+      }).finally(() => {
+        shooting = undefined;
+        frames.wake();
+      });
+      return shooting;
     },
     dispose() {
       release();

@@ -9,6 +9,8 @@ export interface Painter {
    * picture will next change by itself: `nowMs` while it is moving, and NEVER when it is still.
    */
   paint(nowMs: number): number;
+  /** Whether the last `paint` left some of the picture for the next. Absent where it never does. */
+  behind?(): boolean;
   dispose(): void;
 }
 

@@ -30,7 +30,7 @@ export interface Tube {
     pan(dx: number, dy: number): void;
     reset(): void;
   };
-  /** A PNG of the glass as it is now. */
+  /** A PNG of the glass as it is now, drawn afresh at a size that does not depend on the window's. */
   screenshot(): Promise<Blob>;
   dispose(): void;
 }

@@ -3,6 +3,8 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { needs } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
+import { readFileSync } from 'node:fs';
+import { PNG } from 'pngjs';
 import { expect, litPixels, test, textFile } from './fixture.ts';
 
 const TEK = ['--model', 'tek4015', '--fast'];
@@ -131,4 +133,46 @@ test('the crosshair appears under a pointer that is at rest on the tube', async 
   const [, highX, , highY] = cable.received();
   expect((highX & 31) * 32).toBeGreaterThan(880);
   expect((highY & 31) * 32).toBeGreaterThan(660);
+});
+
+test('aiming with the arrows outlasts the next request while the pointer rests on the tube', async ({ app, page }) => {
+  const cable = await app.openOnCable(TEK);
+  await app.screen.hover();
+  const pick = async (keys) => {
+    const before = cable.received().length;
+    cable.send('\x1b\x1a');
+    await expect(app.screen).toHaveCSS('cursor', 'crosshair');
+    for (const key of [...keys, 'A']) await page.keyboard.press(key);
+    await expect.poll(() => cable.received().length).toBe(before + 6);
+    await expect(app.screen).not.toHaveCSS('cursor', 'crosshair');
+    const [, highX, lowX] = cable.received().subarray(before);
+    return (highX & 31) * 32 + (lowX & 31);
+  };
+  const start = await pick([]);
+  expect(await pick(['Shift+ArrowRight'])).toBe(start + 10);
+  expect(await pick(['ArrowRight'])).toBe(start + 11);
+});
+
+test('after Power the status line says that PAGE clears the flood', async ({ app }) => {
+  await app.openOnCable(TEK);
+  await app.button('Power').click();
+  await expect(app.button('Power')).toHaveAttribute('aria-pressed', 'false');
+  await app.button('Power').click();
+  await expect(app.statusLine).toContainText('PAGE clears the flood');
+  await app.button('Press PAGE').click();
+  await expect(app.statusLine).not.toContainText('flood');
+});
+
+test('a screenshot is large and whole however small the glass, and its name has the time', async ({ app, page }) => {
+  const cable = await app.openOnCable(TEK);
+  // Enough strokes along the bottom to take several frames, and then one along the top.
+  const [bottom, top] = ['!`!@!`>@', '6`!@6`>@'];
+  cable.send(`${ERASE}\x1d${bottom.repeat(1000)}\x1d${top}\x1fEND`);
+  await expect(app.screen).toContainText('END');
+  const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Control+Shift+G')]);
+  expect(download.suggestedFilename()).toMatch(/^tek4015-\d{8}-\d{6}\.png$/);
+  const { width, height, data } = PNG.sync.read(readFileSync(await download.path()));
+  expect(width).toBe(2400);
+  expect(litPixels({ data: data.subarray(0, 4 * width * Math.floor(height / 4)) })).toBeGreaterThan(2000);
+  await expect.poll(() => app.screen.locator('canvas').evaluate((canvas) => canvas.width)).toBeLessThan(1100);
 });

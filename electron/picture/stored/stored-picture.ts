@@ -39,7 +39,11 @@ export class StoredPicture implements StorageFace {
 
   copy(durationMs: number): void {
     this.transients.begin('copy', durationMs);
-    this.copies.set(++this.copiesMade, this.live);
+    this.putInTray(this.live);
+  }
+
+  putInTray(page: StoredPage): void {
+    this.copies.set(++this.copiesMade, page);
     if (this.copies.size > MAX_HARD_COPIES) this.copies.delete(this.copies.keys().next().value ?? 0);
   }
 

@@ -82,6 +82,11 @@ export class StorageWatcher {
     if (this.page !== before) this.repaint();
   }
 
+  /** The number of the page on show, if that is not the live one. */
+  get erasedPage(): number | undefined {
+    return this.page === this.history.last ? undefined : this.page;
+  }
+
   shown(): StoredPage {
     return this.history.page(this.page).stored;
   }

@@ -18,6 +18,7 @@ const tek4015: Model = {
     })),
     tube,
     keyboard,
+    faceKeys: { erase: 'PAGE', copy: 'COPY' },
     banks,
     lamps: [
       { name: 'power', legend: 'POWER' },

@@ -63,6 +63,7 @@ export function storagePainter(regl: Regl, scene: StorageScene): Painter {
       }
       return stored.behind || glowing || scene.moving(nowMs) ? nowMs : NEVER;
     },
+    behind: () => target.behind,
     dispose: () => closeGl(regl),
   };
 }

@@ -74,6 +74,7 @@ export function plainStoragePainter(canvas: HTMLCanvasElement, scene: StorageSce
       // The cursor comes back when an erase is over.
       return behind || glowing || scene.progress('erase', nowMs) !== undefined ? nowMs : NEVER;
     },
+    behind: () => target.behind,
     dispose: () => undefined,
   };
 }

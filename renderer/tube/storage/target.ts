@@ -45,6 +45,8 @@ export interface Stored<P extends Plate> {
 }
 
 export class Target<P extends Plate> {
+  /** Whether marks have yet to be stored, counting those that the backend must send again. */
+  behind = false;
   private shown: Exposure<P> | undefined;
   private latest: Exposure<P> | undefined;
   private spare: P | undefined;
@@ -71,6 +73,7 @@ export class Target<P extends Plate> {
     if (lacking) this.scene.askForPage();
     let changed = lacking ? NOWHERE : this.store(latest, end);
     const behind = !lacking && latest.next < end;
+    this.behind = behind || lacking;
 
     if (shown !== latest) {
       changed = EVERYWHERE;
