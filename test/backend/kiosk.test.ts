@@ -68,6 +68,7 @@ describe('the line', () => {
     ['esprit', ['baud', 'parity', 'interface'], 'duplex'],
     ['h19', ['baud', 'parity', 'word'], 'cursor'],
     ['tek4015', ['baud', 'parity'], 'local-line'],
+    ['vt100', ['baud', 'transmit-baud', 'answerback', 'auto-xon-xoff', 'parity', 'word'], 'columns'],
   ])('the %s shows the switches that set it as fixed, even under an override', async ([model, fixed, free]) => {
     const { page } = await museum({ model, line: '9600,8N1' });
     const offered = page.welcome.models[0].banks.flatMap(({ settings }) => settings);
@@ -86,6 +87,26 @@ describe('the line', () => {
     const { page } = await museum({});
     page.send(request);
     expect(page.notices).toEqual([REFUSAL]);
+  });
+
+  test('the VT100’s SET-UP changes its looks, and neither the line nor the answerback', async () => {
+    const { page, session, host } = await museum({ model: 'vt100', line: '4800,7E1', set: ['answerback=HALL'] });
+    const state = () => JSON.stringify([session.line.setup, session.line.signals]);
+    const [line, chosen, switches] = [state(), session.chosen, session.terminal.switches.latched()];
+    tap(page, 'SET-UP');
+    // SET-UP B, both speeds, every bit, and a new answerback.
+    for (const key of `578${'6 '.repeat(32)}A/rm/`) {
+      page.type(key);
+      expect(state()).toBe(line);
+    }
+    const changed = Object.keys(switches).filter((name) => session.terminal.switches.read(name) !== switches[name]);
+    expect(changed).toContain('screen');
+    expect(changed.filter((name) => /baud|parity|word|frame|xon|answerback/.test(name))).toEqual([]);
+    for (const chord of ['SET-UP', 'CTRL+BREAK', 'SHIFT+BREAK']) tap(page, chord);
+    expect([state(), session.chosen]).toEqual([line, chosen]);
+    await expect.poll(() => host.received().toString('latin1'), { message: 'in even parity' }).toBe('HA\xcc\xcc');
+    (await host.socket()).write(Buffer.from('\xc3A', 'latin1'));
+    await expect.poll(page.screen).toContain('CA');
   });
 
   test('ESC r, typed off line on the H19, leaves its rate alone', async () => {
