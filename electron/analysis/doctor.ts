@@ -85,10 +85,10 @@ export class Doctor {
   take(id: string): void {
     const finding = [this.finding, ...(this.finding?.choices ?? [])].find((each) => each?.id === id);
     if (!finding) return;
-    if (!finding.fix) return this.dismiss(id);
-    this.move(finding.fix.model, finding.fix.switches);
+    if (finding.fix) this.move(finding.fix.model, finding.fix.switches);
+    else this.dismiss(id);
     // The link's status shows a failure.
-    if (finding.fix.reconnect) this.session.connection.reconnect().catch(() => undefined);
+    if (finding.fix?.reconnect) this.session.connection.reconnect().catch(() => undefined);
   }
 
   async findBaud(sendReturn: boolean): Promise<void> {

@@ -17,8 +17,8 @@ import { MODELS } from '../terminals/catalogue.ts';
 import type { Emulator } from '../terminals/emulator.ts';
 import { Transfers } from '../transfer/transfers.ts';
 import { Files } from './files.ts';
-import { termCommandDue } from './other-terminal.ts';
 import { Kiosk, resumeInKiosk } from './kiosk.ts';
+import { termCommandDue } from './other-terminal.ts';
 import { askInPage, type ChoosePath } from './paths.ts';
 import { PortWatch } from './port-watch.ts';
 import { Profiles } from './profiles.ts';
@@ -187,7 +187,7 @@ export class Backend implements Scene, Services {
       framing: session.line.setup.framing,
       baudOverride: session.settings.baud ?? null,
       fast: session.settings.fast,
-      termCommand: termCommandDue(session),
+      termCommand: this.kiosk ? null : termCommandDue(session),
       link: this.kiosk?.link ?? session.connection.status,
       ssh: session.settings.ssh,
       modem: session.line.modemLines,

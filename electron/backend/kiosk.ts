@@ -14,10 +14,12 @@ import { describeForVisitors } from './visitor-switches.ts';
 type Changes = 'terminal' | 'preferences' | 'nothing';
 
 /** All that visitors may ask for, by what it changes. None of it reaches a file or a link. */
-const KIOSK_REQUESTS: Record<Operation['type'], Changes> & Partial<Record<Request['type'], Changes>> = {
+const KIOSK_REQUESTS: Record<Exclude<Operation['type'], 'mapped-key'>, Changes> &
+  Partial<Record<Request['type'], Changes>> = {
   press: 'terminal',
   set: 'terminal',
   flip: 'terminal',
+  'read-switches': 'terminal',
   power: 'terminal',
   crosshair: 'terminal',
   clock: 'terminal',

@@ -1,7 +1,6 @@
 // The options that both shells start with, and the terminal and link that they come to.
 import { InvalidArgumentError, type Command } from 'commander';
 import { parseAddress } from '../links/address.ts';
-import { MAX_BAUD } from '../protocol/framing.ts';
 import { parseLine } from '../protocol/line-setting.ts';
 import { DEFAULT_PREFERENCES } from '../protocol/preferences.ts';
 import type { SwitchBank, SwitchValues } from '../protocol/switches.ts';
@@ -36,6 +35,12 @@ export interface Overruling {
   /** Only those that the user set. */
   readonly switches: SwitchValues;
 }
+
+// prettier-ignore
+const USUAL_RATES = [
+  50, 75, 110, 134.5, 150, 200, 300, 600, 1200, 1800, 2000, 2400, 3600, 4800, 7200, 9600, 14_400, 19_200, 28_800, 38_400,
+  56_000, 57_600, 76_800, 115_200, 230_400, 250_000, 460_800, 500_000, 921_600, 1_000_000,
+];
 
 export const DEFAULT_LINK = 'demo:';
 
@@ -92,14 +97,14 @@ function lineOf({ baud, line }: LaunchOptions): ReturnType<typeof parseLine> {
   return { baud: first?.baud ?? second?.baud, switches: { ...first?.switches, ...second?.switches } };
 }
 
-/** A rate that is asked of the baud switch, and that the switch lacks, is taken as an override. */
+/** A usual rate that the baud switch lacks is taken as an override. Any other is more likely a slip. */
 export function rateBeyondSwitch(
   banks: readonly SwitchBank[],
   { name, value }: { name: string; value: string },
 ): number | undefined {
-  const rate = /^\s*\d+(\.\d+)?\s*$/.test(value) ? Number(value) : NaN;
+  const rate = Number(value);
   const lacking = name === 'baud' && !('baud' in valuesThatFit(banks, { baud: value }));
-  return lacking && rate >= 1 && rate <= MAX_BAUD ? rate : undefined;
+  return lacking && USUAL_RATES.includes(rate) ? rate : undefined;
 }
 
 /** Options go over the profile that they name, and that over the defaults. `warn` is told of what is passed over. */

@@ -9,9 +9,9 @@ const SEQUENCES = ['[?2004h', '[?2004l'];
 export type Held = readonly number[];
 
 export function judge(held: Held): 'whole' | 'part' | 'other' {
-  const text = String.fromCharCode(...held.map((byte) => byte & 0x7f));
-  if (SEQUENCES.includes(text)) return 'whole';
-  return SEQUENCES.some((sequence) => sequence.startsWith(text)) ? 'part' : 'other';
+  const begun = SEQUENCES.find((sequence) => held.every((byte, at) => (byte & 0x7f) === sequence.charCodeAt(at)));
+  if (begun === undefined) return 'other';
+  return held.length === begun.length ? 'whole' : 'part';
 }
 
 export function reportDropped(held: Held, observer: ParserObserver | undefined): void {

@@ -1,19 +1,26 @@
 // Adds to the end of a file, without ever making its source wait.
-import { open, type FileHandle } from 'node:fs/promises';
+import { open, truncate, type FileHandle } from 'node:fs/promises';
 import { ByteQueue } from '../system/byte-queue.ts';
 import { diskError } from '../system/errors.ts';
 
 /** What is waiting for the disk. Past this the capture stops, since it may not slow the line; what came before is kept. */
 export const MAX_PENDING_BYTES = 8 * 1024 * 1024;
 
+const NOTHING = new Uint8Array();
+
 export class Capture {
   private readonly pending = new ByteQueue();
+  /** What follows `pending` for now, and how the file ends at present. */
+  private unfinished: Uint8Array = NOTHING;
+  private unfinishedOnDisk: Uint8Array = NOTHING;
   private accepting = true;
   private writing: Promise<void> | undefined;
   private failed = false;
 
   private constructor(
     private readonly file: FileHandle,
+    /** A pipe or a device cannot take back what it has been given. */
+    private readonly isRegular: boolean,
     private readonly path: string,
     private readonly onFailure: (error: Error) => void,
   ) {}
@@ -21,7 +28,9 @@ export class Capture {
   /** `onFailure` is called at most once. The capture has then stopped, and closes its own file. */
   static async open(path: string, onFailure: (error: Error) => void): Promise<Capture> {
     try {
-      return new Capture(await open(path, 'a'), path, onFailure);
+      // Windows will not truncate through a handle that only appends, so that is done by the path.
+      const file = await open(path, 'a');
+      return new Capture(file, (await file.stat()).isFile(), path, onFailure);
     } catch (error) {
       throw diskError(path, error);
     }
@@ -34,6 +43,14 @@ export class Capture {
       return;
     }
     this.pending.push(bytes);
+    this.unfinished = NOTHING;
+    this.writing ??= this.writePending();
+  }
+
+  /** Ends the file with these bytes until something else is given. So a line that may yet be corrected is not lost. */
+  endWith(bytes: Uint8Array): void {
+    if (!this.accepting || !this.isRegular) return;
+    this.unfinished = bytes;
     this.writing ??= this.writePending();
   }
 
@@ -46,11 +63,14 @@ export class Capture {
 
   private async writePending(): Promise<void> {
     try {
-      while (this.pending.length > 0) {
-        const bytes = this.pending.peek(Infinity).slice();
+      do {
+        const [old, bytes] = [this.unfinishedOnDisk, Buffer.concat([this.pending.peek(Infinity), this.unfinished])];
+        this.unfinishedOnDisk = this.unfinished;
         this.pending.drop(Infinity);
-        await this.file.appendFile(bytes);
-      }
+        const kept = bytes.subarray(0, old.length).equals(old) ? old.length : 0;
+        if (kept < old.length) await truncate(this.path, (await this.file.stat()).size - old.length);
+        await this.file.appendFile(bytes.subarray(kept));
+      } while (this.pending.length > 0 || this.unfinished !== this.unfinishedOnDisk);
     } catch (error) {
       this.pending.drop(Infinity);
       this.fail(diskError(this.path, error));

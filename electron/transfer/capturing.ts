@@ -12,7 +12,10 @@ const TAPS = {
     const write = (text: string): void => capture.add(Buffer.from(text.replace(/\n$/, '\r\n')));
     const shown = new ShownText(() => session.terminal, write);
     const stopObserving = session.observeParser(shown);
+    const listening = new AbortController();
+    session.on('received', () => capture.endWith(Buffer.from(shown.unfinished)), listening.signal);
     return () => {
+      listening.abort();
       stopObserving();
       write(shown.unfinished);
     };

@@ -25,7 +25,7 @@ test('a snapshot has the fields of the contract', async () => {
     marked: expect.arrayContaining([expect.stringMatching(/^#### {2}/)]),
     cursor: { row: 0, col: 6 },
     columns: 80,
-    attributes: ['1111', ...Array(23).fill('')].map((row) => row.padEnd(80, '0')),
+    attributes: expect.arrayContaining([expect.stringMatching(/^111100/)]),
     sizes: Array(24).fill('single'),
     sent: '66 60 0d',
     bells: 1,

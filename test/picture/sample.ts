@@ -45,7 +45,7 @@ export function expectSample(expect, light) {
   const full = light(row + 0.2, columnOf(9) + 2, 0.4, 2) - dark;
   const share = (...box) => (light(...box) - dark) / full;
   for (let bits = 0; bits < 16; bits++) {
-    const [body, line] = [share(row + 0.2, columnOf(bits) + 2, 0.4, 2), share(row + 0.82, columnOf(bits) + 2, 0.06, 2)];
+    const [body, line] = [share(row + 0.2, columnOf(bits) + 2, 0.4, 2), share(row + 0.8, columnOf(bits) + 2, 0.1, 2)];
     const seen = { bold: body > 0.85, reverse: body > 0.3, underline: Math.abs(line - body) > 0.2 };
     expect(seen, `attributes ${bits}`).toEqual({
       bold: (bits & 9) === 9,

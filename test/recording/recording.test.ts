@@ -206,7 +206,7 @@ describe('faults', () => {
     ['a broken line', `${HEADER}{"ms":\n${received(1, 'A')}`, /line 3\. .*not valid JSON/],
     ['bad hex', HEADER + received(1, 'A').replace('41', '4x'), /line 3\. .*hex/],
     ['time going back', HEADER + received(9, 'A') + received(8, 'B'), /line 4\. .*time/],
-    ['an unknown model', HEADER.replace('hz1500', 'vt52'), /line 2\. .*no model "vt52"/],
+    ['an unknown model', HEADER.replace('hz1500', 'wyse60'), /line 2\. .*no model "wyse60"/],
     [
       'an unknown switch',
       `${HEADER}{"ms":1,"kind":"operation","operation":{"type":"set","name":"x","value":"y"}}\n`,

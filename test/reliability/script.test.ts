@@ -99,5 +99,5 @@ test('a cable pulled in mid-transfer fails the step, and the old file stays', as
   await expect.poll(() => cable.received().toString()).toContain('\x06');
   await cable.unplug();
   expect(await running).toMatchObject({ status: 1, stderr: expect.stringContaining('link was lost') });
-  expect([readdirSync(folder), readFileSync(path, 'utf8')]).toEqual([['program'], 'OLD']);
+  expect([readdirSync(folder), readFileSync(path, 'utf8')]).toEqual([['program', 'program.partial'], 'OLD']);
 });

@@ -1,14 +1,8 @@
 // YMODEM and ZMODEM against scripted far ends that do what lrzsz cannot be made to, and the limits of every send.
 import { describe, expect, test } from 'vitest';
-import {
-  receiveYmodem,
-  receiveZmodem,
-  sendKermit,
-  sendYmodem,
-  sendZmodem,
-  ZmodemDetector,
-} from '../../electron/transfer/protocols.ts';
+import { receiveYmodem, receiveZmodem, sendKermit, sendYmodem, sendZmodem } from '../../electron/transfer/protocols.ts';
 import { encodeBlock } from '../../electron/transfer/xmodem/block.ts';
+import { ZmodemDetector } from '../../electron/transfer/zmodem/detector.ts';
 import { encodeHexHeader, encodeSubpacket } from '../../electron/transfer/zmodem/frame.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { contents, scriptedLine, watcher } from './bench-line.ts';

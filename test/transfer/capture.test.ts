@@ -84,3 +84,16 @@ test.for([
   paper.print(Buffer.from(codes));
   expect(paper.since(undefined).items + paper.unfinished).toBe(text);
 });
+
+test('a line is in the file before it is finished, and is corrected there', async () => {
+  const path = join(scratchFolder(), 'log');
+  writeFileSync(path, 'old ');
+  const capture = await Capture.open(path, vi.fn());
+  for (const line of ['hel', 'helx', 'hel']) {
+    capture.endWith(Buffer.from(line));
+    await expect.poll(() => readFileSync(path, 'utf8')).toBe(`old ${line}`);
+  }
+  capture.add(Buffer.from('hello'));
+  await capture.close();
+  expect(readFileSync(path, 'utf8')).toBe('old hello');
+});

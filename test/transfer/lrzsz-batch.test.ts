@@ -2,13 +2,8 @@
 import { linkSync, statSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
-import {
-  receiveYmodem,
-  receiveZmodem,
-  sendYmodem,
-  sendZmodem,
-  ZmodemDetector,
-} from '../../electron/transfer/protocols.ts';
+import { receiveYmodem, receiveZmodem, sendYmodem, sendZmodem } from '../../electron/transfer/protocols.ts';
+import { ZmodemDetector } from '../../electron/transfer/zmodem/detector.ts';
 import { needs } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { contents, lineToProgram, watcher } from './bench-line.ts';

@@ -56,16 +56,9 @@ export class Parser {
   }
 
   take(byte: number): void {
-    const { progress } = this;
-    if (!progress.held) return this.obey(byte);
-    const held = [...progress.held, byte];
-    const verdict = judge(held);
-    progress.held = verdict === 'part' ? held : undefined;
-    if (verdict === 'other') for (const each of held) this.obey(each);
-    if (verdict !== 'whole') return;
-    progress.ledIn = false;
-    this.auxCodes = 0;
-    reportDropped(held, this.observer);
+    const { held } = this.progress;
+    if (held) this.hold([...held, byte]);
+    else this.obey(byte);
   }
 
   /** The command that `code` would call, if it came next. */
@@ -99,6 +92,17 @@ export class Parser {
   abandon(): void {
     if (!this.idle) this.observer?.conclude('unknown', 'Unfinished command');
     this.progress = new Progress();
+  }
+
+  private hold(held: Held): void {
+    const { progress } = this;
+    const verdict = judge(held);
+    progress.held = verdict === 'part' ? held : undefined;
+    if (verdict === 'other') for (const each of held) this.obey(each);
+    if (verdict !== 'whole') return;
+    progress.ledIn = false;
+    this.auxCodes = 0;
+    reportDropped(held, this.observer);
   }
 
   private obey(byte: number): void {

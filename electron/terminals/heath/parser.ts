@@ -58,14 +58,17 @@ export class Parser {
   read(byte: number): void {
     const { board } = this;
     // Its first two codes would start hold screen, and freeze the host's shell.
-    if (this.length !== 1 || this.escape || board.modes.ansi || board.periodFaults) return this.obey(byte);
-    const held = [...this.held, byte];
+    if (this.length !== 1 || this.escape || board.modes.ansi || board.periodFaults) this.obey(byte);
+    else this.hold([...this.held, byte]);
+  }
+
+  private hold(held: Held): void {
     const verdict = judge(held);
     this.held = verdict === 'part' ? held : [];
     if (verdict === 'other') for (const each of held) this.obey(each);
     if (verdict !== 'whole') return;
     this.reset();
-    reportDropped(held, board.observer);
+    reportDropped(held, this.board.observer);
   }
 
   private obey(byte: number): void {
