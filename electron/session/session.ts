@@ -69,7 +69,12 @@ export class Session {
   private applied: Settings;
   private live: LiveEmulator;
   /** As of the last time that the terminal was looked at. */
-  private seen: { readonly switchMoves: number; readonly latchedBaud: string | undefined; readonly size: Grid };
+  private seen: {
+    readonly switchMoves: number;
+    readonly latchedBaud: string | undefined;
+    readonly tty: string | undefined;
+    readonly size: Grid;
+  };
   private observers: readonly ParserObserver[] = [];
   private overflowing = false;
   private heldLine: HeldLine | undefined;
@@ -284,7 +289,7 @@ export class Session {
     const emulator = this.newEmulator(this.live);
     this.live.stop();
     this.live = emulator;
-    this.seen = { ...this.terminalState(), size: this.seen.size };
+    this.seen = { ...this.terminalState(), tty: this.seen.tty, size: this.seen.size };
     this.line.holdBreak(false);
     this.line.setReady(true);
     this.line.forgetXoff();
@@ -361,18 +366,23 @@ export class Session {
     const setup = this.lineSetup();
     this.line.adjust(setup);
     this.aux.adjust(setup);
-    this.connection.setTty(this.describe().terminal);
   }
 
   private terminalState(): Session['seen'] {
     const { switches, core } = this.terminal;
-    return { switchMoves: switches.moves, latchedBaud: switches.read('baud'), size: core.size };
+    return {
+      switchMoves: switches.moves,
+      latchedBaud: switches.read('baud'),
+      tty: switches.read('tty'),
+      size: core.size,
+    };
   }
 
   private followTerminal(): void {
     const [before, now] = [this.seen, (this.seen = this.terminalState())];
     if (now.switchMoves !== before.switchMoves) this.follow({ switches: this.terminal.switches.moved() });
     if (now.latchedBaud !== before.latchedBaud) this.follow({ baud: undefined });
+    if (now.tty !== before.tty) this.connection.setTty(this.describe().terminal);
     if (!sameGrid(now.size, before.size)) this.connection.resize(now.size);
   }
 
