@@ -64,8 +64,8 @@ export class Diagnosis {
   private parity: ParityRule | undefined;
   /** What the stream is for. */
   private language: Trial | 'own' | 'later' | undefined;
-  /** Level with `language`, but with another screen. */
-  private rival: Trial | undefined;
+  /** `language` and a rival that is level with it but shows another screen, each tried on all that is recent. */
+  private level: readonly Trial[] = [];
   private lineEnd: LineEnd | undefined;
   private spacing: SwitchValues | undefined;
   private sendsLineFeeds = false;
@@ -96,8 +96,8 @@ export class Diagnosis {
     this.language = undefined;
   }
 
-  /** `prelude` is the terminal's `recreate` from just before these bytes came. */
-  examine(bytes: Uint8Array, prelude: readonly number[]): void {
+  /** `prelude` is the terminal's `recreate` from just before these bytes came. `recent` is a longer stretch that ends with them. */
+  examine(bytes: Uint8Array, prelude: readonly number[], recent = bytes): void {
     // Once the rate has made sense, garbage is a binary file or a noisy line.
     if (this.terminalSetup.hasRate && this.rate !== 'sound') {
       const score = legibility(bytes);
@@ -108,7 +108,7 @@ export class Diagnosis {
     const sample = readSample(bytes);
     if (!sample) return;
     if (sample.certain) this.parity = sample.parity;
-    this.examineLanguage(sample, prelude);
+    this.examineLanguage(sample, prelude, recent);
     this.sendsLineFeeds ||= bytes.some((byte) => (byte & 0x7f) === LF);
     const end = readLineEnd(sample.bytes) ?? this.lineEnd;
     const lineEnd = end === '\r' && this.sendsLineFeeds ? undefined : end;
@@ -121,7 +121,7 @@ export class Diagnosis {
     this.spacing = this.lineEnd && spacingRemedy(this.terminalSetup.model, this.terminalSetup.latched, this.lineEnd);
   }
 
-  private examineLanguage(sample: Sample, prelude: readonly number[]): void {
+  private examineLanguage(sample: Sample, prelude: readonly number[], recent: Uint8Array): void {
     const { model, latched } = this.terminalSetup;
     const own = sample.bytes.some(isTelling) && new Trial(model, languageOf(model, latched), sample, prelude);
     // A printer behind the terminal may well speak another language.
@@ -144,7 +144,13 @@ export class Diagnosis {
     else if (own && best && own.score >= best.score) this.language = 'own';
     else if (own && best && plainlyBetter(best, own)) this.language = best;
     else if (!best && sample.bytes.length >= AMPLE_BYTES) this.language = undefined;
-    if (best && this.language === best) this.rival = levelRival(best, trials);
+    if (!best || this.language !== best) return;
+    const wider = readSample(recent) ?? sample;
+    const [first, ...others] = [...new Set([best, ...trials])].map(
+      (trial) => new Trial(trial.model, trial.switches, wider),
+    );
+    const rival = first && levelRival(first, others);
+    this.level = rival ? [first, rival] : [];
   }
 
   private rateFinding(): Finding {
@@ -154,7 +160,7 @@ export class Diagnosis {
   }
 
   private languageFinding(): Finding | undefined {
-    const { language, rival } = this;
+    const { language, level } = this;
     const { terminalType } = this.terminalSetup;
     if (language === undefined || language === 'own') return undefined;
     if (language === 'later') {
@@ -163,10 +169,10 @@ export class Diagnosis {
       return { id: 'later', text, remedy: 'Copy the command', command };
     }
     const finding = this.changingTo(language);
-    if (!rival) return finding;
-    const choices = [language, rival].map((trial) => ({
+    if (level.length === 0) return finding;
+    const choices = level.map((trial, index) => ({
       ...this.changingTo(trial),
-      id: `${finding.id} ${trial === rival ? 'second' : 'first'}`,
+      id: `${finding.id} choice ${index}`,
       screen: trial.screen ?? [],
     }));
     return {

@@ -3,6 +3,7 @@ import type { BaudSearch, DoctorStatus } from '../protocol/doctor.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import { lineSetup } from '../session/line-setup.ts';
 import type { Session } from '../session/session.ts';
+import { ByteQueue } from '../system/byte-queue.ts';
 import type { Model } from '../terminals/core.ts';
 import { valuesThatFit } from '../terminals/switchboard.ts';
 import { searchBaud } from './baud-search.ts';
@@ -26,6 +27,8 @@ export class Doctor {
   private readonly listening = new AbortController();
   private readonly window = new Uint8Array(MAX_WINDOW_BYTES);
   private filled = 0;
+  /** The last of what has come, whatever window it fell in. */
+  private readonly recent = new ByteQueue();
   /** The end of the line that is being typed. */
   private line = '';
   private prelude: readonly number[] = [];
@@ -166,6 +169,7 @@ export class Doctor {
       this.diagnosis = new Diagnosis(this.terminalSetup());
       this.unixHost = new UnixHostWatch(connection.status.kind);
       this.search = null;
+      this.recent.drop(Infinity);
       this.startWindow();
     }
     if (line.setup.framing.baud !== this.seen.baud) this.refit();
@@ -198,6 +202,8 @@ export class Doctor {
     this.diagnosis.echo.received(bytes);
     const kept = bytes.subarray(0, MAX_WINDOW_BYTES - this.filled);
     this.unixHost.received(bytes.subarray(-MAX_WINDOW_BYTES));
+    this.recent.push(bytes.subarray(-MAX_WINDOW_BYTES));
+    this.recent.drop(Math.max(0, this.recent.length - MAX_WINDOW_BYTES));
     this.window.set(kept, this.filled);
     this.filled += kept.length;
     this.timer ??= setTimeout(() => this.examine(), this.flooded ? DELAY_MS.flood : DELAY_MS.usual);
@@ -208,7 +214,7 @@ export class Doctor {
     this.timer = undefined;
     this.flooded = filled === MAX_WINDOW_BYTES;
     const before = diagnosis.findings.length;
-    diagnosis.examine(this.window.slice(0, filled), this.prelude);
+    diagnosis.examine(this.window.slice(0, filled), this.prelude, this.recent.peek(Infinity));
     // What has raised a hint must not keep it up once its cause has gone.
     if (filled >= AMPLE_BYTES || diagnosis.findings.length > before) this.startWindow();
     this.changed();

@@ -8,8 +8,10 @@ import { Choice, Section } from '../controls/fields.tsx';
 import { Portrait } from './portrait.tsx';
 import { PortChoices } from './ports.tsx';
 
-function alsoServes({ servesAs = [] }: ModelDescriptor): string {
-  const titles = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(servesAs.map(({ title }) => title));
+function alsoServes({ servesAs = [], maker }: ModelDescriptor): string {
+  const titles = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(
+    servesAs.map(({ title }) => title.replace(`${maker} `, '')),
+  );
   return titles && ` It can also be the ${titles}.`;
 }
 
