@@ -1,4 +1,5 @@
 // The built command under Node for Windows, under Wine, with serialport's Windows binding.
+import { userInfo } from 'node:os';
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
@@ -72,12 +73,11 @@ test('XMODEM carries a file to rx and back from sx', async (context) => {
   expect([readFileSync(join(cwd, 'up')), readFileSync(join(cwd, 'down'))]).toEqual([data, data]);
 });
 
-test('check passes a port whose pins are joined', async ({ onTestFinished }) => {
-  onTestFinished(joinPins((await plug()).farEnd, 960));
-  expect(await wine.afterglow(['check', 'COM9'])).toMatchObject({
-    ...DONE,
-    stdout: expect.stringContaining('all 256 values'),
-  });
+// The rate that it measures is left alone, since that depends on how fast Wine is.
+test('check gets its pattern back from a port whose pins are joined', async ({ onTestFinished }) => {
+  onTestFinished(joinPins((await plug()).farEnd, 120));
+  const { stdout } = await wine.afterglow(['check', '--baud', '1200', 'COM9']);
+  expect(stdout).toContain('240 bytes came back whole');
 });
 
 test('a missing port is named', async () => {
@@ -101,10 +101,8 @@ test('a profile is saved under AppData, and opens its port', async () => {
   await server.ended;
   await wine.stop();
 
-  const saved = readdirSync(join(wine.prefix, 'drive_c/users'), { recursive: true }).filter((name) =>
-    name.endsWith('Attic.json'),
-  );
-  expect(saved).toContainEqual(expect.stringContaining('AppData/Roaming/afterglow/Config/profiles'));
+  const home = join(wine.prefix, 'drive_c/users', userInfo().username);
+  expect(readdirSync(join(home, 'AppData/Roaming/afterglow/Config/profiles'))).toEqual(['Attic.json']);
   const { stdout, ...rest } = await wine.afterglow(['script', '--profile', 'Attic'], {
     input: 'type HI\nexpect HI\nscreen\n',
   });

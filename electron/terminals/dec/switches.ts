@@ -37,7 +37,7 @@ export const BIT_GROUPS: readonly SwitchBank[] = [
   group(1, [
     bit('scroll', 'Scroll', ['jump', 'smooth'], 0, 'SMOOTH', 'Smooth scroll moves six rows a second, so the host must obey XOFF.'),
     bit('auto-repeat', 'Auto repeat', OFF_ON, 1, 'REPEAT', 'A key that is held for half a second repeats.'),
-    bit('screen', 'Screen', ['dark', 'light'], 0, 'LIGHT', 'The background of the screen.'),
+    bit('screen', 'Background', ['dark', 'light'], 0, 'LIGHT', 'The background of the screen.'),
     bit('cursor', 'Cursor', ['underline', 'block'], 1, 'BLOCK', 'The shape of the cursor.'),
   ]),
   group(2, [
