@@ -36,7 +36,7 @@ export function printTerminfo(name: string, termcap = false): void {
   );
   let type = name.toLowerCase();
   if (!types.has(type)) {
-    const { model, switches } = resolveModel(name);
+    const { model, switches } = resolveModel(name, [...types]);
     type = new Terminal(model, switches, UNPLUGGED).core.terminalType;
   }
   console.log((termcap ? termcapEntry(type) : terminfoSource(type)).trimEnd());

@@ -17,8 +17,11 @@ function spellings(title: string): string[] {
   return [title, rest.join(''), maker + rest.join('').replace(/^\D(?=\d+$)/, '')];
 }
 
-/** The model that serves for a terminal of any usual name, and the switches that make it so. */
-export function resolveModel(name: string): { model: Model; switches: SwitchValues } {
+/** The model that serves for a terminal of any usual name, and the switches that make it so. A refusal lists `offered`. */
+export function resolveModel(
+  name: string,
+  offered = MODELS.map(({ descriptor }) => descriptor.name),
+): { model: Model; switches: SwitchValues } {
   const own = MODELS.map((model) => {
     const { name: short, title, maker } = model.descriptor;
     return {
@@ -36,8 +39,9 @@ export function resolveModel(name: string): { model: Model; switches: SwitchValu
   );
   const found = [...own, ...others].find(({ names }) => names.map(bareName).includes(bareName(name)));
   if (found) return { model: found.model, switches: found.switches };
-  const names = MODELS.map(({ descriptor }) => descriptor.name);
-  throw new UsageError(`There is no model "${name}".${didYouMean(name, names)} The models are ${names.join(', ')}.`);
+  throw new UsageError(
+    `There is no model "${name}".${didYouMean(name, offered)} The models are ${offered.join(', ')}.`,
+  );
 }
 
 export function findModel(name: string): Model {

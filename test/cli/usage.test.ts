@@ -8,7 +8,8 @@ test.for([
   ['serve --set colour=red', 2, 'parity'],
   ['script --set duplex=quarter demo:', 2, 'full, half'],
   ['--set baud', 2, 'NAME=VALUE'],
-  ['--baud fast', 2, 'from 1 to'],
+  ['--baud fast', 2, 'not a rate'],
+  ['--baud 0', 2, 'from 1 to'],
   ['rendr', 2, 'telnet://'],
   ['render', 2, 'file'],
   ['script', 2, 'needs a link'],
@@ -34,9 +35,9 @@ test('--version and --help', async () => {
     expect(stdout).toContain(`  ${command} `);
 });
 
-test("models lists the five, or one model's switches and keys", async () => {
+test("models lists them all, or one model's switches and keys", async () => {
   const { stdout } = await afterglow(['models']);
-  expect(stdout.match(/^\S+/gm)).toEqual(['hz1500', 'hz1420', 'esprit', 'h19', 'tek4015']);
+  expect(stdout.match(/^\S+/gm)).toEqual(['hz1500', 'hz1420', 'esprit', 'h19', 'tek4015', 'vt100', 'vt102']);
   const one = await afterglow(['models', 'hz1500']);
   expect(one.stdout).toMatch(/baud +9600 +110, 300, 1200, 1800, 2400, 4800, 9600, 19200/);
   expect(one.stdout).toContain('LINE_FEED');

@@ -14,5 +14,7 @@ test.for([
   stat.mockResolvedValueOnce({ ...device, isCharacterDevice: () => true });
   access.mockRejectedValueOnce(Object.assign(new Error('denied'), { code: 'EACCES' }));
   readFile.mockResolvedValueOnce('root:x:0:\nuucp:x:14:\ndialout:x:20:\n');
-  expect(await findObstacle('/dev/ttyUSB0')).toContain(`permission to use /dev/ttyUSB0.\nJoin the ${group} group`);
+  expect((await findObstacle('/dev/ttyUSB0')).message).toContain(
+    `permission to use /dev/ttyUSB0.\nJoin the ${group} group`,
+  );
 });

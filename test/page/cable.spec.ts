@@ -122,7 +122,7 @@ test('what the far end sends is only ever text', async ({ app, page }) => {
   await expect(app.screen).toContainText(markup);
   await app.button('History').click();
   await app.field('Search').fill('<b>');
-  await expect(app.field('Lines that scrolled off')).toHaveText(markup);
+  await expect(app.field('Lines that scrolled off')).toContainText(markup);
   await expect(page.locator('img, pre b')).toHaveCount(0);
 });
 

@@ -3,8 +3,9 @@
 //
 // Bytes are written as control names (ESC), hex (0x7e), single characters (~) and JSON strings ("OK", or "-"*80).
 import { expect, test } from 'vitest';
+import { CONTROL_NAMES } from '../../electron/protocol/control-names.ts';
 import { parseChord } from '../../electron/protocol/keyboard.ts';
-import { CONTROL_NAMES, nameOfCode } from '../../electron/terminals/ascii.ts';
+import { nameOfCode } from '../../electron/terminals/ascii.ts';
 import { benchTerminal } from './bench-terminal.ts';
 
 const NAMED = { ...Object.fromEntries(CONTROL_NAMES.map((name, code) => [name, code])), SP: 0x20, DEL: 0x7f };
