@@ -9,6 +9,9 @@ import { playFile } from './play.ts';
 /** A browser reads a download's address after the click, and gives no sign of having done so. */
 const DOWNLOAD_GRACE_MS = 60_000;
 
+/** Plots and recordings. */
+const PLAYABLE = /\.(tek|plt|jsonl|cast|ttyrec)(\.gz)?$/i;
+
 export const TAKES_SEVERAL: readonly SendMethod[] = ['zmodem', 'ymodem', 'kermit', 'cpm'];
 
 /** Files that have been dropped on the window, until the user has said what to do with them. */
@@ -63,8 +66,9 @@ export function listenForDrops(): void {
     event.preventDefault();
     if (kiosk.value) return;
     const { state, kind } = status.link;
-    if (state !== 'open' || kind === 'demo' || kind === 'file') void playFile(file);
-    else if (status.zmodemOffer === 'rz') void sendFiles('zmodem', files);
+    if (status.zmodemOffer === 'rz') void sendFiles('zmodem', files);
+    else if (state !== 'open' || kind === 'demo' || kind === 'file' || (files.length === 1 && PLAYABLE.test(file.name)))
+      void playFile(file);
     else dropped.value = files;
   });
 }
