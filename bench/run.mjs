@@ -25,6 +25,7 @@ await build({
   entryPoints: chosen.map((name) => `bench/measures/${name}.ts`),
   outdir: BUNDLES,
   bundle: true,
+  minifySyntax: true, // As the product is built.
   platform: 'node',
   format: 'esm',
   packages: 'external',

@@ -8,7 +8,8 @@ const common = {
   outdir: 'dist',
   loader: { '.txt': 'text', '.glsl': 'text', '.vert': 'text', '.frag': 'text' },
 };
-const node = { ...common, platform: 'node', target: 'node20', packages: 'external' };
+// `minifySyntax` inlines constants, which bundling would otherwise turn into variables.
+const node = { ...common, minifySyntax: true, platform: 'node', target: 'node20', packages: 'external' };
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([

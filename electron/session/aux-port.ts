@@ -35,7 +35,11 @@ export class AuxPort {
   }
 
   print(codes: Uint8Array): void {
-    if (this.status) this.line.transmit(codes, 'reply');
+    if (this.status)
+      this.line.transmit(
+        codes.map((code) => code & 0x7f),
+        'reply',
+      );
     else this.paper.print(codes);
   }
 

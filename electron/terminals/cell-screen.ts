@@ -26,6 +26,8 @@ export class CellScreen implements Grid {
   private readonly sizes: Uint8Array;
   /** False is sure. Most screens never have a double row, and are then spared the work of keeping sizes. */
   private mayHaveDoubleRows = false;
+  /** Until a row has had another size, there are no sizes to scroll. */
+  private everSized = false;
   private firstRow: Int16Array;
   private scrolled = { top: 0, bottom: 0, by: 0, serial: 0 };
 
@@ -77,6 +79,7 @@ export class CellScreen implements Grid {
 
   setSize(row: number, size: RowSize): void {
     this.sizes[row] = ROW_SIZES.indexOf(size);
+    this.everSized ||= size !== 'single';
     if (size !== 'single') this.mayHaveDoubleRows = true;
   }
 
@@ -96,13 +99,12 @@ export class CellScreen implements Grid {
    */
   writeText(bytes: Uint8Array, from: number, attributes: number, leadIn = DEL): number {
     const { cells } = this;
-    const shift = this.at - from;
     const end = Math.min(bytes.length, from + this.widthOf(this.row) - 1 - this.column);
     let index = from;
-    for (; index < end; index++) {
+    for (let { at } = this; index < end; index++) {
       const code = (bytes[index] ?? 0) & 0x7f;
       if (code < SPACE || code === DEL || code === leadIn) break;
-      cells[index + shift] = code | attributes;
+      cells[at++] = code | attributes;
     }
     this.column += index - from;
     return index;
@@ -148,7 +150,7 @@ export class CellScreen implements Grid {
   private move(top: number, bottom: number, by: number): void {
     const { scrolled } = this;
     moveRows(this.cells, this.columns, top, bottom, by);
-    if (this.mayHaveDoubleRows) moveRows(this.sizes, 1, top, bottom, by);
+    if (this.mayHaveDoubleRows) if (this.everSized) moveRows(this.sizes, 1, top, bottom, by);
     if (top === scrolled.top && bottom === scrolled.bottom) scrolled.by += by;
     else this.scrolled = { top, bottom, by, serial: scrolled.serial + 1 };
   }

@@ -35,7 +35,7 @@ export interface Wiring {
   holdBreak(on: boolean): void;
   /** Hardware handshake: false drops RTS to ask the host to wait. */
   setReady(ready: boolean): void;
-  /** To the auxiliary port. The codes are good only during the call. */
+  /** To the auxiliary port. Bit 8 is no part of the codes, and they are good only during the call. */
   print(codes: Uint8Array): void;
   sound(sound: Sound): void;
   /** Something that the user should be told in words, such as that the stream is in a language the terminal lacks. */

@@ -16,7 +16,7 @@ export function benchTerminal(model, switches = {}, { fast = false, attended = t
     retune: () => undefined,
     holdBreak: (on) => out.breaks.push(on),
     setReady: (ready) => out.ready.push(ready),
-    print: (codes) => out.printed.push(...codes),
+    print: (codes) => out.printed.push(...codes.map((code) => code & 0x7f)),
     sound: (sound) => out.sounds.push(sound),
     advise: (text) => out.advice.push(text),
   });

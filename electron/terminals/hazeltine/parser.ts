@@ -1,7 +1,7 @@
 // Turns codes into characters and commands, by the tables of the language in force. The line and the keyboard have
 // one each, so that a key cannot land in the middle of the host's command.
 import { CR, DEL, ESC, nameOfCode, NUL, SPACE } from '../ascii.ts';
-import { judge, reportDropped, type Held } from '../bracketed-paste.ts';
+import { judge, mayBelong, NOTHING_HELD, reportDropped, type Held } from '../bracketed-paste.ts';
 import type { ParserObserver, Verdict } from '../core.ts';
 import { carriageReturn } from './commands/cursor.ts';
 import type { Command } from './dialect.ts';
@@ -57,7 +57,8 @@ export class Parser {
 
   take(byte: number): void {
     const { held } = this.progress;
-    if (held) this.hold([...held, byte]);
+    this.progress.held = undefined;
+    if (held && mayBelong(held, byte)) this.hold([...held, byte]);
     else this.obey(byte);
   }
 
@@ -125,8 +126,8 @@ export class Parser {
     const { machine } = this;
     const { language, upperCase, periodFaults } = machine.settings;
     const command = language.alone[code];
-    const lenient = this.source === 'line' && !(periodFaults || machine.modes.monitor || this.diverted);
-    if (code === ESC && lenient) this.progress.held = [];
+    if (code === ESC && this.source === 'line' && !(periodFaults || machine.modes.monitor || this.diverted))
+      this.progress.held = NOTHING_HELD;
     if (machine.modes.monitor && !this.diverted) this.monitor(code);
     else if (code === language.leadIn) {
       this.progress.ledIn = true;

@@ -5,13 +5,6 @@ import type { Machine } from './machine.ts';
 import { Parser } from './parser.ts';
 import type { Variant } from './variant.ts';
 
-/** `bytes` after `lead` spare places, without bit 8. */
-function toCodes(bytes: Uint8Array, lead: number): Uint8Array {
-  const codes = new Uint8Array(lead + bytes.length);
-  for (let index = 0; index < bytes.length; index++) codes[lead + index] = (bytes[index] ?? 0) & 0x7f;
-  return codes;
-}
-
 export class Receiver {
   readonly parser: Parser;
   private readonly queue: InputQueue | undefined;
@@ -80,8 +73,7 @@ export class Receiver {
 
   private print(bytes: Uint8Array): void {
     const { parser, heldLeadIn } = this;
-    const codes = toCodes(bytes, heldLeadIn === undefined ? 0 : 1);
-    if (heldLeadIn !== undefined) codes[0] = heldLeadIn;
+    const codes = heldLeadIn === undefined ? bytes : Uint8Array.from([heldLeadIn, ...bytes]);
     const { auxCodes } = parser;
     this.heldLeadIn = auxCodes > 0 && !parser.idle ? codes.at(-1) : undefined;
     if (codes.length > auxCodes) this.machine.wiring.print(auxCodes > 0 ? codes.subarray(0, -auxCodes) : codes);

@@ -1,7 +1,7 @@
 // Reads the input a byte at a time, finds each command in the table of the mode in force, and runs it.
 import { GLYPH, REVERSE } from '../../picture/raster.ts';
 import { byCode, CAN, codes, DEL, ESC, nameOfCode, NUL, SPACE } from '../ascii.ts';
-import { judge, reportDropped, type Held } from '../bracketed-paste.ts';
+import { judge, mayBelong, NOTHING_HELD, reportDropped, type Held } from '../bracketed-paste.ts';
 import { ANSI_ESCAPES } from './ansi-sequences.ts';
 import { BracketReader, MAX_BRACKET_CODES } from './bracket-reader.ts';
 import { cellOfByte, GLYPH_TEXT } from './cells.ts';
@@ -20,7 +20,8 @@ export class Parser {
   private length = 0;
   /** The table's row for the code after ESC, while that row awaits more codes. */
   private escape: Escape | undefined = undefined;
-  private held: Held = [];
+  private inBracket = false;
+  private held = NOTHING_HELD;
   private readonly bracket: BracketReader;
 
   constructor(private readonly board: LogicBoard) {
@@ -30,7 +31,8 @@ export class Parser {
   reset(): void {
     this.length = 0;
     this.escape = undefined;
-    this.held = [];
+    this.inBracket = false;
+    this.held = NOTHING_HELD;
   }
 
   /** The sequence that has begun and not yet ended. */
@@ -58,13 +60,14 @@ export class Parser {
   read(byte: number): void {
     const { board } = this;
     // Its first two codes would start hold screen, and freeze the host's shell.
-    if (this.length !== 1 || this.escape || board.modes.ansi || board.periodFaults) this.obey(byte);
+    if (this.length !== 1 || this.escape || board.modes.ansi || !mayBelong(this.held, byte) || board.periodFaults)
+      this.obey(byte);
     else this.hold([...this.held, byte]);
   }
 
   private hold(held: Held): void {
     const verdict = judge(held);
-    this.held = verdict === 'part' ? held : [];
+    this.held = verdict === 'part' ? held : NOTHING_HELD;
     if (verdict === 'other') for (const each of held) this.obey(each);
     if (verdict !== 'whole') return;
     this.reset();
@@ -74,7 +77,7 @@ export class Parser {
   private obey(byte: number): void {
     const { board } = this;
     const code = byte & 0x7f;
-    if (this.length > 0) this.breakOffAt(code);
+    if (this.length > 0 && !this.inBracket) this.breakOffAt(code);
     board.observer?.take(byte);
     if (board.modes.transparent) this.show(cellOfByte(byte & board.port.wordMask));
     else if (this.length > 0) this.continueSequence(code);
@@ -103,6 +106,11 @@ export class Parser {
 
   private continueSequence(code: number): void {
     if (code === NUL) return;
+    if (this.inBracket) {
+      this.sequence[this.length++] = code;
+      if (this.bracket.take(code)) this.reset();
+      return;
+    }
     const { escape } = this;
     // The clock's digits are not kept here, since each is shown as it arrives.
     if (escape?.form !== 'time') this.sequence[this.length++] = code;
@@ -117,7 +125,8 @@ export class Parser {
     else if (escape.form === 'plain') board.perform(escape.command);
     else if (escape.form === 'ignored') board.observer?.conclude('ignored', escape.name);
     else {
-      if (escape.form === 'bracket') this.bracket.begin();
+      this.inBracket = escape.form === 'bracket';
+      if (this.inBracket) this.bracket.begin();
       if (escape.form === 'time') board.clock.halt();
       this.escape = escape;
     }
@@ -125,7 +134,6 @@ export class Parser {
   }
 
   private takeOperand(escape: Escape, code: number): boolean {
-    if (escape.form === 'bracket') return this.bracket.take(code);
     if (escape.form === 'address') return this.takeCoordinate(escape.command, code);
     if (escape.form === 'time') return this.takeTime(escape.command, String.fromCharCode(code));
     if (escape.form === 'choice') this.board.perform(escape.commands[code]);
