@@ -67,6 +67,9 @@ export class Control {
     this.readSwitches();
   }
 
+  /** Whether there are period delays. It is set before each run of input, which saves asking for every vector. */
+  timed = true;
+
   get local(): boolean {
     return this.switches.read('local-line') === 'local';
   }
@@ -111,7 +114,7 @@ export class Control {
   /** Executes the address that has just been completed. */
   plot(): void {
     const { address, writer } = this;
-    if (this.mode === 'graph') writer.vector(address.x, address.y, this.dark, !this.wiring.fast);
+    if (this.mode === 'graph') writer.vector(address.x, address.y, this.dark, this.timed);
     else {
       writer.moveTo(address.x, address.y);
       writer.point(POINT_SETTLING_MS);

@@ -50,11 +50,11 @@ export class Decoder {
     this.observer?.take(wireByte);
 
     if (this.armedBy !== 0) this.afterEscape(wireByte);
+    else if (byte >= SPACE && (byte !== DEL || (this.delImpliesLowY && this.control.addressing))) this.data(byte);
     else if (byte === ESC) this.armedBy = wireByte;
-    else if (isPadding(byte) || (byte === DEL && !(this.delImpliesLowY && this.control.addressing))) {
+    else if (isPadding(byte) || byte === DEL) {
       if (!this.inAddress) this.conclude('fill', nameOfCode(byte));
-    } else if (byte >= SPACE) this.data(byte);
-    else {
+    } else {
       const command = ALONE[byte];
       if (command) this.run(command);
       else this.conclude('unknown', nameOfCode(byte));

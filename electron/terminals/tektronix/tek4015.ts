@@ -257,6 +257,7 @@ export class Tek4015 implements StorageCore {
 
   /** Does what was waiting for the display, for as long as it stays free. */
   private catchUp(): void {
+    this.control.timed = !this.wiring.fast;
     while ((this.control.eraseDue || this.waitingKeys.length > 0) && !this.pace.displayBusy) {
       if (this.control.eraseDue) this.control.page();
       else this.waitingKeys.shift()?.();

@@ -54,7 +54,6 @@ export class Writer {
     this.pace.write(this.beam === 'write-thru' ? WRITE_THRU_CHARACTER_MS : CHARACTER_MS);
   }
 
-  /** `timed` is false where the caller knows that there are no period delays, which saves asking for every vector. */
   vector(x: number, y: number, dark: boolean, timed: boolean): void {
     if (!dark) this.face.write(this.vectorType, this.x, this.y, x, y);
     if (timed)
