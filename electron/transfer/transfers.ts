@@ -151,7 +151,15 @@ export class Transfers {
     return typing.finally(() => {
       over.abort();
       if (!paste.finished) this.offer('go-on', () => this.type(paste, apl));
-      else if (paste.awaitsReturn) this.offer('return', () => this.paste('\r').finally(() => this.dismiss()));
+      else if (paste.awaitsReturn) this.offer('return', () => this.sendReturn());
+    });
+  }
+
+  /** It needs no word of its own, unless it fails. */
+  private sendReturn(): Promise<TransferOutcome> {
+    return this.paste('\r').then((outcome) => {
+      this.dismiss();
+      return outcome;
     });
   }
 

@@ -15,7 +15,7 @@ const SCORING_SEEDS = Array.from({ length: 100 }, (_, index) => Number(process.e
 const candidates = (bytes) => candidatesOf(identify(Buffer.from(bytes, 'latin1')));
 const best = (bytes) => candidates(bytes).map(({ model, set }) => ({ model, set }))[0];
 
-test('of 100 streams from real programs, 95 are identified, and none draws a hint on the right terminal', async (context) => {
+test('of 100 streams from real programs, 99 are identified, and none draws a hint on the right terminal', async (context) => {
   needs(context, ...PROGRAMS);
   const missed = [];
   const hinted = [];
@@ -39,7 +39,7 @@ test('of 100 streams from real programs, 95 are identified, and none draws a hin
     }
   }
   console.info(`Identified ${SCORING_SEEDS.length - missed.length} of ${SCORING_SEEDS.length}.`);
-  expect(missed.length, `missed ${missed.join(', ')}`).toBeLessThanOrEqual(5);
+  expect(missed.length, `missed ${missed.join(', ')}`).toBeLessThanOrEqual(1);
   expect(hinted).toEqual([]);
 });
 

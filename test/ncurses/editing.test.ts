@@ -51,7 +51,7 @@ async function edit(shell, editor, keys) {
 const EDITS = 'abc\rhelo<Backspace>lo\r<ArrowUp><ArrowUp><ArrowRight><Delete>X<ArrowDown>Y';
 const EDITED = 'aXc\nheYllo\n\n';
 
-describe.for(['hz1500', 'hz1420', 'esprit', 'h19'])('over exec: on the %s', (model) => {
+describe.for(['hz1500', 'hz1420', 'esprit', 'h19', 'vt100', 'vt102'])('over exec: on the %s', (model) => {
   test.for(['nano', 'vim'])(
     '%s edits with Backspace, Delete and the arrows, and leaves the shell usable',
     async (editor, context) => {
