@@ -59,6 +59,7 @@ test("Debian's telnetd takes RETURN as the end of a line, before and after a tra
     'xmodem-send in',
     'expect UP 0',
     'type "sx -q up; echo DOWN $?\\r"',
+    'wait 0.5',
     'xmodem-receive down',
     'expect DOWN 0',
   );

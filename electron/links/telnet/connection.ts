@@ -1,5 +1,6 @@
 // A telnet connection: joins a socket, the parser and the negotiation.
 import type { Socket } from 'node:net';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describeEndpoint, type Endpoint } from '../address.ts';
 import { Lifetime } from '../lifetime.ts';
 import type { Link, LinkContext } from '../link.ts';
@@ -12,6 +13,12 @@ import { BINARY, Negotiation, SUPPRESS_GO_AHEAD, type Side } from './negotiation
 const ANSWER_MS = 2000;
 const CR = 0x0d;
 const SIDES: readonly Side[] = ['us', 'them'];
+
+/**
+ * A transfer program ends by putting its terminal back as it found it, which may have been in binary. The server must
+ * hear of the end of binary after that, and not before.
+ */
+const WITHDRAW_AFTER_MS = 300;
 
 export class TelnetConnection {
   readonly life: Lifetime;
@@ -79,6 +86,7 @@ export class TelnetConnection {
    */
   async setBinary(on: boolean): Promise<void> {
     const { options } = this;
+    if (!on && this.#binaryByRequest.length > 0) await this.life.during(sleep(WITHDRAW_AFTER_MS));
     if (this.life.isOver()) return;
     if (on) this.#binaryByRequest = SIDES.filter((side) => options.state(side, BINARY) === 'no');
     const sides = this.#binaryByRequest.filter((side) => on || options.state(side, BINARY) === 'yes');
