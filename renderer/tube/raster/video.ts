@@ -129,7 +129,8 @@ export class Video {
         this.isOff(Math.max(blink.onMs, leastMs), Math.max(blink.offMs, leastMs), 0, nowMs),
     );
     const cursorBlinks = cursor.blinkMs > 0 && cursor.shape !== 'none' && !settings.reducedMotion;
-    const cursorOff = cursorBlinks && this.isOff(cursor.blinkMs, cursor.darkMs ?? cursor.blinkMs, cursorMovedAtMs, nowMs);
+    const cursorOff =
+      cursorBlinks && this.isOff(cursor.blinkMs, cursor.darkMs ?? cursor.blinkMs, cursorMovedAtMs, nowMs);
     const cursorAt = cursorOff ? -1 : cursor.row * columns + cursor.column;
 
     return (row, smooth) => {
