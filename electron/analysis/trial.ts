@@ -86,6 +86,8 @@ export class Trial implements ParserObserver {
   /** How often each command that earned credit came. */
   readonly understood = new Map<string, number>();
   private readonly core: Core;
+  /** Another, that has been played `sample.wire`. It is made when it is first wanted. */
+  private wireCore: Core | undefined;
   /** For each byte of the sample, 1 if it was put on the screen as a character. */
   private readonly shown: Uint8Array;
   private taken = 0;
@@ -121,9 +123,12 @@ export class Trial implements ParserObserver {
   /** What the screen would hold after the bytes as they were on the wire. A storage tube has no rows. */
   get screen(): readonly string[] | undefined {
     const { wire } = this.sample;
-    const terminal = wire && this.newTerminal();
-    if (wire) terminal?.receive(wire);
-    return rowsOf(terminal?.core ?? this.core);
+    if (wire && !this.wireCore) {
+      const terminal = this.newTerminal();
+      terminal.receive(wire);
+      this.wireCore = terminal.core;
+    }
+    return rowsOf(this.wireCore ?? this.core);
   }
 
   /** The terminal passes over a NUL that is meant as row or column 0, and takes what follows in its place. */

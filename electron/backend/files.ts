@@ -1,7 +1,7 @@
 // The requests that keep what passes in a file, and that put a file on the tube.
 import { join } from 'node:path';
 import { datedName } from '../protocol/dated-name.ts';
-import type { Request } from '../protocol/messages.ts';
+import type { RequestOf } from '../protocol/messages.ts';
 import type { Session, StatusCallbacks } from '../session/session.ts';
 import type { Emulator } from '../terminals/emulator.ts';
 import { Capturing } from '../transfer/capturing.ts';
@@ -9,8 +9,6 @@ import { downloadsFolder, type ChoosePath } from './paths.ts';
 import { Player } from './player.ts';
 import type { Recordings } from './recordings.ts';
 import type { Viewer } from './viewer.ts';
-
-type RequestOf<T> = Extract<Request, { type: T }>;
 
 export class Files {
   readonly captures: Readonly<Record<'text' | 'raw', Capturing>>;

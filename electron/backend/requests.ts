@@ -2,7 +2,7 @@
 import type { Doctor } from '../analysis/doctor.ts';
 import type { AdapterCheck } from '../analysis/session-check.ts';
 import { findKey } from '../protocol/keyboard.ts';
-import type { Operation, Request } from '../protocol/messages.ts';
+import type { Operation, Request, RequestOf } from '../protocol/messages.ts';
 import type { Session } from '../session/session.ts';
 import { toKeys, toLine, toSsh } from '../settings/changes.ts';
 import type { Emulator } from '../terminals/emulator.ts';
@@ -33,7 +33,6 @@ export interface Services {
 }
 
 type RequestType = Request['type'];
-type RequestOf<T extends RequestType> = Extract<Request, { type: T }>;
 /** A sentence that a handler resolves with is shown to the user, and so is what it throws. */
 type Handler<R> = (request: R, services: Services, viewer: Viewer) => unknown;
 

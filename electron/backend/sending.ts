@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { datedName } from '../protocol/dated-name.ts';
 import { findKey, parseChord, type Keystroke } from '../protocol/keyboard.ts';
-import type { NamedFile, Request } from '../protocol/messages.ts';
+import type { NamedFile, RequestOf } from '../protocol/messages.ts';
 import type { Session } from '../session/session.ts';
 import { decodeText } from '../system/text-file.ts';
 import * as protocols from '../transfer/protocols.ts';
@@ -12,8 +12,6 @@ import { ZmodemOffer } from '../transfer/zmodem/offer.ts';
 import { downloadsFolder, type ChoosePath } from './paths.ts';
 import type { Questions } from './questions.ts';
 import type { Recordings } from './recordings.ts';
-
-type RequestOf<T> = Extract<Request, { type: T }>;
 
 const BATCH_SENDERS = { ymodem: protocols.sendYmodem, zmodem: protocols.sendZmodem, kermit: protocols.sendKermit };
 const RECEIVERS = {

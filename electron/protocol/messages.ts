@@ -117,6 +117,8 @@ export type Request =
   | { readonly type: 'prefer'; readonly preferences: Partial<Preferences> }
   | ProfileRequest;
 
+export type RequestOf<T extends Request['type']> = Extract<Request, { type: T }>;
+
 /** An addition to a list that the viewer keeps. */
 export interface Appended<T> {
   /** The viewer starts again from these items. */
