@@ -101,7 +101,7 @@ test('a damaged record of the last run is set aside once, and changes are rememb
   expect([again.page.notices, again.backend.status().framing.baud]).toEqual([[], 300]);
 });
 
-test.for(['attic', 'last'])('%s.json, as the first release wrote it, opens whole', async (name) => {
+test.for(['attic', 'last', 'vax-with-keys'])('%s.json, as a release wrote it, opens whole', async (name) => {
   const text = readFileSync(new URL(`version-1/${name}.json`, import.meta.url), 'utf8');
   expect({ format: 'afterglow-profile', version: 1, ...(await storeWith(text).store.open('mine')) }).toEqual(
     JSON.parse(text),
