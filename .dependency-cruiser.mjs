@@ -1,5 +1,6 @@
 // The import boundaries of docs/architecture.md.
-const features = ['transfer', 'recording', 'analysis', 'export'];
+/** Each may import only those before it. */
+const features = ['export', 'recording', 'transfer', 'analysis'];
 const belowSession = ['picture', 'protocol', 'terminals', 'system', 'terminfo', 'links', 'line', 'settings'];
 
 /** The other folders of electron/ that each may import. */
@@ -14,7 +15,9 @@ const mayImport = {
   line: ['protocol', 'system', 'links'],
   settings: ['picture', 'protocol', 'terminals', 'system', 'links'],
   session: [...belowSession, 'demos'],
-  ...Object.fromEntries(features.map((feature) => [feature, [...belowSession, 'session', ...features]])),
+  ...Object.fromEntries(
+    features.map((feature, index) => [feature, [...belowSession, 'session', ...features.slice(0, index)]]),
+  ),
   backend: [...belowSession, 'session', ...features],
   desktop: ['backend'],
   cli: [...belowSession, 'session', ...features, 'backend'],

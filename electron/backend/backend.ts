@@ -6,7 +6,7 @@ import type { MenuCommand } from '../protocol/messages.ts';
 import type { Sound } from '../protocol/model.ts';
 import type { Status } from '../protocol/status.ts';
 import type { Ask } from '../session/connection.ts';
-import type { Paper } from '../session/paper.ts';
+import type { Printout } from '../session/printout.ts';
 import { Session } from '../session/session.ts';
 import { DEFAULT_LINK, resolveLaunch, type LaunchOptions } from '../settings/launch.ts';
 import type { Settings } from '../settings/settings.ts';
@@ -126,8 +126,8 @@ export class Backend implements Scene, Services {
     return this.recordings.replay?.emulator ?? this.session.emulator;
   }
 
-  get paper(): Paper {
-    return this.session.aux.paper;
+  get printout(): Printout {
+    return this.session.aux.printout;
   }
 
   /** Opens the links. A failure rejects, and is also shown in the page. */

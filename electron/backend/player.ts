@@ -14,7 +14,7 @@ import type { Session, StatusCallbacks } from '../session/session.ts';
 import { describeFailure } from '../system/errors.ts';
 import type { Model } from '../terminals/core.ts';
 import { valuesThatFit } from '../terminals/switchboard.ts';
-import { PageFile, type PlayableFile } from './page-file.ts';
+import { DroppedFile, type PlayableFile } from './dropped-file.ts';
 import type { Recordings } from './recordings.ts';
 import type { Viewer } from './viewer.ts';
 
@@ -35,7 +35,7 @@ function plotterFor(first: Entry | undefined): Model | undefined {
 }
 
 export class Player {
-  private pageFile: PageFile | undefined;
+  private dropped: DroppedFile | undefined;
 
   constructor(
     private readonly session: Session,
@@ -48,19 +48,19 @@ export class Player {
     { file, size = file.bytes.length, atOnce }: RequestOf<'play'>,
     viewer: Viewer,
   ): Promise<string | undefined> {
-    const pageFile = (this.pageFile = new PageFile(file, size, viewer));
+    const dropped = (this.dropped = new DroppedFile(file, size, viewer));
     const long = size > MAX_UPLOAD_BYTES;
     if (long) viewer.notice(`Reading ${file.name}. It plays once it has been read to the end.`, false);
     try {
-      await this.play(pageFile, atOnce);
-      return long && this.pageFile === pageFile ? `${file.name} has been read.` : undefined;
+      await this.play(dropped, atOnce);
+      return long && this.dropped === dropped ? `${file.name} has been read.` : undefined;
     } finally {
-      if (this.pageFile === pageFile) this.pageFile = undefined;
+      if (this.dropped === dropped) this.dropped = undefined;
     }
   }
 
   takePiece({ offset, bytes }: RequestOf<'piece'>, viewer: Viewer): void {
-    if (viewer === this.pageFile?.viewer) this.pageFile.take(offset, bytes);
+    if (viewer === this.dropped?.viewer) this.dropped.take(offset, bytes);
   }
 
   async playPath(path: string): Promise<void> {

@@ -74,7 +74,7 @@ const requestSchema = z.discriminatedUnion('type', [
   request('end-find-baud', { take: on }),
   request('export', { copy: count.nullable(), format: z.enum(PICTURE_FORMATS) }),
   request('discard-copy', { copy: count }),
-  request('tear-off-paper', {}),
+  request('tear-off-printout', {}),
   request('prefer', { preferences: preferencesSchema }),
   request('profile', { action: z.enum(PROFILE_ACTIONS), name: shortText }),
   request('rename-profile', { name: shortText, to: shortText }),

@@ -123,7 +123,7 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   'close-replay': (_, { recordings }) => recordings.stopReplay(),
   export: (request, { files, emulator }, viewer) => files.export(request, emulator, viewer),
   'discard-copy': ({ copy }, { emulator }) => emulator.stored?.discardCopy(copy),
-  'tear-off-paper': (_, { session }) => session.aux.tearOff(),
+  'tear-off-printout': (_, { session }) => session.aux.tearOff(),
 
   analyse({ on }, services, viewer) {
     viewer.analyse(on);

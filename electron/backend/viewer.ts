@@ -5,7 +5,7 @@ import { encodeMessage } from '../protocol/codec.ts';
 import type { BackendMessage, Frame } from '../protocol/messages.ts';
 import type { Sound } from '../protocol/model.ts';
 import type { Status } from '../protocol/status.ts';
-import type { Paper } from '../session/paper.ts';
+import type { Printout } from '../session/printout.ts';
 import type { Emulator } from '../terminals/emulator.ts';
 import { feedFrom, type PictureFeed } from './picture-feed.ts';
 
@@ -14,7 +14,7 @@ const MAX_NOTICES = 32;
 
 export interface Scene {
   readonly emulator: Emulator;
-  readonly paper: Paper;
+  readonly printout: Printout;
   readonly analyser: Analyser;
   status(): Status;
 }
@@ -31,7 +31,8 @@ export class Viewer {
   /** Each field of the status as last sent, in JSON. */
   private readonly seenStatus = new Map<string, string>();
   private seenPicture: { readonly emulator: Emulator; readonly feed: PictureFeed } | undefined;
-  private seenPaper: { readonly paper: Paper; readonly printed: number; readonly unfinished: string } | undefined;
+  private seenPrintout:
+    { readonly printout: Printout; readonly printed: number; readonly unfinished: string } | undefined;
 
   constructor(
     private readonly scene: Scene,
@@ -72,7 +73,7 @@ export class Viewer {
 
   flush(): void {
     if (this.inFlight) return;
-    const additions = { ...this.feed.next(), ...this.newPaper(), ...this.analyserFeed?.() };
+    const additions = { ...this.feed.next(), ...this.newPrintout(), ...this.analyserFeed?.() };
     const status = this.newStatus();
     if (Object.keys(additions).length + Object.keys(status).length + this.sounds.size === 0) return;
     this.inFlight = true;
@@ -88,12 +89,12 @@ export class Viewer {
     return Object.fromEntries(changed);
   }
 
-  private newPaper(): Pick<Frame, 'paper'> {
-    const { paper } = this.scene;
-    const seen = this.seenPaper?.paper === paper ? this.seenPaper.printed : undefined;
-    const { printed, unfinished } = paper;
-    const same = seen === printed && unfinished === this.seenPaper?.unfinished;
-    this.seenPaper = { paper, printed, unfinished };
-    return same ? {} : { paper: { ...paper.since(seen), unfinished } };
+  private newPrintout(): Pick<Frame, 'printout'> {
+    const { printout } = this.scene;
+    const seen = this.seenPrintout?.printout === printout ? this.seenPrintout.printed : undefined;
+    const { printed, unfinished } = printout;
+    const same = seen === printed && unfinished === this.seenPrintout?.unfinished;
+    this.seenPrintout = { printout, printed, unfinished };
+    return same ? {} : { printout: { ...printout.since(seen), unfinished } };
   }
 }

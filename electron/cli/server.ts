@@ -6,7 +6,7 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
 import type { Backend } from '../backend/backend.ts';
-import { pageFile } from '../backend/page-files.ts';
+import { pageAsset } from '../backend/page-assets.ts';
 import { MAX_MESSAGE_BYTES } from '../backend/request-schema.ts';
 import { codeOf } from '../system/errors.ts';
 
@@ -35,7 +35,7 @@ function refusal(request: IncomingMessage, token: string, upgrading: boolean): s
 
 async function respond(request: IncomingMessage, response: ServerResponse, token: string): Promise<void> {
   const refused = refusal(request, token, false);
-  const file = refused === undefined ? await pageFile(urlOf(request).pathname) : undefined;
+  const file = refused === undefined ? await pageAsset(urlOf(request).pathname) : undefined;
   if (file) response.writeHead(200, file.headers).end(file.body);
   else response.writeHead(refused ? 403 : 404, { 'Content-Type': 'text/plain' }).end(`${refused ?? 'Not found.'}\n`);
 }

@@ -1,6 +1,6 @@
 // What the window may load and do, after Electron's security checklist. It gets the app's own files and nothing else.
 import { app, protocol, session } from 'electron';
-import { pageFile } from '../backend/page-files.ts';
+import { pageAsset } from '../backend/page-assets.ts';
 
 export const PAGE_URL = 'app://afterglow/';
 const PERMISSIONS = ['clipboard-read', 'clipboard-sanitized-write', 'fullscreen'];
@@ -21,7 +21,7 @@ export function lockDown(): void {
 /** Once the app is ready. */
 export function servePage(): void {
   protocol.handle('app', async ({ url }) => {
-    const file = url.startsWith(PAGE_URL) ? await pageFile(new URL(url).pathname) : undefined;
+    const file = url.startsWith(PAGE_URL) ? await pageAsset(new URL(url).pathname) : undefined;
     return file ? new Response(file.body, { headers: file.headers }) : new Response(null, { status: 404 });
   });
   const { defaultSession } = session;

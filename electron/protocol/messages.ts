@@ -11,9 +11,9 @@ import type { ReplayStatus, SshOptions, Status } from './status.ts';
 /** The most that a page may hand over in one request: a paste, or the files of one transfer. */
 export const MAX_UPLOAD_BYTES = 32 * 1024 * 1024;
 export const MAX_UPLOAD_FILES = 1000;
-/** Rows kept of those that scrolled off, and characters kept of the printer's paper. Past either, the oldest go. */
+/** Rows kept of those that scrolled off, and characters kept of the printout. Past either, the oldest go. */
 export const MAX_HISTORY_ROWS = 10_000;
-export const MAX_PAPER_CHARACTERS = 1_000_000;
+export const MAX_PRINTOUT_CHARACTERS = 1_000_000;
 
 export const PICTURE_FORMATS = ['svg', 'pdf', 'png'] as const;
 export type PictureFormat = (typeof PICTURE_FORMATS)[number];
@@ -113,7 +113,7 @@ export type Request =
   /** Answered by a `file`: a hard copy from the tray, or with null what this viewer's tube shows. */
   | { readonly type: 'export'; readonly copy: number | null; readonly format: PictureFormat }
   | { readonly type: 'discard-copy'; readonly copy: number }
-  | { readonly type: 'tear-off-paper' }
+  | { readonly type: 'tear-off-printout' }
   | { readonly type: 'prefer'; readonly preferences: Partial<Preferences> }
   | ProfileRequest;
 
@@ -137,7 +137,7 @@ export interface Frame {
   readonly sounds: readonly Sound[];
   readonly history?: Appended<readonly string[]>;
   /** `unfinished` is the last line, which replaces the one in the frame before. */
-  readonly paper?: Appended<string> & { readonly unfinished: string };
+  readonly printout?: Appended<string> & { readonly unfinished: string };
   /** Only to a viewer that has asked to `analyse`. */
   readonly analyser?: AnalyserDiff;
 }

@@ -4,10 +4,10 @@ import type { LineSetup } from '../line/setup.ts';
 import type { LinkStatus } from '../protocol/status.ts';
 import { Connection, type ConnectionCallbacks } from './connection.ts';
 import { auxSetup } from './line-setup.ts';
-import { Paper } from './paper.ts';
+import { Printout } from './printout.ts';
 
 export class AuxPort {
-  paper = new Paper();
+  printout = new Printout();
   readonly line: Line;
   readonly connection: Connection;
 
@@ -16,7 +16,7 @@ export class AuxPort {
     this.connection = new Connection(this.line, callbacks);
   }
 
-  /** Null while it goes to the paper. */
+  /** Null while it goes to the printout. */
   get status(): LinkStatus | null {
     const { status } = this.connection;
     return status.state === 'released' ? null : status;
@@ -40,10 +40,10 @@ export class AuxPort {
         codes.map((code) => code & 0x7f),
         'reply',
       );
-    else this.paper.print(codes);
+    else this.printout.print(codes);
   }
 
   tearOff(): void {
-    this.paper = new Paper();
+    this.printout = new Printout();
   }
 }

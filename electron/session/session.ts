@@ -190,7 +190,7 @@ export class Session {
     return this.connection.open(address);
   }
 
-  /** With undefined, what is printed goes to the paper. */
+  /** With undefined, what is printed goes to the printout. */
   connectAux(address: string | undefined): Promise<void> {
     if (address !== undefined) parseAddress(address);
     this.change(() => this.owner.choose({ aux: address }));

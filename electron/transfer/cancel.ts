@@ -16,17 +16,17 @@ export function isText(byte: number): boolean {
 
 /** For XMODEM and YMODEM, whose programs empty their input after a block, and with it any CANs that came close behind. */
 export function cancelBetweenBlocks(wire: Wire, error: unknown): Promise<void> {
-  return wire.takeLeave(error, async (parting) => {
+  return wire.notifyFarEnd(error, async (uncancellable) => {
     // A receiver in the middle of a block would take the CANs for data, so let it time out and speak first.
-    if (wire.unsent.length > 0) await parting.read(COMPLAINT_MS);
-    await parting.readUntilQuiet(SETTLE_MS);
-    await cancelUntilStopped(parting);
+    if (wire.unsent.length > 0) await uncancellable.read(COMPLAINT_MS);
+    await uncancellable.readUntilQuiet(SETTLE_MS);
+    await cancelUntilStopped(uncancellable);
   });
 }
 
 /** For ZMODEM, which heeds CANs anywhere and whose sender never falls silent by itself. */
 export function cancelAtOnce(wire: Wire, error: unknown): Promise<void> {
-  return wire.takeLeave(error, cancelUntilStopped);
+  return wire.notifyFarEnd(error, cancelUntilStopped);
 }
 
 async function cancelUntilStopped(wire: Wire): Promise<void> {

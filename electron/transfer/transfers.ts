@@ -9,7 +9,7 @@ import { Waiters } from '../system/waiters.ts';
 import { listingOf } from './listing.ts';
 import { Paste } from './paste.ts';
 import { RateMeter } from './rate.ts';
-import { sendTape } from './tape.ts';
+import { sendRaw } from './raw-send.ts';
 import type { TransferControl, TransferOutcome } from './transfer.ts';
 import { Typist } from './typist.ts';
 
@@ -75,7 +75,7 @@ export class Transfers {
   sendRaw(file: NamedFile): Promise<TransferOutcome> {
     const running = { control: new AbortController(), paused: false };
     return this.run(running, (control) =>
-      sendTape(this.session.line, file, {
+      sendRaw(this.session.line, file, {
         ...control,
         running: () => this.waiters.until(() => !running.paused || this.running !== running),
         checkReady: () => this.checkReady(),

@@ -19,8 +19,8 @@ export const MAX_NOISE_BYTES = 4096;
 /** A long write goes in slices of this much line time, so that Cancel does not wait for it. */
 const SLICE_MS = 500;
 /** The most that Cancel spends on telling the far end: this long, and the time of a couple of short blocks. */
-const FAREWELL_MS = 10_000;
-const FAREWELL_CHARACTERS = 256;
+const NOTIFY_MS = 10_000;
+const NOTIFY_CHARACTERS = 256;
 
 const TELNET_ADVICE =
   'This port has never answered as a telnet server does, and telnet changes some bytes. Connect with tcp:// instead.';
@@ -111,11 +111,11 @@ export class Wire {
   }
 
   /** Tells the far end why a transfer is failing, if it can be told, on a wire that Cancel no longer stops. */
-  async takeLeave(error: unknown, farewell: (wire: Wire) => Promise<void>): Promise<void> {
+  async notifyFarEnd(error: unknown, notify: (wire: Wire) => Promise<void>): Promise<void> {
     if (error instanceof FarEndQuit) return;
-    const deadline = AbortSignal.timeout(Math.ceil(FAREWELL_MS + this.timeFor(FAREWELL_CHARACTERS)));
+    const deadline = AbortSignal.timeout(Math.ceil(NOTIFY_MS + this.timeFor(NOTIFY_CHARACTERS)));
     // The link may be the very thing that failed, and the first error is the one to report.
-    await farewell(new Wire(this.line, deadline)).catch(() => undefined);
+    await notify(new Wire(this.line, deadline)).catch(() => undefined);
   }
 
   private async inSlices(bytes: ArrayLike<number>, send: (slice: Uint8Array) => Promise<void>): Promise<void> {

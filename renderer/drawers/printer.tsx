@@ -1,11 +1,11 @@
-// The Printer drawer: the auxiliary port, which goes to a roll of paper here or to a link of its own.
+// The Printer drawer: the auxiliary port, which goes to a printout here or to a link of its own.
 import './printer.css';
 import { useMemo } from 'preact/hooks';
 import { datedName } from '../../electron/protocol/dated-name.ts';
-import { MAX_PAPER_CHARACTERS } from '../../electron/protocol/messages.ts';
+import { MAX_PRINTOUT_CHARACTERS } from '../../electron/protocol/messages.ts';
 import { saveText } from '../actions/files.ts';
 import { send } from '../backend/port.ts';
-import { paper, restarts } from '../backend/scrollback.ts';
+import { printout, restarts } from '../backend/scrollback.ts';
 import { status } from '../backend/session.ts';
 import { Button, Entry, Section } from '../controls/fields.tsx';
 import { needsWidth, Roll } from '../controls/roll.tsx';
@@ -17,7 +17,7 @@ function AuxiliaryPort() {
     <Section title="Auxiliary port">
       <Entry
         label="Auxiliary link"
-        placeholder="A port or link, in place of the paper"
+        placeholder="A port or link, in place of the printout"
         value={aux?.address ?? ''}
         action="Open"
         onSubmit={(address) => send({ type: 'aux', address })}
@@ -25,7 +25,7 @@ function AuxiliaryPort() {
       {aux && (
         <div class="buttons">
           <LinkState link={aux} />
-          <Button onClick={() => send({ type: 'aux', address: null })}>Use the paper</Button>
+          <Button onClick={() => send({ type: 'aux', address: null })}>Use the printout</Button>
         </div>
       )}
       {aux?.message && (
@@ -38,27 +38,29 @@ function AuxiliaryPort() {
 }
 
 export function PrinterPanel() {
-  const { text, truncated } = paper.value;
+  const { text, truncated } = printout.value;
   const lines = useMemo(() => text.split('\n'), [text]);
   return (
     <>
       <AuxiliaryPort />
       <Roll
-        key={restarts.paper.value}
-        class="paper"
-        label="Paper"
+        key={restarts.printout.value}
+        class="printout"
+        label="Printout"
         wide={needsWidth(lines)}
         lines={lines}
         show={(shown) => shown.join('\n')}
       />
       {truncated && (
-        <small>The start was dropped: the last {MAX_PAPER_CHARACTERS.toLocaleString('en')} characters are kept.</small>
+        <small>
+          The start was dropped: the last {MAX_PRINTOUT_CHARACTERS.toLocaleString('en')} characters are kept.
+        </small>
       )}
       <div class="buttons">
         <Button disabled={text === ''} onClick={() => saveText(datedName('printout', 'txt'), text)}>
           Save as text
         </Button>
-        <Button disabled={text === ''} onClick={() => send({ type: 'tear-off-paper' })}>
+        <Button disabled={text === ''} onClick={() => send({ type: 'tear-off-printout' })}>
           Tear off
         </Button>
       </div>

@@ -4,7 +4,7 @@ import type { StorageTube } from '../../electron/picture/storage.ts';
 import type { Preferences } from '../../electron/protocol/preferences.ts';
 import { Frames } from './frames.ts';
 import type { Point } from './glass.ts';
-import { createCanvas, NEVER, sameSize, type Painter, type Settings, type Size } from './painter.ts';
+import { createCanvas, NEVER, sameSize, type Painter, type Look, type Size } from './painter.ts';
 import { createPainter, createScene } from './painters.ts';
 import { measurePixels, watchPixels } from './pixel-size.ts';
 import { RasterScene } from './raster/scene.ts';
@@ -23,8 +23,8 @@ export function mountTube(
   events: TubeEvents,
 ): Tube {
   const motion = matchMedia('(prefers-reduced-motion: reduce)');
-  const settingsFor = (chosen: Preferences): Settings => ({ ...chosen, reducedMotion: motion.matches });
-  const scene = createScene(descriptor, settingsFor(preferences), () => events.needsRepaint());
+  const lookFor = (chosen: Preferences): Look => ({ ...chosen, reducedMotion: motion.matches });
+  const scene = createScene(descriptor, lookFor(preferences), () => events.needsRepaint());
   let shooting: Promise<Blob> | undefined;
   const frames = new Frames(
     (nowMs) => (shooting ? NEVER : paint(nowMs, size)),
@@ -98,8 +98,8 @@ export function mountTube(
 
   function adjust(chosen: Preferences): void {
     // After a fall back, only a fresh choice tries WebGL again.
-    const choseAnew = chosen.plain !== scene.settings.plain && chosen.plain !== plain;
-    scene.settings = settingsFor(chosen);
+    const choseAnew = chosen.plain !== scene.look.plain && chosen.plain !== plain;
+    scene.look = lookFor(chosen);
     if (choseAnew) {
       plain = chosen.plain;
       install();
@@ -138,7 +138,7 @@ export function mountTube(
     };
   }
 
-  const motionChanged = (): void => adjust(scene.settings);
+  const motionChanged = (): void => adjust(scene.look);
   motion.addEventListener('change', motionChanged);
   const stopWatching = watchPixels(holder, (resized) => {
     size = resized;

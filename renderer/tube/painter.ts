@@ -14,7 +14,7 @@ export interface Painter {
   dispose(): void;
 }
 
-export interface Settings extends Preferences {
+export interface Look extends Preferences {
   readonly reducedMotion: boolean;
 }
 

@@ -2,7 +2,7 @@
 import type { RasterTube } from '../../electron/picture/raster.ts';
 import type { StorageTube } from '../../electron/picture/storage.ts';
 import { openGl } from './gl/passes.ts';
-import type { Painter, Settings } from './painter.ts';
+import type { Painter, Look } from './painter.ts';
 import { rasterPainter } from './raster/painter.ts';
 import { plainRasterPainter } from './raster/plain.ts';
 import { RasterScene } from './raster/scene.ts';
@@ -12,8 +12,8 @@ import { StorageScene } from './storage/scene.ts';
 
 type Scene = RasterScene | StorageScene;
 
-export function createScene(tube: RasterTube | StorageTube, settings: Settings, needsRepaint: () => void): Scene {
-  return tube.kind === 'raster' ? new RasterScene(tube, settings) : new StorageScene(tube, settings, needsRepaint);
+export function createScene(tube: RasterTube | StorageTube, look: Look, needsRepaint: () => void): Scene {
+  return tube.kind === 'raster' ? new RasterScene(tube, look) : new StorageScene(tube, look, needsRepaint);
 }
 
 /** Gives nothing when the full tube is wanted and there is no WebGL to draw it. */

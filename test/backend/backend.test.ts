@@ -136,9 +136,9 @@ describe('requests', () => {
   test('the printer pane gets what the auxiliary port is sent, until it is torn off', async () => {
     const { backend, page } = await startBackend({ model: 'esprit', fast: true }, SILENT);
     backend.session.line.arrive(bytes('\x1b?NOT\x1b/PRINTED\r\n'));
-    await expect.poll(() => page.paper).toBe('PRINTED\n');
-    page.send({ type: 'tear-off-paper' });
-    await expect.poll(() => page.paper).toBe('');
+    await expect.poll(() => page.printout).toBe('PRINTED\n');
+    page.send({ type: 'tear-off-printout' });
+    await expect.poll(() => page.printout).toBe('');
   });
 
   test.for([

@@ -16,8 +16,8 @@ async function launch(
   electron = electronStandIn();
   vi.resetModules();
   vi.doMock('electron', () => electron);
-  vi.doMock('../../electron/backend/page-files.ts', () => ({
-    pageFile: async (path) => (path === '/' ? { body: Buffer.from('page'), headers: { 'X-Ours': '1' } } : undefined),
+  vi.doMock('../../electron/backend/page-assets.ts', () => ({
+    pageAsset: async (path) => (path === '/' ? { body: Buffer.from('page'), headers: { 'X-Ours': '1' } } : undefined),
   }));
   vi.stubEnv('AFTERGLOW_CONFIG', config);
   Object.defineProperty(process, 'platform', { value: platform });

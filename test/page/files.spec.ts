@@ -95,15 +95,15 @@ test('a question can be declined, and a capture keeps what arrives', async ({ ap
   expect(cable.received()).toHaveLength(0);
 });
 
-test('the auxiliary port prints on paper, or goes to a link', async ({ app }) => {
+test('the auxiliary port prints in the drawer, or goes to a link', async ({ app }) => {
   const cable = await app.openOnCable(['--model', 'esprit']);
   await app.button('Printer').click();
   // ESC / enables the auxiliary port with the display.
   cable.send('\x1b/INVOICE 42\r\n');
-  await expect(app.field('Paper')).toContainText('INVOICE 42');
+  await expect(app.field('Printout')).toContainText('INVOICE 42');
   expect((await app.download('Save as text')).toString()).toContain('INVOICE 42');
   await app.button('Tear off').click();
-  await expect(app.field('Paper')).toHaveText('');
+  await expect(app.field('Printout')).toHaveText('');
 
   const printer = await app.plug();
   await app.field('Auxiliary link').fill(printer.path);
@@ -113,7 +113,7 @@ test('the auxiliary port prints on paper, or goes to a link', async ({ app }) =>
   await printer.expectSent('TOTAL');
 });
 
-test('a tape is sent raw, paused and resumed, and what comes back is captured raw', async ({ app, page }) => {
+test('a file is sent raw, paused and resumed, and what comes back is captured raw', async ({ app, page }) => {
   const path = join(scratchFolder(), 'punched.bin');
   const cable = await app.openOnCable(['--model', 'hz1500', '--set', 'parity=even']);
   await app.button('Files').click();

@@ -1,4 +1,4 @@
-// History, the printer's paper and the analyser: selecting, searching, and what they keep.
+// History, the printout and the analyser: selecting, searching, and what they keep.
 import { expect, test, textFile } from './fixture.ts';
 
 test.use({ permissions: ['clipboard-read', 'clipboard-write'] });
@@ -42,17 +42,17 @@ test('History’s shortcut goes to Search, which covers the screen too', async (
   expect(cable.received()).toHaveLength(0);
 });
 
-test('Tear off empties paper that has been scrolled back', async ({ app, page }) => {
+test('Tear off empties a printout that has been scrolled back', async ({ app, page }) => {
   const cable = await app.openOnCable(['--model', 'esprit', '--fast']);
   await app.button('Printer').click();
   cable.send(`\x1b/${lines(1, 200)}`);
-  const paper = app.field('Paper');
-  await expect(paper).toContainText('line 200.');
-  await paper.hover();
+  const printout = app.field('Printout');
+  await expect(printout).toContainText('line 200.');
+  await printout.hover();
   await page.mouse.wheel(0, -10_000);
-  await expect.poll(() => paper.evaluate(({ scrollTop }) => scrollTop)).toBe(0);
+  await expect.poll(() => printout.evaluate(({ scrollTop }) => scrollTop)).toBe(0);
   await app.button('Tear off').click();
-  await expect(paper).toHaveText('');
+  await expect(printout).toHaveText('');
 });
 
 test('the analyser keeps its rows and its filter behind another drawer', async ({ app, page }) => {

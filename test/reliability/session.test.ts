@@ -3,9 +3,9 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
-import { MAX_PAPER_CHARACTERS } from '../../electron/protocol/messages.ts';
+import { MAX_PRINTOUT_CHARACTERS } from '../../electron/protocol/messages.ts';
 import { MAX_EARLY_BYTES } from '../../electron/session/early-events.ts';
-import { Paper } from '../../electron/session/paper.ts';
+import { Printout } from '../../electron/session/printout.ts';
 import { Capturing } from '../../electron/transfer/capturing.ts';
 import { Transfers } from '../../electron/transfer/transfers.ts';
 import { benchLink, benchSession } from '../line/bench-session.ts';
@@ -156,12 +156,12 @@ test('of two captures that start together, none goes on after Stop', async () =>
   expect(readdirSync(folder).map((name) => readFileSync(join(folder, name), 'utf8'))).toEqual(['', '', '']);
 });
 
-test('the paper keeps its latest characters, in order, and says that it has dropped others', () => {
-  const paper = new Paper();
-  const text = Array.from({ length: MAX_PAPER_CHARACTERS / 2 }, (_, number) => `${number}\n`).join('');
-  paper.print(Buffer.from(text));
-  expect(paper.since(text.length - 10)).toEqual({ restart: false, truncated: true, items: text.slice(-10) });
-  expect(paper.since(0)).toEqual({ restart: true, truncated: true, items: text.slice(-MAX_PAPER_CHARACTERS) });
+test('the printout keeps its latest characters, in order, and says that it has dropped others', () => {
+  const printout = new Printout();
+  const text = Array.from({ length: MAX_PRINTOUT_CHARACTERS / 2 }, (_, number) => `${number}\n`).join('');
+  printout.print(Buffer.from(text));
+  expect(printout.since(text.length - 10)).toEqual({ restart: false, truncated: true, items: text.slice(-10) });
+  expect(printout.since(0)).toEqual({ restart: true, truncated: true, items: text.slice(-MAX_PRINTOUT_CHARACTERS) });
 });
 
 describe('replies', () => {

@@ -13,7 +13,7 @@ export function pageStandIn(post) {
     menus: [],
     status: {},
     history: [],
-    paper: '',
+    printout: '',
     marks: [],
     text: [],
     send: (request) => post(encodeMessage(request)),
@@ -32,7 +32,7 @@ export function pageStandIn(post) {
   };
 
   function takeFrame(frame) {
-    const { status, picture, history, paper } = frame;
+    const { status, picture, history, printout } = frame;
     page.frames.push(frame);
     Object.assign(page.status, status);
     const { tube } = page.welcome.models.find(({ name }) => name === page.status.model);
@@ -43,9 +43,9 @@ export function pageStandIn(post) {
       page.text = picture.text ?? page.text;
     }
     if (history) page.history = [...(history.restart ? [] : page.history), ...history.items];
-    if (paper) {
-      page.paperLines = (paper.restart ? '' : page.paperLines) + paper.items;
-      page.paper = page.paperLines + paper.unfinished;
+    if (printout) {
+      page.printoutLines = (printout.restart ? '' : page.printoutLines) + printout.items;
+      page.printout = page.printoutLines + printout.unfinished;
     }
     if (page.acking) queueMicrotask(() => page.send({ type: 'ack' }));
   }

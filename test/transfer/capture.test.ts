@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { Paper } from '../../electron/session/paper.ts';
+import { Printout } from '../../electron/session/printout.ts';
 import { Capture, MAX_PENDING_BYTES } from '../../electron/transfer/capture.ts';
 import { Capturing } from '../../electron/transfer/capturing.ts';
 import { benchLink, benchSession } from '../line/bench-session.ts';
@@ -79,10 +79,10 @@ test.for([
   ['_\bU_\bN D\b_\r\n', 'UN D\n'],
   ['BOLD plain\rBOLD\r\n', 'BOLD plain\n'],
   ['ONE\rTWO\r\n\x0cTHREE', 'ONE\nTWO\n\nTHREE'],
-])('the paper prints %j as %j', ([codes, text]) => {
-  const paper = new Paper();
-  paper.print(Buffer.from(codes));
-  expect(paper.since(undefined).items + paper.unfinished).toBe(text);
+])('the printout prints %j as %j', ([codes, text]) => {
+  const printout = new Printout();
+  printout.print(Buffer.from(codes));
+  expect(printout.since(undefined).items + printout.unfinished).toBe(text);
 });
 
 test('a line is in the file before it is finished, and is corrected there', async () => {

@@ -34,18 +34,14 @@ const bench = {
   },
 
   /** Switched on long before time 0, unless `cold`. */
-  step(tube, { width, cold, ...settings }) {
+  step(tube, { width, cold, ...look }) {
     this.painter?.dispose();
     this.repaints = 0;
-    this.scene = createScene(
-      tube,
-      { ...DEFAULT_PREFERENCES, reducedMotion: false, ...settings },
-      () => this.repaints++,
-    );
+    this.scene = createScene(tube, { ...DEFAULT_PREFERENCES, reducedMotion: false, ...look }, () => this.repaints++);
     if (!cold) this.scene.power.set(true, -10_000);
     this.canvas = createCanvas({ width: 1, height: 1 });
     this.resize(width);
-    this.painter = createPainter(this.canvas, this.scene, this.scene.settings.plain);
+    this.painter = createPainter(this.canvas, this.scene, this.scene.look.plain);
   },
 
   /** A diff follows on from the last, unless it gives its own offset. */

@@ -11,7 +11,7 @@ import { isAscii } from './keystrokes.ts';
 import { BACKGROUND, COLUMNS, FOREGROUND, Machine, Modes, ROWS } from './machine.ts';
 import { Receiver } from './receiver.ts';
 import { recreate } from './recreate.ts';
-import { readSettings } from './settings.ts';
+import { readConfiguration } from './configuration.ts';
 import type { Variant } from './variant.ts';
 
 /** Our choice: clearly the dimmer of the two, yet easy to read, since it is the normal text. */
@@ -32,17 +32,17 @@ export class HazeltineCore implements RasterCore {
     private readonly switches: Switchboard,
     wiring: Wiring,
   ) {
-    this.machine = new Machine(readSettings(switches, variant), wiring);
+    this.machine = new Machine(readConfiguration(switches, variant), wiring);
     this.receiver = new Receiver(this.machine, variant);
     this.encoder = this.newEncoder();
   }
 
   get interface(): Interface {
-    return this.machine.settings.interface;
+    return this.machine.configuration.interface;
   }
 
   get terminalType(): string {
-    return this.machine.settings.language.dialect.name;
+    return this.machine.configuration.language.dialect.name;
   }
 
   get size(): Grid {
@@ -113,7 +113,7 @@ export class HazeltineCore implements RasterCore {
     if (variant.auxInput === 'none' || !machine.onLine) return;
     const codes = Array.from(bytes, (byte) => byte & 0x7f);
     machine.wiring.transmit(codes, 'From the auxiliary port');
-    if (variant.auxInput !== 'keyed' || !machine.settings.halfDuplex || machine.modes.transparent) return;
+    if (variant.auxInput !== 'keyed' || !machine.configuration.halfDuplex || machine.modes.transparent) return;
     this.receiver.settle();
     for (const code of codes) this.encoder.parser.take(code);
   }
@@ -134,9 +134,9 @@ export class HazeltineCore implements RasterCore {
 
   switchMoved(): void {
     const { machine } = this;
-    const before = machine.settings.language;
-    machine.settings = readSettings(this.switches, this.variant);
-    const { dialect, leadIn } = machine.settings.language;
+    const before = machine.configuration.language;
+    machine.configuration = readConfiguration(this.switches, this.variant);
+    const { dialect, leadIn } = machine.configuration.language;
     this.receiver.settle();
     if (dialect !== before.dialect || leadIn !== before.leadIn) this.abandonCommands();
     if (dialect === before.dialect) return;
@@ -149,7 +149,7 @@ export class HazeltineCore implements RasterCore {
   powerOn(): void {
     const { machine } = this;
     const { allCaps } = this.encoder;
-    machine.settings = readSettings(this.switches, this.variant);
+    machine.configuration = readConfiguration(this.switches, this.variant);
     machine.clearScreen();
     machine.modes = new Modes();
     this.receiver.interrupt();
@@ -178,7 +178,7 @@ export class HazeltineCore implements RasterCore {
   }
 
   private rendition(attributes: number): Rendition {
-    const { reverseScreen, foreground } = this.machine.settings;
+    const { reverseScreen, foreground } = this.machine.configuration;
     const style = this.machine.modes.foregroundStyle;
     if (!(attributes & FOREGROUND)) return { ...NORMAL, level: LOW_INTENSITY, reverse: reverseScreen };
     if (style === 'blank') return DARK;

@@ -10,7 +10,7 @@ import * as fields from './commands/fields.ts';
 import * as modes from './commands/modes.ts';
 import { extend } from './dialect.ts';
 import { BACKGROUND_SPACE, FOREGROUND_SPACE } from './machine.ts';
-import { TILDE } from './settings.ts';
+import { TILDE } from './configuration.ts';
 
 const teletype = {
   [BEL]: modes.soundAlarm,

@@ -106,7 +106,7 @@ export class InputQueue {
   /** Accounts for a code that the parser is about to take. However fast codes are offered, they arrive at the baud rate. */
   admit(code: number, nowMs: number): void {
     const { timing, machine, parser } = this;
-    const arrivalMs = Math.max(nowMs, this.arrivalMs + 10_000 / machine.settings.interface.baud);
+    const arrivalMs = Math.max(nowMs, this.arrivalMs + 10_000 / machine.configuration.interface.baud);
     this.arrivalMs = arrivalMs;
     if (isFill(code) && parser.idle) return;
 
@@ -116,7 +116,7 @@ export class InputQueue {
     const startMs = Math.max(arrivalMs, this.freeMs);
     if (startMs > arrivalMs + ROUNDING_MS) this.waiting.push(this.checkpoint(startMs));
     const command = parser.peek(code);
-    const inSequence = !parser.idle || code === machine.settings.language.leadIn;
+    const inSequence = !parser.idle || code === machine.configuration.language.leadIn;
     const extraWork = (command && timing.commandWork[command.name]?.(machine.screen)) ?? 0;
     this.freeMs = startMs + WORK_MS * ((inSequence ? timing.sequenceWork : timing.dataWork) + extraWork);
     if (command?.replies) this.empty();

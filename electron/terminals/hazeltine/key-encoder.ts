@@ -71,7 +71,7 @@ export class KeyEncoder {
       case 'pad':
         return this.keyPad(action.code, action.inBlockMode);
       case 'code': {
-        const { upperCase, backspace } = this.machine.settings;
+        const { upperCase, backspace } = this.machine.configuration;
         const keyed = this.allCaps || upperCase ? toUpperCase(action.code) : action.code;
         return this.keyCode(keyed, action === this.variant.keys.BACK_SPACE ? backspace : keyed);
       }
@@ -106,12 +106,12 @@ export class KeyEncoder {
   }
 
   private keyCommand(wanted: Command, alwaysSends: boolean): boolean {
-    const { modes, settings, screen } = this.machine;
-    const spelling = settings.language.spell(wanted);
+    const { modes, configuration, screen } = this.machine;
+    const spelling = configuration.language.spell(wanted);
     if (!spelling) return false;
     const interactive = modes.operating === 'normal';
-    if (interactive && (alwaysSends || !settings.halfDuplex)) this.transmit(spelling.codes);
-    if (interactive && !settings.halfDuplex) return false;
+    if (interactive && (alwaysSends || !configuration.halfDuplex)) this.transmit(spelling.codes);
+    if (interactive && !configuration.halfDuplex) return false;
     // A form is not to be lost to a slip of the finger (Esprit 4.1.3).
     if (wanted === clear.screen && modes.operating === 'block' && screen.at > 0) return false;
     this.obey(spelling.command);
@@ -119,14 +119,14 @@ export class KeyEncoder {
   }
 
   private keyPad(key: number, inBlockMode: Command | undefined): boolean {
-    const { modes, settings } = this.machine;
+    const { modes, configuration } = this.machine;
     if (inBlockMode && modes.operating === 'block') {
       this.obey(inBlockMode);
       return true;
     }
     const { functionKeyDue } = this;
     const endsLine = key === CR && modes.operating === 'line';
-    const sequence = KEYPAD[functionKeyDue ? 'function' : modes.keypad](key, settings.language.leadIn);
+    const sequence = KEYPAD[functionKeyDue ? 'function' : modes.keypad](key, configuration.language.leadIn);
     if (!sequence || endsLine) return this.keyCode(key, key);
     this.transmit(sequence);
     this.functionKeyDue = false;
@@ -138,7 +138,7 @@ export class KeyEncoder {
     const { operating } = machine.modes;
     if (operating === 'normal') {
       this.transmit([sent]);
-      if (!machine.settings.halfDuplex) return false;
+      if (!machine.configuration.halfDuplex) return false;
       if (machine.auxOutput) machine.wiring.print(Uint8Array.of(sent));
     }
     if ((operating === 'block' || operating === 'line') && parser.idle) this.edit(keyed);
@@ -150,7 +150,7 @@ export class KeyEncoder {
   private edit(keyed: number): void {
     const { machine } = this;
     const { screen } = machine;
-    const { leadIn } = machine.settings.language;
+    const { leadIn } = machine.configuration.language;
     const block = machine.modes.operating === 'block';
     if (block && (this.messageDue || keyed === leadIn)) {
       if (keyed !== leadIn) machine.reply('Lead-in message', [leadIn, keyed]);
@@ -173,8 +173,8 @@ export class KeyEncoder {
   }
 
   private transmit(codes: readonly number[]): void {
-    const { settings, wiring, onLine } = this.machine;
-    const turnsAround = settings.interface.turnaround?.some((turnaround) => turnaround === codes.at(-1));
-    if (onLine) wiring.transmit(turnsAround && settings.nulAfterMessage ? [...codes, NUL] : codes); // Esprit 5.4.2
+    const { configuration, wiring, onLine } = this.machine;
+    const turnsAround = configuration.interface.turnaround?.some((turnaround) => turnaround === codes.at(-1));
+    if (onLine) wiring.transmit(turnsAround && configuration.nulAfterMessage ? [...codes, NUL] : codes); // Esprit 5.4.2
   }
 }

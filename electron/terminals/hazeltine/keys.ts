@@ -179,7 +179,7 @@ export const KEYS_ESPRIT: KeyTable = {
     encoder.obey(encoder.machine.auxOutput ? modes.auxOff : modes.auxWithDisplay),
   ),
   BLOCK: toggles('Enters or leaves block mode, which lights the lamp. The emulations have none.', 'block', (encoder) =>
-    encoder.obey(encoder.machine.settings.language.spell(modes.setBlockMode)?.command),
+    encoder.obey(encoder.machine.configuration.language.spell(modes.setBlockMode)?.command),
   ),
   'SHIFT+LOCAL': toggles(
     'Enters or leaves local mode, in which the lamp blinks, keys write on the screen and the line is ignored.',

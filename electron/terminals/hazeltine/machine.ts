@@ -3,7 +3,7 @@ import { BOLD } from '../../picture/raster.ts';
 import { NUL, SPACE } from '../ascii.ts';
 import { CellScreen } from '../cell-screen.ts';
 import type { Wiring } from '../core.ts';
-import type { Settings } from './settings.ts';
+import type { Configuration } from './configuration.ts';
 
 export const COLUMNS = 80;
 export const ROWS = 24;
@@ -42,7 +42,7 @@ export class Machine {
   modes = new Modes();
 
   constructor(
-    public settings: Settings,
+    public configuration: Configuration,
     readonly wiring: Wiring,
   ) {
     this.clearScreen();
@@ -61,7 +61,7 @@ export class Machine {
     const { screen } = this;
     screen.put(cell);
     if (screen.column < LAST_COLUMN) screen.column++;
-    else if (this.settings.wrap && this.feedLine()) screen.column = 0;
+    else if (this.configuration.wrap && this.feedLine()) screen.column = 0;
   }
 
   /** Returns false where there is no next line: block mode does not scroll (Esprit 6.2.2). */
@@ -69,11 +69,11 @@ export class Machine {
     const { screen } = this;
     if (screen.row < LAST_ROW) screen.row++;
     else if (this.modes.operating === 'block') return false;
-    else screen.scrollUp(0, LAST_ROW, this.settings.language.dialect.blank);
+    else screen.scrollUp(0, LAST_ROW, this.configuration.language.dialect.blank);
     return true;
   }
 
-  clearScreen(cell = this.settings.language.dialect.blank): void {
+  clearScreen(cell = this.configuration.language.dialect.blank): void {
     this.keepInHistory();
     this.screen.cells.fill(cell);
     this.screen.moveTo(0, 0);
@@ -90,7 +90,7 @@ export class Machine {
 
   /** Sends a message with its ending: CR, or on the Esprit the EOM character and a NUL (7.3). */
   reply(meaning: string, codes: readonly number[]): void {
-    const { endOfMessage, nulAfterMessage } = this.settings;
+    const { endOfMessage, nulAfterMessage } = this.configuration;
     if (this.onLine) this.wiring.transmit([...codes, endOfMessage, ...(nulAfterMessage ? [NUL] : [])], meaning);
   }
 }

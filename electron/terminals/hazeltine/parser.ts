@@ -42,13 +42,13 @@ export class Parser {
 
   /** Takes bytes from `from` up to the end or to a command of the auxiliary port, and returns the index after them. */
   run(bytes: Uint8Array, from: number): number {
-    const { settings, modes, screen } = this.machine;
-    const plain = !(this.observer || settings.upperCase || modes.transparent || modes.monitor);
+    const { configuration, modes, screen } = this.machine;
+    const plain = !(this.observer || configuration.upperCase || modes.transparent || modes.monitor);
     if (this.idle) this.auxCodes = 0;
     let index = from;
     while (index < bytes.length) {
       if (plain && this.idle && !this.progress.held)
-        index = screen.writeText(bytes, index, modes.mark, settings.language.leadIn);
+        index = screen.writeText(bytes, index, modes.mark, configuration.language.leadIn);
       if (index < bytes.length) this.take(bytes[index++] ?? 0);
       if (this.auxCodes > 0 && this.idle) break;
     }
@@ -64,7 +64,7 @@ export class Parser {
 
   /** The command that `code` would call, if it came next. */
   peek(code: number): Command | undefined {
-    const { alone, afterLeadIn } = this.machine.settings.language;
+    const { alone, afterLeadIn } = this.machine.configuration.language;
     if (this.progress.awaiting || this.machine.modes.transparent) return undefined;
     return (this.progress.ledIn ? afterLeadIn : alone)[code];
   }
@@ -75,12 +75,12 @@ export class Parser {
     if (held?.length) return false;
     return awaiting
       ? !awaiting.operands?.printing
-      : ledIn && code in this.machine.settings.language.dialect.afterLeadIn;
+      : ledIn && code in this.machine.configuration.language.dialect.afterLeadIn;
   }
 
   /** The codes that would bring an idle parser to where this one is. */
   unfinished(): readonly number[] {
-    const { language } = this.machine.settings;
+    const { language } = this.machine.configuration;
     const { ledIn, awaiting, firstOperand, held } = this.progress;
     if (held) return [ESC, ...held.map((byte) => byte & 0x7f)];
     if (!awaiting) return ledIn ? [language.leadIn] : [];
@@ -116,7 +116,7 @@ export class Parser {
     else if (progress.awaiting) this.takeOperand(progress.awaiting, code);
     else {
       progress.ledIn = false;
-      const command = this.machine.settings.language.afterLeadIn[code];
+      const command = this.machine.configuration.language.afterLeadIn[code];
       if (command) this.call(command, auxCodes + 1);
       else this.pass('unknown', 'Invalid command', code);
     }
@@ -124,7 +124,7 @@ export class Parser {
 
   private begin(code: number): void {
     const { machine } = this;
-    const { language, upperCase, periodFaults } = machine.settings;
+    const { language, upperCase, periodFaults } = machine.configuration;
     const command = language.alone[code];
     if (code === ESC && this.source === 'line' && !(periodFaults || machine.modes.monitor || this.diverted))
       this.progress.held = NOTHING_HELD;
@@ -164,7 +164,7 @@ export class Parser {
    * and so puts text in the wrong place. Even parity takes bit 8 off it, and leaves it no other form than NUL.
    */
   private skips(byte: number): boolean {
-    const { language, periodFaults, interface: framing } = this.machine.settings;
+    const { language, periodFaults, interface: framing } = this.machine.configuration;
     const operands = this.progress.awaiting?.operands;
     if (!language.dialect.skipsFill || operands?.takeFill) return false;
     return !operands || periodFaults || byte !== (framing.parity === 'even' ? NUL : CURSES_NUL);
@@ -172,7 +172,7 @@ export class Parser {
 
   private call(command: Command, length: number): void {
     const { machine } = this;
-    if (this.source === 'keyboard' && machine.settings.language.dialect.remoteOnly?.includes(command.name)) return;
+    if (this.source === 'keyboard' && machine.configuration.language.dialect.remoteOnly?.includes(command.name)) return;
     if (command.aux) this.auxCodes = length;
     const reason = command.barred?.(machine);
     if (!command.aux && this.diverted) this.observer?.conclude('ignored', NOT_DISPLAYED);

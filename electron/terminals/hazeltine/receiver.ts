@@ -25,7 +25,7 @@ export class Receiver {
       if (parser.observer) for (const byte of bytes) this.ignore(parser.observer, byte);
       return;
     }
-    const queue = machine.settings.periodFaults ? this.queue : undefined;
+    const queue = machine.configuration.periodFaults ? this.queue : undefined;
     for (let from = 0; from < bytes.length;) {
       queue?.admit((bytes[from] ?? 0) & 0x7f, nowMs);
       const { auxOutput } = machine;

@@ -8,8 +8,8 @@ import * as commands from './commands/modes.ts';
 import type { Command } from './dialect.ts';
 import { BACKGROUND, COLUMNS, FOREGROUND, LAST_COLUMN, LAST_ROW, type Machine } from './machine.ts';
 
-export function recreate({ screen, modes, settings }: Machine): number[] {
-  const { language } = settings;
+export function recreate({ screen, modes, configuration }: Machine): number[] {
+  const { language } = configuration;
   const codes: number[] = [];
   const foreground =
     language.spell(commands.foregroundFollows)?.command ?? commands.selectForeground[modes.foregroundStyle];
@@ -40,7 +40,7 @@ export function recreate({ screen, modes, settings }: Machine): number[] {
     write(LAST_ROW, LAST_ROW - 1);
     moveTo(0, 0);
     send(insertLine);
-  } else write(LAST_ROW, LAST_ROW, settings.wrap ? LAST_COLUMN : COLUMNS);
+  } else write(LAST_ROW, LAST_ROW, configuration.wrap ? LAST_COLUMN : COLUMNS);
   for (let row = 0; row < LAST_ROW; row++) write(row, row);
   moveTo(screen.row, screen.column);
 

@@ -3,7 +3,7 @@ import { ESC, nameOfCode, NUL } from '../ascii.ts';
 import type { Model, ReferenceSection } from '../core.ts';
 import { Language, type Dialect } from './dialect.ts';
 import type { KeyAction } from './keys.ts';
-import { TURNAROUND } from './settings.ts';
+import { TURNAROUND } from './configuration.ts';
 import type { Variant } from './variant.ts';
 
 /** Stands for whichever lead-in the switch selects. */

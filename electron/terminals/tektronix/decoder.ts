@@ -4,7 +4,7 @@ import type { ParserObserver, Verdict } from '../core.ts';
 import { GLYPH_TEXT } from './characters.ts';
 import { AFTER_ESC, ALONE, DATA_NAMES, INCREMENTS, type Command } from './commands.ts';
 import type { Control } from './control.ts';
-import { isPadding, Swallow, XTERM_ESCAPES, XTERM_SEQUENCES, type Spotter4100 } from './foreign.ts';
+import { isPadding, IgnoredSequence, XTERM_ESCAPES, XTERM_SEQUENCES, type Spotter4100 } from './foreign.ts';
 import { defocuses, LAST_INTENSITY, onTimeOf } from './intensity.ts';
 
 /** Fillers that leave the terminal armed (Appendix G). */
@@ -15,7 +15,7 @@ export class Decoder {
   observer: ParserObserver | undefined;
   /** The ESC that armed the terminal, as it was on the wire; 0 when it is not armed. */
   private armedBy = 0;
-  private swallow: Swallow | undefined;
+  private ignored: IgnoredSequence | undefined;
   /** The observer has been given the start of an address. */
   private inAddress = false;
   private delImpliesLowY = true;
@@ -33,19 +33,19 @@ export class Decoder {
 
   disarm(): void {
     this.armedBy = 0;
-    this.swallow = undefined;
+    this.ignored = undefined;
   }
 
   /** The codes that bring another decoder as far into a sequence. */
   progress(): number[] {
-    if (this.swallow) return [ESC, this.swallow.sequence.introducer];
+    if (this.ignored) return [ESC, this.ignored.sequence.introducer];
     return this.armedBy === 0 ? [] : [ESC];
   }
 
   take(wireByte: number): void {
     const byte = wireByte & 0x7f;
     if (this.spotter.suspect !== '') this.spotter.follow(byte);
-    if (this.swallow && this.swallowed(this.swallow, wireByte)) return;
+    if (this.ignored && this.skips(this.ignored, wireByte)) return;
     if (this.inAddress && byte < SPACE && !isPadding(byte)) this.conclude('command', DATA_NAMES.partOfAddress);
     this.observer?.take(wireByte);
 
@@ -61,12 +61,12 @@ export class Decoder {
     }
   }
 
-  private swallowed(swallow: Swallow, wireByte: number): boolean {
-    const outcome = swallow.offer(wireByte);
+  private skips(ignored: IgnoredSequence, wireByte: number): boolean {
+    const outcome = ignored.offer(wireByte);
     if (outcome !== 'refused') this.observer?.take(wireByte);
     if (outcome !== 'more') {
-      this.swallow = undefined;
-      this.conclude('ignored', swallow.sequence.name);
+      this.ignored = undefined;
+      this.conclude('ignored', ignored.sequence.name);
     }
     return outcome !== 'refused';
   }
@@ -88,7 +88,7 @@ export class Decoder {
     const sequence = XTERM_SEQUENCES.find(({ introducer }) => introducer === byte);
     const harmless = XTERM_ESCAPES[byte];
     if (sequence && this.control.switches.read('period-faults') === 'off') {
-      this.swallow = new Swallow(sequence, withoutParity);
+      this.ignored = new IgnoredSequence(sequence, withoutParity);
     } else if (harmless !== undefined) this.conclude('ignored', harmless);
     else if (isPadding(byte)) this.conclude('fill', `ESC ${nameOfCode(byte)}`);
     else {

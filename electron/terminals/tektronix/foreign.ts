@@ -1,9 +1,9 @@
-// Sequences meant for later terminals: those of xterm, which are swallowed, and the Tektronix 4100 series, which is
+// Sequences meant for later terminals: those of xterm, which are ignored, and the Tektronix 4100 series, which is
 // only recognised.
 import { BEL, code, DEL, ETX, NUL, SPACE, SYN } from '../ascii.ts';
 
 /** A sequence that has not ended by then is given up, and what follows is ordinary data. */
-export const MAX_SWALLOWED_BYTES = 512;
+export const MAX_IGNORED_BYTES = 512;
 
 export const isPadding = (byte: number): boolean => byte === NUL || byte === SYN;
 
@@ -18,14 +18,14 @@ export const XTERM_SEQUENCES: readonly XtermSequence[] = [
   { name: 'xterm title string', introducer: code(']'), endsAt: (byte) => byte === BEL },
 ];
 
-/** By the code after ESC. These need no swallowing, since any escape takes one character with it. */
+/** By the code after ESC. These need no skipping, since any escape takes one character with it. */
 export const XTERM_ESCAPES: Readonly<Record<number, string>> = {
   [ETX]: 'xterm: back to the text window',
   [code('\\')]: 'xterm: end of a string',
 };
 
-/** One sequence on its way down. */
-export class Swallow {
+/** A sequence that is being passed over. */
+export class IgnoredSequence {
   private length = 0;
 
   /** On a line without parity, a byte with bit 8 set is UTF-8, whatever its other bits would mean. */
@@ -40,7 +40,7 @@ export class Swallow {
     const opaque = this.utf8 && wireByte > DEL;
     if (!opaque && isPadding(byte)) return 'more';
     if (!opaque && this.sequence.endsAt(byte)) return 'last';
-    return (opaque || byte >= SPACE) && ++this.length <= MAX_SWALLOWED_BYTES ? 'more' : 'refused';
+    return (opaque || byte >= SPACE) && ++this.length <= MAX_IGNORED_BYTES ? 'more' : 'refused';
   }
 }
 

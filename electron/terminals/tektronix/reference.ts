@@ -4,7 +4,7 @@ import { nameOfCode, SPACE } from '../ascii.ts';
 import type { Model, ReferenceSection } from '../core.ts';
 import { APL_GLYPHS, COMPOSITES, GLYPH_TEXT } from './characters.ts';
 import { AFTER_ESC, ALONE, INCREMENTS, type Commands } from './commands.ts';
-import { MAX_SWALLOWED_BYTES, XTERM_ESCAPES, XTERM_SEQUENCES } from './foreign.ts';
+import { MAX_IGNORED_BYTES, XTERM_ESCAPES, XTERM_SEQUENCES } from './foreign.ts';
 import { CONTROL_KEYS } from './keyboard.ts';
 import { MAX_WAITING_KEYS } from './tek4015.ts';
 
@@ -64,7 +64,7 @@ const foreign: ReferenceSection = {
   title: 'Sequences for later terminals',
   introduction:
     'These leave nothing on the tube. With `period-faults=on`, all but their first two characters are written, as ' +
-    `on a real 4015. One is given up at a control character, or after ${MAX_SWALLOWED_BYTES} bytes. A stream for ` +
+    `on a real 4015. One is given up at a control character, or after ${MAX_IGNORED_BYTES} bytes. A stream for ` +
     'the 4100 series cannot be drawn, and brings a message that says so.',
   columns: ['Codes', 'Meaning'],
   rows: [

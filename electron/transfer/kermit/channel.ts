@@ -132,16 +132,16 @@ export class Channel {
    * Sends `first`, if given, and then Error packets until the far end stops. Their text is fixed, since our own message
    * may name local folders.
    */
-  takeLeave(error: unknown, first?: Omit<Packet, 'sequence'>): Promise<void> {
+  notifyFarEnd(error: unknown, first?: Omit<Packet, 'sequence'>): Promise<void> {
     const { room, sending, check } = this.terms;
     const last = { type: 'E', data: encodeData(Buffer.from('Cancelled at the terminal'), room, sending).data };
-    return this.wire.takeLeave(error, async (parting) => {
-      await parting.write(this.wire.unsent);
-      await this.passOver(parting);
+    return this.wire.notifyFarEnd(error, async (uncancellable) => {
+      await uncancellable.write(this.wire.unsent);
+      await this.passOver(uncancellable);
       for (const packet of [...(first ? [first] : []), ...Array<typeof last>(MAX_ERROR_PACKETS).fill(last)]) {
-        await parting.write(this.frame({ ...packet, sequence: this.farSequence }, check));
+        await uncancellable.write(this.frame({ ...packet, sequence: this.farSequence }, check));
         // An Error is not acknowledged, so any answer means that it crossed with a packet.
-        if (!(await this.passOver(parting)) && packet === last) return;
+        if (!(await this.passOver(uncancellable)) && packet === last) return;
       }
     });
   }

@@ -33,7 +33,7 @@ export async function receiveBatch(channel: Channel, inbox: Inbox, request?: Pac
   try {
     await new Receiver(channel, inbox).run(request);
   } catch (error) {
-    await channel.takeLeave(error);
+    await channel.notifyFarEnd(error);
     throw await inbox.failure(error);
   }
 }

@@ -31,7 +31,7 @@ export async function sendKermit(
   try {
     await sender.run();
   } catch (error) {
-    await channel.takeLeave(error, sender.inFile ? { type: 'Z', data: DISCARD } : undefined);
+    await channel.notifyFarEnd(error, sender.inFile ? { type: 'Z', data: DISCARD } : undefined);
     throw outbox.failure(error);
   }
   return outbox.outcome();

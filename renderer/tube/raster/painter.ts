@@ -47,8 +47,8 @@ export function rasterPainter(regl: Regl, scene: RasterScene): Painter {
         raster = newRaster(regl, scene);
       }
       const { video, afterglow, dots } = raster;
-      const { settings } = scene;
-      const decay = decayOf(scene.phosphor, settings.persistence);
+      const { look } = scene;
+      const decay = decayOf(scene.phosphor, look.persistence);
       // The picture that dies away is the one that was there when the power went.
       if (power.on) {
         video.scan(nowMs, canvas, (index, light) =>
@@ -62,8 +62,8 @@ export function rasterPainter(regl: Regl, scene: RasterScene): Painter {
         changed = glassOver(glass, toFractions(grow(changedDots, 3, 2), video));
       }
 
-      const supply = supplyAt(power, nowMs, settings.reducedMotion);
-      const wanted = JSON.stringify([canvas.width, canvas.height, video.grid, settings, supply]);
+      const supply = supplyAt(power, nowMs, look.reducedMotion);
+      const wanted = JSON.stringify([canvas.width, canvas.height, video.grid, look, supply]);
       // A raster that has shrunk or swollen is not where `glassOver` looks for it, but then the supply is changing too.
       if (wanted !== drawnFor) changed = EVERYWHERE;
       drawnFor = wanted;
@@ -77,7 +77,7 @@ export function rasterPainter(regl: Regl, scene: RasterScene): Painter {
         const dotsToALinePitch = video.width / (tube.aspect * video.height);
         const spot = SPOT_LINES * supply.spot;
         // Turned up past the display's white, the lines swell into each other. Clipping them instead would make moire.
-        const swelling = Math.max(1, beamLight(1, settings)) ** 0.7;
+        const swelling = Math.max(1, beamLight(1, look)) ** 0.7;
         const layout = {
           dots: dots.texture,
           rasterSize: [video.width, video.height],

@@ -2,7 +2,7 @@
 import type { Grid, Phosphor, RasterPicture, RasterTube, Selection } from '../../../electron/picture/raster.ts';
 import type { StorageDiff } from '../../../electron/picture/storage.ts';
 import { FLAT, glassAround, pictureAt, type Glass, type Point } from '../glass.ts';
-import type { Settings } from '../painter.ts';
+import type { Look } from '../painter.ts';
 import { Ramp } from '../ramp.ts';
 
 const MARGIN = 0.06;
@@ -22,13 +22,13 @@ export class RasterScene {
 
   constructor(
     readonly tube: RasterTube,
-    public settings: Settings,
+    public look: Look,
   ) {
     this.glass = glassAround(tube.aspect, MARGIN, BULGE);
   }
 
   get phosphor(): Phosphor {
-    return this.settings.phosphor === 'own' ? this.tube.phosphor : this.settings.phosphor;
+    return this.look.phosphor === 'own' ? this.tube.phosphor : this.look.phosphor;
   }
 
   /** Until there is a picture, a single dark cell. */

@@ -13,7 +13,7 @@ import {
   type RasterPicture,
   type RowSize,
 } from '../../../electron/picture/raster.ts';
-import { NEVER, type Settings, type Size } from '../painter.ts';
+import { NEVER, type Look, type Size } from '../painter.ts';
 import { ease } from '../ramp.ts';
 import type { RasterScene } from './scene.ts';
 
@@ -39,7 +39,7 @@ const CURSOR_SHAPES: readonly Cursor['shape'][] = ['none', 'block', 'underline']
 const UNKNOWN = -1;
 
 /** Contrast is the gain of the video, and brightness its bias: turned well up, it shows the empty raster. */
-export function beamLight(drive: number, { brightness, contrast }: Settings): number {
+export function beamLight(drive: number, { brightness, contrast }: Look): number {
   const gain = 0.5 + contrast;
   const bias = 0.4 * (brightness - 0.5);
   const overCutOff = drive > 0 ? Math.max(0.1, gain * drive + bias) : Math.max(0, 0.6 * bias);
@@ -82,13 +82,13 @@ export class Video {
 
   /** Reports each place that is lit differently from the last scan, with the light of its dots row by row. */
   scan(nowMs: number, canvas: Size, changed: (place: number, light: Float32Array) => void): void {
-    const { picture, settings, glass } = this.scene;
+    const { picture, look, glass } = this.scene;
     this.blinksAtMs = NEVER;
     if (!picture) return;
     const { columns, rows, smooth } = picture;
 
     this.chequerContrast = ease(...CHEQUER_FADE_PIXELS, (canvas.width * glass.fill.x) / this.width);
-    const litBy = JSON.stringify([picture.renditions, settings, this.chequerContrast]);
+    const litBy = JSON.stringify([picture.renditions, look, this.chequerContrast]);
     if (litBy !== this.litBy) this.shown.fill(UNKNOWN);
     if (litBy !== this.litBy || this.lights.size > MAX_KEPT_LIGHTS) this.lights.clear();
     this.litBy = litBy;
@@ -120,15 +120,15 @@ export class Video {
     nowMs: number,
   ): (row: number, smooth?: RasterPicture['smooth']) => number[] {
     const { columns, cells, sizes, cursor, renditions } = picture;
-    const { selection, settings, cursorMovedAtMs } = this.scene;
-    const leastMs = settings.reducedMotion ? TAMED_BLINK_MS : 0;
+    const { selection, look, cursorMovedAtMs } = this.scene;
+    const leastMs = look.reducedMotion ? TAMED_BLINK_MS : 0;
     const blinkedOff = renditions.map(
       ({ blink }, attributes) =>
         blink &&
         cells.some((cell) => attributesOf(cell) === attributes) &&
         this.isOff(Math.max(blink.onMs, leastMs), Math.max(blink.offMs, leastMs), 0, nowMs),
     );
-    const cursorBlinks = cursor.blinkMs > 0 && cursor.shape !== 'none' && !settings.reducedMotion;
+    const cursorBlinks = cursor.blinkMs > 0 && cursor.shape !== 'none' && !look.reducedMotion;
     const cursorOff =
       cursorBlinks && this.isOff(cursor.blinkMs, cursor.darkMs ?? cursor.blinkMs, cursorMovedAtMs, nowMs);
     const cursorAt = cursorOff ? -1 : cursor.row * columns + cursor.column;
@@ -177,16 +177,16 @@ export class Video {
 
   private workOutLight(picture: RasterPicture, state: number): Float32Array {
     const { generator, scene } = this;
-    const { settings } = scene;
+    const { look } = scene;
     const rendition = renditionOf(picture, state & CELL);
     const size: RowSize = ROW_SIZES[(state >> SIZE_SHIFT) & 3] ?? 'single';
     const cursor = CURSOR_SHAPES[state >> CURSOR_SHIFT] ?? 'none';
     const [blinkedOff, selected] = [(state & BLINKED_OFF) !== 0, (state & SELECTED) !== 0];
-    const lighting = blinkedOff && !settings.reducedMotion ? (rendition.blink?.off ?? rendition) : rendition;
+    const lighting = blinkedOff && !look.reducedMotion ? (rendition.blink?.off ?? rendition) : rendition;
     let drive = lighting.level;
-    if (blinkedOff && settings.reducedMotion) drive *= TAMED_BLINK_DRIVE;
+    if (blinkedOff && look.reducedMotion) drive *= TAMED_BLINK_DRIVE;
     if (selected) drive *= SELECTION_DRIVE;
-    let [dark, lit] = [beamLight(0, settings), beamLight(drive, settings)];
+    let [dark, lit] = [beamLight(0, look), beamLight(drive, look)];
     // Grey inverted is still grey, so the chequers are kept under a cursor.
     if (!lighting.concealed && cursor === 'none' && generator.isChequered(state & GLYPH)) {
       const greying = ((lit - dark) * (1 - this.chequerContrast)) / 2;

@@ -1,6 +1,6 @@
 // How the face of a storage tube is lit as a whole: the knobs, Hold, the erase flood and the hard copy's bar.
 // We found no photometry of the tube, so the figures are our choice except where the manual is cited.
-import type { Settings } from '../painter.ts';
+import type { Look } from '../painter.ts';
 import { linear } from '../phosphors.ts';
 import { ease } from '../ramp.ts';
 import type { StorageScene } from './scene.ts';
@@ -18,15 +18,15 @@ const ERASE_DIP = 0.8;
 const COPY_DIP = 0.45;
 
 /** The light of a stored trace and of the unwritten face. */
-export function knobs({ brightness, contrast }: Settings): { trace: number; background: number } {
+export function knobs({ brightness, contrast }: Look): { trace: number; background: number } {
   const trace = 0.85 * 3 ** (brightness - 0.5);
   return { trace, background: trace / (44 * 9 ** (contrast - 0.5)) };
 }
 
 /** The uniforms of shaders/storage.frag that concern the whole face. */
 export function faceAt(scene: StorageScene, nowMs: number) {
-  const { reducedMotion } = scene.settings;
-  const { trace, background } = knobs(scene.settings);
+  const { reducedMotion } = scene.look;
+  const { trace, background } = knobs(scene.look);
   const power = scene.power.level(nowMs);
   const erase = scene.progress('erase', nowMs) ?? 1;
   const copy = scene.progress('copy', nowMs) ?? 1;

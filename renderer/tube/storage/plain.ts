@@ -48,7 +48,7 @@ export function plainStoragePainter(canvas: HTMLCanvasElement, scene: StorageSce
       const { width, height } = canvas;
       const { plate, placed, behind } = target.update(canvas, scene.page.end);
       const glowing = scene.beam.advance(nowMs);
-      const { trace, background } = knobs(scene.settings);
+      const { trace, background } = knobs(scene.look);
       const lit = Number(scene.power.on) * (scene.hold.on ? HOLD_LIGHT : 1);
 
       context.reset();

@@ -10,7 +10,7 @@ import {
   type StorageTube,
 } from '../../../electron/picture/storage.ts';
 import type { Point } from '../glass.ts';
-import type { Settings } from '../painter.ts';
+import type { Look } from '../painter.ts';
 import { Ramp } from '../ramp.ts';
 import { Beam, type Stroke } from './beam.ts';
 import { PageCopy } from './page-copy.ts';
@@ -36,7 +36,7 @@ export class StorageScene {
 
   constructor(
     readonly tube: StorageTube,
-    public settings: Settings,
+    public look: Look,
     private readonly needsRepaint: () => void,
   ) {
     this.beam = new Beam(tube);
@@ -51,7 +51,7 @@ export class StorageScene {
     // A tube that is mounted late has missed the start of the page.
     if (diff.offset !== this.page.end) this.askForPage();
     this.page.append(diff.marks);
-    const { reducedMotion, plain } = this.settings;
+    const { reducedMotion, plain } = this.look;
     if (diff.fresh && !reducedMotion && !plain) this.beam.write(diff.marks, this.page.end, nowMs);
     this.beam.writeThrough(diff.writeThru, diff.writeThruAgesMs, nowMs);
     this.cursor = diff.cursor;

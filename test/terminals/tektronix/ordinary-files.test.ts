@@ -1,7 +1,7 @@
 // Plot files as they are found: with parity, padding, mangled line ends and the wrappers of later terminals.
 import { expect, test } from 'vitest';
 import { withParity } from '../../../electron/protocol/framing.ts';
-import { MAX_SWALLOWED_BYTES } from '../../../electron/terminals/tektronix/foreign.ts';
+import { MAX_IGNORED_BYTES } from '../../../electron/terminals/tektronix/foreign.ts';
 import { fed, textIn } from './bench.ts';
 
 const ESC = '\x1b';
@@ -64,8 +64,8 @@ test('with period faults, the tails of the wrappers are written', () => {
 });
 
 test('no more than the bound is swallowed', () => {
-  expect(written(`${ESC}]${'x'.repeat(MAX_SWALLOWED_BYTES)}seen`)).toBe('seen');
-  expect(written(`${ESC}[${'1'.repeat(MAX_SWALLOWED_BYTES)}23`)).toBe('23');
+  expect(written(`${ESC}]${'x'.repeat(MAX_IGNORED_BYTES)}seen`)).toBe('seen');
+  expect(written(`${ESC}[${'1'.repeat(MAX_IGNORED_BYTES)}23`)).toBe('23');
 });
 
 test.for([`${ESC}%!0`, `${ESC}LV0${ESC}LF,f0@${ESC}LG,f0_`])(

@@ -61,16 +61,16 @@ export const carriageReturn: Command = {
   does: 'Moves to column 0, and with auto LF on feeds a line too.',
   run(machine) {
     machine.screen.column = 0;
-    if (machine.settings.autoLineFeed) machine.feedLine();
+    if (machine.configuration.autoLineFeed) machine.feedLine();
   },
 };
 
 export const lineFeed: Command = {
   name: 'Line feed',
   does: 'Moves down a row, scrolling at the bottom. Ignored with auto LF on.',
-  barred: ({ settings }) => (settings.autoLineFeed ? 'auto LF is on' : undefined),
+  barred: ({ configuration }) => (configuration.autoLineFeed ? 'auto LF is on' : undefined),
   run(machine) {
-    if (machine.settings.implicitReturn) machine.screen.column = 0;
+    if (machine.configuration.implicitReturn) machine.screen.column = 0;
     machine.feedLine();
   },
 };

@@ -12,7 +12,7 @@ export interface PlayableFile {
   read(): AsyncIterable<Uint8Array>;
 }
 
-export class PageFile implements PlayableFile {
+export class DroppedFile implements PlayableFile {
   readonly name: string;
   private readonly start: Uint8Array;
   private awaited: { readonly offset: number; settle(bytes: Uint8Array | null): void } | undefined;

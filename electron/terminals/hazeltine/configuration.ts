@@ -14,7 +14,7 @@ export const TURNAROUND: readonly number[] = [CR, ETX, EOT];
 
 const END_OF_MESSAGE: Readonly<Record<string, number>> = { etx: ETX, eot: EOT, nul: NUL };
 
-export interface Settings {
+export interface Configuration {
   readonly language: Language;
   readonly interface: Interface;
   readonly halfDuplex: boolean;
@@ -31,7 +31,7 @@ export interface Settings {
 }
 
 /** Each test is written so that a model without the switch gets the family's usual behaviour. */
-export function readSettings(switches: Switchboard, variant: Variant): Settings {
+export function readConfiguration(switches: Switchboard, variant: Variant): Configuration {
   const is = (name: string, value: string) => switches.read(name) === value;
   const dialect = variant.emulations?.[switches.read('emulation') ?? ''] ?? variant.dialect;
   const baud = Number(switches.read('baud'));

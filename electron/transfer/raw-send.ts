@@ -16,7 +16,7 @@ interface Reader extends TransferControl {
   checkReady(): void;
 }
 
-export async function sendTape(line: Line, { name, bytes }: NamedFile, reader: Reader): Promise<TransferOutcome> {
+export async function sendRaw(line: Line, { name, bytes }: NamedFile, reader: Reader): Promise<TransferOutcome> {
   const { framing } = line.setup;
   if (framing.dataBits === 7 && framing.parity === 'none') {
     throw new Error(

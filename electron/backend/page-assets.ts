@@ -19,12 +19,12 @@ const POLICY = [
   "frame-ancestors 'none'",
 ].join('; ');
 
-export interface PageFile {
+export interface PageAsset {
   readonly body: Uint8Array<ArrayBuffer>;
   readonly headers: Record<string, string>;
 }
 
-export async function pageFile(pathname: string): Promise<PageFile | undefined> {
+export async function pageAsset(pathname: string): Promise<PageAsset | undefined> {
   const name = pathname === '/' ? 'index.html' : pathname.slice(1);
   const type = Object.hasOwn(TYPES, name) ? TYPES[name] : undefined;
   if (type === undefined) return undefined;
