@@ -1,8 +1,8 @@
 // Tests an adapter whose pins 2 and 3 are joined. It has the link to itself, with no line and so none of our pacing.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { parseAddress } from '../links/address.ts';
 import type { InputSignals, Link, LinkContext, LinkEnd, PortSettings } from '../links/link.ts';
 import { openLink } from '../links/open.ts';
+import { traitsOf } from '../links/traits.ts';
 import type { CheckFinding } from '../protocol/doctor.ts';
 import { characterMs } from '../protocol/framing.ts';
 import { Waiters } from '../system/waiters.ts';
@@ -33,15 +33,14 @@ export async function checkAdapter(
   terminal: LinkContext['terminal'],
   abort: AbortSignal,
 ): Promise<CheckFinding[]> {
-  const parsed = parseAddress(address);
-  if (parsed.scheme === 'demo' || !['serial', 'rfc2217', 'telnet', 'tcp'].includes(parsed.scheme)) {
+  if (!traitsOf(address).wire) {
     throw new UsageError(`${address} is not an adapter. Name a serial port, or one on a terminal server.`);
   }
   // With only pins 2 and 3 joined, CTS is down.
   const port = { ...settings, rtsCts: false };
   const test = new LoopbackTest(port, abort);
   const ask = (): Promise<undefined> => Promise.resolve(undefined);
-  const link = await openLink(parsed, { terminal, port, signals: BOTH_UP, ssh: {}, abort, ask, ...test.events });
+  const link = await openLink(address, { terminal, port, signals: BOTH_UP, ssh: {}, abort, ask, ...test.events });
   try {
     await link.binary?.(true);
     const modemLines = await test.readModemLines(link);

@@ -145,7 +145,7 @@ export class Doctor {
   }
 
   private get hasRate(): boolean {
-    return ['serial', 'rfc2217'].includes(this.session.connection.status.kind ?? '');
+    return this.session.connection.status.traits?.wire === 'settable';
   }
 
   private terminalSetup(): TerminalSetup {
@@ -167,7 +167,7 @@ export class Doctor {
     if (connection.status.address !== this.seen.address) {
       this.seen.address = connection.status.address;
       this.diagnosis = new Diagnosis(this.terminalSetup());
-      this.unixHost = new UnixHostWatch(connection.status.kind);
+      this.unixHost = new UnixHostWatch(connection.status.traits);
       this.search = null;
       this.recent.drop(Infinity);
       this.startWindow();
@@ -198,7 +198,7 @@ export class Doctor {
 
   private hear(bytes: Uint8Array): void {
     // A built-in host follows the switches by itself.
-    if (this.session.connection.status.kind === 'demo' || !this.session.terminal.powered) return;
+    if (this.session.connection.status.traits?.farEnd === 'built-in' || !this.session.terminal.powered) return;
     this.diagnosis.echo.received(bytes);
     const kept = bytes.subarray(0, MAX_WINDOW_BYTES - this.filled);
     this.unixHost.received(bytes.subarray(-MAX_WINDOW_BYTES));

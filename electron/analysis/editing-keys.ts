@@ -1,6 +1,6 @@
 // Watches for an editing key that cannot do on a Unix host what the user means by it, and says how to get round that.
 import { describeChord, parseChord, type Keystroke } from '../protocol/keyboard.ts';
-import type { LinkKind } from '../protocol/status.ts';
+import type { LinkTraits } from '../protocol/status.ts';
 import { entryOf } from '../terminfo/entries.ts';
 import type { Finding, TerminalSetup } from './diagnosis.ts';
 
@@ -28,7 +28,7 @@ export class EditingKeys {
   /** By id. A finding stays until it is dismissed, or the switch that it turns on has moved. */
   private readonly found = new Map<string, Finding>();
 
-  constructor(private readonly kind: LinkKind | undefined) {}
+  constructor(private readonly link: LinkTraits | undefined) {}
 
   received(text: string): void {
     let latest = -1;
@@ -45,7 +45,7 @@ export class EditingKeys {
       .filter(([pcKey]) => describeChord(parseChord(pcKeys[pcKey] ?? '')) === describeChord(stroke))
       .map(([, key]) => key);
     const finding =
-      this.kind === 'exec'
+      this.link?.terminalType === 'description'
         ? this.anywhere(keys, setup)
         : (this.withStockEntry(keys, setup) ?? this.anywhere(keys, setup));
     if (finding) this.found.set(finding.id, finding);

@@ -21,8 +21,7 @@ export class AdapterCheck {
 
   async run(): Promise<void> {
     const { connection } = this.session;
-    const { kind } = connection.status;
-    if (kind !== 'serial' && kind !== 'rfc2217') throw new Error('Choose the port that is to be tested first.');
+    if (connection.status.traits?.wire !== 'settable') throw new Error('Choose the port that is to be tested first.');
     if (this.running) throw new Error('The line is in use. Wait, or cancel that first.');
     const control = new AbortController();
     this.running = { control, over: this.test(control.signal).finally(() => (this.running = undefined)) };

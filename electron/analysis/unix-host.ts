@@ -1,5 +1,5 @@
 // Watches for the places where a Unix host and an old terminal misunderstand each other, though every switch is right.
-import type { LinkKind } from '../protocol/status.ts';
+import type { LinkTraits } from '../protocol/status.ts';
 import { code } from '../terminals/ascii.ts';
 import { entryOf } from '../terminfo/entries.ts';
 import type { Finding, TerminalSetup } from './diagnosis.ts';
@@ -26,8 +26,8 @@ export class UnixHostWatch {
   private expands = false;
   private passesLineFeeds = false;
 
-  constructor(private readonly kind: LinkKind | undefined) {
-    this.keys = new EditingKeys(kind);
+  constructor(private readonly link: LinkTraits | undefined) {
+    this.keys = new EditingKeys(link);
   }
 
   /** Call with what a key sent. */
@@ -60,14 +60,13 @@ export class UnixHostWatch {
   }
 
   private ttyFinding({ model, latched }: TerminalSetup): Finding | undefined {
-    const { kind } = this;
-    if (!this.expands || this.passesLineFeeds || latched.tty === 'raw' || (kind !== 'exec' && kind !== 'ssh'))
-      return undefined;
+    const tty = this.link?.tty;
+    if (!this.expands || this.passesLineFeeds || latched.tty === 'raw' || !tty) return undefined;
     return {
       id: 'tty',
       text: 'Text is landing in the wrong places: the pseudo-terminal takes rows and columns 9 and 10 for tabs and line feeds.',
-      remedy: `Set the pseudo-terminal to raw${kind === 'ssh' ? ', and reconnect' : ''}`,
-      fix: { model, switches: { tty: 'raw' }, reconnect: kind === 'ssh' },
+      remedy: `Set the pseudo-terminal to raw${tty === 'at-login' ? ', and reconnect' : ''}`,
+      fix: { model, switches: { tty: 'raw' }, reconnect: tty === 'at-login' },
     };
   }
 }

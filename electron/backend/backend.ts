@@ -2,13 +2,14 @@
 import { Analyser } from '../analysis/analyser.ts';
 import { Doctor } from '../analysis/doctor.ts';
 import { AdapterCheck } from '../analysis/session-check.ts';
+import { DEFAULT_LINK } from '../links/traits.ts';
 import type { MenuCommand } from '../protocol/messages.ts';
 import type { Sound } from '../protocol/model.ts';
 import type { Status } from '../protocol/status.ts';
 import type { Ask } from '../session/connection.ts';
 import type { Printout } from '../session/printout.ts';
 import { Session } from '../session/session.ts';
-import { DEFAULT_LINK, resolveLaunch, type LaunchOptions } from '../settings/launch.ts';
+import { resolveLaunch, type LaunchOptions } from '../settings/launch.ts';
 import type { Settings } from '../settings/settings.ts';
 import { ProfileStore } from '../settings/store.ts';
 import { WindowSlot } from '../settings/window-slot.ts';

@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
+import { fileLink } from '../links/traits.ts';
 import { withLaunchOptions, type LaunchOptions } from '../settings/launch.ts';
 import { MODELS } from '../terminals/catalogue.ts';
 
@@ -18,7 +19,7 @@ const COMMAND_OPTIONS = ['-h', '--help', '-V', '--version'];
 
 export function plotLaunch(path: string, options: LaunchOptions = {}): Launch {
   const plotter = MODELS.find(({ descriptor }) => descriptor.tube.kind === 'storage');
-  return { options: { model: plotter?.descriptor.name, ...options }, link: `file:${path}` };
+  return { options: { model: plotter?.descriptor.name, ...options }, link: fileLink(path) };
 }
 
 /**

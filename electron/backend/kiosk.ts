@@ -1,5 +1,5 @@
 // A session that is left to a museum's visitors: what they may ask for, and the return to the museum's set-up.
-import { parseAddress } from '../links/address.ts';
+import { traitsOf } from '../links/traits.ts';
 import { VISIT_ENDS_AFTER_MS } from '../protocol/kiosk.ts';
 import type { Operation, Request } from '../protocol/messages.ts';
 import type { ModelDescriptor } from '../protocol/model.ts';
@@ -30,8 +30,7 @@ const KIOSK_REQUESTS: Record<Exclude<Operation['type'], 'mapped-key'>, Changes> 
   'view-page': 'nothing',
 };
 
-const givesShell = (address: string | undefined): boolean =>
-  address !== undefined && ['exec', 'ssh'].includes(parseAddress(address).scheme);
+const givesShell = (address: string | undefined): boolean => address !== undefined && traitsOf(address).login === true;
 
 /** What a kiosk takes of the last run's settings, and the words for what it leaves. */
 export function resumeInKiosk(last: Settings): { profile: Settings; problem?: string } {

@@ -2,12 +2,9 @@
 import { termCommand } from '../analysis/identify.ts';
 import type { Session } from '../session/session.ts';
 
-/** The links that name the terminal to the host. None has a way to name another later. */
-const TOLD_OF_TERMINAL: readonly unknown[] = ['exec', 'ssh', 'telnet'];
-
 /** What to give the host's shell, or null while it has the right terminal. */
 export function termCommandDue({ connection, terminal }: Session): string | null {
   const { live, status, toldType } = connection;
   const { terminalType } = terminal.core;
-  return live && TOLD_OF_TERMINAL.includes(status.kind) && terminalType !== toldType ? termCommand(terminalType) : null;
+  return live && status.traits?.terminalType && terminalType !== toldType ? termCommand(terminalType) : null;
 }

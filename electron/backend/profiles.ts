@@ -1,10 +1,10 @@
 // A session's settings on disk: the named profiles, what is unsaved, and how the window was last left.
 import { isSameLink, parseAddress } from '../links/address.ts';
+import { DEFAULT_LINK } from '../links/traits.ts';
 import type { ProfileRequest } from '../protocol/messages.ts';
 import type { ProfileListing } from '../protocol/status.ts';
 import type { Session, StatusCallbacks } from '../session/session.ts';
 import { toProfile } from '../settings/changes.ts';
-import { DEFAULT_LINK } from '../settings/launch.ts';
 import { sameName } from '../settings/profile-name.ts';
 import type { Settings } from '../settings/settings.ts';
 import { MAX_DELETED, type Filed, type FoundProfile, type ProfileStore } from '../settings/store.ts';

@@ -18,19 +18,19 @@ export class Redial {
 
   /** The cause stays up through each try, so that the status line does not come and go. */
   get status(): LinkStatus {
-    const { address, kind, state, message } = this.connection.status;
-    if (this.cause === undefined) return { address, kind, state, message };
-    return { address, kind, state, message: `${this.cause}\nAfterglow keeps trying by itself.` };
+    const { address, kind, traits, state, message } = this.connection.status;
+    if (this.cause === undefined) return { address, kind, traits, state, message };
+    return { address, kind, traits, state, message: `${this.cause}\nAfterglow keeps trying by itself.` };
   }
 
   /** Call whenever the link's state may have changed. */
   check(): void {
     const { connection } = this;
-    const { state, kind, message } = connection.status;
+    const { state, traits, message } = connection.status;
     if (state === 'opening' || this.timer !== undefined) return;
     if (state === 'open') this.openSinceMs ??= Date.now();
     // A file that has played to its end was not lost, and an unplugged adapter is already being waited for.
-    this.cause = state === 'closed' && kind !== 'file' && !connection.refused ? (message ?? '') : undefined;
+    this.cause = state === 'closed' && traits?.farEnd !== 'file' && !connection.refused ? (message ?? '') : undefined;
     if (this.cause === undefined) return;
 
     if (Date.now() - (this.openSinceMs ?? Infinity) >= SETTLED_AFTER_MS) this.waitMs = FIRST_WAIT_MS;

@@ -1,6 +1,6 @@
 // `afterglow serve`: the backend and the page from plain Node.
 import { Backend } from '../backend/backend.ts';
-import { parseAddress } from '../links/address.ts';
+import { traitsOf } from '../links/traits.ts';
 import type { LaunchOptions } from '../settings/launch.ts';
 import { messageOf } from '../system/errors.ts';
 import { closeOnSignal } from './on-signal.ts';
@@ -8,7 +8,7 @@ import { warn } from './report.ts';
 import { listen } from './server.ts';
 
 /** These open or fail at once. A network link may be slow, or need the page to ask for a password. */
-const isLocal = (address: string): boolean => ['serial', 'file', 'exec', 'demo'].includes(parseAddress(address).scheme);
+const isLocal = (address: string): boolean => !traitsOf(address).remote;
 
 /** Resolves with the URL that it has printed, and goes on serving. `ifUnopened` is for a local link that was named. */
 export async function serve(

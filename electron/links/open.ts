@@ -1,19 +1,16 @@
 // Opens a link of any kind, loading only that kind's code and libraries.
-import type { Address } from './address.ts';
+import { parseAddress, type Address } from './address.ts';
 import type { Link, LinkContext } from './link.ts';
 
-/** The demo is not a link to anything outside, and the session starts it. */
-type OutsideAddress = Exclude<Address, { scheme: 'demo' }>;
-
-export async function openLink(address: OutsideAddress, context: LinkContext): Promise<Link> {
+export async function openLink(address: string, context: LinkContext): Promise<Link> {
   context.abort.throwIfAborted();
-  const link = await openByScheme(address, context);
+  const link = await openByScheme(parseAddress(address), context);
   if (context.abort.aborted) await link.close();
   context.abort.throwIfAborted();
   return link;
 }
 
-async function openByScheme(address: OutsideAddress, context: LinkContext): Promise<Link> {
+async function openByScheme(address: Address, context: LinkContext): Promise<Link> {
   switch (address.scheme) {
     case 'serial':
       return (await import('./serial/serial.ts')).openSerial(address.path, context);
@@ -29,5 +26,7 @@ async function openByScheme(address: OutsideAddress, context: LinkContext): Prom
       return (await import('./telnet/rfc2217.ts')).openRfc2217(address, context);
     case 'ssh':
       return (await import('./ssh/ssh.ts')).openSsh(address, context);
+    case 'demo':
+      throw new Error('A built-in host is no link to the outside, and only a session can start one.');
   }
 }

@@ -9,11 +9,28 @@ import type { SwitchState } from './switches.ts';
 
 export type LinkKind = 'serial' | 'telnet' | 'tcp' | 'rfc2217' | 'ssh' | 'exec' | 'file' | 'demo';
 
+/** What a kind of link is, and what it can do. */
+export interface LinkTraits {
+  /** A `host` is a real computer or program, whose screen and link are worth keeping. A `file` hears nothing. */
+  readonly farEnd: 'host' | 'built-in' | 'file';
+  /** It crosses a network, so it may be slow to open. */
+  readonly remote?: true;
+  /** A serial line whose rate is ours to set, or one that may lie behind a bridge. Its computer outlasts the link. */
+  readonly wire?: 'settable' | 'possible';
+  /** What the host is given of the terminal, as the link opens and never later. */
+  readonly terminalType?: 'name' | 'description';
+  /** It gives a shell with the user's own rights. */
+  readonly login?: true;
+  /** When its pseudo-terminal follows the `tty` setting. */
+  readonly tty?: 'live' | 'at-login';
+}
+
 export interface LinkStatus {
   /** As the user would type it. */
   readonly address: string;
-  /** Absent until there has been a link. */
+  /** These two are absent until there has been a link. */
   readonly kind?: LinkKind;
+  readonly traits?: LinkTraits;
   /** `waiting` is for an unplugged adapter to come back; `released` is by the user's wish. */
   readonly state: 'opening' | 'open' | 'waiting' | 'released' | 'closed';
   /** Why it is not open, or what it refused, with the remedy: the words that the command line would print. */

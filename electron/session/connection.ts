@@ -14,6 +14,7 @@ import {
   type WhenBack,
 } from '../links/link.ts';
 import { openLink } from '../links/open.ts';
+import { traitsOf } from '../links/traits.ts';
 import type { Grid } from '../picture/raster.ts';
 import type { LinkStatus } from '../protocol/status.ts';
 import { messageOf } from '../system/errors.ts';
@@ -34,8 +35,7 @@ export interface ConnectionCallbacks {
 const REOPEN_RETRY_MS = 500;
 
 const openerFor = (address: string): Opener => {
-  const parsed = parseAddress(address);
-  if (parsed.scheme !== 'demo') return (context) => openLink(parsed, context);
+  if (traitsOf(address).farEnd !== 'built-in') return (context) => openLink(address, context);
   return async (context) => (await import('../demos/demo.ts')).openDemo(context);
 };
 
@@ -205,7 +205,10 @@ export class Connection {
   }
 
   private report(status: LinkStatus): void {
-    this.current = status.address === '' ? status : { ...status, kind: parseAddress(status.address).scheme };
+    this.current =
+      status.address === ''
+        ? status
+        : { ...status, kind: parseAddress(status.address).scheme, traits: traitsOf(status.address) };
     this.callbacks.changed();
   }
 }

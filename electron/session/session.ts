@@ -6,6 +6,7 @@ import { Line } from '../line/line.ts';
 import type { LineSetup } from '../line/setup.ts';
 import { isSameLink, parseAddress } from '../links/address.ts';
 import type { LinkContext } from '../links/link.ts';
+import { fileLink } from '../links/traits.ts';
 import { sameGrid, type Grid } from '../picture/raster.ts';
 import type { Operation } from '../protocol/messages.ts';
 import type { Sound } from '../protocol/model.ts';
@@ -126,7 +127,7 @@ export class Session {
 
   /** False for the demo or a file, whose screen and link are not worth keeping. */
   get onRealLink(): boolean {
-    return !['demo', 'file', undefined].includes(this.connection.status.kind);
+    return this.connection.status.traits?.farEnd === 'host';
   }
 
   /** Listens until the signal is aborted, if there is one. */
@@ -220,7 +221,7 @@ export class Session {
     void this.connection.release();
     const terminal = model === this.chosen.model ? {} : this.toModel(model);
     this.change(() => this.owner.layOver('file', { ...terminal, fast }), true);
-    return this.connection.open(`file:${name}`, opener);
+    return this.connection.open(fileLink(name), opener);
   }
 
   /** Runs the line at a rate that is only being tried, or with undefined goes back. */

@@ -42,8 +42,6 @@ const USUAL_RATES = [
   56_000, 57_600, 76_800, 115_200, 230_400, 250_000, 460_800, 500_000, 921_600, 1_000_000,
 ];
 
-export const DEFAULT_LINK = 'demo:';
-
 export function numberBetween(min: number, max: number, { whole = false } = {}): (text: string) => number {
   return (text) => {
     const value = (whole ? /^\d+$/ : /^(\d+\.?\d*|\.\d+)$/).test(text) ? Number(text) : NaN;

@@ -1,8 +1,8 @@
 // Says how two sets of settings differ, which is all that "unsaved" means.
 import { isDeepStrictEqual } from 'node:util';
+import { DEFAULT_LINK } from '../links/traits.ts';
 import { findModel } from '../terminals/catalogue.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
-import { DEFAULT_LINK } from './launch.ts';
 import type { Settings } from './settings.ts';
 
 /** Each part in words, and in a form that does not depend on how a file spells it. */

@@ -65,9 +65,9 @@ export function listenForDrops(): void {
     if (!file) return;
     event.preventDefault();
     if (kiosk.value) return;
-    const { state, kind } = status.link;
+    const { state, traits } = status.link;
     if (status.zmodemOffer === 'rz') void sendFiles('zmodem', files);
-    else if (state !== 'open' || kind === 'demo' || kind === 'file' || (files.length === 1 && PLAYABLE.test(file.name)))
+    else if (state !== 'open' || traits?.farEnd !== 'host' || (files.length === 1 && PLAYABLE.test(file.name)))
       void playFile(file);
     else dropped.value = files;
   });

@@ -35,8 +35,8 @@ export function Glass() {
   const opening = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => (opening.current ? attachTube(opening.current, description) : undefined), [description]);
   const pointer = useMemo(
-    () => tube && (description.kind === 'raster' ? selecting(tube) : aiming(tube)),
-    [tube, description],
+    () => tube && { ...(tube.select && selecting(tube)), ...(tube.view && aiming(tube)) },
+    [tube],
   );
   const isAiming = crosshairShown.value;
   useLayoutEffect(() => {

@@ -96,7 +96,7 @@ function Findings({ check: { subject, findings } }: { check: AdapterCheckStatus 
 
 function Offer() {
   const [asking, setAsking] = useState(false);
-  const isPort = status.link.kind === 'serial' || status.link.kind === 'rfc2217';
+  const isPort = status.link.traits?.wire === 'settable';
   if (asking && isPort) return <Instructions onDone={() => setAsking(false)} />;
   return (
     <div class="buttons">

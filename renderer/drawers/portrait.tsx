@@ -19,7 +19,7 @@ const PLOT = `M30 28V53M30 41H90M${Array.from({ length: 61 }, (_, step) => {
 function lettering({ tube, title }: ModelDescriptor): string {
   const font = parseFont(tube.font);
   const words = title.toUpperCase().split(' ');
-  const lines = tube.kind === 'raster' ? [...words, '>_'].slice(0, 3) : words.slice(-1);
+  const lines = tube.kind === 'storage' ? words.slice(-1) : [...words, '>_'].slice(0, 3);
   const columns = Math.max(LETTERING.columns, ...lines.map(({ length }) => length));
   const advance = LETTERING.width / columns;
   const dotWidth = advance / (font.width + 1.5);

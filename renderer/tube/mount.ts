@@ -5,11 +5,11 @@ import type { Preferences } from '../../electron/protocol/preferences.ts';
 import { Frames } from './frames.ts';
 import type { Point } from './glass.ts';
 import { createCanvas, NEVER, sameSize, type Painter, type Look, type Size } from './painter.ts';
-import { createPainter, createScene } from './painters.ts';
+import { createScene } from './painters.ts';
 import { measurePixels, watchPixels } from './pixel-size.ts';
 import { RasterScene } from './raster/scene.ts';
 import { screenshotSize, takeScreenshot } from './screenshot.ts';
-import type { StorageScene } from './storage/scene.ts';
+import { StorageScene } from './storage/scene.ts';
 import { panned, WHOLE_FACE, zoomed, type View } from './storage/view.ts';
 import type { Tube, TubeEvents } from './tube.ts';
 
@@ -24,7 +24,7 @@ export function mountTube(
 ): Tube {
   const motion = matchMedia('(prefers-reduced-motion: reduce)');
   const lookFor = (chosen: Preferences): Look => ({ ...chosen, reducedMotion: motion.matches });
-  const scene = createScene(descriptor, lookFor(preferences), () => events.needsRepaint());
+  const { scene, createPainter } = createScene(descriptor, lookFor(preferences), () => events.needsRepaint());
   let shooting: Promise<Blob> | undefined;
   const frames = new Frames(
     (nowMs) => (shooting ? NEVER : paint(nowMs, size)),
@@ -55,7 +55,7 @@ export function mountTube(
     canvas.addEventListener('webglcontextlost', contextLost);
     holder.replaceChildren(canvas);
     try {
-      painter = createPainter(canvas, scene, plain);
+      painter = createPainter(canvas, plain);
       if (painter) frames.wake();
       else fallBack('WebGL is not available here.');
     } catch (error) {
@@ -148,7 +148,8 @@ export function mountTube(
 
   return {
     aspect: scene.glass.aspect,
-    ...(scene instanceof RasterScene ? { select: selectOf(scene) } : { view: viewOf(scene) }),
+    ...(scene instanceof RasterScene && { select: selectOf(scene) }),
+    ...(scene instanceof StorageScene && { view: viewOf(scene) }),
     adjust,
     show(picture) {
       scene.show(picture, performance.now());

@@ -1,8 +1,10 @@
-// Picks the scene and the painter for a kind of tube.
+// The scene and the painters of each kind of surface. A kind that is left out does not compile.
+import type { Regl } from 'regl';
 import type { RasterTube } from '../../electron/picture/raster.ts';
 import type { StorageTube } from '../../electron/picture/storage.ts';
+import type { ModelDescriptor } from '../../electron/protocol/model.ts';
 import { openGl } from './gl/passes.ts';
-import type { Painter, Look } from './painter.ts';
+import type { Look, Painter } from './painter.ts';
 import { rasterPainter } from './raster/painter.ts';
 import { plainRasterPainter } from './raster/plain.ts';
 import { RasterScene } from './raster/scene.ts';
@@ -10,16 +12,38 @@ import { storagePainter } from './storage/painter.ts';
 import { plainStoragePainter } from './storage/plain.ts';
 import { StorageScene } from './storage/scene.ts';
 
-type Scene = RasterScene | StorageScene;
+type Kind = ModelDescriptor['tube']['kind'];
 
-export function createScene(tube: RasterTube | StorageTube, look: Look, needsRepaint: () => void): Scene {
-  return tube.kind === 'raster' ? new RasterScene(tube, look) : new StorageScene(tube, look, needsRepaint);
+interface Parts {
+  raster: { tube: RasterTube; scene: RasterScene };
+  storage: { tube: StorageTube; scene: StorageScene };
 }
 
-/** Gives nothing when the full tube is wanted and there is no WebGL to draw it. */
-export function createPainter(canvas: HTMLCanvasElement, scene: Scene, plain: boolean): Painter | undefined {
-  const isRaster = scene instanceof RasterScene;
-  if (plain) return isRaster ? plainRasterPainter(canvas, scene) : plainStoragePainter(canvas, scene);
-  const regl = openGl(canvas);
-  return regl && (isRaster ? rasterPainter(regl, scene) : storagePainter(regl, scene));
+interface Surface<K extends Kind> {
+  scene(tube: Parts[K]['tube'], look: Look, needsRepaint: () => void): Parts[K]['scene'];
+  full(regl: Regl, scene: Parts[K]['scene']): Painter;
+  plain(canvas: HTMLCanvasElement, scene: Parts[K]['scene']): Painter;
+}
+
+const SURFACES: { [K in Kind]: Surface<K> } = {
+  raster: { scene: (tube, look) => new RasterScene(tube, look), full: rasterPainter, plain: plainRasterPainter },
+  storage: { scene: (...parts) => new StorageScene(...parts), full: storagePainter, plain: plainStoragePainter },
+};
+
+/** `createPainter` gives nothing when the full tube is wanted and there is no WebGL to draw it. */
+export function createScene<K extends Kind>(
+  tube: Parts[K]['tube'] & { readonly kind: K },
+  look: Look,
+  needsRepaint: () => void,
+): { scene: Parts[K]['scene']; createPainter: (canvas: HTMLCanvasElement, plain: boolean) => Painter | undefined } {
+  const surface: Surface<K> = SURFACES[tube.kind as K];
+  const scene = surface.scene(tube, look, needsRepaint);
+  return {
+    scene,
+    createPainter(canvas, plain) {
+      if (plain) return surface.plain(canvas, scene);
+      const regl = openGl(canvas);
+      return regl && surface.full(regl, scene);
+    },
+  };
 }

@@ -3,7 +3,6 @@ import { readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, onTestFinished, vi } from 'vitest';
 import { openDemo } from '../../electron/demos/demo.ts';
-import { parseAddress } from '../../electron/links/address.ts';
 import { openLink } from '../../electron/links/open.ts';
 
 export const PORT = { baud: 9600, dataBits: 8, parity: 'none', stopBits: 1, rtsCts: false };
@@ -46,7 +45,7 @@ export function nearEnd({ type = 'hz1500', switches = {}, answers = [], ...overr
 
 export async function connect(address, options) {
   const near = nearEnd(options);
-  const link = address === 'demo:' ? openDemo(near.context) : await openLink(parseAddress(address), near.context);
+  const link = address === 'demo:' ? openDemo(near.context) : await openLink(address, near.context);
   onTestFinished(() => link.close());
   return { ...near, link };
 }

@@ -2,7 +2,7 @@
 import { DEFAULT_PREFERENCES } from '../../electron/protocol/preferences.ts';
 import { mountTube } from '../../renderer/tube/mount.ts';
 import { createCanvas } from '../../renderer/tube/painter.ts';
-import { createPainter, createScene } from '../../renderer/tube/painters.ts';
+import { createScene } from '../../renderer/tube/painters.ts';
 
 /** Every draw call and every request for a frame, whoever makes it. */
 const counts = { draws: 0, frames: 0, vertices: 0, canvasPixels: 0 };
@@ -37,11 +37,16 @@ const bench = {
   step(tube, { width, cold, ...look }) {
     this.painter?.dispose();
     this.repaints = 0;
-    this.scene = createScene(tube, { ...DEFAULT_PREFERENCES, reducedMotion: false, ...look }, () => this.repaints++);
+    const { scene, createPainter } = createScene(
+      tube,
+      { ...DEFAULT_PREFERENCES, reducedMotion: false, ...look },
+      () => this.repaints++,
+    );
+    this.scene = scene;
     if (!cold) this.scene.power.set(true, -10_000);
     this.canvas = createCanvas({ width: 1, height: 1 });
     this.resize(width);
-    this.painter = createPainter(this.canvas, this.scene, this.scene.look.plain);
+    this.painter = createPainter(this.canvas, this.scene.look.plain);
   },
 
   /** A diff follows on from the last, unless it gives its own offset. */

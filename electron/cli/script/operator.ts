@@ -18,7 +18,6 @@ export const MAX_SENT_CODES = 4 * 1024 * 1024;
 /** Closing a link ends its program, so that is given a moment to read the last of what it was sent. */
 const LINGER_MS = 300;
 const TRANSFER_CHECK_MS = 1000;
-const NETWORK_LINKS: readonly unknown[] = ['telnet', 'tcp', 'rfc2217', 'ssh'];
 const HUNG_UP = 'The far end has closed the connection.';
 
 export type Step = (rest: string, operator: Operator) => unknown;
@@ -160,7 +159,7 @@ export class Operator {
   /** The link has gone, and not because a local program or a file has simply come to its end. */
   private get cutOff(): boolean {
     const { failed, live, status } = this.session.connection;
-    return failed || (!live && ['open', 'closed'].includes(status.state) && NETWORK_LINKS.includes(status.kind));
+    return failed || (!live && ['open', 'closed'].includes(status.state) && status.traits?.remote === true);
   }
 
   /** Nothing more can reach the terminal. */
