@@ -40,7 +40,7 @@ export function readLineEnd(bytes: Uint8Array): LineEnd | undefined {
 function placeAfter(model: Model, switches: SwitchValues, end: LineEnd): unknown {
   const { core } = new Terminal(model, switches, UNPLUGGED);
   core.receive(Buffer.from(`A${end}`));
-  return core.kind === 'raster' ? core.snapshot().cursor : core.snapshot().beam;
+  return core.displays[0].position;
 }
 
 /** The move that gives single spacing to lines that end so. Undefined if they have it already, or no move would. */

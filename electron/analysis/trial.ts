@@ -65,8 +65,8 @@ export const isControl = (byte: number): boolean => (byte & 0x7f) < SPACE;
 /** Whether a byte is neither text nor a Teletype's control, and so may be part of some terminal's command. */
 export const isTelling = (byte: number): boolean => isControl(byte) && !TELETYPE.has(byte & 0x7f);
 
-const rowsOf = (core: Core): readonly string[] | undefined =>
-  core.kind === 'raster' ? core.snapshot().lines : undefined;
+const rowsOf = ({ displays }: Core): readonly string[] | undefined =>
+  displays.find((display) => display.kind === 'raster')?.snapshot().lines;
 
 export class Trial implements ParserObserver {
   /** What the commands that were understood count for. */
@@ -176,10 +176,11 @@ export class Trial implements ParserObserver {
       if (verdict === 'unknown' && PLACING_FINALS.has(codes.at(-1) ?? NUL)) this.ansi.missed++;
     }
     if (verdict === 'command') {
+      const plotter = this.core.displays.find((display) => display.kind === 'storage');
       if (isAddress(this.whole))
         this.addresses.push({ end: this.taken - 1, leadIn: first, last: this.whole[3] ?? NUL });
       if (codes.some(isControl)) this.command(name, codes);
-      else if (this.core.kind === 'storage') this.address(name, codes.length, this.core.snapshot().beam.y);
+      else if (plotter) this.address(name, codes.length, plotter.snapshot().beam.y);
       return;
     }
     if (verdict === 'ignored' && !codes.some(isControl)) this.unheard++;

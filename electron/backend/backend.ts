@@ -177,7 +177,7 @@ export class Backend implements Scene, Services {
 
   status(): Status {
     const { session, profiles } = this;
-    const { terminal, stored } = this.emulator;
+    const { terminal, surfaces } = this.emulator;
     return {
       model: terminal.model.descriptor.name,
       power: terminal.powered,
@@ -204,7 +204,7 @@ export class Backend implements Scene, Services {
       replay: this.recordings.replay?.status ?? null,
       doctor: this.doctor.status,
       adapterCheck: this.adapterCheck.status,
-      tray: stored?.tray ?? [],
+      tray: surfaces[0].tray?.copies ?? [],
       question: this.questions.current,
       preferences: session.settings.preferences,
       profiles: profiles.listings,

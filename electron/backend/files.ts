@@ -38,14 +38,11 @@ export class Files {
     else if (!on) this.recordings.stopRecording();
   }
 
-  async export({ copy, format }: RequestOf<'export'>, { stored, terminal }: Emulator, viewer: Viewer): Promise<void> {
-    const { tube, name } = terminal.model.descriptor;
-    let picture = viewer.feed.shown(this.session.settings.preferences);
-    if (copy !== null) {
-      const page = stored?.hardCopy(copy);
-      if (!page || tube.kind !== 'storage') throw new Error(`Copy ${copy} is no longer in the tray.`);
-      picture = { tube, page };
-    }
+  async export({ copy, format }: RequestOf<'export'>, { surfaces, terminal }: Emulator, viewer: Viewer): Promise<void> {
+    const { name } = terminal.model.descriptor;
+    const picture =
+      copy === null ? viewer.feed.still(this.session.settings.preferences) : surfaces[0].tray?.hardCopy(copy);
+    if (!picture) throw new Error(`Copy ${copy} is no longer in the tray.`);
     const { exportPicture } = await import('../export/picture.ts');
     const bytes = await exportPicture(picture, format);
     viewer.send({ type: 'file', file: { name: datedName(copy === null ? name : `copy-${copy}`, format), bytes } });

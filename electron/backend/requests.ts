@@ -122,7 +122,7 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   replay: (control, { recordings }) => recordings.controlReplay(control),
   'close-replay': (_, { recordings }) => recordings.stopReplay(),
   export: (request, { files, emulator }, viewer) => files.export(request, emulator, viewer),
-  'discard-copy': ({ copy }, { emulator }) => emulator.stored?.discardCopy(copy),
+  'discard-copy': ({ copy }, { emulator }) => emulator.surfaces[0].tray?.discard(copy),
   'tear-off-printout': (_, { session }) => session.aux.tearOff(),
 
   analyse({ on }, services, viewer) {

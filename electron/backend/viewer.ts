@@ -2,12 +2,12 @@
 // that one, so a slow page slows its own frames and nothing else.
 import type { Analyser, AnalyserFeed } from '../analysis/analyser.ts';
 import { encodeMessage } from '../protocol/codec.ts';
-import type { BackendMessage, Frame } from '../protocol/messages.ts';
+import { MAX_HISTORY_ROWS, type BackendMessage, type Frame } from '../protocol/messages.ts';
 import type { Sound } from '../protocol/model.ts';
 import type { Status } from '../protocol/status.ts';
 import type { Printout } from '../session/printout.ts';
 import type { Emulator } from '../terminals/emulator.ts';
-import { feedFrom, type PictureFeed } from './picture-feed.ts';
+import type { Feed } from '../terminals/surfaces/surface.ts';
 
 /** Notices that may go unacknowledged. Past this a page that has stalled is sent no more of them. */
 const MAX_NOTICES = 32;
@@ -30,7 +30,8 @@ export class Viewer {
   private readonly sounds = new Set<Sound>();
   /** Each field of the status as last sent, in JSON. */
   private readonly seenStatus = new Map<string, string>();
-  private seenPicture: { readonly emulator: Emulator; readonly feed: PictureFeed } | undefined;
+  private seenPicture: { readonly emulator: Emulator; readonly feed: Feed } | undefined;
+  private seenRows: number | undefined;
   private seenPrintout:
     { readonly printout: Printout; readonly printed: number; readonly unfinished: string } | undefined;
 
@@ -39,10 +40,11 @@ export class Viewer {
     private readonly post: (bytes: Uint8Array) => void,
   ) {}
 
-  get feed(): PictureFeed {
+  get feed(): Feed {
     const { emulator } = this.scene;
     if (this.seenPicture?.emulator !== emulator) {
-      this.seenPicture = { emulator, feed: feedFrom(emulator) };
+      this.seenPicture = { emulator, feed: emulator.surfaces[0].feed() };
+      this.seenRows = undefined;
       // Sending the model is what tells the page to start its picture afresh.
       this.seenStatus.delete('model');
     }
@@ -73,7 +75,13 @@ export class Viewer {
 
   flush(): void {
     if (this.inFlight) return;
-    const additions = { ...this.feed.next(), ...this.newPrintout(), ...this.analyserFeed?.() };
+    const picture = this.feed.next();
+    const additions = {
+      ...(picture && { picture }),
+      ...this.newRows(),
+      ...this.newPrintout(),
+      ...this.analyserFeed?.(),
+    };
     const status = this.newStatus();
     if (Object.keys(additions).length + Object.keys(status).length + this.sounds.size === 0) return;
     this.inFlight = true;
@@ -87,6 +95,15 @@ export class Viewer {
       return json !== this.seenStatus.get(field) && this.seenStatus.set(field, json);
     });
     return Object.fromEntries(changed);
+  }
+
+  private newRows(): Pick<Frame, 'history'> {
+    const [seen, { scrollback }] = [this.seenRows, this.scene.emulator];
+    const count = (this.seenRows = scrollback.count);
+    if (count === seen) return {};
+    const items = scrollback.since(seen ?? 0);
+    const restart = seen === undefined || count - seen > items.length;
+    return { history: { restart, truncated: count > MAX_HISTORY_ROWS, items } };
   }
 
   private newPrintout(): Pick<Frame, 'printout'> {

@@ -1,19 +1,16 @@
-// Draws the picture on either kind of tube as SVG, PDF or PNG, with no browser.
+// Draws the picture on any surface as SVG, PDF or PNG, with no browser.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { RasterPicture, RasterTube } from '../picture/raster.ts';
+import type { Still } from '../picture/still.ts';
 import type { StorageTube } from '../picture/storage.ts';
 import type { StoredPage } from '../picture/stored/page.ts';
 import type { PictureFormat } from '../protocol/messages.ts';
 import { BATCH_WORDS, type HardCopy } from './hard-copy.ts';
 
-export type Picture =
-  | { readonly tube: StorageTube; readonly page: StoredPage }
-  | { readonly tube: RasterTube; readonly picture: RasterPicture };
-
 /** A file, a piece at a time. */
 export type Pieces = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
-interface Format {
+export interface Format {
   drawHardCopy(copy: HardCopy): Pieces;
   drawScreen(tube: RasterTube, picture: RasterPicture): Pieces;
 }
@@ -31,19 +28,19 @@ function hardCopyOf(tube: StorageTube, { marks, baked }: StoredPage): HardCopy {
   return { tube, batches, baked };
 }
 
-/** The picture as it is at the call. The event loop goes on turning meanwhile, so the line is not held up. */
-export async function exportPicture(source: Picture, format: PictureFormat): Promise<Uint8Array> {
-  const still =
-    'page' in source
-      ? source
-      : { tube: source.tube, picture: { ...source.picture, cells: source.picture.cells.slice() } };
-  const drawer = await FORMATS[format]();
-  const file =
-    'page' in still
-      ? drawer.drawHardCopy(hardCopyOf(still.tube, still.page))
-      : drawer.drawScreen(still.tube, still.picture);
+function draw(still: Still, format: Format): Pieces {
+  switch (still.kind) {
+    case 'raster':
+      return format.drawScreen(still.tube, still.picture);
+    case 'storage':
+      return format.drawHardCopy(hardCopyOf(still.tube, still.page));
+  }
+}
+
+/** The event loop goes on turning meanwhile, so the line is not held up. */
+export async function exportPicture(still: Still, format: PictureFormat): Promise<Uint8Array> {
   const pieces = [];
-  for await (const piece of file) {
+  for await (const piece of draw(still, await FORMATS[format]())) {
     pieces.push(piece);
     await nextTurn();
   }

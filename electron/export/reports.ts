@@ -4,9 +4,9 @@ import type { StorageTube } from '../picture/storage.ts';
 import { listPoints, listText, listVectors } from '../picture/stored/page-snapshot.ts';
 import type { PictureFormat } from '../protocol/messages.ts';
 import { hex } from '../terminals/ascii.ts';
+import type { Display } from '../terminals/core.ts';
 import type { Terminal } from '../terminals/terminal.ts';
-import { FORMATS, type Pieces } from './picture.ts';
-import { stateOf } from './snapshot.ts';
+import { FORMATS, type Format, type Pieces } from './picture.ts';
 import { Spool } from './spool.ts';
 import type { Batches } from './spooled-face.ts';
 import { linesAsText, pageAsText } from './text.ts';
@@ -28,12 +28,23 @@ export function textReport(): Report {
       const text = pageAsText(tube, batches);
       if (text) pages.append(pages.empty ? text : `\n${text}`);
     },
-    write: ({ core }) => (core.kind === 'raster' ? [Buffer.from(linesAsText(core.snapshot().lines))] : pages.read()),
+    write({
+      core: {
+        displays: [display],
+      },
+    }) {
+      switch (display.kind) {
+        case 'raster':
+          return [Buffer.from(linesAsText(display.snapshot().lines))];
+        case 'storage':
+          return pages.read();
+      }
+    },
     close: () => pages.clear(),
   };
 }
 
-/** The same JSON as `snapshotOf` gives, on one line. */
+/** The same JSON as a script's `screen` prints, on one line. */
 export function jsonReport(): Report {
   const pages = new Spool();
   const sent = new Spool();
@@ -60,9 +71,9 @@ export function jsonReport(): Report {
       if (codes.length > 0) sent.append((sent.empty ? '' : ' ') + codes.map(hex).join(' '));
     },
     bell: () => bells++,
-    *write(terminal) {
-      yield Buffer.from(JSON.stringify(stateOf(terminal)).slice(0, -1));
-      if (terminal.core.kind === 'storage') {
+    *write({ model, core }) {
+      yield Buffer.from(JSON.stringify({ model: model.descriptor.name, ...core.displays[0].snapshot() }).slice(0, -1));
+      if (!pages.empty) {
         yield Buffer.from(',"pages":[');
         yield* pages.read();
         yield Buffer.from(']');
@@ -80,11 +91,17 @@ export function jsonReport(): Report {
 
 export function pictureReport(format: PictureFormat): Report {
   return {
-    async *write({ model, core }, batches) {
-      const { tube } = model.descriptor;
-      const drawer = await FORMATS[format]();
-      if (tube.kind === 'storage') yield* drawer.drawHardCopy({ tube, batches });
-      else if (core.kind === 'raster') yield* drawer.drawScreen(tube, core.picture());
+    async *write({ core }, batches) {
+      yield* draw(core.displays[0], batches, await FORMATS[format]());
     },
   };
+}
+
+function draw(display: Display, batches: Batches, format: Format): Pieces {
+  switch (display.kind) {
+    case 'raster':
+      return format.drawScreen(display.tube, display.picture());
+    case 'storage':
+      return format.drawHardCopy({ tube: display.tube, batches });
+  }
 }

@@ -56,7 +56,7 @@ export class Playback {
         this.force(entry.bytes.subarray(this.terminal.receive(entry.bytes)), (bytes) => this.terminal.receive(bytes));
         break;
       case 'aux':
-        this.terminal.core.receiveAux?.(entry.bytes);
+        this.terminal.core.devices.auxPort?.receive(entry.bytes);
         break;
       case 'operation':
         this.terminal.operate(entry.operation);

@@ -85,7 +85,7 @@ export class Recorder {
       emulator,
       settings: { fast },
     } = this.session;
-    const { model, switches, core, powered } = emulator.terminal;
+    const { model, switches, powered } = emulator.terminal;
     emulator.catchUp();
     this.offsetMs = this.lastMs - emulator.clockMs;
     this.write({ kind: 'terminal', model, switches: switches.latched() });
@@ -93,7 +93,7 @@ export class Recorder {
     if (emulator.used)
       this.write({
         kind: 'restore',
-        bytes: Uint8Array.from(core.recreate(emulator.stored?.live.marks ?? new Int16Array())),
+        bytes: Uint8Array.from(emulator.recreate()),
       });
     for (const [name, { value, latched }] of Object.entries(switches.states())) {
       if (value !== latched) this.write({ kind: 'operation', operation: { type: 'set', name, value } });

@@ -5,7 +5,7 @@ import type { Sound } from '../protocol/model.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import type { Model } from '../terminals/core.ts';
 import { Emulator } from '../terminals/emulator.ts';
-import { UNPLUGGED } from '../terminals/terminal.ts';
+import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { EntryFile, type Block } from './entry-file.ts';
 import type { Entry } from './entry.ts';
 import { Playback } from './playback.ts';
@@ -69,9 +69,8 @@ export class Timeline {
     this.playback = state.playback = new Playback(model, switches, (mounted, values, paced) => {
       const emulator = new Emulator(
         mounted,
-        values,
         nowMs,
-        (face) => paced({ ...UNPLUGGED, face, sound }),
+        (face) => new Terminal(mounted, values, paced({ ...UNPLUGGED, face, sound })),
         state.emulator,
       );
       this.emulator = state.emulator = emulator;

@@ -3,6 +3,7 @@ import type { Operation } from '../protocol/messages.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import type { Model, Wiring } from '../terminals/core.ts';
 import { Emulator } from '../terminals/emulator.ts';
+import { Terminal } from '../terminals/terminal.ts';
 
 export class LiveEmulator extends Emulator {
   /** The time last given to the core. It is in whole milliseconds, so that a recording can give it exactly. */
@@ -20,7 +21,12 @@ export class LiveEmulator extends Emulator {
     predecessor?: LiveEmulator,
   ) {
     const startMs = performance.now();
-    super(model, switches, () => Math.floor(performance.now() - startMs), wire, predecessor);
+    super(
+      model,
+      () => Math.floor(performance.now() - startMs),
+      (face) => new Terminal(model, switches, wire(face)),
+      predecessor,
+    );
     this.schedule();
   }
 
@@ -29,7 +35,7 @@ export class LiveEmulator extends Emulator {
   }
 
   receiveAux(bytes: Uint8Array): void {
-    if (this.terminal.powered) this.now(() => this.terminal.core.receiveAux?.(bytes));
+    if (this.terminal.powered) this.now(() => this.terminal.core.devices.auxPort?.receive(bytes));
   }
 
   operate(operation: Operation): boolean {

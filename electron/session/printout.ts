@@ -1,6 +1,6 @@
 // The text that the printer pane shows.
 import { MAX_PRINTOUT_CHARACTERS, type Appended } from '../protocol/messages.ts';
-import { PlainText, struckOver } from './plain-text.ts';
+import { PlainText, struckOver } from '../terminals/plain-text.ts';
 
 export class Printout {
   /** How many characters have ever been printed, in the lines that are finished. */

@@ -1,6 +1,6 @@
 // What every core is: a synchronous state machine with no timers and no I/O, which no byte makes throw.
-import type { Grid, RasterPicture, RowSize } from '../picture/raster.ts';
-import type { StorageFace, StorageGlow } from '../picture/storage.ts';
+import type { Grid, RasterPicture, RasterTube, RowSize } from '../picture/raster.ts';
+import type { StorageFace, StorageGlow, StorageTube } from '../picture/storage.ts';
 import type { Framing } from '../protocol/framing.ts';
 import type { KeyboardRefusal, Keystroke } from '../protocol/keyboard.ts';
 import type { LampState, ModelDescriptor, Sound } from '../protocol/model.ts';
@@ -73,7 +73,42 @@ export interface Position {
   readonly column: number;
 }
 
-interface CoreBase {
+export interface RasterDisplay {
+  readonly kind: 'raster';
+  readonly tube: RasterTube;
+  readonly position: Position;
+  readonly history: History;
+  /** What the tube shows. The cells may be the terminal's own, and change with the next input. */
+  picture(): RasterPicture;
+  snapshot(): RasterSnapshot;
+}
+
+export interface StorageDisplay {
+  readonly kind: 'storage';
+  readonly tube: StorageTube;
+  readonly position: Position;
+  picture(): StorageGlow;
+  snapshot(): StorageSnapshot;
+}
+
+/** A core's side of a surface. */
+export type Display = RasterDisplay | StorageDisplay;
+
+/** What only some terminals have. */
+export interface Devices {
+  /** The bytes that the terminal has taken and has yet to show. */
+  readonly inputBuffer?: { readonly length: number };
+  readonly crosshair?: { moveTo(x: number, y: number): void };
+  readonly clock?: { set(secondsSinceMidnight: number): void };
+  readonly auxPort?: { receive(bytes: Uint8Array): void };
+  /** Says whether a pasted text is to be typed as APL. */
+  readonly apl?: { reads(text: string): boolean };
+}
+
+/** Bytes, keys and time. */
+export interface Core {
+  readonly displays: readonly [Display, ...Display[]];
+  readonly devices: Devices;
   readonly interface: Interface;
   /** The terminfo name that suits the switches as they were last read. */
   readonly terminalType: string;
@@ -81,13 +116,10 @@ interface CoreBase {
   readonly size: Grid;
   /** Lamps that are left out are off. */
   readonly lamps: Readonly<Record<string, LampState>>;
-  readonly position: Position;
   /** Set while what is typed would not reach the host. */
   readonly keyboardRefusal: KeyboardRefusal | undefined;
   /** When `advance` must next be called, if ever. */
   readonly wakeAtMs: number | undefined;
-  /** On a terminal with an input buffer: the bytes that it has taken and has yet to show. */
-  readonly backlog?: number;
   /** True while the keys work the terminal itself, as they do a crosshair. The user's key map is then passed over. */
   readonly ownsKeys?: boolean;
   observer: ParserObserver | undefined;
@@ -120,29 +152,7 @@ interface CoreBase {
    * would be leaves this out, and then the line heeds them as they arrive, even while the core is busy.
    */
   isFlowControl?(code: number): boolean;
-  /** Whether a pasted text is to be typed as APL. */
-  readsAsApl?(text: string): boolean;
-  /** What came in on the auxiliary port. */
-  receiveAux?(bytes: Uint8Array): void;
-  setClock?(secondsSinceMidnight: number): void;
-  moveCrosshair?(x: number, y: number): void;
 }
-
-export interface RasterCore extends CoreBase {
-  readonly kind: 'raster';
-  readonly history: History;
-  /** What the tube shows. The cells may be the terminal's own, and change with the next input. */
-  picture(): RasterPicture;
-  snapshot(): RasterSnapshot;
-}
-
-export interface StorageCore extends CoreBase {
-  readonly kind: 'storage';
-  picture(): StorageGlow;
-  snapshot(): StorageSnapshot;
-}
-
-export type Core = RasterCore | StorageCore;
 
 /** Part of a model's reference page. Cells are plain text. */
 export interface ReferenceSection {

@@ -1,41 +1,66 @@
-// A terminal together with its clock and, for a storage tube, the picture that it has written: all that a viewer sees.
+// A terminal together with its clock and its surfaces: all that a viewer sees.
 import { StoredPicture } from '../picture/stored/stored-picture.ts';
-import type { SwitchValues } from '../protocol/switches.ts';
-import type { Model, Wiring } from './core.ts';
+import type { Display, Model, Wiring } from './core.ts';
 import { Scrollback } from './scrollback.ts';
-import { Terminal, UNPLUGGED } from './terminal.ts';
+import { RasterSurface } from './surfaces/raster.ts';
+import { StorageSurface } from './surfaces/storage.ts';
+import type { Surface } from './surfaces/surface.ts';
+import { UNPLUGGED, type Terminal } from './terminal.ts';
 
 export class Emulator {
   readonly terminal: Terminal;
-  readonly stored: StoredPicture | undefined;
+  /** The first is the one that a viewer is shown. */
+  readonly surfaces: readonly [Surface, ...Surface[]];
   readonly scrollback: Scrollback;
   /** The picture of each storage tube that has stood here, to be there again when its model comes back. */
   private readonly storedByModel: Map<Model, StoredPicture>;
 
   /**
-   * `nowMs` starts at 0, and `wire` is given the face that the terminal is to write on. A `predecessor` hands on
-   * its history, erased pages and hard copies.
+   * `nowMs` starts at 0, and `build` makes a terminal of that model which writes on the face that it is given. A
+   * `predecessor` hands on its history, erased pages and hard copies.
    */
   constructor(
     model: Model,
-    switches: SwitchValues,
     readonly nowMs: () => number,
-    wire: (face: Wiring['face']) => Wiring,
+    build: (face: Wiring['face']) => Terminal,
     predecessor?: Emulator,
   ) {
     const { tube } = model.descriptor;
     this.storedByModel = new Map(predecessor?.storedByModel);
     const inherited = this.storedByModel.get(model);
     inherited?.erase(0);
-    this.stored = inherited ?? (tube.kind === 'storage' ? new StoredPicture(tube, nowMs) : undefined);
-    if (this.stored) this.storedByModel.set(model, this.stored);
-    this.terminal = new Terminal(model, switches, wire(this.stored ?? UNPLUGGED.face));
-    this.scrollback = new Scrollback(this.terminal, predecessor?.scrollback);
+    if (!inherited && tube.kind === 'storage') this.storedByModel.set(model, new StoredPicture(tube, nowMs));
+    this.terminal = build(this.storedByModel.get(model) ?? UNPLUGGED.face);
+    const [first, ...others] = this.terminal.core.displays;
+    this.surfaces = [this.surfaceOf(first), ...others.map((display) => this.surfaceOf(display))];
+    this.scrollback = new Scrollback(this.surfaces[0].lostRows, predecessor?.scrollback);
   }
 
-  /** The text on the tube, from the top. */
   text(): readonly string[] {
-    const { core } = this.terminal;
-    return core.kind === 'raster' ? core.snapshot().lines : (this.stored?.text() ?? []);
+    return this.surfaces.flatMap((surface) => surface.text());
+  }
+
+  /** The fields of the JSON snapshot that come before `sent` and `bells`. */
+  snapshot(): object {
+    const model = this.terminal.model.descriptor.name;
+    return this.surfaces.reduce((fields, surface) => ({ ...fields, ...surface.snapshot() }), { model });
+  }
+
+  /** See `Core.recreate`. */
+  recreate(): number[] {
+    return this.terminal.core.recreate(this.surfaces.find(({ marks }) => marks)?.marks ?? new Int16Array());
+  }
+
+  private surfaceOf(display: Display): Surface {
+    const { model, core } = this.terminal;
+    switch (display.kind) {
+      case 'raster':
+        return new RasterSurface(display, core.size.rows);
+      case 'storage': {
+        const stored = this.storedByModel.get(model);
+        if (!stored) throw new Error(`The ${model.descriptor.title} does not describe its storage tube.`);
+        return new StorageSurface(display, stored, model.descriptor.faceKeys?.copy);
+      }
+    }
   }
 }

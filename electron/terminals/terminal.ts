@@ -78,8 +78,8 @@ export class Terminal {
     else if (operation.type === 'mapped-key') return this.textKey.press(core, operation.text);
     else if (operation.type === 'read-switches') this.readSwitches();
     else if (operation.type === 'lift') core.lift(operation.key);
-    else if (operation.type === 'crosshair') core.moveCrosshair?.(operation.x, operation.y);
-    else core.setClock?.(operation.secondsSinceMidnight);
+    else if (operation.type === 'crosshair') core.devices.crosshair?.moveTo(operation.x, operation.y);
+    else core.devices.clock?.set(operation.secondsSinceMidnight);
     return true;
   }
 

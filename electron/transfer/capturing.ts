@@ -1,7 +1,9 @@
 // Captures what a session receives to a file: the text that its terminal shows, or every byte as it came.
 import type { Session, StatusCallbacks } from '../session/session.ts';
+import { FF } from '../terminals/ascii.ts';
+import { PlainText } from '../terminals/plain-text.ts';
+import { Printed } from '../terminals/printed.ts';
 import { Capture } from './capture.ts';
-import { ShownText } from './shown-text.ts';
 
 /** Starts adding to the capture, and returns the way to stop. */
 type Tap = (session: Session, capture: Capture) => () => void;
@@ -10,8 +12,19 @@ const TAPS = {
   text(session, capture) {
     // With CR LF, the file plays back on a terminal as it was shown.
     const write = (text: string): void => capture.add(Buffer.from(text.replace(/\n$/, '\r\n')));
-    const shown = new ShownText(() => session.terminal, write);
-    const stopObserving = session.observeParser(shown);
+    const shown = new PlainText(write, (under, over) => session.emulator.surfaces[0].overstrike(under, over));
+    const printed = new Printed(() => session.emulator.surfaces[0]);
+    printed.listeners = [
+      {
+        text: (characters) => Array.from(characters).forEach((character) => shown.character(character)),
+        spacing: (code) => shown.code(code),
+        newLine: (column) => shown.jump(column),
+        move: (columns) => shown.move(columns),
+        formFeed: () => shown.code(FF),
+        erase: () => shown.eraseToEnd(),
+      },
+    ];
+    const stopObserving = session.observeParser(printed);
     const listening = new AbortController();
     session.on('received', () => capture.endWith(Buffer.from(shown.unfinished)), listening.signal);
     return () => {

@@ -67,7 +67,7 @@ export class Transfers {
 
   paste(text: string): Promise<TransferOutcome> {
     const { core, switches } = this.session.terminal;
-    const apl = core.readsAsApl?.(text) ?? false;
+    const apl = core.devices.apl?.reads(text) ?? false;
     const listing = listingOf(text, switches.read('line-end') ?? '', (character) => core.canType(character, apl));
     return this.type(new Paste(listing), apl);
   }

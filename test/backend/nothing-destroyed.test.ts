@@ -66,7 +66,7 @@ test('History, the erased pages and the tray outlast changes of model', async ()
   show('NEW~\x1c');
   page.send({ type: 'model', name: 'tek4015' });
   await expect.poll(() => page.status.tray).toEqual([1]);
-  const pages = backend.emulator.stored.snapshotPages().map(({ text }) => text[0]?.text);
+  const pages = backend.emulator.snapshot().pages.map(({ text }) => text[0]?.text);
   expect(pages).toEqual(['FIRST', 'SECOND', undefined]);
   expect([page.history, openPage().history]).toEqual(Array(2).fill(['OLD', '─', 'NEW']));
 });

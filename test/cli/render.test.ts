@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { snapshotOf } from '../../electron/export/snapshot.ts';
 import { address, ERASE, polyline, storageBench } from '../picture/stored/bench.ts';
 import { afterglow, BIN, start } from '../support/command.ts';
 import { needs } from '../support/programs.ts';
@@ -58,9 +57,9 @@ describe('formats', () => {
 
   test("JSON for a storage tube is the same as a live terminal's snapshot", async () => {
     const stream = `\x1b\x05\r${PAGES}  \x1bpGLOW${ERASE}${'LONG LINE '.repeat(900)}\x1c${address(5, 6)}`;
-    const { terminal, stored } = storageBench(stream);
+    const { emulator } = storageBench(stream);
     const { stdout } = await render(stream, [...TEK, '--format', 'json']);
-    expect(stdout).toBe(`${JSON.stringify(snapshotOf(terminal, stored, '25 20 20 37 3f 0d', 0))}\n`);
+    expect(stdout).toBe(`${JSON.stringify({ ...emulator.snapshot(), sent: '25 20 20 37 3f 0d', bells: 0 })}\n`);
   });
 
   test.for([

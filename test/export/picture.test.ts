@@ -7,6 +7,7 @@ import { describe, expect, test } from 'vitest';
 import { exportPicture } from '../../electron/export/picture.ts';
 import { FACE_HEIGHT, FACE_WIDTH } from '../../electron/picture/storage.ts';
 import { findModel } from '../../electron/terminals/catalogue.ts';
+import { RasterSurface } from '../../electron/terminals/surfaces/raster.ts';
 import { expectSample, samplePicture } from '../picture/sample.ts';
 import { address, APL, polyline, storageBench, tube } from '../picture/stored/bench.ts';
 import { benchTerminal } from '../support/bench-terminal.ts';
@@ -17,12 +18,12 @@ const FORMATS = ['svg', 'pdf', 'png'];
 const HOSTILE = '</text><script>&amp; ]]> (a\\) Tj >';
 
 const run = (program, ...args) => execFileSync(program, args, { maxBuffer: 1e8 });
-const hardCopy = (stream) => ({ tube, page: storageBench(stream).stored.live });
+const hardCopy = (stream) => ({ kind: 'storage', tube, page: storageBench(stream).stored.live });
 
 function screen(model, stream, switches = {}) {
   const { terminal, core, receive } = benchTerminal(model, switches, { fast: true });
   receive(stream);
-  return { tube: terminal.model.descriptor.tube, picture: core.picture() };
+  return { kind: 'raster', tube: terminal.model.descriptor.tube, picture: core.picture() };
 }
 
 async function save(picture, format) {
@@ -106,7 +107,7 @@ describe.for(FORMATS)('a hard copy as %s', (format) => {
     const baked = new Uint8Array((FACE_WIDTH * FACE_HEIGHT) / 8);
     for (let row = 100; row < 200; row++) baked.fill(0xff, row * 512 + 100, row * 512 + 110);
     const { page } = hardCopy(polyline([100, 100], [300, 100]));
-    const image = await view(context, { tube, page: { ...page, baked } }, format);
+    const image = await view(context, { kind: 'storage', tube, page: { ...page, baked } }, format);
     const places = [
       [840, 2970],
       [200, 100],
@@ -139,7 +140,7 @@ describe.for(FORMATS)('a raster screen as %s', (format) => {
 
   test('fills reversed cells, in the colour of the phosphor', async (context) => {
     const { tube, picture } = screen('h19', '\x1bp   \x1bq\r\n');
-    const image = await view(context, { tube: { ...tube, phosphor: 'P3' }, picture }, format);
+    const image = await view(context, { kind: 'raster', tube: { ...tube, phosphor: 'P3' }, picture }, format);
     const [red, green, blue] = [0, 1, 2].map((channel) => cellLight(image, 25, 0, 1, channel));
     expect(red).toBeGreaterThan(190);
     expect(green).toBeGreaterThan(2 * blue);
@@ -168,7 +169,11 @@ describe.for(['svg', 'pdf'])('text in %s', (format) => {
 
   test('says when part of a page is an image', async (context) => {
     needs(context, 'pdfinfo');
-    const picture = { tube, page: { marks: new Int16Array(), baked: new Uint8Array((FACE_WIDTH * FACE_HEIGHT) / 8) } };
+    const picture = {
+      kind: 'storage',
+      tube,
+      page: { marks: new Int16Array(), baked: new Uint8Array((FACE_WIDTH * FACE_HEIGHT) / 8) },
+    };
     const words =
       format === 'svg' ? await readText(context, picture, format) : run('pdfinfo', await save(picture, format));
     expect(`${words}`).toContain('are an image');
@@ -183,14 +188,15 @@ test('a PNG is antialiased, and no darker where lines cross', async () => {
 });
 
 test('a screen is exported as it was at the call', async () => {
-  const source = screen('hz1500', 'BEFORE');
-  const exported = exportPicture(source, 'svg');
-  source.picture.cells.fill(0x20);
+  const { core, receive } = benchTerminal('hz1500');
+  receive('BEFORE');
+  const exported = exportPicture(new RasterSurface(core, 24).feed().still({ phosphor: 'own' }), 'svg');
+  receive('~\x1c');
   expect(`${await exported}`).toContain('BEFORE');
 });
 
 describe('132 columns, with every attribute and size of row', () => {
-  const sample = { tube: findModel('h19').descriptor.tube, picture: samplePicture() };
+  const sample = { kind: 'raster', tube: findModel('h19').descriptor.tube, picture: samplePicture() };
 
   test.for(FORMATS)('are drawn in %s', async (format, context) => {
     const image = await view(context, sample, format);

@@ -5,7 +5,6 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { snapshotOf } from '../../electron/export/snapshot.ts';
 import { readEntries } from '../../electron/recording/read.ts';
 import { Timeline } from '../../electron/recording/timeline.ts';
 import { MODELS } from '../../electron/terminals/catalogue.ts';
@@ -87,7 +86,7 @@ describe('a replay ends on the very screen of the live run', () => {
           await new Promise((resolve) => setTimeout(resolve));
         }
         backend.recordings.stopRecording();
-        const live = snapshotOf(session.terminal, session.emulator.stored, '', 0);
+        const live = session.emulator.snapshot();
         await backend.close();
 
         const timeline = await Timeline.load(readEntries(path, expect.fail), {
@@ -96,7 +95,7 @@ describe('a replay ends on the very screen of the live run', () => {
           switches: {},
         });
         for (const positionMs of [Infinity, 0, Infinity]) timeline.seek(positionMs);
-        expect(snapshotOf(timeline.emulator.terminal, timeline.emulator.stored, '', 0)).toEqual(live);
+        expect(timeline.emulator.snapshot()).toEqual(live);
         timeline.close();
       };
       await fc.assert(

@@ -6,7 +6,6 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { snapshotOf } from '../../electron/export/snapshot.ts';
 import { KEPT_MARKS, MAX_PAGE_MARKS } from '../../electron/picture/stored/page.ts';
 import { decodeMessage } from '../../electron/protocol/codec.ts';
 import { MAX_UPLOAD_BYTES } from '../../electron/protocol/messages.ts';
@@ -30,16 +29,11 @@ async function loadBoth(model, happenings) {
   return [await load(0), await load(Infinity)];
 }
 
-function shown({ emulator: { terminal, stored } }) {
+function shown({ emulator }) {
+  const { terminal, surfaces } = emulator;
   const history = terminal.core.history?.since(0).map((row) => row.join());
   const { lamps } = terminal.core;
-  return JSON.stringify([
-    snapshotOf(terminal, stored, '', 0),
-    history,
-    lamps,
-    stored?.tray,
-    terminal.switches.states(),
-  ]);
+  return JSON.stringify([emulator.snapshot(), history, lamps, surfaces[0].tray?.copies, terminal.switches.states()]);
 }
 
 test.for(MODELS)('a seek on the $descriptor.name shows what playing straight through does', async (model) => {
@@ -83,7 +77,8 @@ test('a seek back into a stored page that is being baked loses none of it', asyn
   played.playTo(Infinity);
   sought.seek(batches.length - 1);
   sought.playTo(Infinity);
-  expect(Buffer.compare(sought.emulator.stored.live.baked, played.emulator.stored.live.baked)).toBe(0);
+  const baked = ({ emulator }) => emulator.surfaces[0].feed().still().page.baked;
+  expect(Buffer.compare(baked(sought), baked(played))).toBe(0);
 });
 
 const line = (fields) => `${JSON.stringify(fields)}\n`;

@@ -1,6 +1,5 @@
 // A session as a script drives it: it keeps what a snapshot reports, and does the waiting.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { snapshotOf } from '../../export/snapshot.ts';
 import { ECHO_TIMEOUT_MS } from '../../line/echo.ts';
 import type { Line } from '../../line/line.ts';
 import type { Session } from '../../session/session.ts';
@@ -62,8 +61,8 @@ export class Operator {
   }
 
   snapshot(): object {
-    const { terminal, stored } = this.session.emulator;
-    return snapshotOf(terminal, stored, Array.from(this.sent.peek(Infinity), hex).join(' '), this.bells);
+    const sent = Array.from(this.sent.peek(Infinity), hex).join(' ');
+    return { ...this.session.emulator.snapshot(), sent, bells: this.bells };
   }
 
   /** Text that runs on from one row to the next counts. */
@@ -166,7 +165,9 @@ export class Operator {
   private get silenced(): boolean {
     const { connection, line, aux, emulator } = this.session;
     const ended = ['closed', 'released'].includes(connection.status.state);
-    return ended && line.backlog === 0 && !emulator.terminal.core.backlog && aux.status?.state !== 'open';
+    return (
+      ended && line.backlog === 0 && !emulator.terminal.core.devices.inputBuffer?.length && aux.status?.state !== 'open'
+    );
   }
 
   private changed(): void {

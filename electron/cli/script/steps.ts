@@ -69,7 +69,7 @@ export const STEPS: Readonly<Record<string, Step>> = {
 
   crosshair(rest, { session }) {
     const { core, model } = session.terminal;
-    if (!core.moveCrosshair) throw new UsageError(`The ${model.descriptor.title} has no crosshair.`);
+    if (!core.devices.crosshair) throw new UsageError(`The ${model.descriptor.title} has no crosshair.`);
     const [x, y] = wordsOf(rest);
     const address = (word: string | undefined): number => Math.round(numberOf(word, FACE_WIDTH - 1, 'Each of X and Y'));
     session.operate({ type: 'crosshair', x: address(x), y: address(y) });

@@ -3,11 +3,13 @@ import type { Parity } from '../../protocol/framing.ts';
 import { DC1, DC3 } from '../ascii.ts';
 import { overCable } from '../cable.ts';
 import type { Interface, Wiring } from '../core.ts';
+import type { Watermarks } from '../input-buffer.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { REPORT_NAMES, REPORTS, type ReportName } from './reports.ts';
 
 /** Once this many codes of keys are held back, the keyboard locks and further keys are refused. */
 export const LOCK_AT_CODES = 7;
+export const WATERMARKS: Watermarks = { capacity: 63, high: 32, low: 16 };
 export const BREAK_MS = { short: 233, long: 3500 };
 
 /** Why the host has been sent XOFF. It gets XON when no reason is left. */

@@ -6,11 +6,10 @@ import { GLYPH_TEXT, glyphOf } from './character-sets.ts';
 import { CONTROLS, cursor } from './commands.ts';
 import { MAX_NUMBER, MAX_PARAMETERS } from './control-sequence.ts';
 import type { Command, Dialect, Escapes, Final } from './dialect.ts';
-import { INPUT_BUFFER_BYTES, XOFF_AT_BYTES, XON_AT_BYTES } from './input-buffer.ts';
 import { codesOf, SPECIAL_KEYS } from './key-codes.ts';
 import { RESET_MS } from './logic-board.ts';
 import { MAX_STRING_CODES } from './modern.ts';
-import { BREAK_MS, LOCK_AT_CODES } from './port.ts';
+import { BREAK_MS, LOCK_AT_CODES, WATERMARKS } from './port.ts';
 import { SET_UP_KEYS } from './set-up.ts';
 
 export const VT100_INTRODUCTION = `The VT100 with the Advanced Video Option. Its terminal type is \`vt100\`, or \`vt52\` with \`mode=vt52\`. It follows what DEC's
@@ -24,7 +23,7 @@ that did not settle. Rows and columns count from 1.
 - **Double-size rows** hold 40 or 66 characters. The firmware has two faults that are not imitated: changing a row's
   width from about 3% of cursor positions corrupts the screen, and doubling under a lit cursor can leave a reversed cell.
 - **Smooth scroll** moves six rows a second, or five at 50 Hz, and takes no time with \`--fast\`.
-- **The input buffer** holds ${INPUT_BUFFER_BYTES} bytes during smooth scroll, NO SCROLL and SET-UP. XOFF is sent at ${XOFF_AT_BYTES} and XON at ${XON_AT_BYTES}.
+- **The input buffer** holds ${WATERMARKS.capacity} bytes during smooth scroll, NO SCROLL and SET-UP. XOFF is sent at ${WATERMARKS.high} and XON at ${WATERMARKS.low}.
 - **XOFF from the host** holds reports and keys until XON. After ${LOCK_AT_CODES} codes the keyboard locks, and SET-UP frees it. With
   \`flow=xon-xoff\` the line holds them instead, and the keyboard never locks, which suits pasting.
 - **Two single shifts in a row** count as one. The firmware shifts two characters, the first into an unintended set.

@@ -4,25 +4,38 @@ import { describeChord, type KeyboardRefusal, type Keystroke } from '../../proto
 import type { LampState } from '../../protocol/model.ts';
 import { DC1, NUL, SPACE, SUB } from '../ascii.ts';
 import { rasterSnapshot } from '../cell-screen.ts';
-import type { Interface, ParserObserver, RasterCore, RasterSnapshot, Wiring, Position } from '../core.ts';
+import type {
+  Core,
+  Devices,
+  Interface,
+  ParserObserver,
+  RasterDisplay,
+  RasterSnapshot,
+  Wiring,
+  Position,
+} from '../core.ts';
 import type { History } from '../history.ts';
+import { InputBuffer, OWN } from '../input-buffer.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { LED_NUMBERS } from './commands.ts';
 import type { Dialect } from './dialect.ts';
 import { ROWS } from './display.ts';
-import { InputBuffer, OWN } from './input-buffer.ts';
 import { codesOf, isTypable } from './key-codes.ts';
 import { LogicBoard } from './logic-board.ts';
 import { isImmediate, Parser } from './parser.ts';
 import { pictureOf, tube } from './picture.ts';
+import { WATERMARKS } from './port.ts';
 import { recreate } from './recreate.ts';
 import { REPORTS } from './reports.ts';
 import { SetUp } from './set-up.ts';
 
 const lit = (on: boolean): LampState => (on ? 'on' : 'off');
 
-export class VT100 implements RasterCore {
+export class VT100 implements Core, RasterDisplay {
   readonly kind = 'raster';
+  readonly tube = tube;
+  readonly displays = [this] as const;
+  readonly devices: Devices;
   readonly history: History;
   observer: ParserObserver | undefined = undefined;
   private readonly board: LogicBoard;
@@ -35,7 +48,11 @@ export class VT100 implements RasterCore {
   constructor(dialect: Dialect, switches: Switchboard, wiring: Wiring) {
     this.board = new LogicBoard(dialect, switches, wiring);
     this.parser = new Parser(this.board);
-    this.buffer = new InputBuffer(this.board.port);
+    this.buffer = new InputBuffer(WATERMARKS, {
+      stopHost: () => this.board.port.stopHost('buffer'),
+      resumeHost: () => this.board.port.resumeHost('buffer'),
+    });
+    this.devices = { inputBuffer: this.buffer };
     this.setUp = new SetUp(this.board);
     this.history = this.board.display.screen.history;
   }
@@ -55,10 +72,6 @@ export class VT100 implements RasterCore {
 
   get ownsKeys(): boolean {
     return this.setUp.page !== undefined;
-  }
-
-  get backlog(): number {
-    return this.buffer.bytes.length;
   }
 
   get lamps(): Record<string, LampState> {
@@ -119,7 +132,7 @@ export class VT100 implements RasterCore {
     while (taken < bytes.length) {
       if (board.resetEndsAtMs !== undefined) return taken + this.lose(bytes.subarray(taken), 'Resetting');
       const byte = bytes[taken] ?? NUL;
-      const free = buffer.bytes.length === 0 && !this.mustWait(byte);
+      const free = buffer.length === 0 && !this.mustWait(byte);
       board.observer = this.observer;
       if (free && !board.scroller.moving) {
         taken = parser.readFrom(bytes, taken);
@@ -128,7 +141,8 @@ export class VT100 implements RasterCore {
       if (free || isImmediate(byte & 0x7f)) parser.read(byte);
       else if (!buffer.full && board.wiring.attended) buffer.add(byte);
       else if (board.losesInput) {
-        buffer.markOverflow();
+        // The newest byte gives way to one that shows where input was lost.
+        buffer.bytes.splice(-1, 1, SUB | OWN);
         this.lose([byte], 'Input buffer full');
       } else break;
       taken++;
@@ -161,7 +175,7 @@ export class VT100 implements RasterCore {
 
   powerOn(): void {
     const { board, setUp } = this;
-    this.buffer.bytes.length = 0;
+    this.buffer.clear();
     this.parser.reset();
     setUp.show(undefined);
     setUp.markSaved();
@@ -194,7 +208,7 @@ export class VT100 implements RasterCore {
     for (let [byte] = buffer.bytes; byte !== undefined; [byte] = buffer.bytes) {
       const resetting = board.resetEndsAtMs !== undefined;
       if (!resetting && this.mustWait(byte & ~OWN)) return;
-      buffer.dropOldest();
+      buffer.take();
       board.observer = byte & OWN ? undefined : this.observer;
       if (!resetting) this.parser.read(byte & ~OWN);
       else if (board.observer) this.lose([byte], 'Resetting');

@@ -1,9 +1,25 @@
 // A Hazeltine as the rest of the program sees it: the receiver and the keyboard around one machine.
-import { NORMAL, renditionsBy, type Grid, type RasterPicture, type Rendition } from '../../picture/raster.ts';
+import {
+  NORMAL,
+  renditionsBy,
+  type Grid,
+  type RasterPicture,
+  type RasterTube,
+  type Rendition,
+} from '../../picture/raster.ts';
 import type { KeyboardRefusal, Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
 import { rasterSnapshot } from '../cell-screen.ts';
-import type { Interface, ParserObserver, Position, RasterCore, RasterSnapshot, Wiring } from '../core.ts';
+import type {
+  Core,
+  Devices,
+  Interface,
+  ParserObserver,
+  Position,
+  RasterDisplay,
+  RasterSnapshot,
+  Wiring,
+} from '../core.ts';
 import type { History } from '../history.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { KeyEncoder } from './key-encoder.ts';
@@ -20,8 +36,10 @@ const LOW_INTENSITY = 0.68;
 const BLINK_TIMES = { onMs: 667, offMs: 333 };
 const DARK: Rendition = { ...NORMAL, level: LOW_INTENSITY, concealed: true };
 
-export class HazeltineCore implements RasterCore {
+export class HazeltineCore implements Core, RasterDisplay {
   readonly kind = 'raster';
+  readonly displays = [this] as const;
+  readonly devices: Devices = { auxPort: { receive: (bytes) => this.receiveAux(bytes) } };
   private readonly machine: Machine;
   private readonly receiver: Receiver;
   private encoder: KeyEncoder;
@@ -47,6 +65,10 @@ export class HazeltineCore implements RasterCore {
 
   get size(): Grid {
     return { columns: COLUMNS, rows: ROWS };
+  }
+
+  get tube(): RasterTube {
+    return this.variant.descriptor.tube;
   }
 
   get position(): Position {
@@ -108,16 +130,6 @@ export class HazeltineCore implements RasterCore {
     return !this.receiver.parser.claims(code);
   }
 
-  receiveAux(bytes: Uint8Array): void {
-    const { machine, variant } = this;
-    if (variant.auxInput === 'none' || !machine.onLine) return;
-    const codes = Array.from(bytes, (byte) => byte & 0x7f);
-    machine.wiring.transmit(codes, 'From the auxiliary port');
-    if (variant.auxInput !== 'keyed' || !machine.configuration.halfDuplex || machine.modes.transparent) return;
-    this.receiver.settle();
-    for (const code of codes) this.encoder.parser.take(code);
-  }
-
   press(stroke: Keystroke): boolean {
     const acted = this.encoder.press(stroke);
     if (acted) this.receiver.settle();
@@ -170,11 +182,21 @@ export class HazeltineCore implements RasterCore {
   }
 
   snapshot(): RasterSnapshot {
-    return rasterSnapshot(this.picture(), this.variant.descriptor.tube, FOREGROUND);
+    return rasterSnapshot(this.picture(), this.tube, FOREGROUND);
   }
 
   recreate(): number[] {
     return [...recreate(this.machine), ...this.receiver.parser.unfinished()];
+  }
+
+  private receiveAux(bytes: Uint8Array): void {
+    const { machine, variant } = this;
+    if (variant.auxInput === 'none' || !machine.onLine) return;
+    const codes = Array.from(bytes, (byte) => byte & 0x7f);
+    machine.wiring.transmit(codes, 'From the auxiliary port');
+    if (variant.auxInput !== 'keyed' || !machine.configuration.halfDuplex || machine.modes.transparent) return;
+    this.receiver.settle();
+    for (const code of codes) this.encoder.parser.take(code);
   }
 
   private rendition(attributes: number): Rendition {

@@ -4,22 +4,34 @@ import type { KeyboardRefusal, Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
 import { BS, DEL, NUL } from '../ascii.ts';
 import { rasterSnapshot } from '../cell-screen.ts';
-import type { Interface, ParserObserver, Position, RasterCore, RasterSnapshot, Wiring } from '../core.ts';
+import type {
+  Core,
+  Devices,
+  Interface,
+  ParserObserver,
+  Position,
+  RasterDisplay,
+  RasterSnapshot,
+  Wiring,
+} from '../core.ts';
 import type { History } from '../history.ts';
+import { OWN } from '../input-buffer.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { COLUMNS, ROWS } from './display.ts';
 import { isTypable, outputOf } from './key-codes.ts';
 import { LogicBoard } from './logic-board.ts';
 import { Parser } from './parser.ts';
 import { pictureOf, showsClock, tube, visibleCells } from './picture.ts';
-import { LOOPED_BACK } from './port.ts';
 import { recreate } from './recreate.ts';
 
 const lit = (on: boolean): LampState => (on ? 'on' : 'off');
 
-export class H19 implements RasterCore {
+export class H19 implements Core, RasterDisplay {
   readonly kind = 'raster';
   readonly size = { columns: COLUMNS, rows: ROWS };
+  readonly tube = tube;
+  readonly displays = [this] as const;
+  readonly devices: Devices;
   readonly history: History;
   observer: ParserObserver | undefined;
   private readonly board: LogicBoard;
@@ -30,6 +42,7 @@ export class H19 implements RasterCore {
   constructor(switches: Switchboard, wiring: Wiring) {
     this.board = new LogicBoard(switches, wiring);
     this.parser = new Parser(this.board);
+    this.devices = { inputBuffer: this.board.port.buffer, clock: this.board.clock };
     this.history = this.board.display.screen.history;
   }
 
@@ -77,9 +90,9 @@ export class H19 implements RasterCore {
         port.interrupted = false;
         taken = this.parser.readFrom(bytes, taken);
       } else if (!board.wiring.attended) hold.scroll('line');
-      else if (!port.full) port.keep(bytes[taken++] ?? NUL);
+      else if (!port.buffer.full) port.buffer.add(bytes[taken++] ?? NUL);
       else if (!board.periodFaults) break;
-      if (hold.stalled && port.full && board.periodFaults) hold.makeRoom();
+      if (hold.stalled && port.buffer.full && board.periodFaults) hold.makeRoom();
       this.readBuffer();
     }
     return taken;
@@ -130,13 +143,9 @@ export class H19 implements RasterCore {
   }
 
   powerOn(): void {
-    this.board.port.buffer.length = 0;
+    this.board.port.buffer.clear();
     this.parser.reset();
     this.board.reset();
-  }
-
-  setClock(secondsSinceMidnight: number): void {
-    this.board.clock.set(secondsSinceMidnight);
   }
 
   picture(): RasterPicture {
@@ -174,9 +183,9 @@ export class H19 implements RasterCore {
   private readBuffer(): void {
     const { board } = this;
     while (!board.hold.stalled && board.port.buffer.length > 0) {
-      const byte = board.port.next();
-      board.observer = byte & LOOPED_BACK ? undefined : this.observer;
-      this.parser.read(byte & ~LOOPED_BACK);
+      const byte = board.port.buffer.take();
+      board.observer = byte & OWN ? undefined : this.observer;
+      this.parser.read(byte & ~OWN);
     }
   }
 

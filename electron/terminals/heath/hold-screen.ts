@@ -33,7 +33,7 @@ export class HoldScreen {
 
   /** The stock ROM lets a line through by itself as the input buffer fills, with one X-on and no other. */
   makeRoom(): void {
-    this.port.forgetNearlyFull();
+    this.port.buffer.nearlyFull = false;
     this.scroll('line');
   }
 

@@ -1,21 +1,17 @@
 // The serial port: its framing, where keys and replies go, and the input buffer with its handshake.
 import { characterMs, type Parity } from '../../protocol/framing.ts';
-import { DC1, DC3, NUL } from '../ascii.ts';
+import { DC1, DC3 } from '../ascii.ts';
 import { overCable } from '../cable.ts';
 import type { Interface, RetuneCause, Wiring } from '../core.ts';
+import { InputBuffer, OWN, type Watermarks } from '../input-buffer.ts';
 import type { Switchboard } from '../switchboard.ts';
 import type { Modes } from './modes.ts';
 
-/** As in the stock ROM. The terminal says what becomes of a received byte that finds it full; one of its own is lost. */
-export const INPUT_BUFFER_BYTES = 128;
-export const STOP_HOST_AT_BYTES = 112;
-export const RESUME_HOST_BELOW_BYTES = 96;
+/** As in the stock ROM. */
+export const WATERMARKS: Watermarks = { capacity: 128, high: 113, low: 95 };
 
 /** How long the stock ROM takes over a reset. */
 export const RESET_MS = 20;
-
-/** Added to a byte in the buffer that came from the terminal itself. */
-export const LOOPED_BACK = 0x100;
 
 function framing(switches: Switchboard, baud: number): Interface {
   const dataBits = switches.read('word') === '7' ? 7 : 8;
@@ -28,11 +24,10 @@ export class Port {
   /** The OFF LINE key is down. It latches mechanically, so a reset leaves it so. */
   offLine = false;
   /** Bytes pile up here only while hold screen has stalled. */
-  readonly buffer: number[] = [];
+  readonly buffer: InputBuffer = new InputBuffer(WATERMARKS, this);
   /** Tells the parser to stop after the byte in hand, because the next must not simply follow it. */
   interrupted = false;
   private stoppedBy: 'xoff' | 'rts' | undefined;
-  private nearlyFull = false;
   private deaf = { untilMs: 0, bytesLeft: 0 };
 
   constructor(
@@ -43,17 +38,13 @@ export class Port {
     this.interface = framing(switches, Number(switches.read('baud')));
   }
 
-  get full(): boolean {
-    return this.buffer.length >= INPUT_BUFFER_BYTES;
-  }
-
   /** The bits of a byte that the word length lets through. */
   get wordMask(): number {
     return (1 << this.interface.dataBits) - 1;
   }
 
   reset(): void {
-    this.nearlyFull = false;
+    this.buffer.nearlyFull = false;
     // Our choice: a host that is left stopped would seem to have died with the reset.
     if (this.stoppedBy) this.resumeHost();
     const [last, next] = [this.interface, framing(this.switches, Number(this.switches.read('baud')))];
@@ -63,7 +54,7 @@ export class Port {
 
   /** Loses what waits, and what the line can carry while the terminal resets. */
   deafen(nowMs: number): void {
-    this.buffer.length = 0;
+    this.buffer.clear();
     if (this.wiring.fast) return;
     this.deaf = { untilMs: nowMs + RESET_MS, bytesLeft: Math.floor(RESET_MS / characterMs(this.interface)) };
     this.interrupted = true;
@@ -72,11 +63,6 @@ export class Port {
   /** Whether a byte that comes now is lost to a reset. */
   misses(nowMs: number): boolean {
     return nowMs < this.deaf.untilMs && this.deaf.bytesLeft-- > 0;
-  }
-
-  /** The X-on that was due as the buffer emptied is not sent. */
-  forgetNearlyFull(): void {
-    this.nearlyFull = false;
   }
 
   readCable(): void {
@@ -104,27 +90,8 @@ export class Port {
 
   /** To the screen alone. */
   loopBack(codes: readonly number[]): void {
-    for (const code of codes) if (!this.full) this.buffer.push(code | LOOPED_BACK);
+    for (const code of codes) this.buffer.addQuietly(code | OWN);
     this.interrupted = true;
-  }
-
-  /** Keeps a received byte for later. Once the buffer is nearly full, every byte draws another request to stop. */
-  keep(byte: number): void {
-    if (this.buffer.length >= STOP_HOST_AT_BYTES) {
-      this.nearlyFull = true;
-      this.stopHost();
-    }
-    if (!this.full) this.buffer.push(byte);
-  }
-
-  /** Takes the oldest byte from a buffer that has one. */
-  next(): number {
-    const byte = this.buffer.shift() ?? NUL;
-    if (this.nearlyFull && this.buffer.length < RESUME_HOST_BELOW_BYTES) {
-      this.nearlyFull = false;
-      this.resumeHost();
-    }
-    return byte;
   }
 
   stopHost(): void {

@@ -1,10 +1,10 @@
 // The codes that bring a fresh H19 to the state of this one. They work in Heath mode, which can reach everything.
 import { code, codes, CR, LF, SPACE } from '../ascii.ts';
+import { OWN } from '../input-buffer.ts';
 import { COLUMNS } from './display.ts';
 import type { LogicBoard } from './logic-board.ts';
 import { NUMBERED_MODES } from './mode-commands.ts';
 import type { Mode } from './modes.ts';
-import { LOOPED_BACK } from './port.ts';
 import { BAUD_RATES } from './switches.ts';
 import { escape, transmissionOf } from './transmission.ts';
 
@@ -52,6 +52,6 @@ export function recreate(board: LogicBoard, unfinishedSequence: readonly number[
     ...[...escape('X'), ...codes(clock.entry?.haltedAt ?? clock.digits), CR],
     ...restoreModes(board),
     ...unfinishedSequence,
-    ...(hold.stalled ? [LF, ...port.buffer.map((byte) => byte & ~LOOPED_BACK & port.wordMask)] : []),
+    ...(hold.stalled ? [LF, ...port.buffer.bytes.map((byte) => byte & ~OWN & port.wordMask)] : []),
   ];
 }

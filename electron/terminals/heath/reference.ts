@@ -11,7 +11,7 @@ import { HEATH_ESCAPES, type Escape } from './heath-sequences.ts';
 import { CONTROL_KEYS, FUNCTION_KEYS, KEYPAD, outputOf } from './key-codes.ts';
 import type { Command } from './logic-board.ts';
 import { powerUpModes, type Modes } from './modes.ts';
-import { INPUT_BUFFER_BYTES, RESET_MS, RESUME_HOST_BELOW_BYTES, STOP_HOST_AT_BYTES } from './port.ts';
+import { RESET_MS, WATERMARKS } from './port.ts';
 
 const INTRODUCTION = `The H19, or Z19, with the Watzman/HUG ROM (Heath Users' Group part 885-4600). Its terminal type is \`h19\`, or \`h19-a\`
 with \`mode=ansi\`. What the ROM adds follows its booklet, _The Watzman/HUG H19 ROM_. The booklet only lists the rest, so
@@ -24,7 +24,7 @@ the base behaviour follows Heath's stock ROM. "Our choice" marks what no source 
 - **Transmitted cells** carry the sequences for graphics and reverse video, and the page and the 25th line go to the host even when off line.
 - **Hold screen** stops the host before a line feed that would scroll. SCROLL lets one line through and SHIFT+SCROLL 24.
   The real terminal has no lamps; ours shows HELD meanwhile.
-- **The input buffer** holds ${INPUT_BUFFER_BYTES} bytes while the screen is held. From ${STOP_HOST_AT_BYTES} each byte draws an X-off, and below ${RESUME_HOST_BELOW_BYTES} one X-on
+- **The input buffer** holds ${WATERMARKS.capacity} bytes while the screen is held. From ${WATERMARKS.high - 1} each byte draws an X-off, and below ${WATERMARKS.low + 1} one X-on
   follows; with hardware handshaking RTS drops and rises at those points (our choice). When it is full, further bytes
   wait in the line. With \`period-faults=on\` the byte that fills it releases a line, with one X-on. Our choice:
   a reset lets a stopped host go on.

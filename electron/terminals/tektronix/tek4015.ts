@@ -5,7 +5,16 @@ import type { KeyboardRefusal, Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
 import { BS, DEL } from '../ascii.ts';
 import { overCable } from '../cable.ts';
-import type { Interface, ParserObserver, Position, StorageCore, StorageSnapshot, Wiring } from '../core.ts';
+import type {
+  Core,
+  Devices,
+  Interface,
+  ParserObserver,
+  Position,
+  StorageDisplay,
+  StorageSnapshot,
+  Wiring,
+} from '../core.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { Control } from './control.ts';
 import { Decoder } from './decoder.ts';
@@ -13,7 +22,7 @@ import { ADVICE_4100, Spotter4100 } from './foreign.ts';
 import { codesOf, THUMBWHEELS, type KeyboardSettings } from './keyboard.ts';
 import { Pace } from './pace.ts';
 import { modeCodes, pictureCodes } from './recreate.ts';
-import { HOME_Y, TEXT_SIZES } from './tube.ts';
+import { HOME_Y, TEXT_SIZES, tube } from './tube.ts';
 
 /** Appendix D, VIEW. */
 const HOLD_AFTER_MS = 90_000;
@@ -27,8 +36,14 @@ const APL_SYMBOL = /[\u2336-\u237a\u2395]/;
 
 const lamp = (lit: boolean): LampState => (lit ? 'on' : 'off');
 
-export class Tek4015 implements StorageCore {
+export class Tek4015 implements Core, StorageDisplay {
   readonly kind = 'storage';
+  readonly tube = tube;
+  readonly displays = [this] as const;
+  readonly devices: Devices = {
+    crosshair: { moveTo: (x, y) => this.control.moveCrosshair(x, y) },
+    apl: { reads: (text) => this.control.writer.apl || APL_SYMBOL.test(text) },
+  };
   /** In the largest characters, which it starts with. */
   readonly size = { columns: 74, rows: 35 };
   readonly terminalType = 'tek4015';
@@ -122,14 +137,6 @@ export class Tek4015 implements StorageCore {
 
   canType(character: string, apl = false): boolean {
     return codesOf({ character, ctrl: false, apl }, this.keyboardSettings).length > 0;
-  }
-
-  readsAsApl(text: string): boolean {
-    return this.control.writer.apl || APL_SYMBOL.test(text);
-  }
-
-  moveCrosshair(x: number, y: number): void {
-    this.control.moveCrosshair(x, y);
   }
 
   switchMoved(): void {

@@ -1,6 +1,6 @@
 // A 4015 that writes on a stored picture, with a clock that is turned by hand.
-import { StoredPicture } from '../../../electron/picture/stored/stored-picture.ts';
 import { findModel } from '../../../electron/terminals/catalogue.ts';
+import { Emulator } from '../../../electron/terminals/emulator.ts';
 import { Terminal, UNPLUGGED } from '../../../electron/terminals/terminal.ts';
 
 const model = findModel('tek4015');
@@ -24,9 +24,14 @@ export const polyline = (...places) => `\x1d${places.map((place) => address(...p
 
 export function storageBench(stream = '') {
   const clock = { ms: 0 };
-  const stored = new StoredPicture(tube, () => clock.ms);
-  const terminal = new Terminal(model, {}, { ...UNPLUGGED, face: stored });
+  let stored;
+  const emulator = new Emulator(
+    model,
+    () => clock.ms,
+    (face) => new Terminal(model, {}, { ...UNPLUGGED, face: (stored = face) }),
+  );
+  const { terminal } = emulator;
   const receive = (text) => terminal.receive(Buffer.from(text, 'latin1'));
   receive(stream);
-  return { clock, stored, terminal, receive };
+  return { clock, emulator, stored, terminal, receive };
 }

@@ -43,7 +43,7 @@ function stateOf({ core }) {
 }
 
 describe.for(LANGUAGES)('$model $set', ({ model, set, descriptor }) => {
-  const stream = streamOf(benchTerminal(model, set).core.machine.settings.language.leadIn);
+  const stream = streamOf(benchTerminal(model, set).core.machine.configuration.language.leadIn);
   const switches = (...names) => anySwitches(descriptor, names).map((moved) => ({ ...moved, ...set }));
   const everySwitch = switches('auto-lf', 'wrap', 'case', 'period-faults', 'parity', 'duplex');
 

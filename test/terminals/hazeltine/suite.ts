@@ -15,7 +15,7 @@ const STEPS = {
   line: (bench, words) => expect(bench.core.interface).toMatchObject(json(words)),
   announces: (bench, [type]) => expect(bench.core.terminalType).toBe(type),
   clicks: (bench, [count]) => expect(bench.out.sounds.splice(0)).toEqual(Array(Number(count)).fill('click')),
-  aux: (bench, words) => bench.core.receiveAux(Uint8Array.from(bytesOf(words))),
+  aux: (bench, words) => bench.core.devices.auxPort.receive(Uint8Array.from(bytesOf(words))),
 };
 
 export function suiteFor(model, leadIn, switches = {}) {

@@ -1,5 +1,5 @@
 // Turns what a terminal or a printer is sent into lines of plain text, each as it looks once it is finished.
-import { BS, CR, FF, HT, LF, prints } from '../terminals/ascii.ts';
+import { BS, CR, FF, HT, LF, prints } from './ascii.ts';
 
 /** A longer line is handed over in pieces of this length. */
 const MAX_LINE_CELLS = 4096;
@@ -31,7 +31,7 @@ export class PlainText {
   }
 
   /** Whether there is text under the carriage or beyond it. */
-  get inMidLine(): boolean {
+  private get inMidLine(): boolean {
     return this.column < this.cells.length;
   }
 
@@ -71,7 +71,7 @@ export class PlainText {
   }
 
   eraseToEnd(): void {
-    this.cells.length = this.column;
+    if (this.inMidLine) this.cells.length = this.column;
   }
 
   private tab(): void {

@@ -1,0 +1,90 @@
+// What the host has printed, as one stream of events. It comes from the terminal's own parser and cursor, so no command
+// or coordinate is mistaken for text. `await`, the prompt, the echo check and the capture all read it.
+import { BS, CR, FF, HT, LF } from './ascii.ts';
+import type { ParserObserver, Position, Verdict } from './core.ts';
+import type { Surface } from './surfaces/surface.ts';
+
+export interface PrintedListener {
+  /** Each code as the parser takes it, without bit 8. One of the next three then says what the codes came to. */
+  code?(code: number): void;
+  text?(characters: string): void;
+  /** A CR, LF, HT or BS by itself. */
+  spacing?(code: number): void;
+  command?(verdict: Verdict): void;
+  /** What a command did. A core may name one before it acts, so these are told when the next code comes. */
+  newLine?(column: number): void;
+  move?(columns: number): void;
+  formFeed?(): void;
+  /** From the cursor to the end of its row. */
+  erase?(): void;
+}
+
+const SPACING: readonly (number | undefined)[] = [CR, LF, HT, BS];
+
+export class Printed implements ParserObserver {
+  /** How many codes there have been. */
+  taken = 0;
+  listeners: readonly PrintedListener[] = [];
+  /** The command in hand: where the cursor was, how many codes it has had, and the last of them. */
+  private from: Position = { row: 0, column: 0 };
+  private length = 0;
+  private last = 0;
+  /** It has been concluded, and its effect has yet to be looked at. */
+  private concluded = false;
+  /** A CR took the cursor down a row, as auto LF does, and no LF has come to claim it. */
+  private fed = false;
+  /** The cursor has gone back along its row, so there may be text to erase. */
+  private wentBack = false;
+
+  constructor(private readonly surface: () => Surface) {}
+
+  take(byte: number): void {
+    if (this.concluded) this.follow();
+    if (this.length++ === 0) this.from = this.surface().position;
+    this.last = byte & 0x7f;
+    this.taken++;
+    for (const listener of this.listeners) listener.code?.(this.last);
+  }
+
+  conclude(verdict: Verdict, name: string): void {
+    const { listeners, loneCode: code } = this;
+    if (verdict === 'text') {
+      if (this.fed) this.newLine(0);
+      for (const listener of listeners) listener.text?.(name);
+    } else if (SPACING.includes(code)) {
+      for (const listener of listeners) listener.spacing?.(this.last);
+      this.wentBack = code !== LF;
+    } else for (const listener of listeners) listener.command?.(verdict);
+    this.concluded = verdict !== 'text' && (code === CR || !SPACING.includes(code));
+    if (!this.concluded) [this.fed, this.length] = [false, 0];
+  }
+
+  /** Another terminal has taken the place of the last, or the stream was not being listened to. */
+  restart(): void {
+    this.concluded = this.fed = false;
+    this.length = 0;
+  }
+
+  private get loneCode(): number | undefined {
+    return this.length === 1 ? this.last : undefined;
+  }
+
+  private follow(): void {
+    const { listeners, from, loneCode: code } = this;
+    const to = this.surface().position;
+    [this.concluded, this.length] = [false, 0];
+    this.wentBack ||= to.column < from.column;
+    if (code === CR) this.fed ||= to.row !== from.row;
+    else if (to.row !== from.row) this.newLine(to.column);
+    else if (to.column !== from.column) for (const listener of listeners) listener.move?.(to.column - from.column);
+    else if (code === FF) for (const listener of listeners) listener.formFeed?.();
+    else if (this.wentBack && listeners.some((listener) => listener.erase) && this.surface().isBlankFrom(to)) {
+      for (const listener of listeners) listener.erase?.();
+    }
+  }
+
+  private newLine(column: number): void {
+    this.fed = this.wentBack = false;
+    for (const listener of this.listeners) listener.newLine?.(column);
+  }
+}
