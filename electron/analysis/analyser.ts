@@ -66,7 +66,7 @@ export class Analyser {
       framing: () => session.line.setup.framing,
       emit: (passage) => this.keep(passage),
     });
-    signal.addEventListener('abort', session.observeParser(explainer));
+    session.observeParser(explainer, signal);
     session.on('sent', (codes, reply) => explainer.sent(codes, reply), signal);
     session.on('operated', (operation, acted) => explainer.operated(operation, acted), signal);
     session.on(

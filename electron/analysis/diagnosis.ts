@@ -3,6 +3,7 @@ import type { Hint } from '../protocol/doctor.ts';
 import { describeFraming, type Framing, type ParityRule } from '../protocol/framing.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import { LF, NUL } from '../terminals/ascii.ts';
+import { spellCable, type Cable } from '../terminals/cable.ts';
 import type { Model } from '../terminals/core.ts';
 import { EchoWatch } from './echo.ts';
 import { describeLacks, describeParity, describeSwitches, identify, readSample, termCommand } from './identify.ts';
@@ -27,6 +28,7 @@ const LEGIBLE_BYTES = 12;
 export interface TerminalSetup {
   readonly model: Model;
   readonly latched: SwitchValues;
+  readonly cable: Cable;
   readonly terminalType: string;
   readonly framing: Framing;
   /** Whether the link has a baud rate that could be wrong. */
@@ -118,7 +120,8 @@ export class Diagnosis {
   }
 
   private fitSpacing(): void {
-    this.spacing = this.lineEnd && spacingRemedy(this.terminalSetup.model, this.terminalSetup.latched, this.lineEnd);
+    const { model, latched, cable } = this.terminalSetup;
+    this.spacing = this.lineEnd && spacingRemedy(model, latched, cable.implicitCr, this.lineEnd);
   }
 
   private examineLanguage(sample: Sample, prelude: readonly number[], recent: Uint8Array): void {
@@ -208,19 +211,21 @@ export class Diagnosis {
 
   private parityFinding(): Finding | undefined {
     const { parity } = this;
-    const { model, latched, framing } = this.terminalSetup;
+    const { model, latched, cable, framing } = this.terminalSetup;
+    const { parity: name, word = '' } = model.descriptor.roles;
     const checked = framing.parity === 'even' || framing.parity === 'odd';
     // A clear bit 8 proves little: ports strip it, and a host that sends none may still want mark.
     if (parity === undefined || (parity === 'zero' && !(checked && framing.dataBits === 7))) return undefined;
     if (framing.dataBits === 7 && framing.parity === parity) return undefined;
-    const wanted: SwitchValues = { ...paritySwitches(model, parity), frame: 'auto' };
-    if (Object.entries(wanted).every(([name, value]) => latched[name] === value)) return undefined;
-    if (latched.frame !== 'auto' && (wanted.parity !== 'none' || checked)) {
+    const switches = paritySwitches(model, parity);
+    if (!cable.frame && Object.entries(switches).every(([each, value]) => latched[each] === value)) return undefined;
+    const wanted = { ...switches, ...spellCable({ frame: undefined }, cable) };
+    if (cable.frame && (wanted[name] !== 'none' || checked)) {
       const text = `The host sends ${describeParity(parity)}; the line is set to ${describeFraming(framing)}.`;
       return this.moving(`parity ${parity}`, text, wanted);
     }
-    if (wanted.parity === 'none' && !checked) return undefined;
-    const now = latched.parity === wanted.parity ? describeSwitches(model, { word: latched.word ?? '' }) : undefined;
+    if (wanted[name] === 'none' && !checked) return undefined;
+    const now = latched[name] === wanted[name] ? describeSwitches(model, { [word]: latched[word] ?? '' }) : undefined;
     const where = now ? `the terminal has ${now}` : `the switch is at ${framing.parity}`;
     return this.moving(`parity ${parity}`, `The host sends ${describeParity(parity)}; ${where}.`, wanted);
   }
@@ -240,14 +245,15 @@ export class Diagnosis {
 
   private echoFinding(): Finding | undefined {
     const { host } = this.echo;
-    const { duplex } = this.terminalSetup.latched;
+    const { duplex: name = '' } = this.terminalSetup.model.descriptor.roles;
+    const duplex = this.terminalSetup.latched[name];
     const half = duplex === 'half';
     if (half && host === 'echoes') {
       const text = 'What you type appears twice: the host echoes it, and so does the terminal.';
-      return this.moving('doubled echo', text, { duplex: 'full' });
+      return this.moving('doubled echo', text, { [name]: 'full' });
     }
     if (duplex !== 'full' || host !== 'silent') return undefined;
-    return this.moving('missing echo', 'What you type does not appear: the host does not echo.', { duplex: 'half' });
+    return this.moving('missing echo', 'What you type does not appear: the host does not echo.', { [name]: 'half' });
   }
 
   private moving(id: string, text: string, wanted: SwitchValues): Finding {

@@ -1,7 +1,6 @@
 // Watches a session for signs of a wrong switch, offers one hint at a time, and moves a switch only when asked to.
 import type { BaudSearch, DoctorStatus } from '../protocol/doctor.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
-import { lineSetup } from '../session/line-setup.ts';
 import type { Session } from '../session/session.ts';
 import { ByteQueue } from '../system/byte-queue.ts';
 import type { Model } from '../terminals/core.ts';
@@ -33,6 +32,8 @@ export class Doctor {
   private line = '';
   private prelude: readonly number[] = [];
   private flooded = false;
+  /** Something has been done to the terminal, which the line follows only once it is over. */
+  private stale = false;
   private timer: NodeJS.Timeout | undefined;
   /** The link, and the terminal's setup, that `diagnosis` was last told of. */
   private seen = { address: '', baud: 0, setup: '' };
@@ -56,14 +57,14 @@ export class Doctor {
     session.on(
       'operated',
       (operation, acted) => {
-        if (acted) this.refit();
+        if (acted) this.stale = true;
         else if (operation.type === 'press' && 'key' in operation.stroke)
           this.unixHost.keys.pressed(operation.stroke, this.terminalSetup());
       },
       signal,
     );
     session.on('change', () => this.follow(), signal);
-    session.on('model', () => this.refit(), signal);
+    session.on('model', () => (this.stale = true), signal);
   }
 
   get searching(): boolean {
@@ -123,9 +124,10 @@ export class Doctor {
     this.search = null;
     if (!take || found === undefined) return;
     const { model } = session.terminal;
-    const switches = valuesThatFit(model.descriptor.banks, { baud: String(found) });
+    const { banks, roles } = model.descriptor;
+    const switches = valuesThatFit(banks, { [roles.rate]: String(found) });
     this.move(model, switches);
-    session.choose({ baud: session.terminal.core.interface.baud === found ? undefined : found });
+    session.choose({ type: 'set', baud: roles.rate in switches ? undefined : found });
   }
 
   async close(): Promise<void> {
@@ -149,11 +151,12 @@ export class Doctor {
   }
 
   private terminalSetup(): TerminalSetup {
-    const { model, switches, core } = this.session.terminal;
-    const { framing } = lineSetup(this.session.terminal, this.session.settings);
+    const { model, switches, cable, core } = this.session.terminal;
+    const { framing } = this.session.line.setup;
     return {
       model,
       latched: switches.latched(),
+      cable,
       terminalType: core.terminalType,
       framing,
       hasRate: this.hasRate,
@@ -172,13 +175,14 @@ export class Doctor {
       this.recent.drop(Infinity);
       this.startWindow();
     }
-    if (line.setup.framing.baud !== this.seen.baud) this.refit();
+    if (this.stale || line.setup.framing.baud !== this.seen.baud) this.refit();
   }
 
   private refit(): void {
     if (this.running) return;
+    this.stale = false;
     const terminalSetup = this.terminalSetup();
-    const setup = JSON.stringify([terminalSetup.model.descriptor.name, terminalSetup.latched, terminalSetup.framing]);
+    const setup = JSON.stringify({ ...terminalSetup, model: terminalSetup.model.descriptor.name });
     if (setup !== this.seen.setup) this.diagnosis.refit(terminalSetup);
     if (setup !== this.seen.setup || this.filled === 0) this.startWindow();
     this.seen = { ...this.seen, setup, baud: terminalSetup.framing.baud };
@@ -234,7 +238,7 @@ export class Doctor {
     }
     for (const [name, value] of Object.entries(values)) session.operate({ type: 'set', name, value });
     // Switching off and on has every model read its switches, and unlike BREAK does nothing to the host.
-    if (Object.entries(values).every(([name, value]) => terminal.switches.read(name) === value)) return;
+    if (Object.entries(values).every(([name, value]) => (terminal.switches.read(name) ?? value) === value)) return;
     for (const on of [false, true]) session.operate({ type: 'power', on });
   }
 }

@@ -1,6 +1,7 @@
 // Watches for an editing key that cannot do on a Unix host what the user means by it, and says how to get round that.
 import { describeChord, parseChord, type Keystroke } from '../protocol/keyboard.ts';
 import type { LinkTraits } from '../protocol/status.ts';
+import { spellCable } from '../terminals/cable.ts';
 import { entryOf } from '../terminfo/entries.ts';
 import type { Finding, TerminalSetup } from './diagnosis.ts';
 
@@ -39,7 +40,7 @@ export class EditingKeys {
   }
 
   pressed(stroke: Keystroke, setup: TerminalSetup): void {
-    if (this.program === undefined || !('key' in stroke) || setup.latched.arrows === 'wordstar') return;
+    if (this.program === undefined || !('key' in stroke) || setup.cable.arrows === 'wordstar') return;
     const { pcKeys } = setup.model.descriptor.keyboard;
     const keys = Object.entries(EDITING_KEYS)
       .filter(([pcKey]) => describeChord(parseChord(pcKeys[pcKey] ?? '')) === describeChord(stroke))
@@ -51,18 +52,18 @@ export class EditingKeys {
     if (finding) this.found.set(finding.id, finding);
   }
 
-  findings({ latched }: TerminalSetup): Finding[] {
+  findings({ cable }: TerminalSetup): Finding[] {
     return [...this.found.values()]
-      .filter(({ id }) => latched.backspace === 'bs' || !id.startsWith('backspace'))
+      .filter(({ id }) => cable.backspace === 'bs' || !id.startsWith('backspace'))
       .reverse();
   }
 
   /** The codes that the terminal itself has given two meanings. */
-  private anywhere(keys: readonly EditingKey[], { terminalType, latched }: TerminalSetup): Finding | undefined {
+  private anywhere(keys: readonly EditingKey[], { terminalType, cable }: TerminalSetup): Finding | undefined {
     const { kcub1, kcud1 } = entryOf(terminalType, 'del').strings;
     // Where the two are one key, it is most likely meant to rub out, and in the shell it does.
     const meantToMove = keys.includes('kcub1') && (!keys.includes('kbs') || this.program !== 'shell');
-    if (meantToMove && kcub1 === '\b' && latched.backspace === 'bs') {
+    if (meantToMove && kcub1 === '\b' && cable.backspace === 'bs') {
       const text =
         'On this terminal the left arrow sends the same code as BACK SPACE, so it rubs out. To move left, use CTRL+B in nano and the shell, or ESC and h in vi.';
       return { id: 'backspace is left', text, remedy: 'OK' };
@@ -78,7 +79,7 @@ export class EditingKeys {
   /** Another computer has ncurses's description of the terminal, and not ours. */
   private withStockEntry(
     keys: readonly EditingKey[],
-    { model, terminalType, latched }: TerminalSetup,
+    { model, terminalType, cable }: TerminalSetup,
   ): Finding | undefined {
     const { strings, stockLacks = [] } = entryOf(terminalType, 'del');
     if (
@@ -86,7 +87,7 @@ export class EditingKeys {
       keys.includes('kbs') &&
       strings.kcub1 === '\b' &&
       !stockLacks.includes('kcub1') &&
-      latched.backspace === 'bs'
+      cable.backspace === 'bs'
     ) {
       const text =
         'This host takes BACK SPACE for the left arrow, so in nano it only moves. Have it send DEL; the shell and vi learn of that when you next connect.';
@@ -94,7 +95,7 @@ export class EditingKeys {
         id: 'backspace only moves',
         text,
         remedy: 'Have BACK SPACE send DEL',
-        fix: { model, switches: { backspace: 'del' } },
+        fix: { model, switches: spellCable({ backspace: 'del' }) },
       };
     }
     const moving = keys.filter((key) => key !== 'kbs' && strings[key] !== '\b');
@@ -103,7 +104,7 @@ export class EditingKeys {
       const text = `The usual description of this terminal lacks that key, so the host may misread it. Give it ours, from a shell on this computer: ${command}`;
       return { id: 'stock entry', text, remedy: 'Copy the command', command };
     }
-    if (keys.includes('kdch1') && strings.kdch1 === undefined && latched.backspace === 'bs' && this.program !== 'vi') {
+    if (keys.includes('kdch1') && strings.kdch1 === undefined && cable.backspace === 'bs' && this.program !== 'vi') {
       return {
         id: 'delete rubs out',
         text: 'Delete is RUB OUT here, so it deletes backwards. CTRL+D deletes forwards, in nano and the shell.',

@@ -3,6 +3,7 @@ import type { SwitchValues } from '../protocol/switches.ts';
 import { NUL, SUB } from '../terminals/ascii.ts';
 import { findModel, MODELS } from '../terminals/catalogue.ts';
 import type { Model } from '../terminals/core.ts';
+import { banksOf } from '../terminals/named-values.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
 import { paritySwitches, readParity, withoutUtf8 } from './parity.ts';
 import { rank } from './ranking.ts';
@@ -76,8 +77,10 @@ export function identify(wireBytes: Uint8Array): Identity {
 }
 
 /** `lead-in at tilde`, in the words of the switch panel. */
-export function describeSwitches({ descriptor }: Model, values: SwitchValues, link = 'at'): string {
-  const settings = descriptor.banks.flatMap((bank) => bank.settings).filter(({ name }) => name in values);
+export function describeSwitches(model: Model, values: SwitchValues, link = 'at'): string {
+  const settings = banksOf(model)
+    .flatMap((bank) => bank.settings)
+    .filter(({ name }) => name in values);
   const phrases = settings.map((setting) => {
     const value = values[setting.name] ?? '';
     const label = 'choices' in setting ? setting.choices.find((choice) => choice.value === value)?.label : undefined;

@@ -1,18 +1,16 @@
 // Finds how a host ends its lines, and by trial on the real core whether the switches suit that.
 import { isDeepStrictEqual } from 'node:util';
 import type { SwitchValues } from '../protocol/switches.ts';
-import type { Model } from '../terminals/core.ts';
-import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
+import { spellCable } from '../terminals/cable.ts';
+import type { Model, Position } from '../terminals/core.ts';
+import { terminalWith } from '../terminals/named-values.ts';
+import { UNPLUGGED } from '../terminals/terminal.ts';
 import { isTelling } from './trial.ts';
 
 export type LineEnd = '\r' | '\n' | '\r\n';
 
 const LINES_FOR_PROOF = 4;
 const STEPS_FOR_PROOF = 3;
-/** The switches that add a line feed to a carriage return, each with its two positions. */
-const FEEDING_SWITCHES = { 'auto-lf': ['off', 'on'], 'cr-effect': ['cr', 'cr-lf'] };
-/** Those that add a carriage return to a line feed. */
-const RETURNING_SWITCHES = ['implicit-cr', 'auto-cr', 'lf-effect', 'new-line'];
 
 /**
  * A progress display also ends its lines with a bare CR. But it says much the same each time, and takes care to cover
@@ -37,20 +35,26 @@ export function readLineEnd(bytes: Uint8Array): LineEnd | undefined {
   return !text.includes('\n') && lines.length >= LINES_FOR_PROOF && looksLikeProse(lines) ? '\r' : undefined;
 }
 
-function placeAfter(model: Model, switches: SwitchValues, end: LineEnd): unknown {
-  const { core } = new Terminal(model, switches, UNPLUGGED);
+function placeAfter(model: Model, values: SwitchValues, end: LineEnd): Position {
+  const { core } = terminalWith(model, values, UNPLUGGED);
   core.receive(Buffer.from(`A${end}`));
   return core.displays[0].position;
 }
 
 /** The move that gives single spacing to lines that end so. Undefined if they have it already, or no move would. */
-export function spacingRemedy(model: Model, latched: SwitchValues, end: LineEnd): SwitchValues | undefined {
+export function spacingRemedy(
+  model: Model,
+  latched: SwitchValues,
+  implicitCr: boolean,
+  end: LineEnd,
+): SwitchValues | undefined {
+  const { banks, roles } = model.descriptor;
   const single = placeAfter(model, {}, '\r\n');
-  const suits = (switches: SwitchValues): boolean => isDeepStrictEqual(placeAfter(model, switches, end), single);
-  const [name, values = []] = Object.entries(FEEDING_SWITCHES).find(([each]) => each in latched) ?? [];
-  const spacing = Object.entries(latched).filter(([each]) => each === name || RETURNING_SWITCHES.includes(each));
-  if (suits(Object.fromEntries(spacing))) return undefined;
-  const returning = end === '\n' && { 'implicit-cr': 'on' };
-  const feeding = name === undefined ? [{}] : values.map((value) => ({ [name]: value }));
+  const suits = (values: SwitchValues): boolean => isDeepStrictEqual(placeAfter(model, values, end), single);
+  const spacing = Object.entries(latched).filter(([name]) => name === roles.autoLf || name === roles.autoCr);
+  if (suits({ ...Object.fromEntries(spacing), ...spellCable({ implicitCr }) })) return undefined;
+  const returning = end === '\n' && spellCable({ implicitCr: true });
+  const autoLf = banks.flatMap(({ settings }) => settings).find(({ name }) => name === roles.autoLf);
+  const feeding = autoLf && 'choices' in autoLf ? autoLf.choices.map(({ value }) => ({ [autoLf.name]: value })) : [{}];
   return feeding.map((move) => ({ ...move, ...returning })).find(suits);
 }

@@ -41,7 +41,7 @@ export function readParity(bytes: Uint8Array): { parity: ParityRule; certain: bo
 }
 
 /** A model whose switch has no such position takes eight bits and no parity, and disregards bit 8. */
-export function paritySwitches({ descriptor: { banks } }: Model, parity: ParityRule): SwitchValues {
-  const offered = 'parity' in valuesThatFit(banks, { parity });
-  return valuesThatFit(banks, offered ? { parity, word: '7' } : { parity: 'none', word: '8' });
+export function paritySwitches({ descriptor: { banks, roles } }: Model, parity: ParityRule): SwitchValues {
+  const offered = roles.parity in valuesThatFit(banks, { [roles.parity]: parity });
+  return { [roles.parity]: offered ? parity : 'none', ...(roles.word && { [roles.word]: offered ? '7' : '8' }) };
 }

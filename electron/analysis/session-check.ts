@@ -42,7 +42,7 @@ export class AdapterCheck {
     const subject = `${address.replace(/^serial:/, '')} at ${describeFraming(line.setup.framing)}`;
     this.status = { subject, findings: null };
     await connection.release();
-    const findings = await checkAdapter(address, portSettings(line.setup), session.describe().terminal, signal).catch(
+    const findings = await checkAdapter(address, portSettings(line.setup), session.describe(), signal).catch(
       (error: unknown): CheckFinding[] => [{ verdict: 'failed', text: messageOf(error) }],
     );
     // The link's status shows a failure to open.

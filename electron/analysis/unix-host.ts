@@ -1,6 +1,7 @@
 // Watches for the places where a Unix host and an old terminal misunderstand each other, though every switch is right.
 import type { LinkTraits } from '../protocol/status.ts';
 import { code } from '../terminals/ascii.ts';
+import { spellCable } from '../terminals/cable.ts';
 import { entryOf } from '../terminfo/entries.ts';
 import type { Finding, TerminalSetup } from './diagnosis.ts';
 import { EditingKeys } from './editing-keys.ts';
@@ -59,14 +60,14 @@ export class UnixHostWatch {
     return { id: 'tilde', text, remedy: 'Copy $HOME', command: '$HOME' };
   }
 
-  private ttyFinding({ model, latched }: TerminalSetup): Finding | undefined {
+  private ttyFinding({ model, cable }: TerminalSetup): Finding | undefined {
     const tty = this.link?.tty;
-    if (!this.expands || this.passesLineFeeds || latched.tty === 'raw' || !tty) return undefined;
+    if (!this.expands || this.passesLineFeeds || cable.tty === 'raw' || !tty) return undefined;
     return {
       id: 'tty',
       text: 'Text is landing in the wrong places: the pseudo-terminal takes rows and columns 9 and 10 for tabs and line feeds.',
       remedy: `Set the pseudo-terminal to raw${tty === 'at-login' ? ', and reconnect' : ''}`,
-      fix: { model, switches: { tty: 'raw' }, reconnect: tty === 'at-login' },
+      fix: { model, switches: spellCable({ tty: 'raw' }), reconnect: tty === 'at-login' },
     };
   }
 }

@@ -2,7 +2,7 @@
 import { Analyser } from '../analysis/analyser.ts';
 import { Doctor } from '../analysis/doctor.ts';
 import { AdapterCheck } from '../analysis/session-check.ts';
-import { DEFAULT_LINK } from '../links/traits.ts';
+import { DEFAULT_LINK, traitsOf } from '../links/traits.ts';
 import type { MenuCommand } from '../protocol/messages.ts';
 import type { Sound } from '../protocol/model.ts';
 import type { Status } from '../protocol/status.ts';
@@ -14,8 +14,10 @@ import type { Settings } from '../settings/settings.ts';
 import { ProfileStore } from '../settings/store.ts';
 import { WindowSlot } from '../settings/window-slot.ts';
 import { messageOf } from '../system/errors.ts';
+import { spellCable } from '../terminals/cable.ts';
 import { MODELS } from '../terminals/catalogue.ts';
-import type { Emulator } from '../terminals/emulator.ts';
+import { banksOf } from '../terminals/named-values.ts';
+import type { EmulatorView } from '../session/views.ts';
 import { Transfers } from '../transfer/transfers.ts';
 import { Files } from './files.ts';
 import { Kiosk, resumeInKiosk } from './kiosk.ts';
@@ -39,6 +41,8 @@ export interface PagePort {
 
 interface Beginning {
   readonly profile: Settings;
+  /** How the window was last left, if the command line has gone over that. */
+  readonly left: Settings | undefined;
   readonly kiosk: boolean;
   readonly firstStart: boolean;
   /** Why the last run's settings could not be read. */
@@ -67,24 +71,31 @@ export class Backend implements Scene, Services {
   /** With no options and no link it comes back as it was left. `choosePath` is the shell's native dialog, if it has one. */
   static async create(options: LaunchOptions, link: string | undefined, choosePath?: ChoosePath): Promise<Backend> {
     const { kiosk = false, record, recordUnechoed = false, ...choices } = options;
-    const chosen = link !== undefined || Object.keys(choices).length > 0;
+    const resumes = link === undefined && Object.keys(choices).length === 0;
     const warnings: string[] = [];
     let profile = await resolveLaunch(options, link, (text) => warnings.push(text));
     const store = new ProfileStore();
     const slot = await WindowSlot.claim(store.configFolder);
     let problem;
     const last = await store.last(slot.number).catch((error: unknown) => void (problem = messageOf(error)));
-    if (last && !chosen && kiosk) ({ profile, problem } = resumeInKiosk(last));
-    else if (last && !chosen) profile = last;
-    else if (last && options.profile === undefined) profile = { ...profile, preferences: last.preferences };
+    if (last && resumes) ({ profile, problem } = kiosk ? resumeInKiosk(last) : { profile: last, problem });
+    else if (last) {
+      const { preferences } = options.profile === undefined ? last : profile;
+      profile = { ...profile, preferences, switches: { ...last.switches, ...profile.switches } };
+    }
+    // With nothing remembered, the command line overwrites nothing. But a played file is no link to come back to.
+    const isFile = traitsOf(link ?? DEFAULT_LINK).farEnd === 'file';
+    const left = resumes
+      ? undefined
+      : (last ?? (isFile ? await resolveLaunch({}, undefined, () => undefined) : undefined));
     const backend = new Backend(
-      { profile, kiosk, firstStart: !chosen && !last && !kiosk, problem },
+      { profile, left, kiosk, firstStart: resumes && !last && !kiosk, problem },
       store,
       slot,
       choosePath,
     );
-    await backend.profiles.begin({ profile: options.profile, resumes: !chosen });
-    if (options.profile !== undefined && !kiosk) backend.profiles.remember();
+    await backend.profiles.begin({ profile: options.profile, resumes });
+    if (options.profile !== undefined && !kiosk && !left) backend.profiles.remember();
     if (warnings.length > 0) backend.warn([problem, ...warnings].join(' ').trim());
     if (record !== undefined) backend.recordings.record(record, { unechoed: recordUnechoed, replace: false });
     return backend;
@@ -100,7 +111,7 @@ export class Backend implements Scene, Services {
     ({ firstStart: this.firstStart, problem: this.unshown } = beginning);
     // A visitor is never asked about a host key or a password.
     const ask: Ask = (prompt, abort) => (this.kiosk ? Promise.resolve(undefined) : this.questions.ask(prompt, abort));
-    const session = (this.session = new Session(profile, ask));
+    const session = (this.session = new Session(profile, ask, beginning.left));
     this.kiosk = beginning.kiosk ? new Kiosk(session) : undefined;
     const changed = (): void => this.changed();
     const warn = (text: string): void => this.warn(text);
@@ -123,7 +134,7 @@ export class Backend implements Scene, Services {
     });
   }
 
-  get emulator(): Emulator {
+  get emulator(): EmulatorView {
     return this.recordings.replay?.emulator ?? this.session.emulator;
   }
 
@@ -132,16 +143,16 @@ export class Backend implements Scene, Services {
   }
 
   /** Opens the links. A failure rejects, and is also shown in the page. */
-  async start(): Promise<void> {
-    const { link = DEFAULT_LINK, aux } = this.beginning.profile;
-    // The printer comes first, so that it misses nothing.
-    await this.session.aux.connect(aux).finally(() => this.session.connection.open(link));
+  start(): Promise<void> {
+    return this.session.start();
   }
 
   attach(post: (bytes: Uint8Array) => void): PagePort {
     const viewer = new Viewer(this, post);
     this.kiosk?.restore();
-    const models = this.kiosk ? [this.kiosk.model] : MODELS.map(({ descriptor }) => descriptor);
+    const models = this.kiosk
+      ? [this.kiosk.model]
+      : MODELS.map((model) => ({ ...model.descriptor, banks: banksOf(model) }));
     viewer.send({ type: 'welcome', models, firstStart: this.firstStart, kiosk: this.beginning.kiosk });
     this.viewers.add(viewer);
     viewer.flush();
@@ -178,15 +189,18 @@ export class Backend implements Scene, Services {
   status(): Status {
     const { session, profiles } = this;
     const { terminal, surfaces } = this.emulator;
+    const cable = Object.entries(spellCable(session.settings.cable)).map(
+      ([name, value]) => [name, { value, poles: '', latched: value }] as const,
+    );
     return {
       model: terminal.model.descriptor.name,
       power: terminal.powered,
-      switches: terminal.switches.states(),
+      switches: { ...terminal.switches.states(), ...Object.fromEntries(cable) },
       keyboardRefusal: (terminal.powered ? terminal.core.keyboardRefusal : undefined) ?? null,
-      keyMap: session.keys.map.mappings,
+      keyMap: session.keys.mappings,
       lamps: terminal.powered ? { power: 'on', ...terminal.core.lamps } : {},
       framing: session.line.setup.framing,
-      baudOverride: session.settings.baud ?? null,
+      baudOverride: session.terminal.rateCommanded ? null : (session.settings.baud ?? null),
       fast: session.settings.fast,
       termCommand: this.kiosk ? null : termCommandDue(session),
       link: this.kiosk?.link ?? session.connection.status,

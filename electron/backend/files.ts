@@ -2,8 +2,9 @@
 import { join } from 'node:path';
 import { datedName } from '../protocol/dated-name.ts';
 import type { RequestOf } from '../protocol/messages.ts';
-import type { Session, StatusCallbacks } from '../session/session.ts';
-import type { Emulator } from '../terminals/emulator.ts';
+import type { StatusCallbacks } from '../session/events.ts';
+import type { Session } from '../session/session.ts';
+import type { EmulatorView } from '../session/views.ts';
 import { Capturing } from '../transfer/capturing.ts';
 import { downloadsFolder, type ChoosePath } from './paths.ts';
 import { Player } from './player.ts';
@@ -38,7 +39,11 @@ export class Files {
     else if (!on) this.recordings.stopRecording();
   }
 
-  async export({ copy, format }: RequestOf<'export'>, { surfaces, terminal }: Emulator, viewer: Viewer): Promise<void> {
+  async export(
+    { copy, format }: RequestOf<'export'>,
+    { surfaces, terminal }: EmulatorView,
+    viewer: Viewer,
+  ): Promise<void> {
     const { name } = terminal.model.descriptor;
     const picture =
       copy === null ? viewer.feed.still(this.session.settings.preferences) : surfaces[0].tray?.hardCopy(copy);

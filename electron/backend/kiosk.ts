@@ -55,9 +55,9 @@ export class Kiosk {
   private hostStopped = false;
 
   constructor(private readonly session: Session) {
-    this.model = describeForVisitors(session.terminal.model, session.settings.switches);
+    this.model = describeForVisitors(session.terminal.model);
     this.redials = [new Redial(session.connection), new Redial(session.aux.connection)];
-    session.beginVisit(true);
+    session.beginVisit('fresh');
     const positions = Object.entries(session.terminal.switches.latched());
     this.fixed = Object.fromEntries(positions.filter(([name]) => !this.mayMove(name)));
     session.on('operated', ({ type }) => type !== 'set' && this.putBackFixed(), this.open.signal);
@@ -87,7 +87,7 @@ export class Kiosk {
   restore(): void {
     const { session } = this;
     clearTimeout(this.idleTimer);
-    session.beginVisit(this.terminalUsed);
+    session.beginVisit(this.terminalUsed ? 'fresh' : 'move');
     // The next visitor would find a host that seems dead.
     if (this.terminalUsed && this.hostStopped) {
       session.line.transmit([DC1], 'reply');
@@ -109,12 +109,15 @@ export class Kiosk {
     this.restore();
   }
 
-  /** A key in SET-UP moves switches from inside the terminal. The cable's come last, since they override the others. */
+  /** A key in SET-UP moves switches from inside the terminal. That ends an override of them. */
   private putBackFixed(): void {
     const { session } = this;
     for (const [name, value] of Object.entries(this.fixed)) {
       if (session.terminal.switches.read(name) !== value) session.operate({ type: 'set', name, value });
     }
+    const { cable, baud } = session.chosen;
+    if (session.settings.cable.frame !== cable.frame || session.settings.baud !== baud)
+      session.choose({ type: 'set', cable, baud });
   }
 
   private mayMove(name: string): boolean {

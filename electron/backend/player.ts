@@ -5,20 +5,20 @@ import { basename } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { identify } from '../analysis/identify.ts';
 import { openBytes } from '../links/file.ts';
-import { MAX_UPLOAD_BYTES, type Request } from '../protocol/messages.ts';
+import { MAX_UPLOAD_BYTES, type RequestOf } from '../protocol/messages.ts';
 import type { Entry } from '../recording/entry.ts';
 import { entriesOf } from '../recording/read.ts';
 import { unpack } from '../recording/stream-file.ts';
 import { timed } from '../recording/timed.ts';
-import type { Session, StatusCallbacks } from '../session/session.ts';
+import type { StatusCallbacks } from '../session/events.ts';
+import type { Session } from '../session/session.ts';
 import { describeFailure } from '../system/errors.ts';
 import type { Model } from '../terminals/core.ts';
+import { banksOf, movedOn } from '../terminals/named-values.ts';
 import { valuesThatFit } from '../terminals/switchboard.ts';
 import { DroppedFile, type PlayableFile } from './dropped-file.ts';
 import type { Recordings } from './recordings.ts';
 import type { Viewer } from './viewer.ts';
-
-type RequestOf<T> = Extract<Request, { type: T }>;
 
 /** How much of a file is tried on the models, to see whether it is a plot. */
 const SAMPLE_BYTES = 8192;
@@ -83,8 +83,8 @@ export class Player {
     if (first?.timeMs !== undefined) return recordings.startReplay(name, read(warn), atOnce);
     const { terminal } = session.emulator;
     const model = plotterFor(first) ?? terminal.model;
-    if ((session.onRealLink && session.connection.live) || file.size > MAX_UPLOAD_BYTES) {
-      const switches = valuesThatFit(model.descriptor.banks, terminal.switches.moved());
+    if (session.onRealLink || file.size > MAX_UPLOAD_BYTES) {
+      const switches = valuesThatFit(banksOf(model), movedOn(terminal));
       return recordings.startReplay(name, timed(read(warn), model, switches, atOnce), atOnce);
     }
     const bytes = await buffer(file.read()).catch((error: unknown) => {

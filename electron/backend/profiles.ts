@@ -3,19 +3,21 @@ import { isSameLink, parseAddress } from '../links/address.ts';
 import { DEFAULT_LINK } from '../links/traits.ts';
 import type { ProfileRequest } from '../protocol/messages.ts';
 import type { ProfileListing } from '../protocol/status.ts';
-import type { Session, StatusCallbacks } from '../session/session.ts';
-import { toProfile } from '../settings/changes.ts';
+import type { StatusCallbacks } from '../session/events.ts';
+import type { Session } from '../session/session.ts';
+import { changed } from '../settings/changes.ts';
 import { sameName } from '../settings/profile-name.ts';
-import type { Settings } from '../settings/settings.ts';
+import { switchesOf, type Settings } from '../settings/settings.ts';
 import { MAX_DELETED, type Filed, type FoundProfile, type ProfileStore } from '../settings/store.ts';
 import { differences } from '../settings/unsaved.ts';
 import { messageOf } from '../system/errors.ts';
-import { findModel } from '../terminals/catalogue.ts';
-import { valuesThatFit } from '../terminals/switchboard.ts';
+import { DEFAULT_CABLE } from '../terminals/cable.ts';
 import type { Questions } from './questions.ts';
 
 /** A knob sends many changes as it turns. */
 const REMEMBER_AFTER_MS = 300;
+
+const NOTHING_GIVEN = { switches: {}, cable: DEFAULT_CABLE };
 
 type OpenProfile = Pick<FoundProfile, 'name' | 'settings' | 'readyMade'>;
 
@@ -29,7 +31,9 @@ export class Profiles {
   listings: readonly ProfileListing[] = [];
   private current: OpenProfile | undefined;
   /** The switches and keys that can be had again without the open profile: from the command line, or an earlier one. */
-  private given: Pick<Settings, 'switches' | 'keys'> = { switches: {} };
+  private given: Pick<Settings, 'switches' | 'cable' | 'keys'> = NOTHING_GIVEN;
+  /** The profile that is marked as open in what is remembered. A run that was started apart from that leaves it so. */
+  private rememberedAs: string | undefined;
   /** Oldest first. `open` is set if it was the open one. */
   private deleted: readonly (Filed & { readonly open: OpenProfile | undefined })[] = [];
   private compared: { chosen: Settings; current: OpenProfile; unsaved: readonly string[] } | undefined;
@@ -63,10 +67,11 @@ export class Profiles {
   }
 
   async begin({ profile, resumes }: Start): Promise<void> {
-    const name = resumes ? await this.store.lastOpen(this.slot) : profile;
+    this.rememberedAs = resumes || this.apart ? await this.store.lastOpen(this.slot) : profile;
+    const name = resumes ? this.rememberedAs : profile;
     // One that has gone or been damaged since is not marked, and the list says why.
     if (name !== undefined) this.current = await this.store.find(name).catch(() => undefined);
-    this.given = resumes ? { switches: {}, keys: this.current?.settings.keys } : this.session.chosen;
+    this.given = resumes ? { ...NOTHING_GIVEN, keys: this.current?.settings.keys } : this.session.chosen;
     await this.store.tidy();
     await this.refresh();
   }
@@ -89,13 +94,17 @@ export class Profiles {
     await this.store.tidy();
   }
 
+  private get apart(): boolean {
+    return this.session.remembered !== this.session.chosen;
+  }
+
   private flush(): Promise<void> {
     if (this.timer === undefined) return this.saving;
     clearTimeout(this.timer);
     this.timer = undefined;
-    const [{ chosen }, name] = [this.session, this.current?.name];
+    const [{ remembered }, name] = [this.session, this.rememberedAs];
     this.saving = this.saving
-      .then(() => this.store.keepAsLast(chosen, this.slot, name))
+      .then(() => this.store.keepAsLast(remembered, this.slot, name))
       .catch((error: unknown) => {
         if (!this.complained) this.callbacks.warn(`Changes will not be remembered. ${messageOf(error)}`);
         this.complained = true;
@@ -141,7 +150,7 @@ export class Profiles {
   }
 
   private settingsOf({ settings, readyMade }: OpenProfile): Settings {
-    return toProfile(this.session.chosen, settings, readyMade);
+    return changed(this.session.chosen, { type: 'profile', settings, readyMade });
   }
 
   /** Asks, if opening that profile would drop anything that is kept nowhere else. */
@@ -149,9 +158,8 @@ export class Profiles {
     await this.working;
     const { chosen } = this.session;
     const next = this.settingsOf(await this.store.find(name));
-    const { switches, keys } = this.given;
-    const fitting = valuesThatFit(findModel(chosen.model).descriptor.banks, switches);
-    const kept = this.current ? this.settingsOf(this.current) : { ...chosen, switches: fitting };
+    const { switches, cable, keys } = this.given;
+    const kept = this.current ? this.settingsOf(this.current) : { ...chosen, switches, cable };
     const unsaved = differences(chosen, this.current?.readyMade === false ? kept : { ...kept, keys });
     const dropped = differences(chosen, next).filter((part) => unsaved.includes(part));
     if (dropped.length === 0) return true;
@@ -171,8 +179,11 @@ export class Profiles {
     parseAddress(settings.link ?? DEFAULT_LINK);
     const again = this.isOpen(found.name);
     this.mark(found);
-    if (again && this.fitsInPlace(settings)) this.putBack(settings);
-    else await this.session.open(settings);
+    this.rememberedAs = found.name;
+    const inPlace = again && this.fitsInPlace(settings);
+    const profile = { type: 'profile', settings: found.settings, readyMade: found.readyMade } as const;
+    if (!inPlace || differences(this.session.chosen, settings).length > 0)
+      await this.session.open(profile, inPlace ? 'read' : 'fresh');
     if (found.warning !== undefined) this.callbacks.warn(found.warning);
   }
 
@@ -181,23 +192,14 @@ export class Profiles {
     const { session } = this;
     const { state, address } = session.connection.status;
     if (state !== 'open' || !isSameLink(settings.link ?? DEFAULT_LINK, address)) return false;
-    const sameTerminal = findModel(settings.model) === session.terminal.model && settings.aux === session.chosen.aux;
+    const sameTerminal = settings.model === session.settings.model && settings.aux === session.chosen.aux;
     return sameTerminal && (session.onRealLink || differences(session.chosen, settings).length === 0);
-  }
-
-  /** Reading a switch ends any override of it, so the settings are given again after that. */
-  private putBack({ switches, baud, fast, ssh, keys, preferences }: Settings): void {
-    const { session } = this;
-    if (this.unsaved.length === 0) return;
-    session.choose({ switches });
-    session.operate({ type: 'read-switches' });
-    session.choose({ switches, baud, fast, ssh, keys, preferences });
   }
 
   /** With no link named the session is on the demo, whereas a profile with none would open on any link. */
   private async save(typed: string): Promise<void> {
     const { chosen } = this.session;
-    const settings = { ...chosen, link: chosen.link ?? DEFAULT_LINK };
+    const settings = { ...chosen, switches: { [chosen.model]: switchesOf(chosen) }, link: chosen.link ?? DEFAULT_LINK };
     this.mark({ name: await this.store.save(typed, settings), settings, readyMade: false });
   }
 
@@ -226,8 +228,9 @@ export class Profiles {
   }
 
   private mark(profile: OpenProfile | undefined): void {
+    if (!this.apart || (this.current && this.rememberedAs === this.current.name)) this.rememberedAs = profile?.name;
     this.current = profile;
-    this.given = { switches: {}, keys: profile?.readyMade ? this.given.keys : profile?.settings.keys };
+    this.given = { ...NOTHING_GIVEN, keys: profile?.readyMade ? this.given.keys : profile?.settings.keys };
     this.remember();
   }
 }

@@ -4,7 +4,9 @@ import type { Entry } from '../recording/entry.ts';
 import { Recorder, type RecordOptions } from '../recording/recorder.ts';
 import { Replay, type ReplayCallbacks } from '../recording/replay.ts';
 import { Timeline } from '../recording/timeline.ts';
-import type { Session, StatusCallbacks } from '../session/session.ts';
+import type { StatusCallbacks } from '../session/events.ts';
+import type { Session } from '../session/session.ts';
+import { movedOn } from '../terminals/named-values.ts';
 
 export class Recordings {
   replay: Replay | undefined;
@@ -31,12 +33,12 @@ export class Recordings {
 
   /** The link stays up meanwhile, and its terminal goes on behind. A later start or a stop gives up the reading. */
   async startReplay(name: string, entries: AsyncIterable<Entry>, atOnce: boolean): Promise<void> {
-    const { model, switches } = this.session.terminal;
+    const { terminal } = this.session;
     this.loading?.abort();
     const { signal: abort } = (this.loading = new AbortController());
     let timeline;
     try {
-      timeline = await Timeline.load(entries, { name, model, switches: switches.moved(), abort });
+      timeline = await Timeline.load(entries, { name, model: terminal.model, switches: movedOn(terminal), abort });
     } catch (error) {
       if (abort.aborted) return;
       throw error;

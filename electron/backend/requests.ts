@@ -2,10 +2,12 @@
 import type { Doctor } from '../analysis/doctor.ts';
 import type { AdapterCheck } from '../analysis/session-check.ts';
 import { findKey } from '../protocol/keyboard.ts';
+import { parseLine } from '../protocol/line-setting.ts';
 import type { Operation, Request, RequestOf } from '../protocol/messages.ts';
 import type { Session } from '../session/session.ts';
-import { toKeys, toLine, toSsh } from '../settings/changes.ts';
-import type { Emulator } from '../terminals/emulator.ts';
+import { withKey } from '../settings/key-map.ts';
+import { cableSetBy } from '../terminals/named-values.ts';
+import type { EmulatorView } from '../session/views.ts';
 import { describeCharacter } from '../transfer/listing.ts';
 import type { Transfers } from '../transfer/transfers.ts';
 import type { Files } from './files.ts';
@@ -19,7 +21,7 @@ import type { Viewer } from './viewer.ts';
 export interface Services {
   readonly session: Session;
   /** The one on show, which during a replay is not the session's. */
-  readonly emulator: Emulator;
+  readonly emulator: EmulatorView;
   readonly profiles: Profiles;
   readonly transfers: Transfers;
   readonly sending: Sending;
@@ -36,9 +38,9 @@ type RequestType = Request['type'];
 /** A sentence that a handler resolves with is shown to the user, and so is what it throws. */
 type Handler<R> = (request: R, services: Services, viewer: Viewer) => unknown;
 
-const operate: Handler<Operation> = (operation, { session, recordings }) => {
-  // The live terminal is out of sight behind a replay.
-  if (!recordings.replay) session.operate(operation);
+const operate: Handler<Operation> = (operation, { session, recordings, emulator }) => {
+  // The live terminal is out of sight behind a replay. The cable's settings are no part of that, and stay the live ones.
+  if (!recordings.replay || cableSetBy(emulator.terminal.model, operation)) session.operate(operation);
 };
 /** The link's status shows a failure to open, so it needs no notice as well. */
 const quietly = (opening: Promise<void>): Promise<void> => opening.catch(() => undefined);
@@ -90,16 +92,23 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   },
   release: (_, { session }) => session.connection.release(),
   reconnect: (_, { session }) => quietly(session.connection.reconnect()),
-  ssh: ({ changes }, { session }) => session.choose(toSsh(session.settings, changes)),
-  line: ({ text }, { session }) => session.choose(toLine(session.settings, text)),
-  'map-key': (request, { session }, viewer) =>
-    session.choose(toKeys(session.settings, request, (text) => viewer.notice(text, true))),
+  ssh: (change, { session }) => session.choose(change),
+  line({ text }, { session }) {
+    const { baud, frame, stopBits } = text === '' ? {} : parseLine(text);
+    session.choose({ type: 'set', baud, cable: { frame, stopBits } });
+  },
+  'map-key'(request, { session }, viewer) {
+    const { name: model, keyboard } = session.terminal.model.descriptor;
+    if (request.text !== null)
+      withKey(session.settings.keys, keyboard, request.key, request.text, (text) => viewer.notice(text, true));
+    session.choose({ ...request, model });
+  },
   'check-adapter'(_, services) {
     checkNoTransfer(services);
     return services.adapterCheck.run();
   },
   'end-check': (_, { adapterCheck }) => adapterCheck.end(),
-  fast: ({ on }, { session }) => session.choose({ fast: on }),
+  fast: ({ on }, { session }) => session.choose({ type: 'set', fast: on }),
   aux: ({ address }, { session }) => session.connectAux(address ?? undefined),
   'watch-ports'({ on }, services, viewer) {
     viewer.watchingPorts = on;
@@ -136,8 +145,7 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   },
   'end-find-baud': ({ take }, { doctor }) => doctor.endFindBaud(take),
 
-  prefer: ({ preferences }, { session }) =>
-    session.choose({ preferences: { ...session.settings.preferences, ...preferences } }),
+  prefer: (change, { session }) => session.choose(change),
   profile: (request, { profiles }) => profiles.handle(request),
   'rename-profile': (request, { profiles }) => profiles.handle(request),
 };

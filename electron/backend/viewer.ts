@@ -6,14 +6,14 @@ import { MAX_HISTORY_ROWS, type BackendMessage, type Frame } from '../protocol/m
 import type { Sound } from '../protocol/model.ts';
 import type { Status } from '../protocol/status.ts';
 import type { Printout } from '../session/printout.ts';
-import type { Emulator } from '../terminals/emulator.ts';
+import type { EmulatorView } from '../session/views.ts';
 import type { Feed } from '../terminals/surfaces/surface.ts';
 
 /** Notices that may go unacknowledged. Past this a page that has stalled is sent no more of them. */
 const MAX_NOTICES = 32;
 
 export interface Scene {
-  readonly emulator: Emulator;
+  readonly emulator: EmulatorView;
   readonly printout: Printout;
   readonly analyser: Analyser;
   status(): Status;
@@ -30,7 +30,7 @@ export class Viewer {
   private readonly sounds = new Set<Sound>();
   /** Each field of the status as last sent, in JSON. */
   private readonly seenStatus = new Map<string, string>();
-  private seenPicture: { readonly emulator: Emulator; readonly feed: Feed } | undefined;
+  private seenPicture: { readonly emulator: EmulatorView; readonly feed: Feed } | undefined;
   private seenRows: number | undefined;
   private seenPrintout:
     { readonly printout: Printout; readonly printed: number; readonly unfinished: string } | undefined;

@@ -1,35 +1,24 @@
-// Which of a model's switches a kiosk's visitors see, and which of those they may move.
+// Which of a model's switches a kiosk's visitors may move.
 import type { ModelDescriptor } from '../protocol/model.ts';
-import type { Setting, SwitchValues } from '../protocol/switches.ts';
-import { cable } from '../terminals/cable.ts';
+import type { Setting } from '../protocol/switches.ts';
 import type { Model } from '../terminals/core.ts';
 import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 
-/** What the host relies on, although it is no part of the terminal's `Interface`. */
-const AGREED_WITH_HOST = ['auto-xon-xoff', 'transmit-baud', 'answerback'];
-
-function lineOf(model: Model, values: SwitchValues): string {
-  const { baud, dataBits, parity, stopBits, modemLines } = new Terminal(model, values, UNPLUGGED).core.interface;
-  return [baud, dataBits, parity, stopBits, modemLines].join();
+/** Found by trying it. */
+function setsLine(model: Model, setting: Setting): boolean {
+  const lineAt = ({ value }: { value: string }): string => {
+    const line = new Terminal(model, { [setting.name]: value }, UNPLUGGED).interface;
+    return [line.baud, line.dataBits, line.parity, line.stopBits, line.modemLines].join();
+  };
+  if (model.descriptor.roles.agreed?.includes(setting.name)) return true;
+  return 'choices' in setting && new Set(setting.choices.map(lineAt)).size > 1;
 }
 
-/** Found by trying it: from the defaults too, where no override on the cable can hide what it does. */
-function setsLine(model: Model, museum: SwitchValues, setting: Setting): boolean {
-  if (AGREED_WITH_HOST.includes(setting.name)) return true;
-  if (!('choices' in setting)) return false;
-  return [{}, museum].some(
-    (values) =>
-      new Set(setting.choices.map(({ value }) => lineOf(model, { ...values, [setting.name]: value }))).size > 1,
-  );
-}
-
-/** The model with only the terminal's own switches, of which those that set the line are `fixed`. */
-export function describeForVisitors(model: Model, museum: SwitchValues): ModelDescriptor {
-  const banks = model.descriptor.banks
-    .filter(({ label }) => label !== cable.label)
-    .map((bank) => ({
-      ...bank,
-      settings: bank.settings.map((setting) => ({ ...setting, fixed: setsLine(model, museum, setting) })),
-    }));
+/** The model with the switches that set the line `fixed`. */
+export function describeForVisitors(model: Model): ModelDescriptor {
+  const banks = model.descriptor.banks.map((bank) => ({
+    ...bank,
+    settings: bank.settings.map((setting) => ({ ...setting, fixed: setsLine(model, setting) })),
+  }));
   return { ...model.descriptor, banks };
 }

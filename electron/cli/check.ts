@@ -2,8 +2,8 @@
 import { checkAdapter } from '../analysis/check-adapter.ts';
 import { portSettings } from '../line/setup.ts';
 import { describeFraming } from '../protocol/framing.ts';
-import { lineSetup } from '../session/line-setup.ts';
-import type { Settings } from '../settings/settings.ts';
+import { describeTerminal, lineSetup } from '../session/line-setup.ts';
+import { switchesOf, type Settings } from '../settings/settings.ts';
 import { findModel } from '../terminals/catalogue.ts';
 import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { UsageError } from '../terminals/usage-error.ts';
@@ -16,13 +16,18 @@ const HOW_TO_JOIN = `Pins 2 and 3 must be joined, with no computer connected. A 
 `;
 const LABELS = { passed: 'Good', failed: 'FAULT', remark: 'Note' };
 
-export async function check({ model, switches, baud, link }: Settings): Promise<void> {
+export async function check(settings: Settings): Promise<void> {
+  const { model, cable, link } = settings;
   if (link === undefined) throw new UsageError('Name the port to test. "afterglow ports" lists them.');
-  const terminal = new Terminal(findModel(model), switches, UNPLUGGED);
-  const setup = lineSetup(terminal, { baud, fast: false });
-  const described = { model, type: terminal.core.terminalType, size: terminal.core.size, switches };
+  const terminal = new Terminal(findModel(model), switchesOf(settings), UNPLUGGED, cable);
+  const setup = lineSetup(terminal, settings);
   console.log(`${HOW_TO_JOIN}\n${table([[`Testing ${link} at ${describeFraming(setup.framing)}.`]])}`);
-  const findings = await checkAdapter(link, portSettings(setup), described, new AbortController().signal);
+  const findings = await checkAdapter(
+    link,
+    portSettings(setup),
+    describeTerminal(terminal),
+    new AbortController().signal,
+  );
   console.log(table(findings.map(({ verdict, text }) => [LABELS[verdict], text])));
   if (findings.some(({ verdict }) => verdict === 'failed')) throw new Error(`${link} did not pass the test.`);
   console.log('The adapter works at this rate. If the computer is still silent, suspect the cable or the computer.');

@@ -6,7 +6,8 @@ import type { Entry } from '../recording/entry.ts';
 import { Playback } from '../recording/playback.ts';
 import type { LaunchOptions } from '../settings/launch.ts';
 import type { Wiring } from '../terminals/core.ts';
-import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
+import { terminalWith } from '../terminals/named-values.ts';
+import { UNPLUGGED } from '../terminals/terminal.ts';
 import { openStream, type OpenStream } from './open-stream.ts';
 import { printable } from './report.ts';
 
@@ -37,7 +38,7 @@ async function* listing({ model, switches, entries }: OpenStream): AsyncGenerato
   let timed = false;
   const explainer: Explainer = new Explainer({
     nowMs: () => playback.nowMs,
-    framing: () => playback.terminal.core.interface,
+    framing: () => playback.terminal.interface,
     emit(passage) {
       lines += formatLine(timed ? (passage.atMs / 1000).toFixed(3) : String(offset), passage);
       if (passage.direction === 'in') offset += passage.length;
@@ -49,10 +50,8 @@ async function* listing({ model, switches, entries }: OpenStream): AsyncGenerato
     transmit: (codes, reply) => reply !== undefined && explainer.sent(codes, reply),
     advise: (text) => explainer.note(text),
   };
-  const playback: Playback = new Playback(
-    model,
-    switches,
-    (mounted, values, paced) => new Terminal(mounted, values, paced(wiring)),
+  const playback: Playback = new Playback(model, switches, (mounted, values, paced) =>
+    terminalWith(mounted, values, paced(wiring)),
   );
 
   function apply(entry: Entry): void {

@@ -1,6 +1,7 @@
 // The commands that only list: models, ports and terminfo.
 import { findModel, MODELS, resolveModel } from '../terminals/catalogue.ts';
 import { keyNames } from '../terminals/key-names.ts';
+import { banksOf } from '../terminals/named-values.ts';
 import { describeValues } from '../terminals/switchboard.ts';
 import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { termcapEntry, terminfoSource } from '../terminfo/source.ts';
@@ -11,8 +12,9 @@ export function listModels(name: string | undefined): void {
     console.log(table(MODELS.map(({ descriptor }) => [descriptor.name, descriptor.title, descriptor.summary])));
     return;
   }
-  const { title, banks, keyboard } = findModel(name).descriptor;
-  const switches = banks.flatMap(({ settings }) =>
+  const model = findModel(name);
+  const { title, keyboard } = model.descriptor;
+  const switches = banksOf(model).flatMap(({ settings }) =>
     settings.map((setting) => [`  ${setting.name}`, setting.default, describeValues(setting)]),
   );
   const keys = keyNames(keyboard)

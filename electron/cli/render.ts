@@ -6,7 +6,8 @@ import { SpooledFace } from '../export/spooled-face.ts';
 import { Playback } from '../recording/playback.ts';
 import type { LaunchOptions } from '../settings/launch.ts';
 import type { Model, Wiring } from '../terminals/core.ts';
-import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
+import { terminalWith } from '../terminals/named-values.ts';
+import { UNPLUGGED } from '../terminals/terminal.ts';
 import { UsageError } from '../terminals/usage-error.ts';
 import { openStream } from './open-stream.ts';
 import { warn } from './report.ts';
@@ -106,7 +107,7 @@ export async function render(file: string, options: RenderOptions): Promise<void
         if (sound === 'bell') report.bell?.();
       },
     };
-    return new Terminal(model, switches, paced(wiring));
+    return terminalWith(model, switches, paced(wiring));
   });
 
   async function* pieces(): AsyncGenerator<Uint8Array> {

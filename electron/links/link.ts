@@ -77,12 +77,14 @@ export interface Prompt {
 
 /** What a link is given to open with. Its callbacks may be called before the promise of the link has resolved. */
 export interface LinkContext {
-  /** The terminal at this end: its model, its terminfo name, its size and its latched switches. */
+  /** The terminal at this end: its model, its terminfo name, its size, its latched switches and two settings. */
   readonly terminal: {
     readonly model: string;
     readonly type: string;
     readonly size: Grid;
     readonly switches: Readonly<Record<string, string>>;
+    readonly tty: 'unix' | 'raw';
+    readonly backspace: 'bs' | 'del';
   };
   /** The far end is a device on the auxiliary port, which must not echo what it is sent or edit it into lines. */
   readonly peripheral?: true;

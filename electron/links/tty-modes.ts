@@ -11,11 +11,11 @@ export interface TtyModes {
   readonly erase: number;
 }
 
-export function ttyModes({ type, switches }: LinkContext['terminal']): TtyModes {
-  const postProcess = switches.tty !== 'raw';
+export function ttyModes({ type, tty, backspace }: LinkContext['terminal']): TtyModes {
+  const postProcess = tty !== 'raw';
   return {
     postProcess,
     expandTabs: postProcess && entryOf(type).expandTabs,
-    erase: switches.backspace === 'del' ? 0x7f : 0x08,
+    erase: backspace === 'del' ? 0x7f : 0x08,
   };
 }

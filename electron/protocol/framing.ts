@@ -17,6 +17,8 @@ export interface Framing {
   readonly stopBits: 1 | 2;
 }
 
+export type Frame = Pick<Framing, 'dataBits' | 'parity'>;
+
 /** Start bit, data, parity and stop bits, at the baud rate. */
 export function characterMs({ baud, dataBits, parity, stopBits }: Framing): number {
   return (1000 * (1 + dataBits + (parity === 'none' ? 0 : 1) + stopBits)) / baud;

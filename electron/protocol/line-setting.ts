@@ -1,11 +1,8 @@
-// A rate and a frame as people write them, `9600,7E1`, and the cable settings that they come to.
-import { MAX_BAUD, PARITY_LETTERS, type Framing } from './framing.ts';
-import type { SwitchValues } from './switches.ts';
-
-type Frame = Pick<Framing, 'dataBits' | 'parity'>;
+// A rate and a frame as people write them, `9600,7E1`.
+import { MAX_BAUD, PARITY_LETTERS, type Frame } from './framing.ts';
 
 /** The values of the `frame` setting. Mark and space are made in software, for which eight data bits leave no room. */
-export const FRAMES = new Map<string | undefined, Frame>(
+export const FRAMES = new Map<string, Frame>(
   (
     [
       { dataBits: 8, parity: 'none' },
@@ -28,7 +25,7 @@ const LINE =
   /^(?:(?<rate>\d+(?:\.\d+)?)(?:[\s,/:-]+|$))?(?:(?<bits>\d)[\s,/-]*(?<parity>[a-z])[\s,/-]*(?<stop>\d(?:\.5)?))?$/;
 
 /** Reads `9600,7E1`, `115200 8-N-1`, or a rate or a frame alone. Throws, saying what is wrong. */
-export function parseLine(text: string): { baud: number | undefined; switches: SwitchValues } {
+export function parseLine(text: string): { baud?: number; frame?: Frame; stopBits?: 1 | 2 } {
   const { rate, bits, parity = '', stop = '' } = LINE.exec(text.trim().toLowerCase())?.groups ?? {};
   const refuse = (cause: string): Error => new Error(`"${text.slice(0, 40)}" ${cause}`);
   if (rate === undefined && bits === undefined) {
@@ -36,10 +33,10 @@ export function parseLine(text: string): { baud: number | undefined; switches: S
   }
   const baud = rate === undefined ? undefined : Number(rate);
   if (baud !== undefined && (baud < 1 || baud > MAX_BAUD)) throw refuse(`needs a rate from 1 to ${MAX_BAUD}.`);
-  if (bits === undefined) return { baud, switches: {} };
+  if (bits === undefined) return { baud };
   if (!FRAMES.has(bits + parity)) {
     throw refuse('needs 7 data bits with parity N, E, O, M or S, or 8 data bits with parity N, E or O.');
   }
   if (stop !== '1' && stop !== '2') throw refuse('needs 1 or 2 stop bits.');
-  return { baud, switches: { frame: bits + parity, 'stop-bits': stop } };
+  return { baud, frame: FRAMES.get(bits + parity), stopBits: stop === '1' ? 1 : 2 };
 }

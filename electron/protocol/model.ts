@@ -36,6 +36,21 @@ export interface OtherTerminal {
   readonly switches?: SwitchValues;
 }
 
+/** Which of a model's switches does what, by name, so that no other folder need know. */
+export interface SwitchRoles {
+  readonly rate: string;
+  readonly parity: string;
+  /** The number of data bits. */
+  readonly word?: string;
+  /** Its values are `full` and `half`. */
+  readonly duplex?: string;
+  /** Adds a line feed to a carriage return, and a carriage return to a line feed. */
+  readonly autoLf?: string;
+  readonly autoCr?: string;
+  /** Others that the host relies on. */
+  readonly agreed?: readonly string[];
+}
+
 export interface ModelDescriptor {
   /** As given to `--model`. */
   readonly name: string;
@@ -51,6 +66,7 @@ export interface ModelDescriptor {
   /** On a storage tube, the keys that erase the face and make a hard copy of it. */
   readonly faceKeys?: { readonly erase: string; readonly copy: string };
   readonly banks: readonly SwitchBank[];
+  readonly roles: SwitchRoles;
   /** On a model that reads its pending switches only by resetting: what else that clears, to follow "It clears". */
   readonly resetClears?: string;
   /** The lamp named `power`, if there is one, follows the power switch by itself. */

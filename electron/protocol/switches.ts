@@ -18,8 +18,6 @@ interface Named {
   readonly help: string;
   /** The key chord at which the terminal reads this switch; until then a move is pending. Absent: read at once. */
   readonly readAt?: string;
-  /** The switches that this setting overrides. It goes back to its default when a move of one of them is read. */
-  readonly overrides?: readonly string[];
   /** In a kiosk: it sets the line, so visitors see it and cannot move it. */
   readonly fixed?: boolean;
 }

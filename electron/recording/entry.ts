@@ -4,7 +4,7 @@ import type { SwitchValues } from '../protocol/switches.ts';
 import type { Model } from '../terminals/core.ts';
 
 export type Happening =
-  /** A fresh terminal, with these switches. Only our own recordings have one, and they begin with it. */
+  /** A fresh terminal, with these switches and cable settings. Only our own recordings have one, and they begin with it. */
   | { readonly kind: 'terminal'; readonly model: Model; readonly switches: SwitchValues }
   /** Codes that bring it to where the terminal stood when the recording began. They were never on the wire. */
   | { readonly kind: 'restore'; readonly bytes: Uint8Array }

@@ -1,5 +1,6 @@
 // Lets the command line overrule what a recording says of its terminal, to see what another would have shown.
 import type { Overruling } from '../settings/launch.ts';
+import { banksOf } from '../terminals/named-values.ts';
 import { valuesThatFit } from '../terminals/switchboard.ts';
 import type { Entry } from './entry.ts';
 
@@ -11,6 +12,6 @@ export async function* overrule(entries: AsyncIterable<Entry>, { model, switches
     if (entry.kind === 'received') yield entry;
     else if (bytesOnly) continue;
     else if (entry.kind !== 'terminal') yield entry;
-    else yield { ...entry, switches: { ...entry.switches, ...valuesThatFit(entry.model.descriptor.banks, switches) } };
+    else yield { ...entry, switches: { ...entry.switches, ...valuesThatFit(banksOf(entry.model), switches) } };
   }
 }

@@ -2,6 +2,7 @@
 import { z } from 'zod';
 import { describeIssue } from '../system/errors.ts';
 import { findModel } from '../terminals/catalogue.ts';
+import { banksOf } from '../terminals/named-values.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
 import type { Entry } from './entry.ts';
 import { FORMAT, MAX_TIME_MS, VERSION } from './format.ts';
@@ -65,7 +66,7 @@ class RecordingLines implements LineFormat {
     const timeMs = (this.lastMs = fields.ms);
     if (fields.kind === 'terminal') {
       const model = findModel(fields.model);
-      this.switches = new Switchboard(model.descriptor.banks, fields.switches);
+      this.switches = new Switchboard(banksOf(model), fields.switches);
       return { ...fields, model, timeMs };
     }
     if (!this.switches) throw new Error('It is damaged (no terminal has been named yet).');

@@ -1,10 +1,11 @@
 // Does to a terminal, entry by entry and at the same times by its clock, what was done to the one that was recorded.
 import type { SwitchValues } from '../protocol/switches.ts';
 import type { Model, Wiring } from '../terminals/core.ts';
+import { perform } from '../terminals/named-values.ts';
 import type { Terminal } from '../terminals/terminal.ts';
 import type { Entry } from './entry.ts';
 
-/** Makes a terminal. Its wiring must be passed through `paced`, which gives it the pace of the recording. */
+/** Makes a terminal, as `terminalWith` does. Its wiring must be passed through `paced`, which gives it the pace of the recording. */
 export type Mount = (model: Model, switches: SwitchValues, paced: (wiring: Wiring) => Wiring) => Terminal;
 
 export class Playback {
@@ -59,7 +60,7 @@ export class Playback {
         this.terminal.core.devices.auxPort?.receive(entry.bytes);
         break;
       case 'operation':
-        this.terminal.operate(entry.operation);
+        perform(this.terminal, entry.operation);
         break;
       case 'sent':
       case 'end':

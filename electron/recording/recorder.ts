@@ -1,7 +1,9 @@
 // Records a session: everything that reaches its terminal, at the time by that terminal's own clock, and what it sends.
 import type { Operation } from '../protocol/messages.ts';
-import type { Session, StatusCallbacks } from '../session/session.ts';
+import type { StatusCallbacks } from '../session/events.ts';
+import type { Session } from '../session/session.ts';
 import { messageOf } from '../system/errors.ts';
+import { spellCable } from '../terminals/cable.ts';
 import { EchoFilter } from './echo-filter.ts';
 import type { Happening } from './entry.ts';
 import { RecordingFile } from './recording-file.ts';
@@ -85,10 +87,10 @@ export class Recorder {
       emulator,
       settings: { fast },
     } = this.session;
-    const { model, switches, powered } = emulator.terminal;
+    const { model, switches, cable, powered } = emulator.terminal;
     emulator.catchUp();
     this.offsetMs = this.lastMs - emulator.clockMs;
-    this.write({ kind: 'terminal', model, switches: switches.latched() });
+    this.write({ kind: 'terminal', model, switches: { ...switches.latched(), ...spellCable(cable) } });
     this.write({ kind: 'pace', fast });
     if (emulator.used)
       this.write({

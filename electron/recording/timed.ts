@@ -3,7 +3,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { characterMs } from '../protocol/framing.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import type { Model } from '../terminals/core.ts';
-import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
+import { terminalWith } from '../terminals/named-values.ts';
+import { UNPLUGGED } from '../terminals/terminal.ts';
 import type { Entry } from './entry.ts';
 
 /** An entry holds this much of the line's time, and a thousandth of the stream so far once that is more. */
@@ -16,7 +17,7 @@ export async function* timed(
   switches: SwitchValues,
   fast: boolean,
 ): AsyncGenerator<Entry> {
-  const terminal = new Terminal(model, switches, { ...UNPLUGGED, fast });
+  const terminal = terminalWith(model, switches, { ...UNPLUGGED, fast });
   let timeMs = 0;
   let total = 0;
   yield { kind: 'terminal', model, switches, timeMs };
@@ -24,7 +25,7 @@ export async function* timed(
   for await (const entry of entries) {
     let rest = entry.kind === 'received' ? entry.bytes : new Uint8Array();
     while (rest.length > 0) {
-      const eachMs = characterMs(terminal.core.interface);
+      const eachMs = characterMs(terminal.interface);
       terminal.advance(timeMs);
       const taken = terminal.receive(rest.subarray(0, Math.ceil(Math.max(ENTRY_MS / eachMs, total * ENTRY_SHARE))));
       if (taken > 0) yield { kind: 'received', bytes: rest.subarray(0, taken), timeMs };

@@ -5,7 +5,8 @@ import type { Sound } from '../protocol/model.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import type { Model } from '../terminals/core.ts';
 import { Emulator } from '../terminals/emulator.ts';
-import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
+import { terminalWith } from '../terminals/named-values.ts';
+import { UNPLUGGED } from '../terminals/terminal.ts';
 import { EntryFile, type Block } from './entry-file.ts';
 import type { Entry } from './entry.ts';
 import { Playback } from './playback.ts';
@@ -70,7 +71,7 @@ export class Timeline {
       const emulator = new Emulator(
         mounted,
         nowMs,
-        (face) => new Terminal(mounted, values, paced({ ...UNPLUGGED, face, sound })),
+        (face) => terminalWith(mounted, values, paced({ ...UNPLUGGED, face, sound })),
         state.emulator,
       );
       this.emulator = state.emulator = emulator;

@@ -1,27 +1,31 @@
-// Reads the line's setup off a terminal and its cable settings.
+// What the line and the link are told of a terminal and its settings.
 import type { LineSetup } from '../line/setup.ts';
+import type { LinkContext } from '../links/link.ts';
 import type { Settings } from '../settings/settings.ts';
 import { CR, LF } from '../terminals/ascii.ts';
 import type { Terminal } from '../terminals/terminal.ts';
 
-export function lineSetup(
-  { core, switches }: Terminal,
-  { baud: baudOverride, fast }: Pick<Settings, 'baud' | 'fast'>,
-): LineSetup {
-  const { baud, dataBits, parity, stopBits, modemLines, turnaround, disconnecting } = core.interface;
+export function lineSetup(terminal: Terminal, { baud: override, fast, cable }: Settings): LineSetup {
+  const { baud, dataBits, parity, stopBits, modemLines, turnaround, disconnecting } = terminal.interface;
+  const { flow, rts, charDelayMs, lineDelayMs, waitForEcho } = cable;
   return {
-    framing: { baud: baudOverride ?? baud, dataBits, parity, stopBits },
-    fast,
-    flow: switches.read('flow') as LineSetup['flow'],
-    isFlowControl: core.isFlowControl?.bind(core),
+    ...{ flow, rts, charDelayMs, lineDelayMs, waitForEcho, fast },
+    framing: { baud: terminal.rateCommanded ? baud : (override ?? baud), dataBits, parity, stopBits },
+    isFlowControl: terminal.core.isFlowControl?.bind(terminal.core),
     turnaround: modemLines ? turnaround : undefined,
-    dtr: switches.read('dtr') === 'on' && !disconnecting,
-    rts: switches.read('rts') === 'on',
-    charDelayMs: Number(switches.read('char-delay')),
-    lineDelayMs: Number(switches.read('line-delay')),
-    lineEnds: switches.read('line-end') === 'cr' ? [CR] : [CR, LF],
-    waitForEcho: switches.read('wait-for-echo') === 'on',
+    dtr: cable.dtr && !disconnecting,
+    lineEnds: cable.lineEnd === 'cr' ? [CR] : [CR, LF],
   };
+}
+
+export function describeTerminal({
+  model,
+  core,
+  switches,
+  cable: { tty, backspace },
+}: Terminal): LinkContext['terminal'] {
+  const { terminalType: type, size } = core;
+  return { model: model.descriptor.name, type, size, switches: switches.latched(), tty, backspace };
 }
 
 /** A printer runs at the terminal's rate and framing, but shares none of the host's handshakes or delays. */

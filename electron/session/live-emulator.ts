@@ -1,9 +1,9 @@
 // Runs a terminal in real time: it turns the core's clock before each input, and wakes the core when it asks.
 import type { Operation } from '../protocol/messages.ts';
-import type { SwitchValues } from '../protocol/switches.ts';
+import type { Cable } from '../terminals/cable.ts';
 import type { Model, Wiring } from '../terminals/core.ts';
 import { Emulator } from '../terminals/emulator.ts';
-import { Terminal } from '../terminals/terminal.ts';
+import type { Terminal } from '../terminals/terminal.ts';
 
 export class LiveEmulator extends Emulator {
   /** The time last given to the core. It is in whole milliseconds, so that a recording can give it exactly. */
@@ -15,18 +15,12 @@ export class LiveEmulator extends Emulator {
 
   constructor(
     model: Model,
-    switches: SwitchValues,
-    wire: (face: Wiring['face']) => Wiring,
+    build: (face: Wiring['face']) => Terminal,
     private readonly woken: () => void,
     predecessor?: LiveEmulator,
   ) {
     const startMs = performance.now();
-    super(
-      model,
-      () => Math.floor(performance.now() - startMs),
-      (face) => new Terminal(model, switches, wire(face)),
-      predecessor,
-    );
+    super(model, () => Math.floor(performance.now() - startMs), build, predecessor);
     this.schedule();
   }
 
@@ -40,6 +34,10 @@ export class LiveEmulator extends Emulator {
 
   operate(operation: Operation): boolean {
     return this.now(() => this.terminal.operate(operation));
+  }
+
+  setCable(cable: Cable): void {
+    this.now(() => this.terminal.setCable(cable));
   }
 
   catchUp(): void {

@@ -75,7 +75,7 @@ export function withKey(
   keyboard: Keyboard,
   name: string,
   written: string,
-  warn: (text: string) => void,
+  warn?: (text: string) => void,
 ): MappedKeys {
   const key = describeChord(spellChord(keyboard, name, PC_KEYS));
   if (!isMappable(keyboard, key)) throw new UsageError(`${key} sends nothing by itself, so it cannot be mapped.`);
@@ -88,7 +88,7 @@ export function withKey(
     throw new UsageError(`Up to ${MAX_MAPPED_KEYS} keys can be mapped. Remove one first.`);
   }
   const unknown = unknownEscape(inner);
-  if (unknown !== undefined) warn(`${unknown} is not an escape, so ${key} sends its text just as it is written.`);
+  if (unknown !== undefined) warn?.(`${unknown} is not an escape, so ${key} sends its text just as it is written.`);
   return { ...others, [key]: text };
 }
 

@@ -3,13 +3,15 @@ import { InvalidArgumentError, type Command } from 'commander';
 import { parseAddress } from '../links/address.ts';
 import { parseLine } from '../protocol/line-setting.ts';
 import { DEFAULT_PREFERENCES } from '../protocol/preferences.ts';
-import type { SwitchBank, SwitchValues } from '../protocol/switches.ts';
+import type { SwitchValues } from '../protocol/switches.ts';
+import { afterReading, DEFAULT_CABLE, spellCable } from '../terminals/cable.ts';
 import { DEFAULT_MODEL, findModel, resolveModel } from '../terminals/catalogue.ts';
 import type { Model } from '../terminals/core.ts';
+import { parseValues } from '../terminals/named-values.ts';
 import { Switchboard, valuesThatFit } from '../terminals/switchboard.ts';
 import { UsageError } from '../terminals/usage-error.ts';
 import { splitMapping, withKey } from './key-map.ts';
-import type { Settings } from './settings.ts';
+import { switchesOf, type Settings } from './settings.ts';
 
 export interface LaunchOptions {
   readonly model?: string;
@@ -92,17 +94,32 @@ function lineOf({ baud, line }: LaunchOptions): ReturnType<typeof parseLine> {
   if (first?.baud !== undefined && (second?.baud ?? first.baud) !== first.baud) {
     throw new UsageError('--baud and --line give different rates. Leave out one of them.');
   }
-  return { baud: first?.baud ?? second?.baud, switches: { ...first?.switches, ...second?.switches } };
+  return { ...first, ...second, baud: first?.baud ?? second?.baud };
 }
 
-/** A usual rate that the baud switch lacks is taken as an override. Any other is more likely a slip. */
+/** A usual rate that the rate switch lacks is taken as an override. Any other is more likely a slip. */
 export function rateBeyondSwitch(
-  banks: readonly SwitchBank[],
-  { name, value }: { name: string; value: string },
+  { descriptor: { banks, roles } }: Model,
+  name: string,
+  value: string,
 ): number | undefined {
-  const rate = Number(value);
-  const lacking = name === 'baud' && !('baud' in valuesThatFit(banks, { baud: value }));
-  return lacking && USUAL_RATES.includes(rate) ? rate : undefined;
+  const lacking = name === roles.rate && !(name in valuesThatFit(banks, { [name]: value }));
+  return lacking && USUAL_RATES.includes(Number(value)) ? Number(value) : undefined;
+}
+
+/** What `--set`, `--baud` and `--line` come to. */
+function setBy(options: LaunchOptions, model: Model): ReturnType<typeof parseValues> & { baud: number | undefined } {
+  const given = (options.set ?? []).map(splitSetting);
+  const rates = given.map(({ name, value }) => rateBeyondSwitch(model, name, value));
+  const each = given
+    .filter((_, index) => !rates[index])
+    .map(({ name, value }) => parseValues(model, { [name]: value }));
+  const { baud = rates.findLast(Boolean), ...line } = lineOf(options);
+  return {
+    switches: each.reduce((all, { switches }) => ({ ...all, ...switches }), {}),
+    cable: { ...each.reduce((all, { cable }) => ({ ...all, ...cable }), {}), ...line },
+    baud,
+  };
 }
 
 /** Options go over the profile that they name, and that over the defaults. `warn` is told of what is passed over. */
@@ -117,27 +134,23 @@ export async function resolveLaunch(
     profile = await new ProfileStore().open(options.profile, warn);
   }
   const { model, switches: implied } = resolveModel(options.model ?? profile?.model ?? DEFAULT_MODEL);
-  const { name, title, banks, keyboard, features } = model.descriptor;
-  const inherited: SwitchValues = valuesThatFit(banks, profile?.switches ?? {});
-  const switches = new Switchboard(banks, { ...inherited, ...implied });
-  const given = (options.set ?? []).map(splitSetting);
-  const settings = given.filter((setting) => rateBeyondSwitch(banks, setting) === undefined);
-  const setRate = given.map((setting) => rateBeyondSwitch(banks, setting)).findLast(Boolean);
-  const line = lineOf(options);
-  for (const setting of settings.filter(({ name }) => name !== 'frame')) switches.set(setting.name, setting.value);
-  switches.latch();
-  for (const setting of settings.filter(({ name }) => name === 'frame')) switches.set(setting.name, setting.value);
-  for (const [setting, value] of Object.entries(line.switches)) switches.set(setting, value);
+  const { name, title, banks, keyboard, features, roles } = model.descriptor;
+  const set = setBy(options, model);
+  const switches = { ...valuesThatFit(banks, profile ? switchesOf(profile) : {}), ...implied, ...set.switches };
+  const cable = Object.keys(set.switches).reduce(
+    (before, moved) => afterReading(before, model.descriptor, moved),
+    profile?.cable ?? DEFAULT_CABLE,
+  );
   if (options.aux !== undefined && !features.includes('aux-port')) {
     throw new UsageError(`The ${title} has no auxiliary port. Leave out --aux, or choose another model.`);
   }
-  const baudSwitchSet = settings.some((setting) => setting.name === 'baud');
   return {
     model: name,
-    switches: switches.moved(),
+    switches: { [name]: new Switchboard(banks, switches).moved() },
+    cable: { ...cable, ...set.cable },
     link: checked(link ?? profile?.link),
     aux: checked(options.aux ?? profile?.aux),
-    baud: line.baud ?? setRate ?? (baudSwitchSet ? undefined : profile?.baud),
+    baud: set.baud ?? (roles.rate in set.switches ? undefined : profile?.baud),
     fast: options.fast ?? profile?.fast ?? false,
     ssh: {
       ...profile?.ssh,
@@ -157,17 +170,16 @@ export async function terminalFor(
   options: LaunchOptions,
   warn: (text: string) => void,
 ): Promise<{ model: Model; switches: SwitchValues; named: Overruling }> {
-  const { model: name, switches } = await resolveLaunch(options, undefined, warn);
-  const model = findModel(name);
-  const settings = (options.set ?? [])
-    .map(splitSetting)
-    .filter((setting) => rateBeyondSwitch(model.descriptor.banks, setting) === undefined);
-  const set = Object.fromEntries(settings.map(({ name, value }) => [name, value]));
-  const implied = resolveModel(options.model ?? name).switches;
-  const line = lineOf(options).switches;
+  const settings = await resolveLaunch(options, undefined, warn);
+  const model = findModel(settings.model);
+  const { switches, cable } = setBy(options, model);
+  const implied = resolveModel(options.model ?? settings.model).switches;
   return {
     model,
-    switches,
-    named: { model: options.model === undefined ? undefined : model, switches: { ...implied, ...set, ...line } },
+    switches: { ...switchesOf(settings), ...spellCable(settings.cable, DEFAULT_CABLE) },
+    named: {
+      model: options.model === undefined ? undefined : model,
+      switches: { ...implied, ...switches, ...spellCable(cable) },
+    },
   };
 }

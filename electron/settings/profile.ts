@@ -4,13 +4,16 @@ import { PHOSPHORS } from '../picture/raster.ts';
 import { MAX_BAUD } from '../protocol/framing.ts';
 import { MAX_MAPPED_KEYS } from '../protocol/key-map.ts';
 import { DEFAULT_PREFERENCES } from '../protocol/preferences.ts';
+import type { SwitchValues } from '../protocol/switches.ts';
 import { messageOf, plainText } from '../system/errors.ts';
+import { DEFAULT_CABLE, spellCable } from '../terminals/cable.ts';
 import { findModel, MODELS, resolveModel } from '../terminals/catalogue.ts';
 import type { Model } from '../terminals/core.ts';
+import { banksOf, parseValues } from '../terminals/named-values.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
 import { isObject, parseEdited, type JsonObject } from './edited-json.ts';
 import { isMappable, objectionTo } from './key-map.ts';
-import type { Settings } from './settings.ts';
+import { switchesOf, type Settings } from './settings.ts';
 import { quoted, sortOutKeys, type Layout } from './stray-keys.ts';
 
 const FORMAT = 'afterglow-profile';
@@ -41,6 +44,8 @@ const switchValue = z.union(
   'a text, a number, true or false',
 );
 
+const switchValues = z.record(z.string(), switchValue, SECTION);
+
 export const preferencesSchema = z
   .object(
     {
@@ -62,8 +67,10 @@ export const sshSchema = z
 
 const profileSchema = z.object({
   model: z.string('the name of a terminal, such as "h19"'),
-  /** Only those that differ from the defaults. */
-  switches: z.record(z.string(), switchValue, SECTION).default({}),
+  /** Only those that differ from the defaults, with the cable's settings among them. */
+  switches: switchValues.default({}),
+  /** Those of the other models that have been used, by model. */
+  otherModels: z.record(z.string(), switchValues, SECTION).optional(),
   link: text.optional(),
   aux: text.optional(),
   baud: numberFrom(1, MAX_BAUD).optional(),
@@ -73,13 +80,33 @@ const profileSchema = z.object({
   preferences: preferencesSchema.default({}).transform((given) => ({ ...DEFAULT_PREFERENCES, ...given })),
 });
 
-export function completeProfile(partial: z.input<typeof profileSchema>): Settings {
-  return profileSchema.parse(partial);
+function settingsFrom({ model: given, switches, otherModels = {}, ...rest }: z.output<typeof profileSchema>): Settings {
+  const { model, switches: implied } = resolveModel(given);
+  const entry = (each: Model, values: SwitchValues): [string, SwitchValues] => [
+    each.descriptor.name,
+    new Switchboard(each.descriptor.banks, values).moved(),
+  ];
+  const own = parseValues(model, { ...implied, ...switches });
+  const others = Object.entries(otherModels).map(([name, values]) => entry(findModel(name), values));
+  return {
+    model: model.descriptor.name,
+    switches: Object.fromEntries([...others, entry(model, own.switches)]),
+    cable: { ...DEFAULT_CABLE, ...own.cable },
+    ...rest,
+  };
 }
+
+export const completeProfile = (partial: z.input<typeof profileSchema>): Settings =>
+  settingsFrom(profileSchema.parse(partial));
 
 /** Throws rather than give what could not be read again, with words to follow the file's name. */
 export function formatProfile(profile: Settings, openProfile?: string): string {
-  const json = `${JSON.stringify({ format: FORMAT, version: VERSION, ...profile, openProfile }, null, 2)}\n`;
+  const { model, switches: byModel, cable, ...rest } = profile;
+  const switches = { ...switchesOf(profile), ...spellCable(cable, DEFAULT_CABLE) };
+  const others = Object.entries(byModel).filter(([name]) => name !== model);
+  const otherModels = others.length > 0 ? Object.fromEntries(others) : undefined;
+  const fields = { format: FORMAT, version: VERSION, model, switches, otherModels, ...rest, openProfile };
+  const json = `${JSON.stringify(fields, null, 2)}\n`;
   if (Buffer.byteLength(json) > MAX_PROFILE_BYTES) {
     throw new Error(
       `would be over ${MAX_PROFILE_BYTES} bytes long. Shorten the link, the start-up command or the key map.`,
@@ -90,7 +117,7 @@ export function formatProfile(profile: Settings, openProfile?: string): string {
 }
 
 function layoutFor(models: readonly Model[]): Layout {
-  const switches = models.flatMap(({ descriptor }) => descriptor.banks).flatMap(({ settings }) => settings);
+  const switches = models.flatMap(banksOf).flatMap(({ settings }) => settings);
   return {
     '': ['format', 'version', ...Object.keys(profileSchema.shape), 'openProfile'],
     switches: [...new Set(switches.map(({ name }) => name))],
@@ -144,10 +171,7 @@ export function parseProfile(source: string): ProfileFile {
       [`is damaged: ${quoted(issue?.path.join('.') ?? '')} must be ${issue?.message}.`, ...remarks].join(' '),
     );
   }
-  const served = resolveModel(parsed.data.model);
-  const { name, banks } = served.model.descriptor;
-  const settings = { ...parsed.data, model: name, switches: { ...served.switches, ...parsed.data.switches } };
-  usable(() => new Switchboard(banks, settings.switches));
+  const settings = usable(() => settingsFrom(parsed.data));
   return {
     settings,
     openProfile: typeof openProfile === 'string' ? openProfile : undefined,

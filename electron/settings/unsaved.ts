@@ -1,14 +1,12 @@
 // Says how two sets of settings differ, which is all that "unsaved" means.
 import { isDeepStrictEqual } from 'node:util';
 import { DEFAULT_LINK } from '../links/traits.ts';
-import { findModel } from '../terminals/catalogue.ts';
-import { Switchboard } from '../terminals/switchboard.ts';
-import type { Settings } from './settings.ts';
+import { switchesOf, type Settings } from './settings.ts';
 
 /** Each part in words, and in a form that does not depend on how a file spells it. */
 const PARTS: Readonly<Record<string, (settings: Settings) => unknown>> = {
-  'the model': ({ model }) => findModel(model),
-  'the switches': ({ model, switches }) => new Switchboard(findModel(model).descriptor.banks, switches).moved(),
+  'the model': ({ model }) => model,
+  'the switches': (settings) => [switchesOf(settings), settings.cable],
   'the rate': ({ baud }) => baud,
   'the pace': ({ fast }) => fast,
   'the link': ({ link = DEFAULT_LINK }) => link,

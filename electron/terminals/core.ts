@@ -6,7 +6,7 @@ import type { KeyboardRefusal, Keystroke } from '../protocol/keyboard.ts';
 import type { LampState, ModelDescriptor, Sound } from '../protocol/model.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import type { History } from './history.ts';
-import type { Switchboard } from './switchboard.ts';
+import type { Switchboard, SwitchEvent } from './switchboard.ts';
 
 /** How the terminal's interface is set at present. */
 export interface Interface extends Framing {
@@ -18,10 +18,10 @@ export interface Interface extends Framing {
   readonly disconnecting?: boolean;
 }
 
-/** A rate that is commanded also ends any override of the baud switch. */
+/** A rate that the host commands goes over any override of the rate switch, until the next reset. */
 export type RetuneCause = 'switches' | 'command';
 
-/** What a core is plugged into. A core calls none of it while it is being constructed. */
+/** What a terminal is plugged into. It calls none of it while it is being constructed. */
 export interface Wiring {
   /** No period delays. It may change at any time. */
   readonly fast: boolean;
@@ -32,6 +32,7 @@ export interface Wiring {
   transmit(codes: readonly number[], reply?: string): void;
   /** `Core.interface` has changed in the course of `receive`, which returns straight after that byte. */
   retune(cause: RetuneCause): void;
+  switched(event: SwitchEvent): void;
   holdBreak(on: boolean): void;
   /** Hardware handshake: false drops RTS to ask the host to wait. */
   setReady(ready: boolean): void;
@@ -40,6 +41,18 @@ export interface Wiring {
   sound(sound: Sound): void;
   /** Something that the user should be told in words, such as that the stream is in a language the terminal lacks. */
   advise(text: string): void;
+}
+
+/** What no real terminal had a switch for, and a core must act on. It is told of a change by `switchMoved`. */
+export interface CoreOptions {
+  readonly implicitCr: boolean;
+  readonly periodFaults: boolean;
+}
+
+export interface CoreWiring extends Omit<Wiring, 'switched'> {
+  readonly options: CoreOptions;
+  /** How characters really come and go, where an override has taken that away from the core's own `interface`. */
+  readonly framing: Framing;
 }
 
 /** `fill` is padding, `ignored` is known to do nothing here, and `unknown` is in none of the tables. */
@@ -167,8 +180,10 @@ export interface Model {
   readonly descriptor: ModelDescriptor;
   /** Each way of setting the switches that changes the terminal's language, as what differs from the defaults. */
   readonly languages: readonly SwitchValues[];
+  /** With `backspace=del`: what BACK SPACE does on the terminal's own screen, and whether a `typed` BS is that key too. */
+  readonly backspace: { readonly actsAs: 'bs' | 'del'; readonly typed: boolean };
   /** Gives a terminal that is already on and settled, at time 0. */
-  create(switches: Switchboard, wiring: Wiring): Core;
+  create(switches: Switchboard, wiring: CoreWiring): Core;
   /** Built from the tables that the core runs on. */
   reference(): { readonly introduction: string; readonly sections: readonly ReferenceSection[] };
 }

@@ -3,6 +3,11 @@ import type { Choice, ChoiceSetting, Setting, SwitchBank, SwitchState, SwitchVal
 import { didYouMean } from './nearest-name.ts';
 import { UsageError } from './usage-error.ts';
 
+/** A move is read at once, unless the switch waits for a reset. One that is put where it was last read counts as read. */
+export type SwitchEvent =
+  | { readonly type: 'switch-moved'; readonly name: string; readonly value: string }
+  | { readonly type: 'switch-read'; readonly name: string };
+
 interface Switch {
   readonly setting: Setting;
   position: Choice;
@@ -56,11 +61,13 @@ function afterFlip({ choices }: ChoiceSetting, from: Choice, pole: number): Choi
 }
 
 export class Switchboard {
-  /** How many times a switch has been moved. */
-  moves = 0;
   private readonly switches = new Map<string, Switch>();
 
-  constructor(banks: readonly SwitchBank[], values: SwitchValues = {}) {
+  constructor(
+    banks: readonly SwitchBank[],
+    values: SwitchValues = {},
+    private readonly report?: (event: SwitchEvent) => void,
+  ) {
     for (const setting of banks.flatMap(({ settings }) => settings)) {
       this.switches.set(setting.name, { setting, position: choose(setting, setting.default), latched: '' });
     }
@@ -117,15 +124,13 @@ export class Switchboard {
   }
 
   private move(moved: Switch, position: Choice): void {
-    this.moves++;
     moved.position = position;
+    this.report?.({ type: 'switch-moved', name: moved.setting.name, value: position.value });
     if (moved.setting.readAt === undefined || position.value === moved.latched) this.readMove(moved);
   }
 
   private readMove(moved: Switch): void {
     moved.latched = moved.position.value;
-    for (const { setting } of this.switches.values()) {
-      if (setting.overrides?.includes(moved.setting.name)) this.set(setting.name, setting.default);
-    }
+    this.report?.({ type: 'switch-read', name: moved.setting.name });
   }
 }

@@ -1,9 +1,11 @@
-// A whole terminal as it stands on the desk: a core behind its switches, its power switch and its parity check.
+// A whole terminal as it stands on the desk: a core behind its switches, its cable, its power switch and its parity check.
 // Every input goes through here, whether live, from a file or from a recording.
 import { firstParityError } from '../protocol/framing.ts';
+import type { Keystroke } from '../protocol/keyboard.ts';
 import type { Operation } from '../protocol/messages.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
-import type { Core, Model, Wiring } from './core.ts';
+import { afterReading, DEFAULT_CABLE, type Cable } from './cable.ts';
+import type { Core, CoreWiring, Interface, Model, Wiring } from './core.ts';
 import { Switchboard } from './switchboard.ts';
 import { TextKey } from './text-key.ts';
 
@@ -16,6 +18,7 @@ export const UNPLUGGED: Wiring = {
   face: { write: nothing, erase: nothing, copy: nothing },
   transmit: nothing,
   retune: nothing,
+  switched: nothing,
   holdBreak: nothing,
   setReady: nothing,
   print: nothing,
@@ -30,20 +33,37 @@ export class Terminal {
   readonly switches: Switchboard;
   readonly core: Core;
   powered = true;
+  /** The host has set the rate, and there has been no reset since. */
+  rateCommanded = false;
   private readonly textKey: TextKey;
 
   constructor(
     readonly model: Model,
     values: SwitchValues,
     private readonly wiring: Wiring,
+    public cable = DEFAULT_CABLE,
   ) {
-    this.switches = new Switchboard(model.descriptor.banks, values);
+    this.switches = new Switchboard(model.descriptor.banks, values, (event) => {
+      if (event.type === 'switch-read') this.cable = afterReading(this.cable, model.descriptor, event.name);
+      wiring.switched(event);
+    });
     this.textKey = new TextKey(wiring);
-    this.core = model.create(this.switches, this.textKey.wiring);
+    this.core = model.create(this.switches, this.coreWiring());
+  }
+
+  /** The core's own, with the cable's overrides laid over it. */
+  get interface(): Interface {
+    const [own, { frame, stopBits }] = [this.core.interface, this.cable];
+    return frame || stopBits ? { ...own, ...frame, stopBits: stopBits ?? own.stopBits } : own;
   }
 
   get wakeAtMs(): number | undefined {
     return this.powered ? this.core.wakeAtMs : undefined;
+  }
+
+  setCable(cable: Cable): void {
+    this.cable = cable;
+    this.core.switchMoved();
   }
 
   advance(nowMs: number): void {
@@ -56,7 +76,7 @@ export class Terminal {
     let taken = 0;
     while (taken < bytes.length) {
       const slice = bytes.subarray(taken, taken + SLICE_BYTES);
-      const sound = firstParityError(slice, this.core.interface);
+      const sound = firstParityError(slice, this.interface);
       const step =
         sound > 0 ? this.core.receive(slice.subarray(0, sound)) : Number(this.core.receiveDamaged(slice[0] ?? 0));
       if (step === 0) break;
@@ -74,13 +94,44 @@ export class Terminal {
       core.switchMoved();
     } else if (operation.type === 'power') this.switchPower(operation.on);
     else if (!this.powered) return false;
-    else if (operation.type === 'press') return core.press(operation.stroke);
+    else if (operation.type === 'press') return this.press(operation.stroke);
     else if (operation.type === 'mapped-key') return this.textKey.press(core, operation.text);
     else if (operation.type === 'read-switches') this.readSwitches();
     else if (operation.type === 'lift') core.lift(operation.key);
     else if (operation.type === 'crosshair') core.devices.crosshair?.moveTo(operation.x, operation.y);
     else core.devices.clock?.set(operation.secondsSinceMidnight);
     return true;
+  }
+
+  private press(stroke: Keystroke): boolean {
+    const { core, model, cable } = this;
+    return cable.backspace === 'del' ? this.textKey.pressWithDel(core, model, stroke) : core.press(stroke);
+  }
+
+  private coreWiring(): CoreWiring {
+    const { wiring, textKey } = this;
+    const [cable, framing] = [(): Cable => this.cable, (): Interface => this.interface];
+    return {
+      ...wiring,
+      get fast() {
+        return wiring.fast;
+      },
+      get attended() {
+        return wiring.attended;
+      },
+      get options() {
+        return cable();
+      },
+      get framing() {
+        return framing();
+      },
+      transmit: textKey.transmit,
+      print: textKey.print,
+      retune: (cause) => {
+        this.rateCommanded = cause === 'command';
+        wiring.retune(cause);
+      },
+    };
   }
 
   private readSwitches(): void {

@@ -1,8 +1,8 @@
-// Has a core's keyboard send a text as though one key gave it. Each character is pressed in turn, so that a locked
-// keyboard, half duplex and local mode treat it as they treat any key.
+// Keys whose codes the user has chosen: a mapped key's text, and BACK SPACE. They are pressed on the core's own
+// keyboard, so that a locked keyboard, half duplex and local mode treat them as they treat any key.
 import type { Keystroke } from '../protocol/keyboard.ts';
-import { code } from './ascii.ts';
-import type { Core, Wiring } from './core.ts';
+import { BS, code, DEL } from './ascii.ts';
+import type { Core, Model, Wiring } from './core.ts';
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyz';
 
@@ -13,24 +13,12 @@ function strokeFor(character: string): Keystroke {
 }
 
 export class TextKey {
-  /** To build the core with. */
-  readonly wiring: Wiring;
   private readonly gathered: number[] = [];
   /** The code that is being pressed, while one is. */
   private pressing: number | undefined;
+  private bsIsDel = false;
 
-  constructor(private readonly outer: Wiring) {
-    this.wiring = {
-      ...outer,
-      get fast() {
-        return outer.fast;
-      },
-      get attended() {
-        return outer.attended;
-      },
-      transmit: (codes, reply) => this.transmit(codes, reply),
-    };
-  }
+  constructor(private readonly wiring: Wiring) {}
 
   /** Returns whether the text did anything to the terminal, beyond being transmitted. */
   press(core: Core, text: string): boolean {
@@ -44,18 +32,37 @@ export class TextKey {
     return acted;
   }
 
-  private transmit(codes: readonly number[], reply: string | undefined): void {
+  /** As `Core.press`, with a BACK SPACE that sends DEL. */
+  pressWithDel(core: Core, { backspace }: Model, stroke: Keystroke): boolean {
+    const isBackspace =
+      'key' in stroke ? stroke.key === 'BACK_SPACE' : backspace.typed && code(stroke.character) === BS;
+    if (isBackspace && backspace.actsAs === 'del') return core.press(strokeFor(String.fromCharCode(DEL)));
+    this.bsIsDel = isBackspace;
+    const acted = core.press(stroke);
+    this.bsIsDel = false;
+    return acted;
+  }
+
+  /** For the core to call. */
+  readonly transmit: Wiring['transmit'] = (codes, reply) => {
     const { pressing } = this;
     if (pressing === undefined || reply !== undefined) {
       this.flush();
-      this.outer.transmit(codes, reply);
+      this.wiring.transmit(this.sends(codes), reply);
     } else {
       // Caps lock does not alter the text. What the terminal adds to a code, such as a NUL after a message, stays.
       this.gathered.push(...(codes[0] === pressing ? codes : [pressing]));
     }
+  };
+
+  readonly print: Wiring['print'] = (codes) =>
+    this.wiring.print(this.bsIsDel ? Uint8Array.from(this.sends([...codes])) : codes);
+
+  private sends(codes: readonly number[]): readonly number[] {
+    return this.bsIsDel && codes.length === 1 && codes[0] === BS ? [DEL] : codes;
   }
 
   private flush(): void {
-    if (this.gathered.length > 0) this.outer.transmit(this.gathered.splice(0));
+    if (this.gathered.length > 0) this.wiring.transmit(this.gathered.splice(0));
   }
 }

@@ -1,43 +1,34 @@
 // Captures what a session receives to a file: the text that its terminal shows, or every byte as it came.
-import type { Session, StatusCallbacks } from '../session/session.ts';
+import type { StatusCallbacks } from '../session/events.ts';
+import type { Session } from '../session/session.ts';
 import { FF } from '../terminals/ascii.ts';
 import { PlainText } from '../terminals/plain-text.ts';
-import { Printed } from '../terminals/printed.ts';
+import type { PrintedListener } from '../terminals/printed.ts';
 import { Capture } from './capture.ts';
 
-/** Starts adding to the capture, and returns the way to stop. */
-type Tap = (session: Session, capture: Capture) => () => void;
+/** Adds to the capture until the signal is aborted. */
+type Tap = (session: Session, capture: Capture, until: AbortSignal) => void;
 
 const TAPS = {
-  text(session, capture) {
+  text(session, capture, until) {
     // With CR LF, the file plays back on a terminal as it was shown.
     const write = (text: string): void => capture.add(Buffer.from(text.replace(/\n$/, '\r\n')));
     const shown = new PlainText(write, (under, over) => session.emulator.surfaces[0].overstrike(under, over));
-    const printed = new Printed(() => session.emulator.surfaces[0]);
-    printed.listeners = [
-      {
-        text: (characters) => Array.from(characters).forEach((character) => shown.character(character)),
-        spacing: (code) => shown.code(code),
-        newLine: (column) => shown.jump(column),
-        move: (columns) => shown.move(columns),
-        formFeed: () => shown.code(FF),
-        erase: () => shown.eraseToEnd(),
+    const listener: PrintedListener = {
+      text(characters) {
+        for (const character of characters) shown.character(character);
       },
-    ];
-    const stopObserving = session.observeParser(printed);
-    const listening = new AbortController();
-    session.on('received', () => capture.endWith(Buffer.from(shown.unfinished)), listening.signal);
-    return () => {
-      listening.abort();
-      stopObserving();
-      write(shown.unfinished);
+      spacing: (code) => shown.code(code),
+      newLine: (column) => shown.jump(column),
+      move: (columns) => shown.move(columns),
+      formFeed: () => shown.code(FF),
+      erase: () => shown.eraseToEnd(),
     };
+    session.onPrinted(listener, until);
+    session.on('received', () => capture.endWith(Buffer.from(shown.unfinished)), until);
+    until.addEventListener('abort', () => write(shown.unfinished));
   },
-  raw(session, capture) {
-    const listening = new AbortController();
-    session.on('arrived', (bytes) => capture.add(bytes), listening.signal);
-    return () => listening.abort();
-  },
+  raw: (session, capture, until) => session.on('arrived', (bytes) => capture.add(bytes), until),
 } satisfies Record<string, Tap>;
 
 export class Capturing {
@@ -59,11 +50,12 @@ export class Capturing {
       this.stop().catch(() => undefined);
     });
     const stopped = this.stop();
-    const untap = TAPS[this.kind](this.session, capture);
+    const tapping = new AbortController();
+    TAPS[this.kind](this.session, capture, tapping.signal);
     this.current = {
       path,
       stop() {
-        untap();
+        tapping.abort();
         return capture.close();
       },
     };

@@ -66,9 +66,9 @@ export class Transfers {
   }
 
   paste(text: string): Promise<TransferOutcome> {
-    const { core, switches } = this.session.terminal;
+    const { core, cable } = this.session.terminal;
     const apl = core.devices.apl?.reads(text) ?? false;
-    const listing = listingOf(text, switches.read('line-end') ?? '', (character) => core.canType(character, apl));
+    const listing = listingOf(text, cable.lineEnd, (character) => core.canType(character, apl));
     return this.type(new Paste(listing), apl);
   }
 

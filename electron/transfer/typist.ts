@@ -85,7 +85,7 @@ export class Typist {
 
   /** Does nothing unless a prompt is set. `stop` gives up the wait, without a failure. */
   async prompted(line: string, stop: AbortSignal): Promise<void> {
-    const text = this.session.terminal.switches.read('prompt') ?? '';
+    const text = this.session.settings.cable.prompt;
     if (text === '') return;
     await this.idle();
     const { patienceMs, signal } = this.options;

@@ -13,6 +13,7 @@ import { formatProfile, parseProfile } from '../../electron/settings/profile.ts'
 import { READY_MADE } from '../../electron/settings/ready-made.ts';
 import { decodeText } from '../../electron/system/text-file.ts';
 import { findModel, MODELS } from '../../electron/terminals/catalogue.ts';
+import { perform, terminalWith } from '../../electron/terminals/named-values.ts';
 import { Terminal, UNPLUGGED } from '../../electron/terminals/terminal.ts';
 import { inPieces, refusal, unlessRefused } from '../oracles.ts';
 
@@ -58,7 +59,7 @@ async function readAll(reader) {
 async function replay(parse, pieces) {
   const warnings = [];
   const { items, refused } = await readAll(parse(pieces, 'input', (text) => warnings.push(text)));
-  const playback = new Playback(H19, {}, (model, switches, paced) => new Terminal(model, switches, paced(UNPLUGGED)));
+  const playback = new Playback(H19, {}, (model, switches, paced) => terminalWith(model, switches, paced(UNPLUGGED)));
   for (const entry of items) {
     assert(entry.timeMs >= playback.nowMs, 'Time went back.');
     playback.apply(entry);
@@ -92,7 +93,7 @@ function pageMessage(input) {
   if (!request) return;
   assert.deepEqual(encodeMessage(parseRequest(encodeMessage(request))), encodeMessage(request));
   if (!OPERATIONS.some(({ type }) => type === request.type)) return;
-  for (const model of MODELS) unlessRefused(() => new Terminal(model, {}, UNPLUGGED).operate(request));
+  for (const model of MODELS) unlessRefused(() => perform(new Terminal(model, {}, UNPLUGGED), request));
 }
 
 const recordingOf = (model) =>

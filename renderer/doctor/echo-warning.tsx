@@ -1,8 +1,8 @@
 // Warns that a terminal which shows its own keys puts them in a recording, passwords and all.
-import { status } from '../backend/session.ts';
+import { currentModel, status } from '../backend/session.ts';
 
 export function EchoWarning() {
-  const { duplex } = status.switches;
+  const duplex = status.switches[currentModel.value.roles.duplex ?? ''];
   if (duplex?.value !== 'half' && duplex?.latched !== 'half') return null;
   return (
     <small class="caution" role="note">

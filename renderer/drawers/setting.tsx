@@ -20,7 +20,7 @@ export function wordsFor(setting: Setting, value: string): string {
 
 function remarkOn(setting: Setting, state: SwitchState): string | undefined {
   const { baud } = status.framing;
-  if (setting.name === 'baud' && baud !== Number(state.value)) {
+  if (setting.name === currentModel.value.roles.rate && baud !== Number(state.value)) {
     return `${isPending(state) ? 'Pending: ' : ''}${baud} in force`;
   }
   return isPending(state) ? `Pending: still ${wordsFor(setting, state.latched)}` : undefined;

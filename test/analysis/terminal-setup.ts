@@ -2,12 +2,13 @@
 import { benchTerminal } from '../support/bench-terminal.ts';
 
 export function terminalSetup(name, set = {}, hasRate = true) {
-  const { model, switches, core } = benchTerminal(name, set).terminal;
+  const { model, switches, cable, core, interface: framing } = benchTerminal(name, set).terminal;
   return {
     model,
     latched: switches.latched(),
     terminalType: core.terminalType,
-    framing: core.interface,
+    cable,
+    framing,
     hasRate,
   };
 }

@@ -8,8 +8,9 @@ import { parseChord } from '../../electron/protocol/keyboard.ts';
 import { VISIT_ENDS_AFTER_MS } from '../../electron/protocol/kiosk.ts';
 import { resolveLaunch } from '../../electron/settings/launch.ts';
 import { ProfileStore } from '../../electron/settings/store.ts';
-import { cable } from '../../electron/terminals/cable.ts';
+import { DEFAULT_CABLE } from '../../electron/terminals/cable.ts';
 import { MODELS } from '../../electron/terminals/catalogue.ts';
+import { banksOf } from '../../electron/terminals/named-values.ts';
 import { pageStandIn } from '../support/page-stand-in.ts';
 import { startPasswordServer } from '../support/peers/ssh-password.ts';
 import { startTcpServer } from '../support/peers/tcp.ts';
@@ -48,7 +49,7 @@ describe('the line', () => {
     const state = () => JSON.stringify([session.line.setup, session.line.signals]);
     const before = state();
     const holdBreak = vi.spyOn(session.line, 'holdBreak');
-    const { banks } = session.terminal.model.descriptor;
+    const banks = banksOf(session.terminal.model);
     for (const setting of banks.flatMap(({ settings }) => settings)) {
       const { name } = setting;
       for (const value of setting.choices?.map((choice) => choice.value) ?? [String(setting.max ?? 'text')]) {
@@ -60,7 +61,7 @@ describe('the line', () => {
       expect(state(), `${name} flipped`).toBe(before);
     }
     expect(holdBreak).not.toHaveBeenCalledWith(true);
-    for (const { name, default: value } of cable.settings) expect(session.terminal.switches.read(name)).toBe(value);
+    expect(session.terminal.cable).toEqual(DEFAULT_CABLE);
   });
 
   test.for([
@@ -130,7 +131,7 @@ describe('the line', () => {
     page.type('AC');
     await expect.poll(host.received).toEqual(onWire('AC'));
     expect(session.terminal.switches.read('parity'), 'put back at the next key').toBe(parity);
-    expect(session.chosen.switches).toEqual(parity === 'zero' ? {} : { parity });
+    expect(session.chosen.switches.hz1500).toEqual(parity === 'zero' ? {} : { parity });
   });
 });
 

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseLine } from '../../electron/protocol/line-setting.ts';
+import { frameValue, parseLine } from '../../electron/protocol/line-setting.ts';
 import { benchSession } from '../line/bench-session.ts';
 import { during } from '../links/near-end.ts';
 import { plugCable } from '../support/cable.ts';
@@ -19,7 +19,8 @@ test.for([
   ['7s1', undefined, '7s', '1'],
   ['300', 300, undefined, undefined],
 ])('%j is read', ([text, baud, frame, stopBits]) => {
-  expect(parseLine(text)).toEqual({ baud, switches: { frame, 'stop-bits': stopBits } });
+  const line = parseLine(text);
+  expect([line.baud, line.frame && frameValue(line.frame), line.stopBits?.toString()]).toEqual([baud, frame, stopBits]);
 });
 
 test.for([

@@ -1,6 +1,5 @@
 // docs/terminals is generated from the tables that the cores run on. `npm run reference` rewrites it.
 import { expect, test } from 'vitest';
-import { cable } from '../../electron/terminals/cable.ts';
 import { MODELS } from '../../electron/terminals/catalogue.ts';
 import { describeValues } from '../../electron/terminals/switchboard.ts';
 
@@ -12,18 +11,16 @@ function section({ title, introduction, columns, rows }) {
 }
 
 function switches({ banks }) {
-  const rows = banks
-    .filter((bank) => bank !== cable)
-    .flatMap((bank) =>
-      bank.settings.map((setting) => [
-        setting.name,
-        describeValues(setting),
-        setting.default,
-        [bank.label, setting.poles?.map((pole) => bank.poles[pole].number).join(', ')].filter(Boolean).join(': '),
-        setting.readAt ?? 'at once',
-        setting.help,
-      ]),
-    );
+  const rows = banks.flatMap((bank) =>
+    bank.settings.map((setting) => [
+      setting.name,
+      describeValues(setting),
+      setting.default,
+      [bank.label, setting.poles?.map((pole) => bank.poles[pole].number).join(', ')].filter(Boolean).join(': '),
+      setting.readAt ?? 'at once',
+      setting.help,
+    ]),
+  );
   return {
     title: 'Switches',
     introduction: 'Every model also has the [cable settings](../connecting.md#cable-settings).',

@@ -227,9 +227,9 @@ describe.for(['on', 'off'])('with DTR %s', (dtr) => {
         () => set('duplex', 'half'),
         () => set('flow', 'rts-cts'),
         () => [false, true].forEach(power),
-        () => session.choose({ baud: 115_200 }),
+        () => session.choose({ type: 'set', baud: 115_200 }),
         () => session.chooseModel(model === 'h19' ? 'hz1420' : 'h19'),
-        () => session.choose({ baud: 2400 }),
+        () => session.choose({ type: 'set', baud: 2400 }),
       ];
       adapter.held = true;
       for (const [index, disturb] of disturbances.entries()) {

@@ -25,7 +25,15 @@ export function nearEnd({ type = 'hz1500', switches = {}, answers = [], ...overr
     text: () => near.received().toString('latin1'),
     sees: (text) => until(() => expect(near.text()).toContain(text)),
     context: {
-      terminal: { model: type, type, size: { columns: 80, rows: 24 }, switches },
+      terminal: {
+        model: type,
+        type,
+        size: { columns: 80, rows: 24 },
+        switches,
+        tty: 'unix',
+        backspace: 'bs',
+        ...switches,
+      },
       port: PORT,
       signals: SIGNALS,
       ssh: {},

@@ -26,7 +26,7 @@ test('comments, trailing commas, and values with or without quotes are read', ()
   expect(parseProfile(EDITED)).toMatchObject({
     remarks: [],
     settings: {
-      switches: { 'auto-lf': 'on', wrap: 'off', baud: '1200', Parity: 'even' },
+      switches: { h19: { 'auto-lf': 'on', wrap: 'off', baud: '1200', parity: 'even' } },
       link: 'telnet://127.0.0.1:2323',
       baud: 134.5,
       fast: true,
@@ -36,14 +36,17 @@ test('comments, trailing commas, and values with or without quotes are read', ()
 
 test("another terminal's name gives the model and the switches that serve for it", () => {
   const { settings } = parseProfile(withBody('').replace('h19', 'ADM-3A'));
-  expect([settings.model, Object.values(settings.switches)]).toEqual(['esprit', [expect.stringMatching(/^adm/)]]);
+  expect([settings.model, Object.values(settings.switches.esprit)]).toEqual([
+    'esprit',
+    [expect.stringMatching(/^adm/)],
+  ]);
 });
 
 test('saving over it keeps the comments', async () => {
   const { config, path } = configWith(EDITED);
   const store = new ProfileStore(config);
   const settings = await store.open('mine');
-  const changed = { ...settings, switches: { ...settings.switches, baud: '300' } };
+  const changed = { ...settings, switches: { h19: { ...settings.switches.h19, baud: '300' } } };
   await store.save('mine', changed);
   expect(await store.open('mine')).toEqual(changed);
   expect(readFileSync(path, 'utf8')).toMatch(/The attic's cable[^]*slow/);
@@ -65,7 +68,7 @@ test.for([
   ['"keys": { "FROB": "x" }', '"FROB" inside "keys" is ignored: no terminal has such a key.'],
 ])('%s opens with a warning', ([body, remark]) => {
   const { remarks, settings } = parseProfile(withBody(body));
-  expect([remarks, settings.switches]).toEqual([[remark], {}]);
+  expect([remarks, settings.switches.h19]).toEqual([[remark], {}]);
 });
 
 test.for([

@@ -16,7 +16,7 @@ async function keyboard(options) {
   const sent = [];
   session.on('sent', (codes) => sent.push(String.fromCharCode(...codes)));
   const press = (...names) => {
-    for (const name of names) session.operate({ type: 'press', stroke: session.keys.map.chordNamed(name) });
+    for (const name of names) session.operate({ type: 'press', stroke: session.keys.chordNamed(name) });
     return sent.splice(0);
   };
   const receive = (text) => session.emulator.receive(Buffer.from(text));

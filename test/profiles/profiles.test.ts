@@ -29,7 +29,7 @@ test.for([
   ['as UTF-16', Buffer.from(`\ufeff${VERSION_1}`, 'utf16le')],
 ])('a version 1 profile opens whole, %s', async ([, content]) => {
   const profile = await storeWith(content).store.open('mine');
-  expect({ format: 'afterglow-profile', version: 1, ...profile }).toEqual(JSON.parse(VERSION_1));
+  expect(JSON.parse(formatProfile(profile))).toEqual(JSON.parse(VERSION_1));
 });
 
 test.for([
@@ -103,9 +103,7 @@ test('a damaged record of the last run is set aside once, and changes are rememb
 
 test.for(['attic', 'last', 'vax-with-keys'])('%s.json, as a release wrote it, opens whole', async (name) => {
   const text = readFileSync(new URL(`version-1/${name}.json`, import.meta.url), 'utf8');
-  expect({ format: 'afterglow-profile', version: 1, ...(await storeWith(text).store.open('mine')) }).toEqual(
-    JSON.parse(text),
-  );
+  expect(JSON.parse(formatProfile(await storeWith(text).store.open('mine')))).toEqual(JSON.parse(text));
 });
 
 test('two processes saving one profile, and killed as they do, leave it whole', async () => {
@@ -160,5 +158,5 @@ test('a window in another process keeps its slot for as long as that process liv
   other.child.kill('SIGKILL');
   await other.stop();
   const slots = await Promise.all([WindowSlot.claim(config), WindowSlot.claim(config)]);
-  expect(slots.map(({ number }) => number)).toEqual([1, 3]);
+  expect(slots.map(({ number }) => number).sort()).toEqual([1, 3]);
 });

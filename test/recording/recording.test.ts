@@ -59,7 +59,7 @@ describe('a replay ends on the very screen of the live run', () => {
     '$descriptor.name, at random, with its period delays and begun in mid-session',
     async ({ descriptor }) => {
       const keys = descriptor.keyboard.rows.flat().map(({ name }) => name);
-      const settings = descriptor.banks.slice(0, -1).flatMap(({ settings }) => settings);
+      const settings = descriptor.banks.flatMap(({ settings }) => settings);
       const moves = settings.flatMap(({ name, choices = [] }) =>
         choices.map(({ value }) => ({ type: 'set', name, value })),
       );

@@ -1,10 +1,10 @@
 // A terminal on the test bench: everything that it puts out is kept, and its clock is turned by hand.
 import { findModel } from '../../electron/terminals/catalogue.ts';
-import { Terminal } from '../../electron/terminals/terminal.ts';
+import { perform, terminalWith } from '../../electron/terminals/named-values.ts';
 
 export function benchTerminal(model, switches = {}, { fast = false, attended = true } = {}) {
   const out = { sent: [], printed: [], breaks: [], ready: [], sounds: [], advice: [], marks: [], face: [] };
-  const terminal = new Terminal(findModel(model), switches, {
+  const terminal = terminalWith(findModel(model), switches, {
     fast,
     attended,
     face: {
@@ -14,6 +14,7 @@ export function benchTerminal(model, switches = {}, { fast = false, attended = t
     },
     transmit: (codes) => out.sent.push(...codes),
     retune: () => undefined,
+    switched: () => undefined,
     holdBreak: (on) => out.breaks.push(on),
     setReady: (ready) => out.ready.push(ready),
     print: (codes) => out.printed.push(...codes.map((code) => code & 0x7f)),
@@ -38,7 +39,7 @@ export function benchTerminal(model, switches = {}, { fast = false, attended = t
       offer();
     },
     operate(operation) {
-      const acted = terminal.operate(operation);
+      const acted = perform(terminal, operation);
       offer();
       return acted;
     },

@@ -20,7 +20,7 @@ export class Printed implements ParserObserver {
   private fresh = true;
 
   constructor(private readonly session: Session) {
-    session.observeParser(this);
+    session.observeParser(this, new AbortController().signal);
     session.on('change', () => (this.stale = Math.min(this.stale, session.line.backlog)));
   }
 

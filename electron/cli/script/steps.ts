@@ -42,7 +42,7 @@ export const STEPS: Readonly<Record<string, Step>> = {
 
   key: sending(async (rest, operator) => {
     const { session } = operator;
-    const stroke = session.keys.map.chordNamed(rest);
+    const stroke = session.keys.chordNamed(rest);
     if (stroke.key === POWER) {
       for (const on of [false, true]) session.operate({ type: 'power', on });
       return;
@@ -57,9 +57,9 @@ export const STEPS: Readonly<Record<string, Step>> = {
 
   set(rest, { session }) {
     const { name, value } = splitSetting(rest.trimStart());
-    const baud = rateBeyondSwitch(session.terminal.model.descriptor.banks, { name, value });
+    const baud = rateBeyondSwitch(session.terminal.model, name, value);
     if (baud === undefined) session.operate({ type: 'set', name, value: textOf(value, warn) });
-    else session.choose({ baud });
+    else session.choose({ type: 'set', baud });
   },
   expect: (rest, operator) => operator.expect(textOf(rest, warn)),
   await: (rest, operator) => operator.await(textOf(rest, warn)),

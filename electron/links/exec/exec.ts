@@ -35,8 +35,8 @@ export async function openExec(command: string, context: LinkContext): Promise<L
   const login = process.platform === 'darwin' ? ['-l'] : [];
   const args = ['-c', prelude, 'sh', shell, ...login, ...(command === '' ? [] : ['-c', command])];
 
-  const { type, switches } = context.terminal;
-  const entry = entryOf(type, switches.backspace === 'del' ? 'del' : 'bs');
+  const { type, backspace } = context.terminal;
+  const entry = entryOf(type, backspace);
   const terminfo = await provideTerminfo(type, entry, process.env);
   const inputrc = await provideInputrc(entry, process.env);
   const tidyUp = (): Promise<unknown> => Promise.all([terminfo.remove(), inputrc.remove()]);

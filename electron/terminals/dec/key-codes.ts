@@ -7,7 +7,6 @@ import type { Modes } from './modes.ts';
 export interface KeyboardState {
   readonly modes: Pick<Modes, 'ansi' | 'cursorKeys' | 'applicationKeypad' | 'newLine'>;
   readonly capsLock: boolean;
-  readonly backSpaceSendsDelete: boolean;
 }
 
 type ByKey<Value> = ReadonlyMap<string, Value>;
@@ -41,11 +40,7 @@ function ofCharacter(character: string, ctrl: boolean, capsLock: boolean): numbe
   return control === undefined ? undefined : [control];
 }
 
-function ofSpecialKey(
-  key: string,
-  ctrl: boolean,
-  { modes, backSpaceSendsDelete }: KeyboardState,
-): number[] | undefined {
+function ofSpecialKey(key: string, ctrl: boolean, { modes }: KeyboardState): number[] | undefined {
   const sequence = (inAnsi: string, inVt52: string, last: string): number[] => [
     ESC,
     ...codes((modes.ansi ? inAnsi : inVt52) + last),
@@ -57,7 +52,7 @@ function ofSpecialKey(
   if (key === 'RETURN' || key === 'ENTER') return codes(modes.newLine ? '\r\n' : '\r');
   if (numeric) return codes(numeric);
   if (control === undefined || (control === DEL && ctrl)) return undefined;
-  return [control === BS && backSpaceSendsDelete ? DEL : control];
+  return [control];
 }
 
 /** Undefined for a keystroke that sends nothing. */

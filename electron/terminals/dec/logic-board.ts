@@ -1,6 +1,6 @@
 // The terminal controller board: all the state that commands, keys and SET-UP act on.
 import type { SwitchValues } from '../../protocol/switches.ts';
-import type { ParserObserver, Wiring } from '../core.ts';
+import type { ParserObserver, CoreWiring } from '../core.ts';
 import type { Switchboard } from '../switchboard.ts';
 import type { CharacterSet } from './character-sets.ts';
 import type { Command, Dialect } from './dialect.ts';
@@ -40,7 +40,7 @@ export class LogicBoard {
   constructor(
     readonly dialect: Dialect,
     readonly switches: Switchboard,
-    readonly wiring: Wiring,
+    readonly wiring: CoreWiring,
   ) {
     this.modes = powerUpModes(switches);
     this.display = new Display(this.modes, (direction) => this.scrolling(direction));
@@ -147,8 +147,8 @@ export class LogicBoard {
 
   private readFeatures(): void {
     const { applied } = this;
-    this.periodFaults = applied['period-faults'] === 'on';
-    this.implicitReturn = applied['implicit-cr'] === 'on';
+    this.periodFaults = this.wiring.options.periodFaults;
+    this.implicitReturn = this.wiring.options.implicitCr;
     this.marginBell = applied['margin-bell'] === 'on';
     this.frameMs = 1000 / Number(applied.refresh);
   }

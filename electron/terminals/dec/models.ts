@@ -1,7 +1,6 @@
 // The DEC VT100 and VT102, as the catalogue lists them.
 import type { Lamp } from '../../protocol/model.ts';
 import type { SwitchBank } from '../../protocol/switches.ts';
-import { cable } from '../cable.ts';
 import type { Model } from '../core.ts';
 import { LED_NUMBERS } from './commands.ts';
 import type { Dialect } from './dialect.ts';
@@ -32,7 +31,15 @@ function model(dialect: Dialect, summary: string, introduction: string, ...ownBa
       servesAs: [{ title: 'DEC VT52', switches: { mode: 'vt52' } }],
       tube,
       keyboard,
-      banks: [setUpA, setUpB, ...BIT_GROUPS, ...ownBanks, cable],
+      banks: [setUpA, setUpB, ...BIT_GROUPS, ...ownBanks],
+      roles: {
+        rate: 'baud',
+        parity: 'parity',
+        word: 'word',
+        duplex: ownBanks.includes(vt102Features) ? 'duplex' : undefined,
+        autoCr: 'new-line',
+        agreed: ['auto-xon-xoff', 'transmit-baud', 'answerback'],
+      },
       lamps,
       // The bell lasts four frames. The pitch, and the length of the click, are from memory.
       sounds: { bell: { hertz: 787, ms: 67 }, click: { hertz: 787, ms: 3 } },
@@ -40,6 +47,7 @@ function model(dialect: Dialect, summary: string, introduction: string, ...ownBa
       features: 'i' in dialect.finals ? ['aux-port'] : [],
     },
     languages: [{}, { mode: 'vt52' }],
+    backspace: { actsAs: 'del', typed: false },
     create: (switches, wiring) => new VT100(dialect, switches, wiring),
     reference: () => reference(dialect, introduction),
   };

@@ -199,14 +199,14 @@ export class Parser {
 
   /** In a title, a byte with bit 8 set is UTF-8 and no control, unless that bit may be parity. */
   private mayBeUtf8(byte: number): boolean {
-    return byte > DEL && this.introducer < DEL && this.board.port.interface.dataBits === 8;
+    return byte > DEL && this.introducer < DEL && this.board.wiring.framing.dataBits === 8;
   }
 
   private takeImmediate(byte: number): void {
-    const { port, observer, periodFaults } = this.board;
+    const { port, observer, periodFaults, wiring } = this.board;
     const code = byte & 0x7f;
     // The last byte of a dash in UTF-8 is XOFF with bit 8 set.
-    const mayBeText = byte > DEL && code === DC3 && port.interface.dataBits === 8 && !periodFaults;
+    const mayBeText = byte > DEL && code === DC3 && wiring.framing.dataBits === 8 && !periodFaults;
     const isFlowControl = (code === DC1 || code === DC3) && port.autoXonXoff && !mayBeText;
     if (this.state === TEXT) {
       if (isFlowControl) observer?.conclude('command', code === DC3 ? 'XOFF' : 'XON');

@@ -1,8 +1,7 @@
 // The serial port: its framing, what waits to go out while the host has sent XOFF, and BREAK.
 import type { Parity } from '../../protocol/framing.ts';
 import { DC1, DC3 } from '../ascii.ts';
-import { overCable } from '../cable.ts';
-import type { Interface, Wiring } from '../core.ts';
+import type { Interface, CoreWiring } from '../core.ts';
 import type { Watermarks } from '../input-buffer.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { REPORT_NAMES, REPORTS, type ReportName } from './reports.ts';
@@ -29,7 +28,7 @@ export class Port {
 
   constructor(
     private readonly switches: Switchboard,
-    private readonly wiring: Wiring,
+    private readonly wiring: CoreWiring,
     private readonly compose: (report: ReportName) => number[],
   ) {
     this.interface = this.framing(false);
@@ -117,7 +116,6 @@ export class Port {
     const baud = Number(switches.read('baud'));
     const dataBits = switches.read('word') === '7' ? 7 : 8;
     const parity = switches.read('parity') as Parity;
-    const own = { baud, dataBits, parity, stopBits: baud === 110 ? 2 : 1 } as const;
-    return { ...overCable(own, switches), modemLines: true, disconnecting };
+    return { baud, dataBits, parity, stopBits: baud === 110 ? 2 : 1, modemLines: true, disconnecting };
   }
 }

@@ -1,7 +1,7 @@
 // The VT102's printer port: rows of the screen, and the host's own codes in printer controller mode.
 import { GLYPH } from '../../picture/raster.ts';
 import { codes, CR, FF, LF, SPACE } from '../ascii.ts';
-import type { Wiring } from '../core.ts';
+import type { CoreWiring } from '../core.ts';
 import { LAST_ROW, type Display } from './display.ts';
 import type { Modes } from './modes.ts';
 
@@ -17,7 +17,7 @@ export class Printer {
   constructor(
     private readonly display: Display,
     private readonly modes: Modes,
-    private readonly wiring: Wiring,
+    private readonly wiring: CoreWiring,
   ) {}
 
   printRow(row: number, ending = LF): void {

@@ -11,7 +11,7 @@ import type {
   ParserObserver,
   RasterDisplay,
   RasterSnapshot,
-  Wiring,
+  CoreWiring,
   Position,
 } from '../core.ts';
 import type { History } from '../history.ts';
@@ -45,7 +45,7 @@ export class VT100 implements Core, RasterDisplay {
   /** It latches mechanically, so a reset leaves it as it is. */
   private capsLock = false;
 
-  constructor(dialect: Dialect, switches: Switchboard, wiring: Wiring) {
+  constructor(dialect: Dialect, switches: Switchboard, wiring: CoreWiring) {
     this.board = new LogicBoard(dialect, switches, wiring);
     this.parser = new Parser(this.board);
     this.buffer = new InputBuffer(WATERMARKS, {
@@ -218,9 +218,9 @@ export class VT100 implements Core, RasterDisplay {
   /** Returns whether the key did anything but transmit. */
   private act(stroke: Keystroke): boolean {
     const { board, setUp, capsLock } = this;
-    const { port, modes, switches } = board;
+    const { port, modes } = board;
     const key = 'key' in stroke ? stroke.key : undefined;
-    const codes = codesOf(stroke, { modes, capsLock, backSpaceSendsDelete: switches.read('backspace') === 'del' });
+    const codes = codesOf(stroke, { modes, capsLock });
     const localCommand = 'key' in stroke ? board.dialect.localKeys[describeChord(stroke)] : undefined;
     if (key === 'CAPS_LOCK') this.capsLock = !capsLock;
     else if (key === 'SET-UP') this.toggleSetUp();

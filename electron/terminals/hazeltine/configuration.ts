@@ -1,8 +1,7 @@
 // The latched switches, read once into the form in which they are used.
 import { PARITY_RULES } from '../../protocol/framing.ts';
-import { BS, code, CR, DEL, EOT, ESC, ETX, NUL } from '../ascii.ts';
-import { overCable } from '../cable.ts';
-import type { Interface } from '../core.ts';
+import { code, CR, EOT, ESC, ETX, NUL } from '../ascii.ts';
+import type { CoreOptions, Interface } from '../core.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { Language } from './dialect.ts';
 import type { Variant } from './variant.ts';
@@ -24,14 +23,13 @@ export interface Configuration {
   readonly upperCase: boolean;
   readonly endOfMessage: number;
   readonly nulAfterMessage: boolean;
-  readonly backspace: number;
   readonly periodFaults: boolean;
   readonly reverseScreen: boolean;
   readonly foreground: { readonly bright: boolean; readonly underline: boolean; readonly reverse: boolean };
 }
 
 /** Each test is written so that a model without the switch gets the family's usual behaviour. */
-export function readConfiguration(switches: Switchboard, variant: Variant): Configuration {
+export function readConfiguration(switches: Switchboard, variant: Variant, options: CoreOptions): Configuration {
   const is = (name: string, value: string) => switches.read(name) === value;
   const dialect = variant.emulations?.[switches.read('emulation') ?? ''] ?? variant.dialect;
   const baud = Number(switches.read('baud'));
@@ -42,19 +40,21 @@ export function readConfiguration(switches: Switchboard, variant: Variant): Conf
   return {
     language: new Language(dialect, leadIn),
     interface: {
-      ...overCable({ baud, dataBits: 7, parity, stopBits: baud === 110 ? 2 : variant.stopBits }, switches),
+      baud,
+      dataBits: 7,
+      parity,
+      stopBits: baud === 110 ? 2 : variant.stopBits,
       modemLines: is('interface', 'eia'),
       ...(halfDuplex && { turnaround: nulAfterMessage ? [...TURNAROUND, NUL] : TURNAROUND }),
     },
     halfDuplex,
     autoLineFeed: is('auto-lf', 'on'),
-    implicitReturn: is('implicit-cr', 'on'),
+    implicitReturn: options.implicitCr,
     wrap: !is('wrap', 'off'),
     upperCase: is('case', 'upper'),
     endOfMessage: END_OF_MESSAGE[switches.read('eom') ?? ''] ?? CR,
     nulAfterMessage,
-    backspace: is('backspace', 'del') ? DEL : BS,
-    periodFaults: is('period-faults', 'on'),
+    periodFaults: options.periodFaults,
     reverseScreen: is('video', 'reverse'),
     foreground: {
       bright: !is('high-intensity', 'off'),

@@ -18,7 +18,7 @@ import type {
   Position,
   RasterDisplay,
   RasterSnapshot,
-  Wiring,
+  CoreWiring,
 } from '../core.ts';
 import type { History } from '../history.ts';
 import type { Switchboard } from '../switchboard.ts';
@@ -48,9 +48,9 @@ export class HazeltineCore implements Core, RasterDisplay {
   constructor(
     private readonly variant: Variant,
     private readonly switches: Switchboard,
-    wiring: Wiring,
+    wiring: CoreWiring,
   ) {
-    this.machine = new Machine(readConfiguration(switches, variant), wiring);
+    this.machine = new Machine(readConfiguration(switches, variant, wiring.options), wiring);
     this.receiver = new Receiver(this.machine, variant);
     this.encoder = this.newEncoder();
   }
@@ -147,7 +147,7 @@ export class HazeltineCore implements Core, RasterDisplay {
   switchMoved(): void {
     const { machine } = this;
     const before = machine.configuration.language;
-    machine.configuration = readConfiguration(this.switches, this.variant);
+    machine.configuration = readConfiguration(this.switches, this.variant, machine.wiring.options);
     const { dialect, leadIn } = machine.configuration.language;
     this.receiver.settle();
     if (dialect !== before.dialect || leadIn !== before.leadIn) this.abandonCommands();
@@ -161,7 +161,7 @@ export class HazeltineCore implements Core, RasterDisplay {
   powerOn(): void {
     const { machine } = this;
     const { allCaps } = this.encoder;
-    machine.configuration = readConfiguration(this.switches, this.variant);
+    machine.configuration = readConfiguration(this.switches, this.variant, machine.wiring.options);
     machine.clearScreen();
     machine.modes = new Modes();
     this.receiver.interrupt();

@@ -70,11 +70,10 @@ export class KeyEncoder {
         return this.keyCommand(action.command, action.alwaysSends);
       case 'pad':
         return this.keyPad(action.code, action.inBlockMode);
-      case 'code': {
-        const { upperCase, backspace } = this.machine.configuration;
-        const keyed = this.allCaps || upperCase ? toUpperCase(action.code) : action.code;
-        return this.keyCode(keyed, action === this.variant.keys.BACK_SPACE ? backspace : keyed);
-      }
+      case 'code':
+        return this.keyCode(
+          this.allCaps || this.machine.configuration.upperCase ? toUpperCase(action.code) : action.code,
+        );
     }
   }
 
@@ -127,19 +126,19 @@ export class KeyEncoder {
     const { functionKeyDue } = this;
     const endsLine = key === CR && modes.operating === 'line';
     const sequence = KEYPAD[functionKeyDue ? 'function' : modes.keypad](key, configuration.language.leadIn);
-    if (!sequence || endsLine) return this.keyCode(key, key);
+    if (!sequence || endsLine) return this.keyCode(key);
     this.transmit(sequence);
     this.functionKeyDue = false;
     return functionKeyDue;
   }
 
-  private keyCode(keyed: number, sent: number): boolean {
+  private keyCode(keyed: number): boolean {
     const { machine, parser } = this;
     const { operating } = machine.modes;
     if (operating === 'normal') {
-      this.transmit([sent]);
+      this.transmit([keyed]);
       if (!machine.configuration.halfDuplex) return false;
-      if (machine.auxOutput) machine.wiring.print(Uint8Array.of(sent));
+      if (machine.auxOutput) machine.wiring.print(Uint8Array.of(keyed));
     }
     if ((operating === 'block' || operating === 'line') && parser.idle) this.edit(keyed);
     else parser.take(keyed);

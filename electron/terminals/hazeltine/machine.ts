@@ -2,7 +2,7 @@
 import { BOLD } from '../../picture/raster.ts';
 import { NUL, SPACE } from '../ascii.ts';
 import { CellScreen } from '../cell-screen.ts';
-import type { Wiring } from '../core.ts';
+import type { CoreWiring } from '../core.ts';
 import type { Configuration } from './configuration.ts';
 
 export const COLUMNS = 80;
@@ -43,7 +43,7 @@ export class Machine {
 
   constructor(
     public configuration: Configuration,
-    readonly wiring: Wiring,
+    readonly wiring: CoreWiring,
   ) {
     this.clearScreen();
   }

@@ -10,7 +10,7 @@ import { TIMING_1420 } from './input-queue.ts';
 import { KEYS_1420, KEYS_1500, KEYS_ESPRIT } from './keys.ts';
 import { LAYOUT_1420, LAYOUT_1500, LAYOUT_ESPRIT } from './layouts.ts';
 import { reference } from './reference.ts';
-import { BANKS_1420, BANKS_1500, BANKS_ESPRIT } from './switches.ts';
+import { BANKS_1420, BANKS_1500, BANKS_ESPRIT, ROLES } from './switches.ts';
 import type { Variant } from './variant.ts';
 
 /** Unicode's pictures for the control codes, then ASCII, then whatever the model keeps in DEL's place. */
@@ -52,6 +52,7 @@ const hz1500: Variant = {
     },
     keyboard: LAYOUT_1500,
     banks: BANKS_1500,
+    roles: ROLES,
     lamps: [POWER_LAMP],
     sounds: { bell: { hertz: ALARM_HERTZ, ms: 200 } },
     colours: { cabinet: '#ddd3bc', bezel: '#26221f', keys: '#35302c', legends: '#f1ece0', lamps: '#ff3b24' },
@@ -94,6 +95,7 @@ const hz1420: Variant = {
     },
     keyboard: LAYOUT_1420,
     banks: BANKS_1420,
+    roles: ROLES,
     lamps: [POWER_LAMP],
     sounds: { bell: { hertz: ALARM_HERTZ, ms: 250 } },
     colours: { cabinet: '#d9d2c1', bezel: '#3a3029', keys: '#4a3d33', legends: '#f3eee2', lamps: '#ff3b24' },
@@ -150,6 +152,7 @@ const espritI: Variant = {
     },
     keyboard: LAYOUT_ESPRIT,
     banks: BANKS_ESPRIT,
+    roles: ROLES,
     lamps: [POWER_LAMP, { name: 'block', legend: 'BLOCK MODE' }],
     sounds: { bell: { hertz: ALARM_HERTZ, ms: 300 }, click: { hertz: ALARM_HERTZ, ms: 6 } },
     colours: { cabinet: '#e0d8c4', bezel: '#33302c', keys: '#3b3835', legends: '#f1ece0', lamps: '#ff3b24' },
@@ -197,6 +200,7 @@ export const HAZELTINES: readonly Variant[] = [hz1500, hz1420, espritI];
 export const hazeltineModels: readonly Model[] = HAZELTINES.map((variant) => ({
   descriptor: variant.descriptor,
   languages: variant.languages,
+  backspace: { actsAs: 'bs', typed: true },
   create: (switches, wiring) => new HazeltineCore(variant, switches, wiring),
   reference: () => reference(variant),
 }));

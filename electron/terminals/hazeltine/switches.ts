@@ -1,6 +1,6 @@
 // The three models' switch banks, built from the switches that they share.
+import type { SwitchRoles } from '../../protocol/model.ts';
 import type { Choice, ChoiceSetting, Pole, SwitchBank } from '../../protocol/switches.ts';
-import { cable } from '../cable.ts';
 
 /** Values that are written in capitals wherever they are shown. */
 const INITIALS = ['eia', 'esc', 'cr', 'etx', 'eot', 'nul'];
@@ -151,6 +151,8 @@ const eiaOrCurrentLoop = (section: string) =>
     ...[1, 2].map((place) => ({ name: `EIA interface, switch ${place}`, on: 'EIA', off: 'CUR LOOP' })),
   );
 
+export const ROLES: SwitchRoles = { rate: 'baud', parity: 'parity', duplex: 'duplex', autoLf: 'auto-lf' };
+
 /** The order of the first two banks is MAME's. On is the manual's "forward". */
 export const BANKS_1500: readonly SwitchBank[] = [
   bank(
@@ -181,7 +183,6 @@ export const BANKS_1500: readonly SwitchBank[] = [
     }),
   ),
   bank('Line', eiaOrCurrentLoop('3.1.2g'), unused(6)),
-  cable,
 ];
 
 /** Figure 3-1 is missing from the scan, so the places and codings are MAME's. */
@@ -209,7 +210,6 @@ export const BANKS_1420: readonly SwitchBank[] = [
     twoWays: 'straps',
     settings: [{ ...lineInterface('5.5'), choices: values('eia', 'current-loop') }],
   },
-  cable,
 ];
 
 const SHIFT_BREAK = 'SHIFT+BREAK';
@@ -243,5 +243,4 @@ export const BANKS_ESPRIT: readonly SwitchBank[] = [
       { value: 'hazeltine', label: 'Hazeltine' },
     ]),
   ),
-  cable,
 ];

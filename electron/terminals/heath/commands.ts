@@ -12,8 +12,8 @@ export const CONTROLS: Readonly<Record<number, Command>> = {
   [HT]: command('Tab', ({ display }) => display.tab(), 'Stops are 8 apart; from column 72 it moves one column.'),
   [LF]: command(
     'Line feed',
-    ({ hold, display, switches }) => {
-      if (switches.read('implicit-cr') === 'on') display.screen.column = 0;
+    ({ hold, display, wiring }) => {
+      if (wiring.options.implicitCr) display.screen.column = 0;
       hold.lineFeed();
     },
     'Scrolls on row 23.',

@@ -2,7 +2,7 @@
 import { REVERSE, type RasterPicture } from '../../picture/raster.ts';
 import type { KeyboardRefusal, Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
-import { BS, DEL, NUL } from '../ascii.ts';
+import { NUL } from '../ascii.ts';
 import { rasterSnapshot } from '../cell-screen.ts';
 import type {
   Core,
@@ -12,7 +12,7 @@ import type {
   Position,
   RasterDisplay,
   RasterSnapshot,
-  Wiring,
+  CoreWiring,
 } from '../core.ts';
 import type { History } from '../history.ts';
 import { OWN } from '../input-buffer.ts';
@@ -39,7 +39,7 @@ export class H19 implements Core, RasterDisplay {
   /** It latches mechanically, so a reset leaves it as it is. */
   private capsLock = false;
 
-  constructor(switches: Switchboard, wiring: Wiring) {
+  constructor(switches: Switchboard, wiring: CoreWiring) {
     this.board = new LogicBoard(switches, wiring);
     this.parser = new Parser(this.board);
     this.devices = { inputBuffer: this.board.port.buffer, clock: this.board.clock };
@@ -139,7 +139,6 @@ export class H19 implements Core, RasterDisplay {
 
   switchMoved(): void {
     // S401 and S402 wait for a reset.
-    this.board.port.readCable();
   }
 
   powerOn(): void {
@@ -162,9 +161,8 @@ export class H19 implements Core, RasterDisplay {
 
   /** Returns whether the key's codes went to the screen. */
   private type(stroke: Keystroke): boolean {
-    const { port, modes, switches } = this.board;
-    const backSpaceCode = switches.read('backspace') === 'del' ? DEL : BS;
-    const output = outputOf(stroke, { modes, capsLock: this.capsLock, backSpaceCode });
+    const { port, modes } = this.board;
+    const output = outputOf(stroke, { modes, capsLock: this.capsLock });
     if (!output || modes.keyboardDisabled) return false;
     const shown = output.local || port.offLine || modes.halfDuplex;
     this.click();

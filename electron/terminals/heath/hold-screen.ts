@@ -1,5 +1,5 @@
 // Hold screen: the line feeds that would scroll are counted, and the terminal stalls before the last until SCROLL.
-import type { Wiring } from '../core.ts';
+import type { CoreWiring } from '../core.ts';
 import { LAST_ROW, ROWS, type Display } from './display.ts';
 import type { Modes } from './modes.ts';
 import type { Port } from './port.ts';
@@ -12,7 +12,7 @@ export class HoldScreen {
     private readonly modes: Modes,
     private readonly display: Display,
     private readonly port: Port,
-    private readonly wiring: Wiring,
+    private readonly wiring: CoreWiring,
   ) {}
 
   reset(): void {

@@ -14,7 +14,6 @@ export interface KeyOutput {
 export interface KeyState {
   readonly modes: Modes;
   readonly capsLock: boolean;
-  readonly backSpaceCode: number;
 }
 
 /** What follows ESC in each mode. */
@@ -93,7 +92,7 @@ function chordOutput(chord: Chord, state: KeyState): KeyOutput | undefined {
   const prints = PRINTS.get(key);
   if (prints) return characterOutput(prints[shift ? 1 : 0], ctrl, state);
   const control = CONTROL_KEYS.get(key);
-  if (control) return { codes: [control === BS ? state.backSpaceCode : control], local: ctrl && control === ESC };
+  if (control) return { codes: [control], local: ctrl && control === ESC };
   const letter = FUNCTION_KEYS.get(key);
   if (letter) return functionOutput([letter, `O${letter}`], ctrl, state.modes);
   if (key === 'ERASE') return functionOutput(shift ? SHIFT_ERASE : ERASE, ctrl, state.modes);

@@ -1,5 +1,5 @@
 // The terminal logic board: all the state that commands and keys act on.
-import type { ParserObserver, Wiring } from '../core.ts';
+import type { ParserObserver, CoreWiring } from '../core.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { Clock } from './clock.ts';
 import { Display } from './display.ts';
@@ -37,7 +37,7 @@ export class LogicBoard {
 
   constructor(
     readonly switches: Switchboard,
-    readonly wiring: Wiring,
+    readonly wiring: CoreWiring,
   ) {
     this.modes = powerUpModes(switches);
     this.display = new Display(this.modes);
@@ -46,7 +46,7 @@ export class LogicBoard {
   }
 
   get periodFaults(): boolean {
-    return this.switches.read('period-faults') === 'on';
+    return this.wiring.options.periodFaults;
   }
 
   /** Ends a sequence with the command that its table gave, if any. */

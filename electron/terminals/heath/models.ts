@@ -1,5 +1,4 @@
 // The Heath H19 with the Watzman/HUG ROM, as the catalogue lists it.
-import { cable } from '../cable.ts';
 import type { Model } from '../core.ts';
 import { H19 } from './h19.ts';
 import { keyboard } from './keyboard.ts';
@@ -16,7 +15,8 @@ const h19: Model = {
     servesAs: [{ title: 'Zenith Z19' }, { title: 'Heath H89’s terminal', names: ['h89', 'z89'] }],
     tube,
     keyboard,
-    banks: [s401, s402, cable],
+    banks: [s401, s402],
+    roles: { rate: 'baud', parity: 'parity', word: 'word', duplex: 'duplex', autoLf: 'auto-lf', autoCr: 'auto-cr' },
     resetClears: 'the screen, the clock and any modes that the host has set',
     // The H19 has no lamps. These show its two latching keys, and that it is waiting for SCROLL.
     lamps: [
@@ -37,6 +37,7 @@ const h19: Model = {
     features: ['clock'],
   },
   languages: [{}, { mode: 'ansi' }],
+  backspace: { actsAs: 'del', typed: true },
   create: (switches, wiring) => new H19(switches, wiring),
   reference,
 };

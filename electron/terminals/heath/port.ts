@@ -1,8 +1,7 @@
 // The serial port: its framing, where keys and replies go, and the input buffer with its handshake.
 import { characterMs, type Parity } from '../../protocol/framing.ts';
 import { DC1, DC3 } from '../ascii.ts';
-import { overCable } from '../cable.ts';
-import type { Interface, RetuneCause, Wiring } from '../core.ts';
+import type { Interface, RetuneCause, CoreWiring } from '../core.ts';
 import { InputBuffer, OWN, type Watermarks } from '../input-buffer.ts';
 import type { Switchboard } from '../switchboard.ts';
 import type { Modes } from './modes.ts';
@@ -16,7 +15,7 @@ export const RESET_MS = 20;
 function framing(switches: Switchboard, baud: number): Interface {
   const dataBits = switches.read('word') === '7' ? 7 : 8;
   const parity = switches.read('parity') as Parity;
-  return { ...overCable({ baud, dataBits, parity, stopBits: baud === 110 ? 2 : 1 }, switches), modemLines: true };
+  return { baud, dataBits, parity, stopBits: baud === 110 ? 2 : 1, modemLines: true };
 }
 
 export class Port {
@@ -33,40 +32,34 @@ export class Port {
   constructor(
     private readonly switches: Switchboard,
     private readonly modes: Modes,
-    private readonly wiring: Wiring,
+    private readonly wiring: CoreWiring,
   ) {
     this.interface = framing(switches, Number(switches.read('baud')));
   }
 
   /** The bits of a byte that the word length lets through. */
   get wordMask(): number {
-    return (1 << this.interface.dataBits) - 1;
+    return (1 << this.wiring.framing.dataBits) - 1;
   }
 
   reset(): void {
     this.buffer.nearlyFull = false;
     // Our choice: a host that is left stopped would seem to have died with the reset.
     if (this.stoppedBy) this.resumeHost();
-    const [last, next] = [this.interface, framing(this.switches, Number(this.switches.read('baud')))];
-    if (next.baud !== last.baud || next.dataBits !== last.dataBits || next.parity !== last.parity)
-      this.retune(next, 'switches');
+    this.retune(framing(this.switches, Number(this.switches.read('baud'))), 'switches');
   }
 
   /** Loses what waits, and what the line can carry while the terminal resets. */
   deafen(nowMs: number): void {
     this.buffer.clear();
     if (this.wiring.fast) return;
-    this.deaf = { untilMs: nowMs + RESET_MS, bytesLeft: Math.floor(RESET_MS / characterMs(this.interface)) };
+    this.deaf = { untilMs: nowMs + RESET_MS, bytesLeft: Math.floor(RESET_MS / characterMs(this.wiring.framing)) };
     this.interrupted = true;
   }
 
   /** Whether a byte that comes now is lost to a reset. */
   misses(nowMs: number): boolean {
     return nowMs < this.deaf.untilMs && this.deaf.bytesLeft-- > 0;
-  }
-
-  readCable(): void {
-    this.interface = framing(this.switches, this.interface.baud);
   }
 
   commandBaud(baud: number): void {

@@ -2,7 +2,7 @@
 import { clamp } from '../../picture/clamp.ts';
 import { FACE_HEIGHT } from '../../picture/storage.ts';
 import { CR, EOT, nameOfCode } from '../ascii.ts';
-import type { Wiring } from '../core.ts';
+import type { CoreWiring } from '../core.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { AddressMemory, reportCodes } from './address.ts';
 import { Carriage, type Margin } from './carriage.ts';
@@ -59,7 +59,7 @@ export class Control {
 
   constructor(
     readonly switches: Switchboard,
-    private readonly wiring: Wiring,
+    readonly wiring: CoreWiring,
     private readonly pace: Pace,
   ) {
     this.writer = new Writer(wiring.face, pace);
@@ -150,8 +150,7 @@ export class Control {
   }
 
   lineFeed(): boolean {
-    if (this.switches.read('lf-effect') === 'lf-cr' || this.switches.read('implicit-cr') === 'on')
-      this.returnToMargin();
+    if (this.switches.read('lf-effect') === 'lf-cr' || this.wiring.options.implicitCr) this.returnToMargin();
     // In Bypass the beam drops a whole line, even in a plot mode (Appendix G).
     const moves = this.mode === 'alpha' || (this.bypass && this.mode !== 'gin');
     this.bypass = false;

@@ -87,7 +87,7 @@ export class Decoder {
   private foreignEscape(byte: number, withoutParity: boolean): void {
     const sequence = XTERM_SEQUENCES.find(({ introducer }) => introducer === byte);
     const harmless = XTERM_ESCAPES[byte];
-    if (sequence && this.control.switches.read('period-faults') === 'off') {
+    if (sequence && !this.control.wiring.options.periodFaults) {
       this.ignored = new IgnoredSequence(sequence, withoutParity);
     } else if (harmless !== undefined) this.conclude('ignored', harmless);
     else if (isPadding(byte)) this.conclude('fill', `ESC ${nameOfCode(byte)}`);

@@ -94,15 +94,12 @@ const PRINTS = new Map(keyboard.rows.flat().map(({ name, prints }) => [name, pri
 
 export interface KeyboardSettings {
   readonly ttyLock: boolean;
-  /** What BACK SPACE sends. */
-  readonly backspace: number;
   /** A typed `(` is then APL's `(`, and not the `∨` that shares a key with ASCII's. */
   readonly aplByAppearance: boolean;
 }
 
-function asciiCode(character: string, ctrl: boolean, { ttyLock, backspace }: KeyboardSettings): number {
+function asciiCode(character: string, ctrl: boolean, { ttyLock }: KeyboardSettings): number {
   const plain = code(character);
-  if (plain === BS) return backspace;
   if (ctrl && TRIPLE_KEYS.includes(character)) return (plain & 0x1f) ^ 0x10;
   // The manual gives CTRL with letters only. The other keys do as on a PC.
   if (ctrl && (plain === SPACE || (plain >= code('@') && plain < DEL))) return plain & 0x1f;

@@ -20,6 +20,7 @@ const tek4015: Model = {
     keyboard,
     faceKeys: { erase: 'PAGE', copy: 'COPY' },
     banks,
+    roles: { rate: 'baud', parity: 'parity', duplex: 'duplex', autoLf: 'cr-effect', autoCr: 'lf-effect' },
     lamps: [
       { name: 'power', legend: 'POWER' },
       { name: 'apl', legend: 'APL' },
@@ -35,6 +36,7 @@ const tek4015: Model = {
     features: [],
   },
   languages: [{}],
+  backspace: { actsAs: 'del', typed: true },
   create: (switches, wiring) => new Tek4015(switches, wiring),
   reference,
 };

@@ -1,5 +1,5 @@
 // When the terminal is busy: writing, or while the display erases or is copied.
-import type { Wiring } from '../core.ts';
+import type { CoreWiring } from '../core.ts';
 
 /** How far writing may run ahead of the clock, so that the host needs no timer for each vector. */
 const SLACK_MS = 8;
@@ -9,7 +9,7 @@ export class Pace {
   private writtenAtMs = 0;
   private displayFreeAtMs = 0;
 
-  constructor(private readonly wiring: Wiring) {}
+  constructor(private readonly wiring: CoreWiring) {}
 
   get displayBusy(): boolean {
     return this.nowMs < this.displayFreeAtMs && !this.wiring.fast;

@@ -1,6 +1,5 @@
 // The rockers above the keyboard, the straps in the pedestal, and the settings of the interface card.
 import type { Choice, SwitchBank } from '../../protocol/switches.ts';
-import { cable } from '../cable.ts';
 
 const choices = (labels: Readonly<Record<string, string>>): Choice[] =>
   Object.entries(labels).map(([value, label]) => ({ value, label }));
@@ -134,4 +133,4 @@ const typing: SwitchBank = {
   ],
 };
 
-export const banks: readonly SwitchBank[] = [panel, straps, interfaceCard, typing, cable];
+export const banks: readonly SwitchBank[] = [panel, straps, interfaceCard, typing];

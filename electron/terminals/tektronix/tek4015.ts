@@ -3,8 +3,6 @@ import type { StorageCursor, StorageGlow } from '../../picture/storage.ts';
 import { PARITY_RULES } from '../../protocol/framing.ts';
 import type { KeyboardRefusal, Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
-import { BS, DEL } from '../ascii.ts';
-import { overCable } from '../cable.ts';
 import type {
   Core,
   Devices,
@@ -13,7 +11,7 @@ import type {
   Position,
   StorageDisplay,
   StorageSnapshot,
-  Wiring,
+  CoreWiring,
 } from '../core.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { Control } from './control.ts';
@@ -57,7 +55,7 @@ export class Tek4015 implements Core, StorageDisplay {
 
   constructor(
     private readonly switches: Switchboard,
-    private readonly wiring: Wiring,
+    private readonly wiring: CoreWiring,
   ) {
     this.pace = new Pace(wiring);
     this.control = new Control(switches, wiring, this.pace);
@@ -67,10 +65,7 @@ export class Tek4015 implements Core, StorageDisplay {
   get interface(): Interface {
     const baud = Number(this.switches.read('baud'));
     const parity = PARITY_RULES.find((each) => each === this.switches.read('parity')) ?? 'zero';
-    return {
-      ...overCable({ baud, dataBits: 7, parity, stopBits: baud === 110 ? 2 : 1 }, this.switches),
-      modemLines: true,
-    };
+    return { baud, dataBits: 7, parity, stopBits: baud === 110 ? 2 : 1, modemLines: true };
   }
 
   get position(): Position {
@@ -183,7 +178,6 @@ export class Tek4015 implements Core, StorageDisplay {
   private get keyboardSettings(): KeyboardSettings {
     return {
       ttyLock: this.ttyLock,
-      backspace: this.switches.read('backspace') === 'del' ? DEL : BS,
       aplByAppearance: this.control.writer.apl && this.switches.read('apl-typing') === 'appearance',
     };
   }

@@ -2,6 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { hazeltineModels } from '../../../electron/terminals/hazeltine/models.ts';
+import { banksOf } from '../../../electron/terminals/named-values.ts';
 import { benchTerminal } from '../../support/bench-terminal.ts';
 import { bytesOf } from '../../support/transcript.ts';
 
@@ -30,7 +31,7 @@ const streamOf = (leadIn) =>
 const anySwitches = (descriptor, names) =>
   fc.record(
     Object.fromEntries(
-      descriptor.banks
+      banksOf({ descriptor })
         .flatMap(({ settings }) => settings)
         .filter(({ name }) => names.includes(name))
         .map(({ name, choices }) => [name, fc.constantFrom(...choices.map(({ value }) => value))]),

@@ -12,7 +12,7 @@ const STEPS = {
       json(words),
     ),
   shape: (bench, words) => expect(bench.core.picture().cursor).toMatchObject(json(words)),
-  line: (bench, words) => expect(bench.core.interface).toMatchObject(json(words)),
+  line: (bench, words) => expect(bench.terminal.interface).toMatchObject(json(words)),
   announces: (bench, [type]) => expect(bench.core.terminalType).toBe(type),
   clicks: (bench, [count]) => expect(bench.out.sounds.splice(0)).toEqual(Array(Number(count)).fill('click')),
   aux: (bench, words) => bench.core.devices.auxPort.receive(Uint8Array.from(bytesOf(words))),

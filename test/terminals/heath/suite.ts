@@ -17,7 +17,7 @@ const STEPS = {
   /** `shape block 267`, with the milliseconds of its blink. */
   shape: ({ core }, [shape, blinkMs]) =>
     expect(core.picture().cursor).toMatchObject({ shape, blinkMs: Number(blinkMs) }),
-  framing: ({ core }, words) => expect(describeFraming(core.interface)).toBe(words.join(' ')),
+  framing: ({ terminal }, words) => expect(describeFraming(terminal.interface)).toBe(words.join(' ')),
   rts: ({ out }, [state]) => expect(out.ready.at(-1) === false ? 'low' : 'high').toBe(state),
   clicks: ({ out }, [count]) => expect(out.sounds.splice(0)).toEqual(Array(Number(count)).fill('click')),
   /** The bytes that the terminal has not taken. */

@@ -1,0 +1,145 @@
+// Joins a terminal to the host's line and to the auxiliary port, and keeps both set as the terminal is.
+import { BackPressure } from '../line/back-pressure.ts';
+import { Line } from '../line/line.ts';
+import type { LineSetup } from '../line/setup.ts';
+import { sameGrid, type Grid } from '../picture/raster.ts';
+import type { Change } from '../settings/changes.ts';
+import type { Settings } from '../settings/settings.ts';
+import { AuxPort } from './aux-port.ts';
+import { Connection, type Ask } from './connection.ts';
+import type { Events } from './events.ts';
+import { FixedLine } from './fixed-line.ts';
+import { describeTerminal, lineSetup } from './line-setup.ts';
+import { LiveTerminal, type Following } from './live-terminal.ts';
+
+/** How long input waits for a long queue of replies to go out. A far end that reads nothing must not stop the screen. */
+const REPLY_PATIENCE_MS = 1000;
+
+export class DataPath {
+  readonly live: LiveTerminal;
+  readonly line: Line;
+  readonly connection: Connection;
+  readonly aux: AuxPort;
+  private readonly backPressure: Readonly<Record<'replies' | 'printer' | 'host', BackPressure>>;
+  private fixedLine: FixedLine | undefined;
+  /** What the link was last told. */
+  private told: { size: Grid; tty: string };
+  private overflowing = false;
+
+  constructor(
+    private readonly settings: () => Settings,
+    private readonly events: Events,
+    ask: Ask,
+    switched: (change: Change) => void,
+  ) {
+    const changed = (): void => void events.emit('change');
+    const warn = (text: string): void => void events.emit('notice', text);
+    this.live = new LiveTerminal(settings(), {
+      switched,
+      transmit: (codes, reply) => this.transmit(codes, reply),
+      retune: () => this.retune(),
+      holdBreak: (on) => this.controls?.holdBreak(on),
+      setReady: (ready) => this.controls?.setReady(ready),
+      print: (codes) => this.aux.print(codes),
+      sound: (sound) => events.emit('sound', sound),
+      advise: warn,
+      operated: (operation, acted) => events.emit('operated', operation, acted),
+      woken: () => this.settle(),
+    });
+    this.told = { size: this.live.terminal.core.size, tty: settings().cable.tty };
+    const describe = () => ({ terminal: describeTerminal(this.live.terminal), ssh: settings().ssh });
+    this.line = new Line(this.lineSetup(), {
+      changed,
+      warn,
+      arrived: (bytes) => events.emit('arrived', bytes),
+      deliver: (bytes) => this.deliver(bytes),
+    });
+    this.connection = new Connection(this.line, { ask, changed, warn, describe });
+    this.aux = new AuxPort(this.lineSetup(), {
+      ...{ ask, changed, warn },
+      describe: () => ({ ...describe(), peripheral: true }),
+      deliver: (bytes) => this.deliverAux(bytes),
+    });
+    this.backPressure = {
+      replies: new BackPressure(this.line, this.line, REPLY_PATIENCE_MS),
+      printer: new BackPressure(this.line, this.aux.line),
+      host: new BackPressure(this.aux.line, this.line),
+    };
+  }
+
+  /** From now on the line stays as it is set, and the terminal cannot control it. */
+  fixLine(): void {
+    this.fixedLine ??= new FixedLine(this.lineSetup());
+  }
+
+  /** Brings the terminal to the settings. Call `settle` afterwards. */
+  follow(how: Following): void {
+    this.live.follow(this.settings(), how, () => {
+      this.line.holdBreak(false);
+      this.line.setReady(true);
+      this.line.forgetXoff();
+      this.events.emit('model');
+    });
+  }
+
+  /** After anything but received bytes: the interface may have changed, and a busy terminal may be free. */
+  settle(): void {
+    this.retune();
+    this.line.nudge();
+    this.events.emit('change');
+  }
+
+  private get controls(): Line | undefined {
+    return this.fixedLine ? undefined : this.line;
+  }
+
+  private deliver(arrived: Uint8Array): number {
+    if (this.backPressure.printer.mustWait() || this.backPressure.replies.mustWait()) return 0;
+    const bytes = this.fixedLine?.reframe(arrived, this.live.terminal.interface) ?? arrived;
+    const taken = this.live.emulator.receive(bytes);
+    if (taken > 0) this.events.emit('received', bytes.subarray(0, taken));
+    this.tellLink();
+    this.events.emit('change');
+    return taken;
+  }
+
+  private deliverAux(bytes: Uint8Array): number {
+    if (this.backPressure.host.mustWait()) return 0;
+    this.live.emulator.receiveAux(bytes);
+    this.events.emit('aux', bytes);
+    this.events.emit('change');
+    return bytes.length;
+  }
+
+  private transmit(codes: readonly number[], reply: string | undefined): void {
+    if (this.line.transmit(codes, reply === undefined ? 'typed' : 'reply')) {
+      if (this.line.queued <= codes.length) this.overflowing = false;
+      this.events.emit('sent', codes, reply);
+    } else if (!this.overflowing) {
+      this.overflowing = true;
+      this.events.emit(
+        'notice',
+        'The transmit queue is full, so keys and replies are dropped until the far end reads some.',
+      );
+    }
+  }
+
+  private retune(): void {
+    const setup = this.lineSetup();
+    this.line.adjust(setup);
+    this.aux.adjust(setup);
+    this.tellLink();
+  }
+
+  private tellLink(): void {
+    const { terminal } = this.live;
+    const [before, now] = [this.told, (this.told = { size: terminal.core.size, tty: terminal.cable.tty })];
+    if (now.tty !== before.tty) this.connection.setTty(describeTerminal(terminal));
+    if (!sameGrid(now.size, before.size)) this.connection.resize(now.size);
+  }
+
+  private lineSetup(): LineSetup {
+    const setup = lineSetup(this.live.terminal, this.settings());
+    return this.fixedLine?.setup(setup) ?? setup;
+  }
+}

@@ -1,0 +1,157 @@
+// The terminal of a session. It follows the settings, is replaced when they name another model, and reports its switches.
+import type { Operation } from '../protocol/messages.ts';
+import type { SwitchValues } from '../protocol/switches.ts';
+import type { Change } from '../settings/changes.ts';
+import { KeyMap } from '../settings/key-map.ts';
+import { switchesOf, type Settings } from '../settings/settings.ts';
+import { spellCable } from '../terminals/cable.ts';
+import { findModel } from '../terminals/catalogue.ts';
+import { allOf, type ParserObserver, type Wiring } from '../terminals/core.ts';
+import { Printed, type PrintedListener } from '../terminals/printed.ts';
+import { Switchboard } from '../terminals/switchboard.ts';
+import { Terminal } from '../terminals/terminal.ts';
+import { LiveEmulator } from './live-emulator.ts';
+
+export interface TerminalCallbacks extends Omit<Wiring, 'fast' | 'attended' | 'face' | 'switched'> {
+  /** A switch has been moved or read at the terminal itself. */
+  switched(change: Change): void;
+  operated(operation: Operation, acted: boolean): void;
+  /** The clock has turned, with no input. */
+  woken(): void;
+}
+
+/** Whether switches that follow the settings are left pending, are read at once, or are those of a fresh terminal. */
+export type Following = 'move' | 'read' | 'fresh';
+
+export class LiveTerminal {
+  emulator: LiveEmulator;
+  readonly printed = new Printed(() => this.emulator.surfaces[0]);
+  /** For each model that has been left, where it last read the switches that were still pending. */
+  private unreadByModel: Readonly<Record<string, SwitchValues>> = {};
+  private observers: readonly ParserObserver[] = [];
+  private following = false;
+  private keyMap: { readonly from: readonly unknown[]; readonly map: KeyMap } | undefined;
+
+  constructor(
+    private settings: Settings,
+    private readonly callbacks: TerminalCallbacks,
+  ) {
+    this.emulator = this.newEmulator();
+  }
+
+  get terminal(): Terminal {
+    return this.emulator.terminal;
+  }
+
+  get unread(): Readonly<Record<string, SwitchValues>> {
+    const pending = Object.entries(this.terminal.switches.states()).filter(
+      ([, state]) => state.value !== state.latched,
+    );
+    const own = Object.fromEntries(pending.map(([name, { latched }]) => [name, latched]));
+    return { ...this.unreadByModel, [this.settings.model]: own };
+  }
+
+  /** It is asked for with every key and every frame, so it is built again only after a change. */
+  get keys(): KeyMap {
+    const { keys, cable } = this.settings;
+    const from = [this.terminal.model.descriptor.keyboard, keys, cable.arrows] as const;
+    if (!this.keyMap?.from.every((part, index) => part === from[index]))
+      this.keyMap = { from, map: new KeyMap(...from) };
+    return this.keyMap.map;
+  }
+
+  /** The switches that a built-in host reads when it starts. */
+  get language(): string {
+    const { model, switches } = this.terminal;
+    const { duplex = '', autoLf = '' } = model.descriptor.roles;
+    return [...model.languages.flatMap(Object.keys), duplex, autoLf].map((name) => switches.read(name)).join();
+  }
+
+  /**
+   * The press of a mapped chord becomes its text, so a recording of it needs no map. A bare character is never mapped,
+   * since that is also how a paste arrives.
+   */
+  operate(given: Operation): void {
+    const chord = given.type === 'press' && 'key' in given.stroke && !this.terminal.core.ownsKeys && given.stroke;
+    const text = chord ? this.keys.textOf(chord) : undefined;
+    const operation: Operation = text === undefined ? given : { type: 'mapped-key', text };
+    this.callbacks.operated(operation, this.emulator.operate(operation));
+  }
+
+  /** Calls `replaced` as soon as there is another terminal, before anything is done to it. */
+  follow(settings: Settings, how: Following, replaced: () => void): void {
+    const replacing = how === 'fresh' || this.settings.model !== settings.model;
+    if (replacing) this.unreadByModel = how === 'fresh' ? { ...this.unread, [settings.model]: {} } : this.unread;
+    this.settings = settings;
+    if (replacing) {
+      this.emulator.stop();
+      this.emulator = this.newEmulator(this.emulator);
+      this.printed.restart();
+      replaced();
+    }
+    this.following = true;
+    this.moveSwitches();
+    if (how === 'read') this.operate({ type: 'read-switches' });
+    this.following = false;
+    if (settings.cable !== this.terminal.cable) this.plugCable();
+  }
+
+  observe(observer: ParserObserver, until: AbortSignal): void {
+    this.observers = [...this.observers, observer];
+    this.attachObservers();
+    until.addEventListener('abort', () => {
+      this.observers = this.observers.filter((other) => other !== observer);
+      this.attachObservers();
+    });
+  }
+
+  listen(listener: PrintedListener, until?: AbortSignal): void {
+    const { printed } = this;
+    if (printed.listeners.length === 0) printed.restart();
+    printed.listeners = [...printed.listeners, listener];
+    this.attachObservers();
+    until?.addEventListener('abort', () => {
+      printed.listeners = printed.listeners.filter((other) => other !== listener);
+      this.attachObservers();
+    });
+  }
+
+  private attachObservers({ core } = this.terminal): void {
+    core.observer = allOf(this.printed.listeners.length > 0 ? [...this.observers, this.printed] : this.observers);
+  }
+
+  private moveSwitches(): void {
+    const { model, switches } = this.terminal;
+    const now = switches.states();
+    const wanted = new Switchboard(model.descriptor.banks, switchesOf(this.settings)).latched();
+    for (const [name, value] of Object.entries(wanted)) {
+      if (now[name]?.value !== value) this.operate({ type: 'set', name, value });
+    }
+  }
+
+  private plugCable(): void {
+    const moves = Object.entries(spellCable(this.settings.cable, this.terminal.cable));
+    if (moves.length > 0) this.emulator.setCable(this.settings.cable);
+    for (const [name, value] of moves) this.callbacks.operated({ type: 'set', name, value }, true);
+  }
+
+  private newEmulator(predecessor?: LiveEmulator): LiveEmulator {
+    const { model: name, cable } = this.settings;
+    const model = findModel(name);
+    const fast = (): boolean => this.settings.fast;
+    const wire = (face: Wiring['face']): Wiring => ({
+      ...this.callbacks,
+      get fast() {
+        return fast();
+      },
+      attended: true,
+      face,
+      switched: (event) => (this.following ? undefined : this.callbacks.switched({ ...event, model: name })),
+    });
+    const switches = { ...switchesOf(this.settings), ...this.unreadByModel[name] };
+    const build = (face: Wiring['face']): Terminal => new Terminal(model, switches, wire(face), cable);
+    const emulator = new LiveEmulator(model, build, () => this.callbacks.woken(), predecessor);
+    this.attachObservers(emulator.terminal);
+    return emulator;
+  }
+}

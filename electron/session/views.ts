@@ -1,0 +1,19 @@
+// What a session lets others see of its terminal, line and link. Whatever would change them is left out.
+import type { Core } from '../terminals/core.ts';
+import type { Emulator } from '../terminals/emulator.ts';
+import type { Switchboard } from '../terminals/switchboard.ts';
+import type { Terminal } from '../terminals/terminal.ts';
+import type { LiveEmulator } from './live-emulator.ts';
+
+type View<T, K extends keyof T> = Readonly<Pick<T, K>>;
+
+export interface TerminalView extends View<Terminal, 'model' | 'powered' | 'cable' | 'rateCommanded'> {
+  readonly switches: Pick<Switchboard, 'read' | 'states' | 'latched' | 'moved'>;
+  readonly core: View<Core, 'terminalType' | 'lamps' | 'keyboardRefusal' | 'canType' | 'recreate' | 'devices'>;
+}
+
+export interface EmulatorView extends View<Emulator, 'surfaces' | 'scrollback' | 'text' | 'snapshot' | 'recreate'> {
+  readonly terminal: TerminalView;
+}
+
+export type LiveView = EmulatorView & View<LiveEmulator, 'nowMs' | 'clockMs' | 'used' | 'catchUp'>;

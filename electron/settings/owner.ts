@@ -1,0 +1,49 @@
+// The one owner of a session's settings. A change is the user's choice or it is not, and only a choice can be saved.
+import { changed, type Change } from './changes.ts';
+import type { Settings } from './settings.ts';
+
+export class SettingsOwner {
+  private layers: { readonly inForce: Settings; readonly chosen: Settings; readonly left: Settings | undefined };
+  /** While it is set, nothing is the user's choice. */
+  visited = false;
+
+  /** `left` is how the window was last left, when this run has been started with something else. */
+  constructor(chosen: Settings, left?: Settings) {
+    this.layers = { inForce: chosen, chosen, left };
+  }
+
+  /** What the session runs on. */
+  get inForce(): Settings {
+    return this.layers.inForce;
+  }
+
+  /** What a profile saves. */
+  get chosen(): Settings {
+    return this.layers.chosen;
+  }
+
+  /** What the next bare start comes back to. It has the user's choices, and none of this run's command line. */
+  get remembered(): Settings {
+    return this.layers.left ?? this.chosen;
+  }
+
+  choose(change: Change): void {
+    if (this.visited) return this.layOver(change);
+    const { inForce, chosen, left } = this.layers;
+    this.layers = {
+      inForce: changed(inForce, change),
+      chosen: changed(chosen, change),
+      left: left && changed(left, change),
+    };
+  }
+
+  /** For what a host, a played file or a kiosk's visitor has done. */
+  layOver(change: Change): void {
+    this.layers = { ...this.layers, inForce: changed(this.inForce, change) };
+  }
+
+  /** Takes away all that has been laid over the user's choices. */
+  lift(): void {
+    this.layers = { ...this.layers, inForce: this.chosen };
+  }
+}
