@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, beforeEach, expect, onTestFinished, test, vi } from 'vitest';
 import { needs } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -61,8 +60,6 @@ test('all the output of a program that exits during a long pause arrives before 
   await near.sees('ready\r\n');
   near.link.pause();
   await near.link.write(bytes('\r'));
-  await sleep(800);
-  near.link.resume();
   await near.ended;
   expect(near.text()).toBe(`ready\r\n${Array.from({ length: 1500 }, (_, n) => `${n + 1}\r\n`).join('')}`);
 });
@@ -72,14 +69,15 @@ test('the tail of a long burst is never lost to the exit', async () => {
 });
 
 test('a pause holds the program up, and a key still reaches it', async () => {
-  const near = await connect('exec:yes');
-  await near.sees('y');
+  const printed = join(scratchFolder(), 'printed');
+  const near = await connect(`exec:stty -echo; echo ready; read go; echo more; touch ${printed}; exec yes`);
+  await near.sees('ready\r\n');
   near.link.pause();
-  const before = near.received().length;
-  await sleep(200);
-  expect(near.received().length).toBe(before);
+  await near.link.write(bytes('\r'));
+  await until(() => expect(existsSync(printed)).toBe(true));
+  expect(near.text()).toBe('ready\r\n');
   await near.link.write(bytes('\x03'));
-  expect(await near.ended).toEqual({ message: '"yes" was ended by SIGINT.', failure: false });
+  expect(await near.ended).toEqual({ message: expect.stringMatching(/yes" was ended by SIGINT.$/), failure: false });
 });
 
 test('the program is told of a new size', async () => {
@@ -90,11 +88,12 @@ test('the program is told of a new size', async () => {
   await near.sees('24 132');
 });
 
-test('a write to a program that reads nothing waits, without blocking, until the link is closed', async () => {
-  const near = await connect('exec:stty raw -echo; printf R; sleep 600');
+test('a write to a program that has stopped reading waits, without blocking, until the link is closed', async () => {
+  const near = await connect('exec:stty raw -echo; printf R; head -c 1; sleep 600');
   await near.sees('R');
   const written = near.link.write(Buffer.alloc(1_000_000, 'x'));
-  expect(await Promise.race([written, sleep(100, 'waiting')])).toBe('waiting');
+  await near.sees('Rx');
+  expect(await Promise.race([written, 'waiting'])).toBe('waiting');
   await near.link.close();
   await written;
   expect(near.ends).toEqual([]);

@@ -22,7 +22,8 @@ async function atShell(model, link) {
   const { page } = await startBackend({ model, ...options }, sshd ? sshd.address : `exec:${shell}`);
   const { pcKeys } = page.welcome.models.find(({ name }) => name === model).keyboard;
   const shows = (text) => expect.poll(page.screen).toContain(text);
-  await shows('$ ');
+  // A row is padded with spaces, so only the cursor shows that all of the prompt has come.
+  await expect.poll(() => [page.text[0]?.trim(), page.picture?.cursor.column]).toEqual(['$', 2]);
   return {
     page,
     shows,

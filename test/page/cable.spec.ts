@@ -6,34 +6,35 @@ import { joinPins } from '../support/peers/loopback.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { expect, litPixels, test } from './fixture.ts';
 
-test('keys reach the far end, its text lights the tube, and the parity poles change the bytes', async ({
-  app,
-  page,
-}) => {
-  await page.setViewportSize({ width: 760, height: 480 });
-  const cable = await app.openOnCable(['--model', 'hz1500'], { webGl: true });
-  await expect(app.screen.locator('canvas')).toHaveAttribute('data-tube', 'full');
-  await page.keyboard.type('AC');
-  await cable.expectSent('AC');
+test(
+  'keys reach the far end, its text lights the tube, and the parity poles change the bytes',
+  { tag: '@quick' },
+  async ({ app, page }) => {
+    await page.setViewportSize({ width: 760, height: 480 });
+    const cable = await app.openOnCable(['--model', 'hz1500'], { webGl: true });
+    await expect(app.screen.locator('canvas')).toHaveAttribute('data-tube', 'full');
+    await page.keyboard.type('AC');
+    await cable.expectSent('AC');
 
-  const dark = litPixels(await app.glass());
-  // Lead-in and US: foreground follows.
-  cable.send(`~\x1f${'HELLO FROM THE FAR END\r\n'.repeat(10)}`);
-  await expect(page.getByLabel('Screen')).toContainText('HELLO FROM THE FAR END');
-  await expect.poll(async () => litPixels(await app.glass())).toBeGreaterThan(dark + 500);
+    const dark = litPixels(await app.glass());
+    // Lead-in and US: foreground follows.
+    cable.send(`~\x1f${'HELLO FROM THE FAR END\r\n'.repeat(10)}`);
+    await expect(page.getByLabel('Screen')).toContainText('HELLO FROM THE FAR END');
+    await expect.poll(async () => litPixels(await app.glass())).toBeGreaterThan(dark + 500);
 
-  // A has two bits set and C three.
-  await page.getByRole('button', { name: 'Switches' }).click();
-  await page.getByRole('switch', { name: /even/i }).click();
-  await expect(app.statusLine).toContainText('9600 7E1');
-  await page.keyboard.type('AC');
-  await cable.expectSent('ACA\xc3');
-  await page.getByRole('switch', { name: /odd/i }).click();
-  await expect(page.getByRole('switch', { name: /even/i })).not.toBeChecked();
-  await page.keyboard.press('Enter');
-  await page.keyboard.type('AC');
-  await cable.expectSent('ACA\xc3\r\xc1C');
-});
+    // A has two bits set and C three.
+    await page.getByRole('button', { name: 'Switches' }).click();
+    await page.getByRole('switch', { name: /even/i }).click();
+    await expect(app.statusLine).toContainText('9600 7E1');
+    await page.keyboard.type('AC');
+    await cable.expectSent('ACA\xc3');
+    await page.getByRole('switch', { name: /odd/i }).click();
+    await expect(page.getByRole('switch', { name: /even/i })).not.toBeChecked();
+    await page.keyboard.press('Enter');
+    await page.keyboard.type('AC');
+    await cable.expectSent('ACA\xc3\r\xc1C');
+  },
+);
 
 test('a port that is missing is explained in the words of the command line', async ({ app }) => {
   const path = `serial:${join(scratchFolder(), 'ttyNONE')}`;
