@@ -18,6 +18,15 @@ export default defineConfig(
     },
   },
   {
+    // The middle is given its clock, so that the simulated session can give it a virtual one.
+    files: ['electron/{line,session,transfer,analysis,backend,cli/script}/**/*.ts'],
+    rules: {
+      'no-restricted-globals': ['error', 'setTimeout', 'setInterval', 'setImmediate', 'performance'],
+      'no-restricted-imports': ['error', 'node:timers', 'node:timers/promises'],
+      'no-restricted-properties': ['error', { object: 'AbortSignal', property: 'timeout' }],
+    },
+  },
+  {
     ignores: ['electron/**', 'renderer/**'],
     extends: [typescript.configs.recommended],
     languageOptions: { globals: globals.node },

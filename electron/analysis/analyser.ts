@@ -3,6 +3,7 @@
 import { MAX_ANALYSER_ROWS, type Passage } from '../protocol/doctor.ts';
 import type { Frame } from '../protocol/messages.ts';
 import type { Session } from '../session/session.ts';
+import { Timer } from '../system/clock.ts';
 import { Explainer } from './explainer.ts';
 
 /** Time to try something in another drawer and come back. Listening keeps the terminal off its fast path, so it ends. */
@@ -16,16 +17,17 @@ export class Analyser {
   private rows: Passage[] = [];
   private dropped = 0;
   private watching: { readonly explainer: Explainer; readonly control: AbortController } | undefined;
-  private stopping: NodeJS.Timeout | undefined;
+  private readonly stopping: Timer;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: Session) {
+    this.stopping = new Timer(session.clock);
+  }
 
   watch(on: boolean): void {
     if (on) {
-      clearTimeout(this.stopping);
-      this.stopping = undefined;
+      this.stopping.stop();
       this.watching ??= this.attach();
-    } else if (this.watching) this.stopping ??= setTimeout(() => this.stop(), LISTENS_ON_MS).unref();
+    } else if (this.watching && !this.stopping.running) this.stopping.start(LISTENS_ON_MS, () => this.stop());
   }
 
   feed(): AnalyserFeed {
@@ -43,7 +45,8 @@ export class Analyser {
   }
 
   /** The rows are kept, and the last of them marks the gap. */
-  private stop(): void {
+  stop(): void {
+    this.stopping.stop();
     if (!this.watching) return;
     const { explainer, control } = this.watching;
     this.watching = undefined;
@@ -67,7 +70,7 @@ export class Analyser {
       emit: (passage) => this.keep(passage),
     });
     session.observeParser(explainer, signal);
-    session.on('sent', (codes, reply) => explainer.sent(codes, reply), signal);
+    session.on('queued', (codes, reply) => explainer.sent(codes, reply), signal);
     session.on('operated', (operation, acted) => explainer.operated(operation, acted), signal);
     session.on(
       'model',

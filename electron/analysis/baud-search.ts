@@ -6,52 +6,51 @@ import type { Session } from '../session/session.ts';
 import { CR } from '../terminals/ascii.ts';
 import { findBaud, MAX_HEARD_BYTES } from './find-baud.ts';
 
+export const BAUD_SEARCH = { name: 'Find baud' };
 /** A change of rate waits behind whatever is being sent. */
 const RETUNE_WITHIN_MS = 3000;
 /** An adapter hands over what it heard at the last rate for a little longer. */
 const SETTLE_MS = 40;
 
-async function gather(line: BorrowedLine, forMs: number, most: number, signal: AbortSignal): Promise<Uint8Array> {
-  const untilMs = performance.now() + forMs;
+async function gather(line: BorrowedLine, forMs: number, most: number, signal?: AbortSignal): Promise<Uint8Array> {
+  const { clock } = line;
+  const untilMs = clock.nowMs() + forMs;
   const bytes = [];
-  while (bytes.length < most && performance.now() < untilMs) {
-    const byte = await line.read(Math.ceil(untilMs - performance.now()), signal);
+  while (bytes.length < most && clock.nowMs() < untilMs) {
+    const byte = await line.read(Math.ceil(untilMs - clock.nowMs()), signal);
     if (byte === undefined) break;
     bytes.push(byte);
   }
   return Uint8Array.from(bytes);
 }
 
-/** However it ends, the rate is put back. */
+/** The rates are the lease's own, so none is ever saved, and however it ends the rate is put back. */
 export function searchBaud(
   session: Session,
   sendReturn: boolean,
-  signal: AbortSignal,
   progress: (search: BaudSearch) => void,
 ): Promise<BaudSearch> {
-  const { line } = session;
-  const held = new Error('The port is not sending: check CTS and the flow control setting, and try again.');
-
-  async function tune(baud: number | undefined): Promise<boolean> {
-    session.tryBaud(baud);
-    return line.idle(RETUNE_WITHIN_MS);
-  }
-
-  return line.borrow(async (borrowed) => {
+  return session.jobs.run(BAUD_SEARCH, 'line', async ({ lease, line, stopped }) => {
+    const own = lease.framing.baud;
+    function tune(baud: number): Promise<boolean> {
+      lease.tune(baud);
+      return lease.idle(undefined, RETUNE_WITHIN_MS);
+    }
     try {
       return await findBaud(async (baud, forMs) => {
-        signal.throwIfAborted();
-        if (!(await tune(baud))) throw held;
-        if (line.refusal !== undefined) return undefined;
-        await gather(borrowed, SETTLE_MS, Infinity, signal);
+        const tuned = !stopped.aborted && (await tune(baud));
+        stopped.throwIfAborted();
+        if (!tuned) throw new Error('The port is not sending: check CTS and the flow control setting, and try again.');
+        if (session.line.refusal !== undefined) return undefined;
+        await gather(line, SETTLE_MS, Infinity, stopped);
         // With CTS down this never goes, which the next change of rate finds out.
-        if (sendReturn) borrowed.write(Uint8Array.of(toWire(CR, borrowed.framing))).catch(() => undefined);
-        return gather(borrowed, forMs, MAX_HEARD_BYTES, signal);
+        if (sendReturn) lease.offer([toWire(CR, line.framing)]);
+        return gather(line, forMs, MAX_HEARD_BYTES, stopped);
       }, progress);
     } finally {
-      if (sendReturn) line.discardQueued();
-      await tune(undefined);
-      await gather(borrowed, SETTLE_MS, Infinity, new AbortController().signal).catch(() => undefined);
+      lease.withdraw();
+      await tune(own);
+      await gather(line, SETTLE_MS, Infinity).catch(() => undefined);
     }
   });
 }

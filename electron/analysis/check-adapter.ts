@@ -1,10 +1,10 @@
 // Tests an adapter whose pins 2 and 3 are joined. It has the link to itself, with no line and so none of our pacing.
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { InputSignals, Link, LinkContext, LinkEnd, PortSettings } from '../links/link.ts';
-import { openLink } from '../links/open.ts';
 import { traitsOf } from '../links/traits.ts';
 import type { CheckFinding } from '../protocol/doctor.ts';
 import { characterMs } from '../protocol/framing.ts';
+import type { Environment } from '../session/environment.ts';
+import { sleep, type Clock } from '../system/clock.ts';
 import { Waiters } from '../system/waiters.ts';
 import { UsageError } from '../terminals/usage-error.ts';
 import {
@@ -31,6 +31,7 @@ export async function checkAdapter(
   address: string,
   settings: PortSettings,
   terminal: LinkContext['terminal'],
+  environment: Environment,
   abort: AbortSignal,
 ): Promise<CheckFinding[]> {
   if (!traitsOf(address).wire) {
@@ -38,9 +39,17 @@ export async function checkAdapter(
   }
   // With only pins 2 and 3 joined, CTS is down.
   const port = { ...settings, rtsCts: false };
-  const test = new LoopbackTest(port, abort);
+  const test = new LoopbackTest(port, environment.clock, abort);
   const ask = (): Promise<undefined> => Promise.resolve(undefined);
-  const link = await openLink(address, { terminal, port, signals: BOTH_UP, ssh: {}, abort, ask, ...test.events });
+  const link = await environment.openLink(address, {
+    terminal,
+    port,
+    signals: BOTH_UP,
+    ssh: {},
+    abort,
+    ask,
+    ...test.events,
+  });
   try {
     await link.binary?.(true);
     const modemLines = await test.readModemLines(link);
@@ -52,7 +61,7 @@ export async function checkAdapter(
 
 class LoopbackTest {
   private readonly pattern: Uint8Array;
-  private readonly waiters = new Waiters();
+  private readonly waiters: Waiters;
   private readonly arrivals: Arrival[] = [];
   private received = 0;
   /** What comes before the burst is none of ours. */
@@ -63,7 +72,7 @@ class LoopbackTest {
   readonly events: Pick<LinkContext, 'onData' | 'onSignals' | 'onEnd'> = {
     onData: (bytes) => {
       if (this.startedMs === undefined || this.received > this.pattern.length + MAX_SURPLUS_BYTES) return;
-      this.arrivals.push({ atMs: performance.now() - this.startedMs, bytes });
+      this.arrivals.push({ atMs: this.clock.nowMs() - this.startedMs, bytes });
       this.received += bytes.length;
       this.waiters.notify();
     },
@@ -76,10 +85,11 @@ class LoopbackTest {
 
   constructor(
     private readonly port: PortSettings,
+    private readonly clock: Clock,
     private readonly abort: AbortSignal,
   ) {
+    this.waiters = new Waiters(clock);
     this.pattern = testPattern(port);
-    abort.addEventListener('abort', () => this.waiters.notify());
   }
 
   /** Undefined on a link that has none, or will not move them. */
@@ -89,7 +99,7 @@ class LoopbackTest {
         () => true,
         () => false,
       );
-      await sleep(SETTLE_MS);
+      await sleep(this.clock, SETTLE_MS);
       this.throwIfStopped();
       return moved ? this.inputs : undefined;
     };
@@ -103,16 +113,16 @@ class LoopbackTest {
 
   async sendBurst(link: Link): Promise<CheckFinding[]> {
     const { pattern, arrivals, port } = this;
-    const startedMs = (this.startedMs = performance.now());
+    const startedMs = (this.startedMs = this.clock.nowMs());
     const eachMs = characterMs(port);
     // Closing the link settles the write.
     void link.write(pattern);
     let coming = true;
-    while (coming && performance.now() - startedMs < Math.max(LONGEST_MS, 2 * eachMs * pattern.length)) {
+    while (coming && this.clock.nowMs() - startedMs < Math.max(LONGEST_MS, 2 * eachMs * pattern.length)) {
       const before = this.received;
       // Once all are back, a moment more shows whether there are too many.
       const patienceMs = (before < pattern.length ? SILENCE_MS : SETTLE_MS) + 2 * eachMs;
-      coming = await this.waiters.until(() => this.received > before || this.abort.aborted || !!this.end, patienceMs);
+      coming = await this.waiters.until(() => this.received > before || !!this.end, patienceMs, this.abort);
       this.throwIfStopped();
     }
     const back = Buffer.concat(arrivals.map(({ bytes }) => bytes));

@@ -1,11 +1,13 @@
 // Watches a session for signs of a wrong switch, offers one hint at a time, and moves a switch only when asked to.
 import type { BaudSearch, DoctorStatus } from '../protocol/doctor.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
+import { Cancelled } from '../session/jobs.ts';
 import type { Session } from '../session/session.ts';
 import { ByteQueue } from '../system/byte-queue.ts';
+import { Timer } from '../system/clock.ts';
 import type { Model } from '../terminals/core.ts';
 import { valuesThatFit } from '../terminals/switchboard.ts';
-import { searchBaud } from './baud-search.ts';
+import { BAUD_SEARCH, searchBaud } from './baud-search.ts';
 import { AMPLE_BYTES, Diagnosis, type Finding, type TerminalSetup } from './diagnosis.ts';
 import { UnixHostWatch } from './unix-host.ts';
 
@@ -34,21 +36,18 @@ export class Doctor {
   private flooded = false;
   /** Something has been done to the terminal, which the line follows only once it is over. */
   private stale = false;
-  private timer: NodeJS.Timeout | undefined;
+  private readonly timer: Timer;
   /** The link, and the terminal's setup, that `diagnosis` was last told of. */
   private seen = { address: '', baud: 0, setup: '' };
   private search: BaudSearch | null = null;
-  private running: { readonly control: AbortController; readonly over: Promise<unknown> } | undefined;
 
-  constructor(
-    private readonly session: Session,
-    private readonly changed: () => void,
-  ) {
+  constructor(private readonly session: Session) {
+    this.timer = new Timer(session.clock);
     const { signal } = this.listening;
     this.diagnosis = new Diagnosis(this.terminalSetup());
     session.on('received', (bytes) => this.hear(bytes), signal);
     session.on(
-      'sent',
+      'queued',
       (codes, reply) => {
         if (reply === undefined) this.typed(codes);
       },
@@ -65,10 +64,6 @@ export class Doctor {
     );
     session.on('change', () => this.follow(), signal);
     session.on('model', () => (this.stale = true), signal);
-  }
-
-  get searching(): boolean {
-    return this.running !== undefined;
   }
 
   get status(): DoctorStatus {
@@ -89,37 +84,34 @@ export class Doctor {
   take(id: string): void {
     const finding = [this.finding, ...(this.finding?.choices ?? [])].find((each) => each?.id === id);
     if (!finding) return;
+    if (finding.fix) this.session.jobs.checkNone('The terminal cannot be set differently');
     if (finding.fix) this.move(finding.fix.model, finding.fix.switches);
     else this.dismiss(id);
     // The link's status shows a failure.
-    if (finding.fix?.reconnect) this.session.connection.reconnect().catch(() => undefined);
+    if (finding.fix?.reconnect) this.session.reconnect().catch(() => undefined);
   }
 
   async findBaud(sendReturn: boolean): Promise<void> {
+    const { session } = this;
+    session.jobs.checkNone('The line cannot be used');
     if (!this.canFindBaud) throw new Error('Find baud needs an open serial port, or an RFC 2217 link.');
-    if (this.running) throw new Error('The line is in use. Wait, or cancel that first.');
-    const control = new AbortController();
     const report = (search: BaudSearch | null): void => {
       this.search = search;
-      this.changed();
+      session.changed();
     };
-    // It starts in a later turn, so that `running` is set before the rate first moves.
-    const searched = Promise.resolve()
-      .then(() => searchBaud(this.session, sendReturn, control.signal, report))
-      .then(report, (error: unknown) => {
-        report(null);
-        if (!control.signal.aborted) throw error;
-      })
-      .finally(() => (this.running = undefined));
-    this.running = { control, over: searched.catch(() => undefined) };
-    await searched;
+    try {
+      report(await searchBaud(session, sendReturn, report));
+    } catch (error) {
+      report(null);
+      if (!(error instanceof Cancelled)) throw error;
+    }
   }
 
   /** Resolves when the line is free again. */
   async endFindBaud(take: boolean): Promise<void> {
-    const { session, running } = this;
-    running?.control.abort();
-    await running?.over;
+    const { session } = this;
+    if (this.running) await session.jobs.cancel();
+    else if (take) session.jobs.checkNone('The rate and the frame cannot be changed');
     const found = this.search?.found ?? undefined;
     this.search = null;
     if (!take || found === undefined) return;
@@ -130,10 +122,13 @@ export class Doctor {
     session.choose({ type: 'set', baud: roles.rate in switches ? undefined : found });
   }
 
-  async close(): Promise<void> {
+  close(): void {
     this.listening.abort();
-    clearTimeout(this.timer);
-    await this.endFindBaud(false);
+    this.timer.stop();
+  }
+
+  private get running(): boolean {
+    return this.session.jobs.name === BAUD_SEARCH.name;
   }
 
   private get finding(): Finding | undefined {
@@ -210,18 +205,17 @@ export class Doctor {
     this.recent.drop(Math.max(0, this.recent.length - MAX_WINDOW_BYTES));
     this.window.set(kept, this.filled);
     this.filled += kept.length;
-    this.timer ??= setTimeout(() => this.examine(), this.flooded ? DELAY_MS.flood : DELAY_MS.usual);
+    if (!this.timer.running) this.timer.start(this.flooded ? DELAY_MS.flood : DELAY_MS.usual, () => this.examine());
   }
 
   private examine(): void {
     const { diagnosis, filled } = this;
-    this.timer = undefined;
     this.flooded = filled === MAX_WINDOW_BYTES;
     const before = diagnosis.findings.length;
     diagnosis.examine(this.window.slice(0, filled), this.prelude, this.recent.peek(Infinity));
     // What has raised a hint must not keep it up once its cause has gone.
     if (filled >= AMPLE_BYTES || diagnosis.findings.length > before) this.startWindow();
-    this.changed();
+    this.session.changed();
   }
 
   private startWindow(): void {

@@ -2,33 +2,33 @@
 import { Analyser } from '../analysis/analyser.ts';
 import { Doctor } from '../analysis/doctor.ts';
 import { AdapterCheck } from '../analysis/session-check.ts';
-import { DEFAULT_LINK, traitsOf } from '../links/traits.ts';
 import type { MenuCommand } from '../protocol/messages.ts';
 import type { Sound } from '../protocol/model.ts';
 import type { Status } from '../protocol/status.ts';
 import type { Ask } from '../session/connection.ts';
+import { SYSTEM, type Environment } from '../session/environment.ts';
 import type { Printout } from '../session/printout.ts';
 import { Session } from '../session/session.ts';
-import { resolveLaunch, type LaunchOptions } from '../settings/launch.ts';
-import type { Settings } from '../settings/settings.ts';
+import type { LaunchOptions } from '../settings/launch.ts';
 import { ProfileStore } from '../settings/store.ts';
-import { WindowSlot } from '../settings/window-slot.ts';
 import { messageOf } from '../system/errors.ts';
 import { spellCable } from '../terminals/cable.ts';
 import { MODELS } from '../terminals/catalogue.ts';
 import { banksOf } from '../terminals/named-values.ts';
 import type { EmulatorView } from '../session/views.ts';
-import { Transfers } from '../transfer/transfers.ts';
+import { begin, type Beginning } from './beginning.ts';
+import { Commands } from './commands.ts';
 import { Files } from './files.ts';
-import { Kiosk, resumeInKiosk } from './kiosk.ts';
+import { Kiosk } from './kiosk.ts';
 import { termCommandDue } from './other-terminal.ts';
 import { askInPage, type ChoosePath } from './paths.ts';
+import { Player } from './player.ts';
 import { PortWatch } from './port-watch.ts';
 import { Profiles } from './profiles.ts';
 import { Questions } from './questions.ts';
-import { Recordings } from './recordings.ts';
+import { Replays } from './replays.ts';
 import { parseRequest } from './request-schema.ts';
-import { handleRequest, LINE_REQUESTS, type Services } from './requests.ts';
+import { handleRequest, type Services } from './requests.ts';
 import { Sending } from './sending.ts';
 import { Viewer, type Scene } from './viewer.ts';
 
@@ -39,28 +39,19 @@ export interface PagePort {
   close(): void;
 }
 
-interface Beginning {
-  readonly profile: Settings;
-  /** How the window was last left, if the command line has gone over that. */
-  readonly left: Settings | undefined;
-  readonly kiosk: boolean;
-  readonly firstStart: boolean;
-  /** Why the last run's settings could not be read. */
-  readonly problem: string | undefined;
-}
-
 export class Backend implements Scene, Services {
   readonly session: Session;
+  readonly commands: Commands;
   readonly profiles: Profiles;
-  readonly transfers: Transfers;
   readonly sending: Sending;
   readonly files: Files;
-  readonly recordings: Recordings;
+  readonly replays: Replays;
+  readonly player: Player;
   readonly doctor: Doctor;
   readonly adapterCheck: AdapterCheck;
   readonly analyser: Analyser;
   readonly questions = new Questions(() => this.changed());
-  private readonly portWatch = new PortWatch(() => this.changed());
+  private readonly portWatch: PortWatch;
   private readonly kiosk: Kiosk | undefined;
   private readonly viewers = new Set<Viewer>();
   private flushing = false;
@@ -69,65 +60,58 @@ export class Backend implements Scene, Services {
   private unshown: string | undefined;
 
   /** With no options and no link it comes back as it was left. `choosePath` is the shell's native dialog, if it has one. */
-  static async create(options: LaunchOptions, link: string | undefined, choosePath?: ChoosePath): Promise<Backend> {
-    const { kiosk = false, record, recordUnechoed = false, ...choices } = options;
-    const resumes = link === undefined && Object.keys(choices).length === 0;
-    const warnings: string[] = [];
-    let profile = await resolveLaunch(options, link, (text) => warnings.push(text));
+  static async create(
+    options: LaunchOptions,
+    link: string | undefined,
+    choosePath?: ChoosePath,
+    environment = SYSTEM,
+  ): Promise<Backend> {
     const store = new ProfileStore();
-    const slot = await WindowSlot.claim(store.configFolder);
-    let problem;
-    const last = await store.last(slot.number).catch((error: unknown) => void (problem = messageOf(error)));
-    if (last && resumes) ({ profile, problem } = kiosk ? resumeInKiosk(last) : { profile: last, problem });
-    else if (last) {
-      const { preferences } = options.profile === undefined ? last : profile;
-      profile = { ...profile, preferences, switches: { ...last.switches, ...profile.switches } };
-    }
-    // With nothing remembered, the command line overwrites nothing. But a played file is no link to come back to.
-    const isFile = traitsOf(link ?? DEFAULT_LINK).farEnd === 'file';
-    const left = resumes
-      ? undefined
-      : (last ?? (isFile ? await resolveLaunch({}, undefined, () => undefined) : undefined));
-    const backend = new Backend(
-      { profile, left, kiosk, firstStart: resumes && !last && !kiosk, problem },
-      store,
-      slot,
-      choosePath,
-    );
-    await backend.profiles.begin({ profile: options.profile, resumes });
-    if (options.profile !== undefined && !kiosk && !left) backend.profiles.remember();
-    if (warnings.length > 0) backend.warn([problem, ...warnings].join(' ').trim());
-    if (record !== undefined) backend.recordings.record(record, { unechoed: recordUnechoed, replace: false });
+    const beginning = await begin(options, link, store);
+    const backend = new Backend(beginning, store, choosePath, environment);
+    const { profile, record, recordUnechoed: unechoed = false } = options;
+    await backend.profiles.begin({ profile, resumes: beginning.resumes });
+    if (profile !== undefined && !beginning.kiosk && !beginning.left) backend.profiles.remember();
+    if (record !== undefined) backend.commands.record(record, { unechoed, replace: false });
     return backend;
   }
 
   private constructor(
     readonly beginning: Beginning,
     store: ProfileStore,
-    readonly slot: WindowSlot,
     choosePath: ChoosePath | undefined,
+    environment: Environment,
   ) {
-    const { profile } = beginning;
     ({ firstStart: this.firstStart, problem: this.unshown } = beginning);
+    const { questions } = this;
     // A visitor is never asked about a host key or a password.
-    const ask: Ask = (prompt, abort) => (this.kiosk ? Promise.resolve(undefined) : this.questions.ask(prompt, abort));
-    const session = (this.session = new Session(profile, ask, beginning.left));
+    const ask: Ask = (prompt, abort) => (this.kiosk ? Promise.resolve(undefined) : questions.ask(prompt, abort));
+    const session = (this.session = new Session(beginning.settings, environment, ask, beginning.left));
     this.kiosk = beginning.kiosk ? new Kiosk(session) : undefined;
     const changed = (): void => this.changed();
     const warn = (text: string): void => this.warn(text);
     const sound = (heard: Sound): void => this.viewers.forEach((viewer) => viewer.hear(heard));
-    this.profiles = new Profiles(session, store, slot.number, this.questions, { changed, warn });
-    this.transfers = new Transfers(session, changed);
-    this.recordings = new Recordings(session, { changed, warn, sound });
-    this.doctor = new Doctor(session, changed);
-    this.adapterCheck = new AdapterCheck(session, changed);
+    this.commands = new Commands(session, {
+      failed: warn,
+      async mayReplace(name, abort) {
+        const detail = `${name} is already on the CP/M disk. Replace it?`;
+        return (await questions.ask({ title: 'Send to CP/M', detail, input: 'confirm' }, abort)) !== undefined;
+      },
+    });
+    this.profiles = new Profiles(session, store, beginning.slot.number, questions, warn);
+    this.replays = new Replays(session, { changed, sound });
+    this.player = new Player(session, this.replays, warn);
+    this.doctor = new Doctor(session);
+    this.adapterCheck = new AdapterCheck(session);
     this.analyser = new Analyser(session);
-    const choose = choosePath ?? askInPage(this.questions);
-    this.sending = new Sending(session, this.transfers, this.recordings, this.questions, choose, changed);
-    this.files = new Files(session, this.recordings, choose, { changed, warn });
+    this.portWatch = new PortWatch(session);
+    const choose = choosePath ?? askInPage(questions);
+    this.sending = new Sending(this.commands, this.replays, questions, choose);
+    this.files = new Files(this.commands, choose);
     session.on('change', changed);
     session.on('sound', sound);
     session.on('notice', warn);
+    session.on('unsent', (why, evident) => evident || warn(why));
     session.on('chosen', () => {
       this.firstStart = false;
       this.profiles.remember();
@@ -135,7 +119,7 @@ export class Backend implements Scene, Services {
   }
 
   get emulator(): EmulatorView {
-    return this.recordings.replay?.emulator ?? this.session.emulator;
+    return this.replays.replay?.emulator ?? this.session.emulator;
   }
 
   get printout(): Printout {
@@ -144,7 +128,7 @@ export class Backend implements Scene, Services {
 
   /** Opens the links. A failure rejects, and is also shown in the page. */
   start(): Promise<void> {
-    return this.session.start();
+    return this.session.start('go-on');
   }
 
   attach(post: (bytes: Uint8Array) => void): PagePort {
@@ -173,7 +157,7 @@ export class Backend implements Scene, Services {
   /** Plays a file that the shell's own dialog has chosen. */
   async playPath(path: string): Promise<void> {
     try {
-      await this.files.player.playPath(path);
+      await this.player.playPath(path);
     } catch (error) {
       this.warn(messageOf(error));
     }
@@ -187,7 +171,7 @@ export class Backend implements Scene, Services {
   }
 
   status(): Status {
-    const { session, profiles } = this;
+    const { session, commands, profiles } = this;
     const { terminal, surfaces } = this.emulator;
     const cable = Object.entries(spellCable(session.settings.cable)).map(
       ([name, value]) => [name, { value, poles: '', latched: value }] as const,
@@ -197,6 +181,7 @@ export class Backend implements Scene, Services {
       power: terminal.powered,
       switches: { ...terminal.switches.states(), ...Object.fromEntries(cable) },
       keyboardRefusal: (terminal.powered ? terminal.core.keyboardRefusal : undefined) ?? null,
+      hold: session.line.hold ?? null,
       keyMap: session.keys.mappings,
       lamps: terminal.powered ? { power: 'on', ...terminal.core.lamps } : {},
       framing: session.line.setup.framing,
@@ -209,13 +194,14 @@ export class Backend implements Scene, Services {
       traffic: session.line.traffic,
       aux: session.aux.status,
       ports: this.portWatch.ports,
-      transfer: this.transfers.status,
+      job: session.jobs.name ?? null,
+      transfer: commands.transfers.status,
       zmodemOffer: this.sending.offer.program,
-      lastTransfer: this.transfers.last,
-      capture: this.files.captures.text.path,
-      rawCapture: this.files.captures.raw.path,
-      recording: this.recordings.path,
-      replay: this.recordings.replay?.status ?? null,
+      lastTransfer: commands.transfers.last,
+      capture: commands.captures.text.path,
+      rawCapture: commands.captures.raw.path,
+      recording: commands.recording,
+      replay: this.replays.replay?.status ?? null,
       doctor: this.doctor.status,
       adapterCheck: this.adapterCheck.status,
       tray: surfaces[0].tray?.copies ?? [],
@@ -231,21 +217,18 @@ export class Backend implements Scene, Services {
     this.kiosk?.close();
     this.viewers.clear();
     this.watch();
-    this.recordings.stopRecording();
-    this.recordings.stopReplay();
-    await Promise.all([this.doctor.close(), this.adapterCheck.end()]);
-    await this.transfers.cancel();
-    const captures = Object.values(this.files.captures).map((capturing) => capturing.stop());
-    await Promise.allSettled([this.profiles.close(), ...captures, this.session.close()]);
-    await this.slot.release();
+    this.replays.stop();
+    this.doctor.close();
+    this.analyser.stop();
+    this.sending.offer.withdraw();
+    await Promise.allSettled([this.commands.close(), this.profiles.close()]);
+    await this.beginning.slot.release();
   }
 
   private async receive(bytes: Uint8Array, viewer: Viewer): Promise<void> {
     try {
       const request = parseRequest(bytes);
       this.kiosk?.admit(request);
-      if (this.doctor.searching && LINE_REQUESTS.has(request.type)) await this.doctor.endFindBaud(false);
-      if (this.adapterCheck.testing && LINE_REQUESTS.has(request.type)) await this.adapterCheck.end();
       const handling = handleRequest(request, this, viewer);
       this.changed();
       const outcome = await handling;
@@ -265,7 +248,7 @@ export class Backend implements Scene, Services {
   private changed(): void {
     if (this.flushing || this.viewers.size === 0) return;
     this.flushing = true;
-    setImmediate(() => {
+    this.session.clock.soon(() => {
       this.flushing = false;
       for (const viewer of this.viewers) viewer.flush();
     });

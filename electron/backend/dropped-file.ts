@@ -1,5 +1,6 @@
 // A file that a page has open, which is fetched from it a piece at a time, as fast as it is read.
 import type { NamedFile } from '../protocol/messages.ts';
+import type { Clock } from '../system/clock.ts';
 import type { Viewer } from './viewer.ts';
 
 /** A page that takes longer than this over one piece has gone. */
@@ -22,6 +23,7 @@ export class DroppedFile implements PlayableFile {
     { name, bytes }: NamedFile,
     readonly size: number,
     readonly viewer: Viewer,
+    private readonly clock: Clock,
   ) {
     this.name = name;
     this.start = bytes;
@@ -44,11 +46,11 @@ export class DroppedFile implements PlayableFile {
 
   private fetch(offset: number): Promise<Uint8Array | null> {
     return new Promise((resolve) => {
-      const timer = setTimeout(resolve, PIECE_TIMEOUT_MS, null).unref();
+      const cancel = this.clock.after(PIECE_TIMEOUT_MS, () => resolve(null));
       this.awaited = {
         offset,
         settle(bytes) {
-          clearTimeout(timer);
+          cancel();
           resolve(bytes);
         },
       };

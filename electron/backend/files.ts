@@ -1,32 +1,20 @@
-// The requests that keep what passes in a file, and that put a file on the tube.
+// The requests that keep what passes in a file.
 import { join } from 'node:path';
 import { datedName } from '../protocol/dated-name.ts';
 import type { RequestOf } from '../protocol/messages.ts';
-import type { StatusCallbacks } from '../session/events.ts';
-import type { Session } from '../session/session.ts';
 import type { EmulatorView } from '../session/views.ts';
-import { Capturing } from '../transfer/capturing.ts';
+import type { Commands } from './commands.ts';
 import { downloadsFolder, type ChoosePath } from './paths.ts';
-import { Player } from './player.ts';
-import type { Recordings } from './recordings.ts';
 import type { Viewer } from './viewer.ts';
 
 export class Files {
-  readonly captures: Readonly<Record<'text' | 'raw', Capturing>>;
-  readonly player: Player;
-
   constructor(
-    private readonly session: Session,
-    private readonly recordings: Recordings,
+    private readonly commands: Commands,
     private readonly choosePath: ChoosePath,
-    callbacks: StatusCallbacks,
-  ) {
-    this.captures = { text: new Capturing(session, 'text', callbacks), raw: new Capturing(session, 'raw', callbacks) };
-    this.player = new Player(session, recordings, callbacks);
-  }
+  ) {}
 
   async capture({ on, raw = false }: RequestOf<'capture'>): Promise<void> {
-    const capturing = this.captures[raw ? 'raw' : 'text'];
+    const capturing = this.commands.captures[raw ? 'raw' : 'text'];
     if (!on) return capturing.stop();
     const [title, extension] = raw ? ['Capture raw bytes to', 'bin'] : ['Capture text to', 'txt'];
     const path = await this.chooseFile(title, 'log', datedName('capture', extension));
@@ -35,8 +23,8 @@ export class Files {
 
   async record({ on, unechoed = false }: RequestOf<'record'>): Promise<void> {
     const path = on ? await this.chooseFile('Record to', 'file', datedName('recording', 'jsonl')) : undefined;
-    if (path !== undefined) this.recordings.record(path, { unechoed, replace: true });
-    else if (!on) this.recordings.stopRecording();
+    if (path !== undefined) this.commands.record(path, { unechoed, replace: true });
+    else if (!on) this.commands.stopRecording();
   }
 
   async export(
@@ -46,7 +34,7 @@ export class Files {
   ): Promise<void> {
     const { name } = terminal.model.descriptor;
     const picture =
-      copy === null ? viewer.feed.still(this.session.settings.preferences) : surfaces[0].tray?.hardCopy(copy);
+      copy === null ? viewer.feed.still(this.commands.session.settings.preferences) : surfaces[0].tray?.hardCopy(copy);
     if (!picture) throw new Error(`Copy ${copy} is no longer in the tray.`);
     const { exportPicture } = await import('../export/picture.ts');
     const bytes = await exportPicture(picture, format);

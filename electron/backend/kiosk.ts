@@ -7,7 +7,7 @@ import type { LinkStatus } from '../protocol/status.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import type { Session } from '../session/session.ts';
 import type { Settings } from '../settings/settings.ts';
-import { DC1, DC3 } from '../terminals/ascii.ts';
+import { Timer } from '../system/clock.ts';
 import { Redial } from './redial.ts';
 import { describeForVisitors } from './visitor-switches.ts';
 
@@ -32,14 +32,12 @@ const KIOSK_REQUESTS: Record<Exclude<Operation['type'], 'mapped-key'>, Changes> 
 
 const givesShell = (address: string | undefined): boolean => address !== undefined && traitsOf(address).login === true;
 
-/** What a kiosk takes of the last run's settings, and the words for what it leaves. */
-export function resumeInKiosk(last: Settings): { profile: Settings; problem?: string } {
-  if (![last.link, last.aux].some(givesShell)) return { profile: last };
+/** What a kiosk takes of the last run's settings. */
+export function resumeInKiosk(last: Settings, warn: (text: string) => void): Settings {
+  if (![last.link, last.aux].some(givesShell)) return last;
   const [link, aux] = [last.link, last.aux].map((address) => (givesShell(address) ? undefined : address));
-  return {
-    profile: { ...last, link, aux },
-    problem: 'A kiosk does not resume an exec: or ssh:// link. Name it on the command line or in a profile.',
-  };
+  warn('A kiosk does not resume an exec: or ssh:// link. Name it on the command line or in a profile.');
+  return { ...last, link, aux };
 }
 
 export class Kiosk {
@@ -49,20 +47,22 @@ export class Kiosk {
   /** The museum's positions of the switches that visitors may not move. */
   private readonly fixed: SwitchValues;
   private readonly open = new AbortController();
-  private idleTimer: NodeJS.Timeout | undefined;
+  private readonly idleTimer: Timer;
   private terminalUsed = false;
-  /** Whether XOFF has been sent, by a key or by the terminal, and no XON since. */
-  private hostStopped = false;
 
   constructor(private readonly session: Session) {
     this.model = describeForVisitors(session.terminal.model);
-    this.redials = [new Redial(session.connection), new Redial(session.aux.connection)];
+    const { clock } = session;
+    this.idleTimer = new Timer(clock);
+    this.redials = [
+      new Redial(session.connection, () => session.reconnect(), clock),
+      new Redial(session.aux.connection, () => session.reconnect('aux'), clock),
+    ];
     session.beginVisit('fresh');
     const positions = Object.entries(session.terminal.switches.latched());
     this.fixed = Object.fromEntries(positions.filter(([name]) => !this.mayMove(name)));
     session.on('operated', ({ type }) => type !== 'set' && this.putBackFixed(), this.open.signal);
     session.on('change', () => this.redials.forEach((redial) => redial.check()), this.open.signal);
-    session.on('sent', (codes) => this.noteFlowControl(codes), this.open.signal);
   }
 
   get link(): LinkStatus {
@@ -79,27 +79,21 @@ export class Kiosk {
     if (changes === 'nothing') return;
     if (request.type === 'power') this.switchPower(request.on);
     this.terminalUsed ||= changes === 'terminal';
-    clearTimeout(this.idleTimer);
-    this.idleTimer = setTimeout(() => this.restore(), VISIT_ENDS_AFTER_MS);
+    this.idleTimer.start(VISIT_ENDS_AFTER_MS, () => this.restore());
   }
 
   /** Brings back the museum's set-up. A terminal that nobody has used keeps its screen. */
   restore(): void {
     const { session } = this;
-    clearTimeout(this.idleTimer);
+    this.idleTimer.stop();
     session.beginVisit(this.terminalUsed ? 'fresh' : 'move');
-    // The next visitor would find a host that seems dead.
-    if (this.terminalUsed && this.hostStopped) {
-      session.line.transmit([DC1], 'reply');
-      this.hostStopped = false;
-    }
     this.terminalUsed = false;
   }
 
   close(): void {
     this.open.abort();
     for (const redial of this.redials) redial.stop();
-    clearTimeout(this.idleTimer);
+    this.idleTimer.stop();
   }
 
   /** Keys that latch, such as OFF LINE, outlast the power, so either move of the switch brings a fresh terminal. */
@@ -122,10 +116,5 @@ export class Kiosk {
 
   private mayMove(name: string): boolean {
     return this.model.banks.some(({ settings }) => settings.some((each) => each.name === name && !each.fixed));
-  }
-
-  /** Within a longer sequence these codes are commands or operands. */
-  private noteFlowControl([code, ...rest]: readonly number[]): void {
-    if (rest.length === 0 && (code === DC1 || code === DC3)) this.hostStopped = code === DC3;
   }
 }

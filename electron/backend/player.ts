@@ -10,14 +10,13 @@ import type { Entry } from '../recording/entry.ts';
 import { entriesOf } from '../recording/read.ts';
 import { unpack } from '../recording/stream-file.ts';
 import { timed } from '../recording/timed.ts';
-import type { StatusCallbacks } from '../session/events.ts';
 import type { Session } from '../session/session.ts';
 import { describeFailure } from '../system/errors.ts';
 import type { Model } from '../terminals/core.ts';
 import { banksOf, movedOn } from '../terminals/named-values.ts';
 import { valuesThatFit } from '../terminals/switchboard.ts';
 import { DroppedFile, type PlayableFile } from './dropped-file.ts';
-import type { Recordings } from './recordings.ts';
+import type { Replays } from './replays.ts';
 import type { Viewer } from './viewer.ts';
 
 /** How much of a file is tried on the models, to see whether it is a plot. */
@@ -39,8 +38,8 @@ export class Player {
 
   constructor(
     private readonly session: Session,
-    private readonly recordings: Recordings,
-    private readonly callbacks: StatusCallbacks,
+    private readonly replays: Replays,
+    private readonly warn: (text: string) => void,
   ) {}
 
   /** Resolves with a sentence for the user if the file was long enough to be waited for. */
@@ -48,7 +47,7 @@ export class Player {
     { file, size = file.bytes.length, atOnce }: RequestOf<'play'>,
     viewer: Viewer,
   ): Promise<string | undefined> {
-    const dropped = (this.dropped = new DroppedFile(file, size, viewer));
+    const dropped = (this.dropped = new DroppedFile(file, size, viewer, this.session.clock));
     const long = size > MAX_UPLOAD_BYTES;
     if (long) viewer.notice(`Reading ${file.name}. It plays once it has been read to the end.`, false);
     try {
@@ -75,22 +74,21 @@ export class Player {
    * stream is short enough to hold in memory.
    */
   private async play(file: PlayableFile, atOnce: boolean): Promise<void> {
-    const { session, recordings } = this;
+    const { session, replays, warn } = this;
     const { name } = file;
     const read = (warn: (text: string) => void) => entriesOf(unpack(file.read(), name), name, warn);
-    const warn = (text: string): void => this.callbacks.warn(text);
     const first = await firstOf(read(() => undefined));
-    if (first?.timeMs !== undefined) return recordings.startReplay(name, read(warn), atOnce);
+    if (first?.timeMs !== undefined) return replays.start(name, read(warn), atOnce);
     const { terminal } = session.emulator;
     const model = plotterFor(first) ?? terminal.model;
     if (session.onRealLink || file.size > MAX_UPLOAD_BYTES) {
       const switches = valuesThatFit(banksOf(model), movedOn(terminal));
-      return recordings.startReplay(name, timed(read(warn), model, switches, atOnce), atOnce);
+      return replays.start(name, timed(read(warn), model, switches, atOnce), atOnce);
     }
     const bytes = await buffer(file.read()).catch((error: unknown) => {
       throw new Error(describeFailure(`read ${name}`, error), { cause: error });
     });
-    recordings.stopReplay();
+    replays.stop();
     await session.play(name, model.descriptor.name, atOnce, (context) => openBytes(name, bytes, context));
   }
 }

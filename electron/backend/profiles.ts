@@ -3,13 +3,13 @@ import { isSameLink, parseAddress } from '../links/address.ts';
 import { DEFAULT_LINK } from '../links/traits.ts';
 import type { ProfileRequest } from '../protocol/messages.ts';
 import type { ProfileListing } from '../protocol/status.ts';
-import type { StatusCallbacks } from '../session/events.ts';
 import type { Session } from '../session/session.ts';
 import { changed } from '../settings/changes.ts';
 import { sameName } from '../settings/profile-name.ts';
 import { switchesOf, type Settings } from '../settings/settings.ts';
 import { MAX_DELETED, type Filed, type FoundProfile, type ProfileStore } from '../settings/store.ts';
 import { differences } from '../settings/unsaved.ts';
+import { Timer } from '../system/clock.ts';
 import { messageOf } from '../system/errors.ts';
 import { DEFAULT_CABLE } from '../terminals/cable.ts';
 import type { Questions } from './questions.ts';
@@ -38,7 +38,7 @@ export class Profiles {
   private deleted: readonly (Filed & { readonly open: OpenProfile | undefined })[] = [];
   private compared: { chosen: Settings; current: OpenProfile; unsaved: readonly string[] } | undefined;
   private working: Promise<unknown> = Promise.resolve();
-  private timer: NodeJS.Timeout | undefined;
+  private readonly timer: Timer;
   private saving = Promise.resolve();
   private complained = false;
 
@@ -47,8 +47,10 @@ export class Profiles {
     private readonly store: ProfileStore,
     private readonly slot: number,
     private readonly questions: Questions,
-    private readonly callbacks: StatusCallbacks,
-  ) {}
+    private readonly warn: (text: string) => void,
+  ) {
+    this.timer = new Timer(session.clock);
+  }
 
   /** The profile last opened or saved. */
   get name(): string | null {
@@ -84,13 +86,13 @@ export class Profiles {
 
   /** Something has changed that the next start should come back to. */
   remember(): void {
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.flush(), REMEMBER_AFTER_MS);
+    this.timer.start(REMEMBER_AFTER_MS, () => this.flush());
   }
 
   async close(): Promise<void> {
     await this.working;
-    await this.flush();
+    if (this.timer.running) this.flush();
+    await this.saving;
     await this.store.tidy();
   }
 
@@ -98,18 +100,15 @@ export class Profiles {
     return this.session.remembered !== this.session.chosen;
   }
 
-  private flush(): Promise<void> {
-    if (this.timer === undefined) return this.saving;
-    clearTimeout(this.timer);
-    this.timer = undefined;
+  private flush(): void {
+    this.timer.stop();
     const [{ remembered }, name] = [this.session, this.rememberedAs];
     this.saving = this.saving
       .then(() => this.store.keepAsLast(remembered, this.slot, name))
       .catch((error: unknown) => {
-        if (!this.complained) this.callbacks.warn(`Changes will not be remembered. ${messageOf(error)}`);
+        if (!this.complained) this.warn(`Changes will not be remembered. ${messageOf(error)}`);
         this.complained = true;
       });
-    return this.saving;
   }
 
   private inTurn(work: () => Promise<void>): Promise<void> {
@@ -146,7 +145,7 @@ export class Profiles {
       ...[...own, ...gone].sort((a, b) => a.name.localeCompare(b.name)),
       ...listed.filter(({ readyMade }) => readyMade),
     ];
-    this.callbacks.changed();
+    this.session.changed();
   }
 
   private settingsOf({ settings, readyMade }: OpenProfile): Settings {
@@ -156,6 +155,7 @@ export class Profiles {
   /** Asks, if opening that profile would drop anything that is kept nowhere else. */
   private async mayOpen(name: string): Promise<boolean> {
     await this.working;
+    this.session.jobs.checkNone('A profile cannot be opened');
     const { chosen } = this.session;
     const next = this.settingsOf(await this.store.find(name));
     const { switches, cable, keys } = this.given;
@@ -177,6 +177,7 @@ export class Profiles {
     const settings = this.settingsOf(found);
     // An address that makes no sense throws before anything is changed.
     parseAddress(settings.link ?? DEFAULT_LINK);
+    this.session.jobs.checkNone('A profile cannot be opened');
     const again = this.isOpen(found.name);
     this.mark(found);
     this.rememberedAs = found.name;
@@ -184,7 +185,7 @@ export class Profiles {
     const profile = { type: 'profile', settings: found.settings, readyMade: found.readyMade } as const;
     if (!inPlace || differences(this.session.chosen, settings).length > 0)
       await this.session.open(profile, inPlace ? 'read' : 'fresh');
-    if (found.warning !== undefined) this.callbacks.warn(found.warning);
+    if (found.warning !== undefined) this.warn(found.warning);
   }
 
   /** Whether the terminal and the links can stay as they are. The demo starts again for other switches in any case. */

@@ -1,6 +1,7 @@
 // Opens a link again whenever it has closed, with a longer wait after each failure.
 import type { LinkStatus } from '../protocol/status.ts';
-import type { Connection } from '../session/connection.ts';
+import type { ConnectionView } from '../session/views.ts';
+import { Timer, type Clock } from '../system/clock.ts';
 
 const FIRST_WAIT_MS = 1000;
 const LONGEST_WAIT_MS = 30_000;
@@ -9,12 +10,18 @@ const SETTLED_AFTER_MS = 10_000;
 
 export class Redial {
   private waitMs = FIRST_WAIT_MS;
-  private timer: NodeJS.Timeout | undefined;
+  private readonly timer: Timer;
   private openSinceMs: number | undefined;
   /** Why the link last closed, for as long as it is being tried again. */
   private cause: string | undefined;
 
-  constructor(private readonly connection: Connection) {}
+  constructor(
+    private readonly connection: ConnectionView,
+    private readonly reconnect: () => Promise<void>,
+    private readonly clock: Clock,
+  ) {
+    this.timer = new Timer(clock);
+  }
 
   /** The cause stays up through each try, so that the status line does not come and go. */
   get status(): LinkStatus {
@@ -27,23 +34,20 @@ export class Redial {
   check(): void {
     const { connection } = this;
     const { state, traits, message } = connection.status;
-    if (state === 'opening' || this.timer !== undefined) return;
-    if (state === 'open') this.openSinceMs ??= Date.now();
+    if (state === 'opening' || this.timer.running) return;
+    if (state === 'open') this.openSinceMs ??= this.clock.nowMs();
     // A file that has played to its end was not lost, and an unplugged adapter is already being waited for.
     this.cause = state === 'closed' && traits?.farEnd !== 'file' && !connection.refused ? (message ?? '') : undefined;
     if (this.cause === undefined) return;
 
-    if (Date.now() - (this.openSinceMs ?? Infinity) >= SETTLED_AFTER_MS) this.waitMs = FIRST_WAIT_MS;
+    if (this.clock.nowMs() - (this.openSinceMs ?? Infinity) >= SETTLED_AFTER_MS) this.waitMs = FIRST_WAIT_MS;
     this.openSinceMs = undefined;
-    this.timer = setTimeout(() => {
-      this.timer = undefined;
-      // A failure shows in the link's status, and so comes back here.
-      connection.reconnect().catch(() => undefined);
-    }, this.waitMs);
+    // A failure shows in the link's status, and so comes back here.
+    this.timer.start(this.waitMs, () => void this.reconnect().catch(() => undefined));
     this.waitMs = Math.min(2 * this.waitMs, LONGEST_WAIT_MS);
   }
 
   stop(): void {
-    clearTimeout(this.timer);
+    this.timer.stop();
   }
 }

@@ -8,12 +8,12 @@ import type { Session } from '../session/session.ts';
 import { withKey } from '../settings/key-map.ts';
 import { cableSetBy } from '../terminals/named-values.ts';
 import type { EmulatorView } from '../session/views.ts';
-import { describeCharacter } from '../transfer/listing.ts';
-import type { Transfers } from '../transfer/transfers.ts';
+import type { Commands } from './commands.ts';
 import type { Files } from './files.ts';
+import type { Player } from './player.ts';
 import type { Profiles } from './profiles.ts';
 import type { Questions } from './questions.ts';
-import type { Recordings } from './recordings.ts';
+import type { Replays } from './replays.ts';
 import type { Sending } from './sending.ts';
 import type { Viewer } from './viewer.ts';
 
@@ -23,10 +23,11 @@ export interface Services {
   /** The one on show, which during a replay is not the session's. */
   readonly emulator: EmulatorView;
   readonly profiles: Profiles;
-  readonly transfers: Transfers;
+  readonly commands: Commands;
   readonly sending: Sending;
   readonly files: Files;
-  readonly recordings: Recordings;
+  readonly replays: Replays;
+  readonly player: Player;
   readonly doctor: Doctor;
   readonly adapterCheck: AdapterCheck;
   readonly questions: Questions;
@@ -38,30 +39,27 @@ type RequestType = Request['type'];
 /** A sentence that a handler resolves with is shown to the user, and so is what it throws. */
 type Handler<R> = (request: R, services: Services, viewer: Viewer) => unknown;
 
-const operate: Handler<Operation> = (operation, { session, recordings, emulator }) => {
-  // The live terminal is out of sight behind a replay. The cable's settings are no part of that, and stay the live ones.
-  if (!recordings.replay || cableSetBy(emulator.terminal.model, operation)) session.operate(operation);
+/** The live terminal is out of sight behind a replay. The cable's settings are no part of that, and stay the live ones. */
+function checkLive(operation: Operation, { replays, emulator }: Services): void {
+  if (!replays.replay || cableSetBy(emulator.terminal.model, operation)) return;
+  throw new Error('This terminal is a replay, and cannot be worked. Close it first.');
+}
+
+const operate: Handler<Operation> = (operation, services) => {
+  checkLive(operation, services);
+  services.session.operate(operation);
 };
 /** The link's status shows a failure to open, so it needs no notice as well. */
 const quietly = (opening: Promise<void>): Promise<void> => opening.catch(() => undefined);
 
-function checkNoTransfer({ transfers }: Services): void {
-  if (transfers.busy) throw new Error('The line is in use. Wait, or cancel that first.');
-}
-
-const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
-  press(operation, services, viewer) {
-    const { stroke } = operation;
+export const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
+  press({ stroke }, { commands, replays, emulator }, viewer) {
     const instead = viewer.feed.intercept?.(stroke);
-    if (instead !== undefined) return instead;
-    const { core, model } = services.emulator.terminal;
-    const { keyboard } = model.descriptor;
-    if (!services.sending.admits(stroke)) return undefined;
-    if ('character' in stroke && !core.canType(stroke.character)) {
-      throw new Error(`This terminal has no key for ${describeCharacter(stroke.character)}.`);
-    }
-    if ('key' in stroke && findKey(keyboard, stroke.key)) viewer.keysDown.add(stroke.key);
-    return operate(operation, services, viewer);
+    if (instead !== undefined || replays.replay) return instead;
+    commands.press(stroke);
+    if ('key' in stroke && findKey(emulator.terminal.model.descriptor.keyboard, stroke.key))
+      viewer.keysDown.add(stroke.key);
+    return undefined;
   },
   lift(operation, { session }, viewer) {
     viewer.keysDown.delete(operation.key);
@@ -70,11 +68,14 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   'mapped-key'() {
     throw new Error('A page sends a mapped key as a press, and not as its text.');
   },
-  set: operate,
+  set(operation, services) {
+    checkLive(operation, services);
+    services.commands.set(operation.name, operation.value);
+  },
   flip: operate,
   'read-switches': operate,
   power: operate,
-  crosshair: operate,
+  crosshair: (operation, { session, replays }) => replays.replay ?? session.operate(operation),
   clock: operate,
 
   ack: (_, __, viewer) => viewer.acknowledge(),
@@ -82,16 +83,16 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   'view-page': ({ page }, _, viewer) => viewer.feed.showPage?.(page),
   answer: ({ id, text }, { questions }) => questions.answer(id, text ?? undefined),
 
-  model({ name }, { session, recordings }) {
-    recordings.stopReplay();
+  model({ name }, { session, replays }) {
     session.chooseModel(name);
+    replays.stop();
   },
-  connect({ address }, { session, recordings }) {
-    recordings.stopReplay();
+  connect({ address }, { session, replays }) {
+    replays.stop();
     void quietly(session.connect(address));
   },
-  release: (_, { session }) => session.connection.release(),
-  reconnect: (_, { session }) => quietly(session.connection.reconnect()),
+  release: (_, { session }) => session.release(),
+  reconnect: (_, { session }) => quietly(session.reconnect()),
   ssh: (change, { session }) => session.choose(change),
   line({ text }, { session }) {
     const { baud, frame, stopBits } = text === '' ? {} : parseLine(text);
@@ -103,10 +104,7 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
       withKey(session.settings.keys, keyboard, request.key, request.text, (text) => viewer.notice(text, true));
     session.choose({ ...request, model });
   },
-  'check-adapter'(_, services) {
-    checkNoTransfer(services);
-    return services.adapterCheck.run();
-  },
+  'check-adapter': (_, { adapterCheck }) => adapterCheck.run(),
   'end-check': (_, { adapterCheck }) => adapterCheck.end(),
   fast: ({ on }, { session }) => session.choose({ type: 'set', fast: on }),
   aux: ({ address }, { session }) => session.connectAux(address ?? undefined),
@@ -116,20 +114,20 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   },
 
   paste: ({ text }, { sending }) => sending.paste(text),
-  send: (request, { sending }) => sending.send(request),
+  send: ({ by, files }, { sending, commands }) => sending.start(() => commands.send(by, files)),
   receive: (request, { sending }) => sending.receive(request),
-  'go-on': (_, { sending }) => sending.goOn(),
-  'finish-kermit': (_, { sending }) => sending.finishKermit(),
+  'go-on': (_, { sending, commands }) => sending.start(() => commands.transfers.goOn()),
+  'finish-kermit': (_, { sending, commands }) => sending.start(() => commands.finishKermit()),
   'decline-zmodem': (_, { sending }) => sending.offer.decline(),
-  'cancel-transfer': (_, { transfers }) => transfers.stop(),
-  'pause-transfer': ({ on }, { transfers }) => transfers.pause(on),
-  'dismiss-transfer': (_, { transfers }) => transfers.dismiss(),
+  'cancel-transfer': (_, { session }) => session.jobs.stop(),
+  'pause-transfer': ({ on }, { commands }) => commands.transfers.pause(on),
+  'dismiss-transfer': (_, { commands }) => commands.transfers.dismiss(),
   capture: (request, { files }) => files.capture(request),
-  play: (request, { files }, viewer) => files.player.playFromPage(request, viewer),
-  piece: (request, { files }, viewer) => files.player.takePiece(request, viewer),
+  play: (request, { player }, viewer) => player.playFromPage(request, viewer),
+  piece: (request, { player }, viewer) => player.takePiece(request, viewer),
   record: (request, { files }) => files.record(request),
-  replay: (control, { recordings }) => recordings.controlReplay(control),
-  'close-replay': (_, { recordings }) => recordings.stopReplay(),
+  replay: (control, { replays }) => replays.replay?.control(control),
+  'close-replay': (_, { replays }) => replays.stop(),
   export: (request, { files, emulator }, viewer) => files.export(request, emulator, viewer),
   'discard-copy': ({ copy }, { emulator }) => emulator.surfaces[0].tray?.discard(copy),
   'tear-off-printout': (_, { session }) => session.aux.tearOff(),
@@ -139,22 +137,13 @@ const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
     services.watch();
   },
   hint: ({ action, id }, { doctor }) => doctor[action](id),
-  'find-baud'({ sendReturn }, services) {
-    checkNoTransfer(services);
-    return services.doctor.findBaud(sendReturn);
-  },
+  'find-baud': ({ sendReturn }, { doctor }) => doctor.findBaud(sendReturn),
   'end-find-baud': ({ take }, { doctor }) => doctor.endFindBaud(take),
 
   prefer: (change, { session }) => session.choose(change),
   profile: (request, { profiles }) => profiles.handle(request),
   'rename-profile': (request, { profiles }) => profiles.handle(request),
 };
-
-/** Those that use the line or choose its rate, and so first end a search for the baud rate or a test of the adapter. */
-export const LINE_REQUESTS: ReadonlySet<RequestType> = new Set([
-  ...(['paste', 'send', 'receive', 'go-on', 'finish-kermit', 'play', 'connect', 'release', 'reconnect'] as const),
-  ...(['set', 'flip', 'read-switches', 'model', 'line', 'profile', 'check-adapter'] as const),
-]);
 
 export function handleRequest<T extends RequestType>(
   request: RequestOf<T> & { type: T },

@@ -2,6 +2,7 @@
 import { checkAdapter } from '../analysis/check-adapter.ts';
 import { portSettings } from '../line/setup.ts';
 import { describeFraming } from '../protocol/framing.ts';
+import { SYSTEM } from '../session/environment.ts';
 import { describeTerminal, lineSetup } from '../session/line-setup.ts';
 import { switchesOf, type Settings } from '../settings/settings.ts';
 import { findModel } from '../terminals/catalogue.ts';
@@ -26,6 +27,7 @@ export async function check(settings: Settings): Promise<void> {
     link,
     portSettings(setup),
     describeTerminal(terminal),
+    SYSTEM,
     new AbortController().signal,
   );
   console.log(table(findings.map(({ verdict, text }) => [LABELS[verdict], text])));

@@ -72,8 +72,8 @@ withLaunchOptions(program.command('script'))
   .argument('[link]', 'what to connect to, unless the profile says')
   .action(async (link: string | undefined, given: LaunchOptions & { timeout: number }) => {
     const options = merged(given);
-    const { runScript } = await import('./script/run.ts');
-    await runScript(await resolveLaunch(options, link, warn), options);
+    const { runStandardInput } = await import('./script/run.ts');
+    await runStandardInput(await resolveLaunch(options, link, warn), options);
   });
 
 withLaunchOptions(program.command('check'))

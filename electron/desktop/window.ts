@@ -47,7 +47,7 @@ export class TerminalWindow {
     private readonly backend: Backend,
     readonly kiosk: boolean,
   ) {
-    let place = kiosk ? undefined : backend.slot.place();
+    let place = kiosk ? undefined : backend.beginning.slot.place();
     const window = new BrowserWindow({
       width: 1280,
       height: 860,
@@ -73,7 +73,7 @@ export class TerminalWindow {
       if (!kiosk) place = { ...window.getNormalBounds(), maximized: window.isMaximized() };
     });
     window.on('closed', () => {
-      const closing: Promise<void> = Promise.resolve(place && backend.slot.keepPlace(place))
+      const closing: Promise<void> = Promise.resolve(place && backend.beginning.slot.keepPlace(place))
         .then(() => backend.close())
         .finally(() => TerminalWindow.closing.delete(closing));
       TerminalWindow.closing.add(closing);

@@ -16,10 +16,12 @@ export class BackPressure {
     if (this.state !== 'waiting' && !this.outgoing.congested) this.state = 'clear';
     else if (this.state === 'clear') {
       this.state = 'waiting';
-      void this.outgoing.eased(this.patienceMs).then((eased) => {
-        this.state = eased ? 'clear' : 'out-of-patience';
-        this.incoming.nudge();
-      });
+      void this.outgoing
+        .until(() => !this.outgoing.congested, this.patienceMs)
+        .then((eased) => {
+          this.state = eased ? 'clear' : 'out-of-patience';
+          this.incoming.nudge();
+        });
     }
     return this.state === 'waiting';
   }

@@ -1,10 +1,13 @@
 // The line as a file transfer sees it: bytes untouched by parity, delays or XON/XOFF, with the terminal cut off.
 import type { Framing } from '../protocol/framing.ts';
 import { ByteQueue } from '../system/byte-queue.ts';
+import type { Clock } from '../system/clock.ts';
 import { Waiters } from '../system/waiters.ts';
+import type { Lease } from './lease.ts';
 import { MAX_BACKLOG_BYTES } from './receiver.ts';
 
 export interface BorrowedLine {
+  readonly clock: Clock;
   readonly framing: Framing;
   /** The last few bytes that came before the transfer began, since the far end may already have spoken. */
   readonly heardBefore: Uint8Array;
@@ -23,25 +26,24 @@ export interface BorrowedLine {
   putBack(bytes: Uint8Array): void;
 }
 
-/** What the line does for its borrower. */
-export interface BorrowCallbacks extends Pick<BorrowedLine, 'write' | 'stream'> {
-  /** Pauses the link, or resumes it. */
-  holdBack(on: boolean): void;
-  telnetUnanswered(): boolean;
-}
-
 /** Keeps what arrives for the transfer to read. Past MAX_BACKLOG_BYTES the link is paused until half has been read. */
 export class BufferedLine implements BorrowedLine {
+  holding = false;
   private readonly queue = new ByteQueue();
-  private readonly waiters = new Waiters();
-  private lost = false;
-  private holding = false;
+  private readonly waiters: Waiters;
 
   constructor(
-    readonly framing: Framing,
+    private readonly lease: Lease,
+    readonly clock: Clock,
     readonly heardBefore: Uint8Array,
-    private readonly callbacks: BorrowCallbacks,
-  ) {}
+    private readonly callbacks: { holdBack(): void; telnetUnanswered(): boolean },
+  ) {
+    this.waiters = new Waiters(clock);
+  }
+
+  get framing(): Framing {
+    return this.lease.framing;
+  }
 
   get telnetUnanswered(): boolean {
     return this.callbacks.telnetUnanswered();
@@ -53,8 +55,7 @@ export class BufferedLine implements BorrowedLine {
     this.waiters.notify();
   }
 
-  lose(): void {
-    this.lost = true;
+  linkEnded(): void {
     this.waiters.notify();
   }
 
@@ -70,21 +71,19 @@ export class BufferedLine implements BorrowedLine {
   }
 
   async write(bytes: Uint8Array): Promise<void> {
-    this.checkLink();
-    await this.callbacks.write(bytes);
+    this.send(bytes);
+    await this.lease.idle();
   }
 
   async stream(bytes: Uint8Array): Promise<void> {
-    this.checkLink();
-    await this.callbacks.stream(bytes);
+    this.send(bytes);
+    await this.lease.emptied();
   }
 
+  /** What came before the link ended can still be read, since a far end may hang up as soon as it has sent the last. */
   async read(timeoutMs: number, signal?: AbortSignal): Promise<number | undefined> {
     if (this.queue.length === 0 && timeoutMs > 0) {
-      const notify = (): void => this.waiters.notify();
-      signal?.addEventListener('abort', notify);
-      await this.waiters.until(() => this.queue.length > 0 || this.lost || signal?.aborted === true, timeoutMs);
-      signal?.removeEventListener('abort', notify);
+      await this.waiters.until(() => this.queue.length > 0 || this.lease.linkEnded.aborted, timeoutMs, signal);
     }
     signal?.throwIfAborted();
     const [byte] = this.queue.peek(1);
@@ -94,14 +93,20 @@ export class BufferedLine implements BorrowedLine {
     return byte;
   }
 
+  private send(bytes: Uint8Array): void {
+    this.checkLink();
+    if (!this.lease.offer(bytes)) throw new Error('The far end has stopped taking data. Check the flow control.');
+  }
+
   private regulate(): void {
     const hold = this.queue.length > (this.holding ? MAX_BACKLOG_BYTES / 2 : MAX_BACKLOG_BYTES);
     if (hold === this.holding) return;
     this.holding = hold;
-    this.callbacks.holdBack(hold);
+    this.callbacks.holdBack();
   }
 
   private checkLink(): void {
-    if (this.lost) throw new Error('The link was lost during the transfer. Reconnect, and start it again.');
+    if (this.lease.linkEnded.aborted)
+      throw new Error('The link was lost during the transfer. Reconnect, and start it again.');
   }
 }

@@ -41,16 +41,14 @@ export class Echo {
     return this.missed ? ECHO_TIMEOUT_MS : CONTROL_ECHO_TIMEOUT_MS;
   }
 
-  listen(bytes: Uint8Array): void {
-    for (const byte of bytes) {
-      const code = upperCase(byte & 0x7f);
-      const { awaited } = this;
-      // Some hosts answer RETURN with a bare LF, but an LF after a CR belongs to the line before.
-      const newLine = awaited === CR && code === LF && this.previous !== CR;
-      if (code === awaited || newLine || awaited === 'anything') this.awaited = undefined;
-      // A screen editor answers RETURN with commands.
-      if (this.awaited === undefined || awaited === CR) this.missed = false;
-      if (code !== 0) this.previous = code;
-    }
+  hear(heard: number): void {
+    const code = upperCase(heard);
+    const { awaited } = this;
+    // Some hosts answer RETURN with a bare LF, but an LF after a CR belongs to the line before.
+    const newLine = awaited === CR && code === LF && this.previous !== CR;
+    if (code === awaited || newLine || awaited === 'anything') this.awaited = undefined;
+    // A screen editor answers RETURN with commands.
+    if (this.awaited === undefined || awaited === CR) this.missed = false;
+    if (code !== 0) this.previous = code;
   }
 }

@@ -1,64 +1,82 @@
-// The line between a terminal and whichever link is open: parity, pacing, flow control and the modem lines.
+// The line between a terminal and whichever link is open. It joins the receiver, the transmitter, flow control and the
+// modem lines, and lends them to one job at a time.
 import type { InputSignals, Link, OutputSignals, PortSettings } from '../links/link.ts';
 import { characterMs, toWire } from '../protocol/framing.ts';
-import type { ModemLines } from '../protocol/status.ts';
+import type { Hold, ModemLines } from '../protocol/status.ts';
 import { ByteQueue } from '../system/byte-queue.ts';
+import type { Clock } from '../system/clock.ts';
 import { Waiters } from '../system/waiters.ts';
-import { BufferedLine, type BorrowedLine } from './borrowed-line.ts';
+import { BufferedLine } from './borrowed-line.ts';
+import { IncomingFlow, OutgoingFlow, XON } from './flow-control.ts';
+import { Lease, type Share } from './lease.ts';
 import { Modem } from './modem.ts';
 import { Receiver } from './receiver.ts';
 import type { LineSetup } from './setup.ts';
-import { MAX_QUEUED_BYTES } from './transmit-queue.ts';
+import { MAX_QUEUED_BYTES, type Sender } from './transmit-queue.ts';
 import { Transmitter } from './transmitter.ts';
 
 /** Ctrl+C, Ctrl+O, Ctrl+Z and Ctrl+backslash: the keys that stop a program or its output. */
 const INTERRUPTS = [0x03, 0x0f, 0x1a, 0x1c];
 const HEARD_BEFORE_BYTES = 128;
-const XON = 0x11;
-const XOFF = 0x13;
 
-const isXonOrXoff = (byte: number): boolean => (byte & 0x7f) === XON || (byte & 0x7f) === XOFF;
+type TerminalSource = 'typed' | 'reply' | 'handshake';
 
 export interface LineCallbacks {
   /** Returns how many bytes the terminal took. After fewer than all, nothing more is offered until `nudge`. */
   deliver(bytes: Uint8Array): number;
   /** Every byte as it comes from the link, before anything has looked at it. */
   arrived?(bytes: Uint8Array): void;
-  /** The traffic, the modem lines or `refusal` has changed, or the last of a lost link's output has been shown. */
+  /** Codes of the terminal's that the link has taken, before parity. */
+  sent?(codes: Uint8Array): void;
+  /** Something that a viewer shows has changed, or the last of a lost link's output has been shown. */
   changed(): void;
   warn(text: string): void;
 }
 
 export class Line {
   readonly traffic = { sent: 0, received: 0 };
-  /** Why the link would not take the present settings. */
-  refusal: string | undefined;
+  readonly incoming = new IncomingFlow(() => this.holdChanged());
+  readonly outgoing = new OutgoingFlow((code) => this.enqueue([code], 'handshake') === 'queued');
+  /** In force, which a lease may have kept from what was last `asked`. */
+  setup: LineSetup;
   private readonly modem = new Modem();
-  private readonly waiters = new Waiters();
+  private readonly waiters: Waiters;
   private readonly heard = new ByteQueue();
   private readonly receiver: Receiver;
-  private link: Link | undefined;
+  private readonly senders: Readonly<Record<TerminalSource, Sender>>;
   private transmitter: Transmitter | undefined;
+  private lease: Lease | undefined;
+  /** Takes what arrives while a lease has the whole line. */
   private borrowed: BufferedLine | undefined;
   /** The nature of the last link outlasts it, since what a program wrote before it ended still has to play out. */
   private source: Pick<Link, 'pacedByHardware' | 'builtIn'> = { pacedByHardware: 'both' };
-  private tapeRunning = false;
   private breakKeyDownMs: number | undefined;
-  /** How much of the backlog came before `forgetXoff`. */
-  private staleBytes = 0;
 
   constructor(
-    public setup: LineSetup,
+    private asked: LineSetup,
+    private readonly clock: Clock,
     private readonly callbacks: LineCallbacks,
   ) {
-    this.receiver = new Receiver({
-      deliver: (bytes) => this.deliver(bytes),
-      holdBack: (on) => (on && !this.borrowed ? this.link?.pause() : this.link?.resume()),
+    this.setup = asked;
+    this.waiters = new Waiters(clock);
+    this.receiver = new Receiver(clock, {
+      deliver: (bytes) => this.incoming.deliver(bytes, this.setup, (run) => this.deliver(run)),
+      holdBack: () => this.regulate(),
       emptied: () => {
         this.waiters.notify();
-        if (!this.link) callbacks.changed();
+        if (!this.transmitter) callbacks.changed();
       },
     });
+    const sent = (codes: Uint8Array): void => callbacks.sent?.(codes);
+    const handshake = (codes: Uint8Array): void => {
+      this.outgoing.sent(codes);
+      sent(codes);
+    };
+    this.senders = {
+      typed: { source: 'typed', sent },
+      reply: { source: 'reply', sent },
+      handshake: { source: 'handshake', sent: handshake },
+    };
   }
 
   get signals(): OutputSignals {
@@ -67,7 +85,19 @@ export class Line {
 
   get modemLines(): ModemLines {
     const { dtr, rts } = this.signals;
-    return this.link ? { dtr, rts, ...this.modem.inputs } : { dtr: false, rts: false };
+    return this.transmitter ? { dtr, rts, ...this.modem.inputs } : { dtr: false, rts: false };
+  }
+
+  /** Why the link would not take the present settings. */
+  get refusal(): string | undefined {
+    return this.transmitter?.refusal;
+  }
+
+  /** Why a key would have to wait. In half duplex, CTS is down between messages as a matter of course. */
+  get hold(): Hold | undefined {
+    if (!this.transmitter) return undefined;
+    if (this.incoming.holds('typed')) return 'xoff';
+    return !this.modem.clearToSend(this.setup) && (!this.setup.turnaround || this.queued > 0) ? 'cts' : undefined;
   }
 
   /** Bytes waiting to go out. */
@@ -75,14 +105,14 @@ export class Line {
     return this.transmitter?.queue.length ?? 0;
   }
 
-  /** How long the wire still needs for the bytes that the link has been given. */
-  get wireBusyMs(): number {
-    return this.transmitter?.wireBusyMs ?? 0;
+  /** Those, and any that the link is being given. */
+  get unwritten(): number {
+    return this.transmitter?.unwritten ?? 0;
   }
 
-  /** How many keys have gone out on this link with `waitForEcho`, and had no echo. */
-  get missedEchoes(): number {
-    return this.transmitter?.missedEchoes ?? 0;
+  /** Everything has left the wire, and its delays are over. */
+  get isIdle(): boolean {
+    return this.transmitter?.idle ?? true;
   }
 
   /** Bytes waiting for the terminal. */
@@ -96,52 +126,61 @@ export class Line {
   }
 
   /** `opened` is how the port was set, which the switches may have moved on from while it was opening. */
-  attach(link: Link, opened: PortSettings): void {
-    const { callbacks, traffic, modem, waiters } = this;
-    const currentSetup = (): LineSetup => this.setup;
-    this.link = link;
+  attach(link: Link, opened: PortSettings, sameHost = false): void {
+    const { clock, callbacks, modem, waiters } = this;
     this.source = link;
-    if (this.receiver.holding) link.pause();
     this.transmitter = new Transmitter(link, opened, {
-      get setup() {
-        return currentSetup();
-      },
-      modem,
-      waiters,
-      wrote(count) {
-        traffic.sent += count;
+      ...{ clock, modem, waiters, flow: this.incoming },
+      setup: () => this.setup,
+      wrote: (count) => {
+        this.traffic.sent += count;
         callbacks.changed();
       },
-      signalled: () => callbacks.changed(),
+      changed: () => callbacks.changed(),
       warn: (text) => callbacks.warn(text),
-      configured: (refusal) => {
-        this.refusal = refusal?.message;
-        callbacks.changed();
-      },
     });
-    this.adjust(this.setup);
+    if (this.receiver.holding) link.pause();
+    this.adjust(this.asked);
+    this.outgoing.linkOpened(sameHost);
   }
 
-  /** What is waiting to go out is dropped. What has come in plays on, unless it is `discard`ed. */
-  detach({ discard }: { discard: boolean }): void {
-    this.transmitter?.stop();
-    this.borrowed?.lose();
-    this.link = this.transmitter = this.refusal = this.modem.inputs = this.breakKeyDownMs = undefined;
+  /**
+   * The link has gone, and any lease with it. What has come in plays on. Returns how many typed codes were still
+   * waiting, which are dropped.
+   */
+  detach(cause: Error): number {
+    const { transmitter, borrowed } = this;
+    this.transmitter = this.lease = this.borrowed = this.modem.inputs = this.breakKeyDownMs = undefined;
     this.modem.sending = this.modem.breaking = false;
-    if (discard) this.receiver.discard();
-    this.staleBytes = this.receiver.backlog;
-    this.waiters.notify();
+    const unsent = transmitter?.stop(cause, this.senders.typed) ?? 0;
+    borrowed?.linkEnded();
+    this.forgetXoff();
+    this.adjust(this.asked);
+    return unsent;
+  }
+
+  /** As `detach`, for a link that is to be closed once `finished`. What has come in is dropped. */
+  giveUp(cause: Error): { unsent: number; finished: Promise<void> } {
+    const [{ transmitter }, xon] = [this, this.outgoing.owedByte(this.setup)];
+    this.receiver.discard();
+    const unsent = this.detach(cause);
+    const finishing = transmitter?.finish(xon).then((written) => {
+      if (written) this.outgoing.paid();
+    });
+    return { unsent, finished: finishing ?? Promise.resolve() };
   }
 
   /** A change of port settings waits for what is queued to go out. */
-  adjust(setup: LineSetup): void {
-    if (setup.flow !== this.setup.flow && this.transmitter) this.transmitter.heldByXoff = false;
+  adjust(asked: LineSetup): void {
+    const { lease, setup: before } = this;
+    this.asked = asked;
+    const setup = (this.setup = lease && lease.share !== 'keyboard' ? { ...asked, framing: lease.framing } : asked);
     if (!setup.turnaround) this.modem.sending = false;
-    this.setup = setup;
     const paced = this.source.pacedByHardware === 'neither' && !setup.fast;
     this.receiver.characterMs = paced ? characterMs(setup.framing) : 0;
     this.transmitter?.reconfigure();
-    this.transmitter?.wake();
+    if (setup.flow !== before.flow) this.incoming.heed(XON);
+    this.waiters.notify();
   }
 
   arrive(bytes: Uint8Array): void {
@@ -151,15 +190,20 @@ export class Line {
     else {
       this.heard.push(bytes.subarray(-HEARD_BEFORE_BYTES));
       this.heard.drop(Math.max(0, this.heard.length - HEARD_BEFORE_BYTES));
-      this.accept(bytes);
+      this.receiver.push(this.incoming.sift(bytes, this.setup));
     }
     this.callbacks.changed();
   }
 
   sense(inputs: InputSignals): void {
     this.modem.inputs = inputs;
-    this.transmitter?.wake();
-    this.callbacks.changed();
+    this.holdChanged();
+  }
+
+  /** The terminal has been given a code, which may be the echo of a key. */
+  hear(code: number): void {
+    this.transmitter?.echo.hear(code);
+    this.waiters.notify();
   }
 
   /** The terminal may be ready for more. */
@@ -167,30 +211,24 @@ export class Line {
     this.receiver.nudge();
   }
 
-  /** Returns false if the queue is full. With no link, or during a transfer, codes go nowhere, as with no cable. */
-  transmit(codes: ArrayLike<number>, source: 'typed' | 'reply'): boolean {
-    const { transmitter, link, setup } = this;
-    if (!transmitter || this.borrowed || this.tapeRunning) return true;
-    const bytes = Uint8Array.from(codes);
-    if (source === 'typed' && bytes.length === 1 && INTERRUPTS.includes(bytes[0] ?? 0)) this.receiver.fastForward();
-    const queued = transmitter.queue.add(
-      link?.builtIn ? bytes : bytes.map((code) => toWire(code, setup.framing)),
-      source,
-    );
-    transmitter.wake();
-    return queued;
+  /** Says what became of the codes. */
+  transmit(codes: ArrayLike<number>, source: 'typed' | 'reply'): 'queued' | 'no-link' | 'leased' | 'full' {
+    const result = this.enqueue(codes, source);
+    if (result !== 'queued' || source !== 'typed') return result;
+    this.outgoing.noteKey(codes);
+    if (codes.length === 1 && INTERRUPTS.includes(codes[0] ?? 0)) this.receiver.fastForward();
+    return result;
   }
 
   holdBreak(on: boolean): void {
     const downMs = this.breakKeyDownMs;
     if (on === (downMs !== undefined)) return;
-    const nowMs = performance.now();
+    const nowMs = this.clock.nowMs();
     this.breakKeyDownMs = on ? nowMs : undefined;
     if (on) this.receiver.fastForward();
-    this.transmitter?.queue.change(
+    this.transmitter?.change(
       downMs === undefined ? { kind: 'break-on' } : { kind: 'break-off', heldMs: nowMs - downMs },
     );
-    this.transmitter?.wake();
   }
 
   setReady(ready: boolean): void {
@@ -198,130 +236,80 @@ export class Line {
     this.transmitter?.wake();
   }
 
-  /** An XOFF that was only noise is never followed by its XON. */
   forgetXoff(): void {
-    this.staleBytes = this.receiver.backlog;
-    this.heed(XON);
+    this.incoming.forget(this.backlog);
   }
 
-  discardQueued(): void {
-    this.transmitter?.queue.discardBytes();
-    this.transmitter?.wake();
+  /** Resolves true as soon as a condition on this line holds, or false when the time is up. */
+  until(condition: () => boolean, timeoutMs?: number): Promise<boolean> {
+    return this.waiters.until(condition, timeoutMs);
   }
 
-  /** Resolves when the queue is short enough to be given more. */
-  async room(): Promise<void> {
-    await this.waiters.until(() => this.queued < (this.transmitter?.batchBytes ?? 1));
-  }
-
-  /** Resolves true when it is no longer `congested`, or false when the time is up. */
-  eased(timeoutMs: number): Promise<boolean> {
-    return this.waiters.until(() => !this.congested, timeoutMs);
-  }
-
-  /** Resolves true when everything has gone out, or false when the time is up. */
-  idle(timeoutMs?: number): Promise<boolean> {
-    return this.waiters.until(() => this.transmitter?.idle ?? true, timeoutMs);
-  }
-
-  /** Resolves when the terminal has had all that came in. */
-  async playedOut(): Promise<void> {
-    await this.waiters.until(() => this.backlog === 0);
-  }
-
-  /**
-   * Lends the sending side alone, so the terminal goes on showing what comes, and XOFF is heeded. `feed` queues the first
-   * of its bytes, unchanged, and returns how many.
-   */
-  async runTape(use: (feed: (bytes: Uint8Array) => number) => Promise<void>): Promise<void> {
-    const { transmitter, link } = this;
-    // The echo of a tape could draw a reply from the terminal, which would land in the middle of it.
-    this.tapeRunning = true;
-    try {
-      await link?.binary?.(true);
-      await use((bytes) => {
-        const batch = bytes.subarray(0, transmitter?.batchBytes);
-        transmitter?.queue.add(batch, 'tape');
-        transmitter?.wake();
-        return batch.length;
-      });
-    } finally {
-      this.tapeRunning = false;
-      await link?.binary?.(false);
-    }
-  }
-
-  async borrow<T>(use: (line: BorrowedLine) => Promise<T>): Promise<T> {
-    const { transmitter, link } = this;
-    const send = (bytes: Uint8Array): void => {
-      transmitter?.queue.add(bytes, 'raw');
-      transmitter?.wake();
-    };
-    const borrowed = new BufferedLine(this.setup.framing, this.heard.peek(Infinity).slice(), {
-      write: async (bytes) => {
-        send(bytes);
-        await this.idle();
-      },
-      stream: async (bytes) => {
-        send(bytes);
-        await this.waiters.until(() => this.queued === 0);
-      },
-      holdBack: (on) => (on ? link?.pause() : link?.resume()),
-      telnetUnanswered: () => link?.neverNegotiated?.() ?? false,
+  /** `use` is also given the receiving side, which has bytes only if the share is the whole `line`. */
+  async lend<T>(share: Share, use: (lease: Lease, borrowed: BufferedLine) => Promise<T>): Promise<T> {
+    const { transmitter } = this;
+    if (!transmitter || this.lease) throw new Error('The line is not free.');
+    const { link } = transmitter;
+    const lease = new Lease(share, transmitter, this.setup.framing, {
+      sent: (codes) => this.callbacks.sent?.(codes),
+      retuned: () => this.adjust(this.asked),
     });
-    this.borrowed = borrowed;
-    // The XON would go to the transfer as data.
-    this.forgetXoff();
-    this.link?.resume();
-    if (!transmitter) borrowed.lose();
+    const borrowed = new BufferedLine(lease, this.clock, this.heard.peek(Infinity).slice(), {
+      holdBack: () => this.regulate(),
+      telnetUnanswered: () => link.neverNegotiated?.() ?? false,
+    });
+    if (share !== 'keyboard') this.outgoing.suspend();
+    this.lease = lease;
+    if (share === 'line') this.divert(borrowed);
     try {
-      await link?.binary?.(true);
-      return await use(borrowed);
+      if (share === 'line') await lease.askForBinary();
+      return await use(lease, borrowed);
     } finally {
-      this.borrowed = undefined;
-      this.heard.drop(Infinity);
-      link?.resume();
-      this.accept(borrowed.unread());
-      // What is left of a packet may hold any byte.
-      this.forgetXoff();
-      await link?.binary?.(false);
-      if (this.receiver.holding) this.link?.pause();
+      lease.withdraw();
+      const own = this.lease === lease;
+      if (own) this.lease = undefined;
+      if (share === 'line' && (own || !this.attached)) this.divert(undefined, borrowed.unread());
+      if (own) this.adjust(this.asked);
+      if (own) this.outgoing.resume();
+      if (own && lease.binary) await link.binary?.(false);
     }
   }
 
-  private accept(bytes: Uint8Array): void {
-    const { transmitter, setup } = this;
-    if (setup.waitForEcho) transmitter?.echo.listen(bytes);
-    const sifts = setup.flow === 'xon-xoff' && !setup.isFlowControl;
-    this.receiver.push(sifts ? bytes.filter((byte) => !isXonOrXoff(byte)) : bytes);
-    const last = sifts ? bytes.findLast(isXonOrXoff) : undefined;
-    if (last !== undefined) this.heed(last);
-    this.waiters.notify();
+  private get attached(): boolean {
+    return this.transmitter !== undefined;
   }
 
-  private heed(flowControl: number): void {
-    if (this.transmitter) this.transmitter.heldByXoff = (flowControl & 0x7f) === XOFF;
-    this.transmitter?.wake();
+  /** An XON would go to the borrower as data, and what it leaves `unread` of a packet may hold any byte. */
+  private divert(to: BufferedLine | undefined, unread: Uint8Array = new Uint8Array()): void {
+    this.borrowed = to;
+    this.heard.drop(Infinity);
+    this.receiver.push(this.incoming.sift(unread, this.setup));
+    this.forgetXoff();
+    this.regulate();
   }
 
-  /** A terminal can say what a DC1 or DC3 is only when it has had all that came before it. */
+  private enqueue(codes: ArrayLike<number>, source: TerminalSource): ReturnType<Line['transmit']> {
+    const { transmitter, lease, setup } = this;
+    if (!transmitter) return 'no-link';
+    const bytes = this.source.builtIn ? codes : Uint8Array.from(codes, (code) => toWire(code, setup.framing));
+    if (lease?.typing && source === 'typed') return lease.offer(codes, bytes) ? 'queued' : 'full';
+    if (lease && (lease.share !== 'keyboard' || source === 'typed')) return 'leased';
+    return transmitter.add(this.senders[source], codes, bytes) ? 'queued' : 'full';
+  }
+
   private deliver(bytes: Uint8Array): number {
-    const { flow, isFlowControl, framing } = this.setup;
-    let taken = 0;
-    while (taken < bytes.length) {
-      const rest = bytes.subarray(taken);
-      const at = flow === 'xon-xoff' && isFlowControl ? rest.findIndex(isXonOrXoff) : -1;
-      const [first = 0] = rest;
-      if (at === 0 && isFlowControl?.(first & 0x7f)) {
-        if (taken++ >= this.staleBytes) this.heed(first);
-        continue;
-      }
-      const run = at < 0 ? rest : rest.subarray(0, Math.max(1, at));
-      const count = this.callbacks.deliver(this.source.builtIn ? run.map((code) => toWire(code, framing)) : run);
-      taken += count;
-      if (count < run.length) break;
-    }
-    this.staleBytes = Math.max(0, this.staleBytes - taken);
-    return taken;
+    return this.callbacks.deliver(this.source.builtIn ? bytes.map((code) => toWire(code, this.setup.framing)) : bytes);
+  }
+
+  private regulate(): void {
+    const link = this.transmitter?.link;
+    if ((this.borrowed ?? this.receiver).holding) link?.pause();
+    else link?.resume();
+  }
+
+  private holdChanged(): void {
+    this.transmitter?.wake();
+    this.waiters.notify();
+    this.callbacks.changed();
   }
 }

@@ -1,5 +1,6 @@
 // Holds what has come from the link until the terminal is due it and can take it, and holds the link back meanwhile.
 import { ByteQueue } from '../system/byte-queue.ts';
+import type { Cancel, Clock } from '../system/clock.ts';
 import { Pacer } from './pacer.ts';
 
 /** What may wait for a busy terminal. Past it the link is paused. */
@@ -16,7 +17,8 @@ const FAST_FORWARD_MS = 500;
 export interface ReceiverCallbacks {
   /** Returns how many were taken. After fewer than all, nothing more is offered until `nudge`. */
   deliver(bytes: Uint8Array): number;
-  holdBack(on: boolean): void;
+  /** `holding` has changed. */
+  holdBack(): void;
   emptied(): void;
 }
 
@@ -28,10 +30,13 @@ export class Receiver {
   private readonly queue = new ByteQueue();
   private readonly pacer = new Pacer();
   private state: 'idle' | 'delivering' | 'scheduled' | 'stalled' = 'idle';
-  private timer: NodeJS.Timeout | undefined;
+  private cancel: Cancel | undefined;
   private fastForwardUntilMs = 0;
 
-  constructor(private readonly callbacks: ReceiverCallbacks) {}
+  constructor(
+    private readonly clock: Clock,
+    private readonly callbacks: ReceiverCallbacks,
+  ) {}
 
   get backlog(): number {
     return this.queue.length;
@@ -46,7 +51,7 @@ export class Receiver {
   /** The terminal may be ready again. */
   nudge(): void {
     if (this.state === 'delivering' || this.state === 'scheduled' || this.queue.length === 0) return;
-    this.pacer.restart(performance.now());
+    this.pacer.restart(this.clock.nowMs());
     this.deliver();
   }
 
@@ -56,23 +61,23 @@ export class Receiver {
    */
   fastForward(): void {
     if (this.queue.length * this.characterMs > PACED_BACKLOG_MS / 2)
-      this.fastForwardUntilMs = performance.now() + FAST_FORWARD_MS;
+      this.fastForwardUntilMs = this.clock.nowMs() + FAST_FORWARD_MS;
   }
 
   discard(): void {
     this.queue.drop(Infinity);
-    clearTimeout(this.timer);
+    this.cancel?.();
     this.state = 'idle';
     this.regulate();
   }
 
   private deliver(): void {
-    const startMs = performance.now();
+    const startMs = this.clock.nowMs();
     this.state = 'delivering';
     let waitMs: number | undefined;
     let stalled = false;
     while (this.queue.length > 0 && waitMs === undefined && !stalled) {
-      const nowMs = performance.now();
+      const nowMs = this.clock.nowMs();
       const characterMs = nowMs < this.fastForwardUntilMs ? 0 : this.characterMs;
       const due = characterMs === 0 ? SLICE_BYTES : Math.min(SLICE_BYTES, this.pacer.allowance(nowMs, characterMs));
       if (due === 0) waitMs = Math.max(TICK_MS, this.pacer.waitMs(nowMs));
@@ -87,7 +92,7 @@ export class Receiver {
       }
     }
     this.state = waitMs !== undefined ? 'scheduled' : stalled ? 'stalled' : 'idle';
-    if (waitMs !== undefined) this.timer = setTimeout(() => this.deliver(), waitMs);
+    if (waitMs !== undefined) this.cancel = this.clock.after(waitMs, () => this.deliver());
     this.regulate();
     if (this.queue.length === 0) this.callbacks.emptied();
   }
@@ -97,6 +102,6 @@ export class Receiver {
     const hold = this.queue.length > (this.holding ? limit / 2 : limit);
     if (hold === this.holding) return;
     this.holding = hold;
-    this.callbacks.holdBack(hold);
+    this.callbacks.holdBack();
   }
 }

@@ -2,15 +2,19 @@
 import type { PortSettings } from '../links/link.ts';
 import { ByteQueue } from '../system/byte-queue.ts';
 
-/** Past either bound, more is refused. A change counts as one entry, as does each run of bytes from one source. */
+/** Past either bound, more is refused. A change counts as one entry, as does each run of bytes from one sender. */
 export const MAX_QUEUED_BYTES = 64 * 1024;
 const MAX_ENTRIES = 1024;
 
-/**
- * What is `typed` waits for its echo and the delays, a `reply` for the delays, and a `tape` for the character delay.
- * A protocol's bytes are `raw`: they wait for nothing, not even XON.
- */
-export type Source = 'typed' | 'reply' | 'tape' | 'raw';
+/** `handshake` is the terminal's own XON and XOFF, `raw` is a file's bytes, and a `packet` is a protocol's. */
+export type Source = 'typed' | 'reply' | 'handshake' | 'raw' | 'packet';
+
+/** Whoever has queued some bytes, and is told of those that leave. */
+export interface Sender {
+  readonly source: Source;
+  /** The codes are those before parity. */
+  sent(codes: Uint8Array): void;
+}
 
 export type Change =
   | { readonly kind: 'configure'; readonly settings: PortSettings }
@@ -18,69 +22,27 @@ export type Change =
   /** `heldMs` is how long the key was down, which the break must last even if it had to wait its turn. */
   | { readonly kind: 'break-off'; readonly heldMs: number };
 
-/** Which change may be made: one that is `next` in line, the `first` even if it is behind bytes, or a break's end. */
-export type ChangeChoice = 'next' | 'first' | 'break-off';
-
-interface Run {
-  readonly kind: Source;
-  length: number;
-}
-
-const isChange = (entry: Run | Change): entry is Change => !('length' in entry);
-
-export class TransmitQueue {
+export class Run {
+  readonly kind = 'bytes';
   private readonly bytes = new ByteQueue();
+  private readonly codes = new ByteQueue();
   /** For each byte, 1 if it is a further code of the key before it. */
   private readonly sameKey = new ByteQueue();
-  private entries: (Run | Change)[] = [];
+
+  constructor(readonly sender: Sender) {}
 
   get length(): number {
     return this.bytes.length;
   }
 
-  get empty(): boolean {
-    return this.entries.length === 0;
-  }
-
-  /** Takes all of the bytes or none. */
-  add(bytes: ArrayLike<number>, source: Source): boolean {
-    if (bytes.length === 0) return true;
-    if (this.bytes.length + bytes.length > MAX_QUEUED_BYTES || this.entries.length >= MAX_ENTRIES) return false;
+  add(codes: ArrayLike<number>, bytes: ArrayLike<number>): void {
+    this.codes.push(codes);
     this.bytes.push(bytes);
-    this.sameKey.push(new Uint8Array(bytes.length).fill(Number(source === 'typed'), 1));
-    const last = this.entries.at(-1);
-    if (last?.kind === source) last.length += bytes.length;
-    else this.entries.push({ kind: source, length: bytes.length });
-    return true;
+    this.sameKey.push(new Uint8Array(bytes.length).fill(Number(this.sender.source === 'typed'), 1));
   }
 
-  /** The port must end up as it was last asked to be, so at the bound a change replaces the earlier ones of its kind. */
-  change(change: Change): void {
-    if (this.entries.length >= MAX_ENTRIES) this.entries = this.entries.filter(({ kind }) => kind !== change.kind);
-    if (change.kind === 'configure' && this.entries.at(-1)?.kind === 'configure') this.entries.pop();
-    this.entries.push(change);
-  }
-
-  /** Whether `takeChange` would give one. */
-  hasChange(choice: ChangeChoice): boolean {
-    return this.changeIndex(choice) >= 0;
-  }
-
-  takeChange(choice: ChangeChoice): Change | undefined {
-    const index = this.changeIndex(choice);
-    return index < 0 ? undefined : this.entries.splice(index, 1).find(isChange);
-  }
-
-  /** The source of the bytes that are next in line. */
-  get source(): Source | undefined {
-    const [first] = this.entries;
-    return first && !isChange(first) ? first.kind : undefined;
-  }
-
-  /** The bytes that are next in line, as far as they are from one source. */
-  peekBytes(most: number): Uint8Array {
-    const [first] = this.entries;
-    return this.bytes.peek(first && !isChange(first) ? Math.min(most, first.length) : 0);
+  peek(most: number): Uint8Array {
+    return this.bytes.peek(most);
   }
 
   /** `count`, or as many more as will finish a key that it ends in the middle of. */
@@ -89,26 +51,59 @@ export class TransmitQueue {
     return end < 0 ? Math.max(count, this.length) : end;
   }
 
-  takeBytes(most: number): Uint8Array {
-    const [first] = this.entries;
-    const bytes = this.peekBytes(most).slice();
-    if (!first || isChange(first)) return bytes;
-    this.bytes.drop(bytes.length);
-    this.sameKey.drop(bytes.length);
-    first.length -= bytes.length;
-    if (first.length === 0) this.entries.shift();
-    return bytes;
+  take(most: number): { bytes: Uint8Array; codes: Uint8Array } {
+    const taken = { bytes: this.bytes.peek(most).slice(), codes: this.codes.peek(most).slice() };
+    for (const queue of [this.bytes, this.codes, this.sameKey]) queue.drop(most);
+    return taken;
+  }
+}
+
+export type Entry = Run | Change;
+
+export class TransmitQueue {
+  /** In bytes. */
+  length = 0;
+  entries: readonly Entry[] = [];
+
+  /** Takes all of the bytes or none. The host must end up as it was last asked to be, so a handshake is never refused. */
+  add(sender: Sender, codes: ArrayLike<number>, bytes = codes): boolean {
+    if (codes.length === 0) return true;
+    if (this.length + codes.length > MAX_QUEUED_BYTES || this.entries.length >= MAX_ENTRIES) {
+      if (sender.source !== 'handshake') return false;
+      this.discard((other) => other === sender);
+    }
+    let run = this.entries.at(-1);
+    if (run?.kind !== 'bytes' || run.sender !== sender) this.entries = [...this.entries, (run = new Run(sender))];
+    run.add(codes, bytes);
+    this.length += codes.length;
+    return true;
   }
 
-  discardBytes(): void {
-    this.bytes.drop(Infinity);
-    this.sameKey.drop(Infinity);
-    this.entries = this.entries.filter(isChange);
+  /** So must the port, so at the bound a change replaces the earlier ones of its kind. */
+  change(change: Change): void {
+    const { entries } = this;
+    const replaced = (entry: Entry): boolean =>
+      entry.kind === change.kind &&
+      (entries.length >= MAX_ENTRIES || (entry.kind === 'configure' && entry === entries.at(-1)));
+    this.entries = [...entries.filter((entry) => !replaced(entry)), change];
   }
 
-  private changeIndex(choice: ChangeChoice): number {
-    if (choice === 'break-off') return this.entries.findIndex(({ kind }) => kind === choice);
-    const index = this.entries.findIndex(isChange);
-    return index === 0 || choice === 'first' ? index : -1;
+  takeChange(change: Change): void {
+    this.entries = this.entries.filter((entry) => entry !== change);
+  }
+
+  takeBytes(run: Run, most: number): ReturnType<Run['take']> {
+    const taken = run.take(most);
+    this.length -= taken.bytes.length;
+    if (run.length === 0) this.entries = this.entries.filter((entry) => entry !== run);
+    return taken;
+  }
+
+  /** Returns how many bytes that was. */
+  discard(from: (sender: Sender) => boolean): number {
+    const before = this.length;
+    this.entries = this.entries.filter((entry) => entry.kind !== 'bytes' || !from(entry.sender));
+    this.length = this.entries.reduce((sum, entry) => sum + (entry.kind === 'bytes' ? entry.length : 0), 0);
+    return before - this.length;
   }
 }

@@ -2,14 +2,16 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Link, OutputSignals, PortSettings } from '../links/link.ts';
 import { characterMs } from '../protocol/framing.ts';
+import type { Cancel, Clock } from '../system/clock.ts';
 import type { Waiters } from '../system/waiters.ts';
 import { Echo, LINE_FEED_TIMEOUT_MS } from './echo.ts';
+import type { IncomingFlow } from './flow-control.ts';
 import { turnsAround, type Modem } from './modem.ts';
 import { Pacer } from './pacer.ts';
 import { portSettings, type LineSetup } from './setup.ts';
-import { TransmitQueue, type Change, type ChangeChoice, type Source } from './transmit-queue.ts';
+import { TransmitQueue, type Change, type Entry, type Run, type Sender, type Source } from './transmit-queue.ts';
 
-const CR = 0x0d;
+const [CR, LF] = [0x0d, 0x0a];
 /** No more than this is handed to a link at once, so that XOFF and Cancel take effect promptly. */
 const BATCH_MS = 20;
 /** A wire is given its next batch this long before it has sent the last, so that it does not fall idle between them. */
@@ -21,31 +23,37 @@ const UNPACED_BATCH_BYTES = 4096;
 const TURNAROUND_MS = 2;
 /** How long CTS is given to follow RTS down. An adapter's lines are polled, and on some cables CTS is tied up. */
 const CTS_FALL_MS = 120;
+/** How long a link that is being closed is given to take a last XON. */
+const LAST_BYTE_MS = 250;
 
 export interface TransmitterCallbacks {
-  readonly setup: LineSetup;
+  readonly clock: Clock;
   readonly modem: Modem;
+  readonly flow: IncomingFlow;
   /** Notified of every change here, and notifies of every change in the setup and the modem. */
   readonly waiters: Waiters;
+  setup(): LineSetup;
   wrote(count: number): void;
-  signalled(): void;
+  changed(): void;
   /** The link could not move a line. It is said once. */
   warn(text: string): void;
-  /** The link has refused its settings, or with undefined has accepted them. */
-  configured(refusal: Error | undefined): void;
 }
 
 export class Transmitter {
   readonly queue = new TransmitQueue();
   readonly echo = new Echo();
-  /** The host has sent XOFF, and no XON since. */
-  heldByXoff = false;
-  missedEchoes = 0;
+  /** Why the link would not take the present settings. */
+  refusal: string | undefined;
   private readonly pacer = new Pacer();
+  private readonly ending = new AbortController();
   private working = false;
+  /** What has been taken from the queue, until the link has it and its echo has been waited for. */
+  private inHand: { readonly sender: Sender; unwritten: number } | undefined;
+  /** When the delays after the last byte are over. Between a CR and its LF, only the character's delay is. */
+  private delayed = { untilMs: 0, lineFeedMs: 0 };
   /** The event loop has turned with nothing to send. Unlike a span of time, a stalled process cannot look like this. */
   private rested = true;
-  private resting: NodeJS.Immediate | undefined;
+  private resting: Cancel | undefined;
   private stopped = false;
   private breakBeganMs = 0;
   /** What the link was last told. */
@@ -57,7 +65,7 @@ export class Transmitter {
   private inForce: PortSettings;
 
   constructor(
-    private readonly link: Link,
+    readonly link: Link,
     /** The port settings last asked for. */
     private asked: PortSettings,
     private readonly callbacks: TransmitterCallbacks,
@@ -65,114 +73,167 @@ export class Transmitter {
     this.inForce = asked;
   }
 
-  /**
-   * How long a wire still needs for what it has been given. It is counted from the framing, since the drain of a CH340
-   * or a PL2303 returns as soon as the chip has the bytes.
-   */
-  get wireBusyMs(): number {
-    return this.endsInWire ? this.pacer.waitMs(performance.now()) : 0;
+  get ended(): AbortSignal {
+    return this.ending.signal;
+  }
+
+  get handedOver(): boolean {
+    return !this.stopped && !this.inHand && this.queue.length === 0;
+  }
+
+  /** How many bytes the link has yet to take. */
+  get unwritten(): number {
+    return this.queue.length + (this.inHand?.unwritten ?? 0);
   }
 
   get idle(): boolean {
-    return !this.working && this.queue.empty && !this.callbacks.modem.breaking;
+    return !this.stopped && !this.working && !this.callbacks.modem.breaking;
   }
 
-  /** How many bytes are worth having in the queue. More would only be more to cancel. */
   get batchBytes(): number {
-    if (this.oneAtATime('typed')) return 1;
-    return Math.ceil(BATCH_MS / characterMs(this.callbacks.setup.framing));
+    return this.oneAtATime('typed') ? 1 : Math.ceil(BATCH_MS / characterMs(this.callbacks.setup().framing));
   }
 
-  /** Call when the queue, the setup or the modem has changed. */
+  /** As `Waiters.until`, but it also gives up when the link ends. */
+  async until(condition: () => boolean, timeoutMs?: number, signal?: AbortSignal): Promise<boolean> {
+    let held = false;
+    await this.callbacks.waiters.until(() => this.ended.aborted || (held = condition()), timeoutMs, signal);
+    return held;
+  }
+
+  add(sender: Sender, codes: ArrayLike<number>, bytes: ArrayLike<number>): boolean {
+    const added = this.queue.add(sender, codes, bytes);
+    this.wake();
+    return added;
+  }
+
+  change(change: Change): void {
+    this.queue.change(change);
+    this.wake();
+  }
+
+  discard(from: (sender: Sender) => boolean): number {
+    const count = this.queue.discard(from);
+    this.wake();
+    return count;
+  }
+
+  /** Call when the setup, the modem or the flow control has changed. */
   wake(): void {
     this.callbacks.waiters.notify();
-    if (!this.working) void this.work();
+    if (!this.working && !this.stopped) void this.work();
   }
 
   /** Queues the port settings that the setup now asks for, if they are new. */
   reconfigure(): void {
-    const settings = portSettings(this.callbacks.setup);
+    const settings = portSettings(this.callbacks.setup());
     if (!isDeepStrictEqual(settings, this.asked)) this.queue.change({ kind: 'configure', settings });
     this.asked = settings;
+    this.wake();
   }
 
-  stop(): void {
+  /** Returns how many bytes of `sender`'s will now never be known to have left. */
+  stop(cause: Error, sender: Sender): number {
     this.stopped = true;
-    this.callbacks.waiters.notify();
+    this.ending.abort(cause);
+    return this.discard((each) => each === sender) + (this.inHand?.sender === sender ? this.inHand.unwritten : 0);
+  }
+
+  /** After `stop`: resolves when closing the link would cut nothing off, and says whether the `last` byte has gone. */
+  async finish(last: number | undefined): Promise<boolean> {
+    const { waiters } = this.callbacks;
+    let written = false;
+    if (last !== undefined && (await waiters.until(() => !this.working, LAST_BYTE_MS))) {
+      this.pacer.restart(this.nowMs + HANDOVER_MS);
+      this.pacer.spend(1, characterMs(this.inForce));
+      void this.write(Uint8Array.of(last)).then((taken) => {
+        written = taken;
+        waiters.notify();
+      });
+      await waiters.until(() => written, LAST_BYTE_MS);
+    }
+    if (this.wireBusyMs > 0) await waiters.until(() => false, this.wireBusyMs);
+    return written;
+  }
+
+  private get nowMs(): number {
+    return this.callbacks.clock.nowMs();
   }
 
   private get endsInWire(): boolean {
     return this.link.pacedByHardware !== 'neither';
   }
 
+  /**
+   * How long a wire still needs for what it has been given. It is counted from the framing, since the drain of a CH340
+   * or a PL2303 returns as soon as the chip has the bytes.
+   */
+  private get wireBusyMs(): number {
+    return this.endsInWire ? this.pacer.waitMs(this.nowMs) : 0;
+  }
+
+  private get busyMs(): number {
+    return Math.max(this.wireBusyMs, this.delayed.untilMs - this.nowMs);
+  }
+
   private get signalsStale(): boolean {
-    return !isDeepStrictEqual(this.signalled, this.callbacks.modem.outputs(this.callbacks.setup));
+    return !isDeepStrictEqual(this.signalled, this.callbacks.modem.outputs(this.callbacks.setup()));
   }
 
-  private get blocked(): boolean {
-    const { setup, modem } = this.callbacks;
-    const xoff = setup.flow === 'xon-xoff' && this.heldByXoff && this.queue.source !== 'raw';
-    return xoff || modem.breaking || !modem.clearToSend(setup);
-  }
-
-  /** Changes overtake bytes that cannot go, but not the end of a break, which setting a port may cut short. */
-  private get changeChoice(): ChangeChoice {
-    return this.callbacks.modem.breaking ? 'break-off' : this.blocked ? 'first' : 'next';
+  /** Changes and XON or XOFF overtake bytes that cannot go, but not the end of a break, which setting a port may cut short. */
+  private get next(): Entry | undefined {
+    const { modem, flow } = this.callbacks;
+    const { entries } = this.queue;
+    if (modem.breaking) return entries.find(({ kind }) => kind === 'break-off');
+    const mayGo = ({ sender: { source } }: Run, first: boolean): boolean =>
+      (first || source === 'handshake') && !flow.holds(source) && modem.clearToSend(this.callbacks.setup());
+    return entries.find((entry, index) => entry.kind !== 'bytes' || mayGo(entry, index === 0));
   }
 
   /** Each typed line is a message of its own, but the Esprit's NUL stays with it, and a reply or a packet goes whole. */
   private get turnaroundDue(): boolean {
-    const { queue, messageEnded } = this;
+    const [{ messageEnded }, [first]] = [this, this.queue.entries];
     if (messageEnded === undefined) return false;
-    if (queue.source !== messageEnded) return true;
-    return messageEnded === 'typed' && !turnsAround(this.callbacks.setup, queue.peekBytes(1)[0]);
+    if (first?.kind !== 'bytes' || first.sender.source !== messageEnded) return true;
+    return messageEnded === 'typed' && !turnsAround(this.callbacks.setup(), first.peek(1)[0]);
   }
 
   private async work(): Promise<void> {
     const { queue, callbacks } = this;
     this.working = true;
     // A paste refills the queue as soon as it empties, and the time lost to a late timer is still owed to it.
-    clearImmediate(this.resting);
-    if (this.rested) this.pacer.restart(performance.now());
+    this.resting?.();
+    if (this.rested) this.pacer.restart(this.nowMs);
     this.rested = false;
-    try {
-      while (!this.stopped && (this.signalsStale || !queue.empty || this.turnaroundDue || this.wireBusyMs > 0)) {
-        await this.step();
-        callbacks.waiters.notify();
-      }
-    } catch {
-      // Only a link that has gone fails a write, and it reports its own end.
-      this.stopped = true;
+    while (!this.stopped && (this.signalsStale || queue.entries.length > 0 || this.turnaroundDue || this.busyMs > 0)) {
+      await this.step();
+      callbacks.waiters.notify();
     }
     this.working = false;
-    this.resting = setImmediate(() => (this.rested = true));
+    this.resting = callbacks.clock.soon(() => (this.rested = true));
     callbacks.waiters.notify();
   }
 
   private async step(): Promise<void> {
-    const { queue, callbacks } = this;
+    const { queue, callbacks, next } = this;
     if (this.signalsStale) return this.signal();
     if (this.turnaroundDue) return this.turnAround();
-    const { source } = queue;
-    if (source && callbacks.setup.turnaround && !callbacks.modem.sending) {
+    if (queue.entries[0]?.kind === 'bytes' && callbacks.setup().turnaround && !callbacks.modem.sending) {
       callbacks.modem.sending = true;
-      return;
-    }
-    const change = queue.takeChange(this.changeChoice);
-    if (change) await this.make(change);
-    else if (source && !this.blocked) await this.send(source);
-    else if (queue.empty) await this.waitFor(() => this.signalsStale || !queue.empty, this.wireBusyMs);
+    } else if (next) await (next.kind === 'bytes' ? this.send(next) : this.make(next));
+    else if (queue.entries.length === 0)
+      await this.waitFor(() => this.signalsStale || queue.entries.length > 0, this.busyMs);
     else {
-      await this.waitFor(() => !this.blocked || this.signalsStale || queue.empty || queue.hasChange(this.changeChoice));
-      this.pacer.restart(performance.now());
+      await this.waitFor(() => this.signalsStale || queue.entries.length === 0 || this.next !== undefined);
+      this.pacer.restart(this.nowMs);
     }
   }
 
   private async signal(): Promise<void> {
-    const outputs = this.callbacks.modem.outputs(this.callbacks.setup);
+    const outputs = this.callbacks.modem.outputs(this.callbacks.setup());
     const moved = this.signalled !== undefined;
     this.signalled = outputs;
-    this.callbacks.signalled();
+    this.callbacks.changed();
     // Some adapters refuse to set their lines, and carry data all the same.
     await this.link.signal?.(outputs).catch((refusal: unknown) => {
       if (moved && !this.warned) this.callbacks.warn((refusal as Error).message);
@@ -181,23 +242,24 @@ export class Transmitter {
   }
 
   private async make(change: Change): Promise<void> {
-    await this.pause(this.wireBusyMs);
+    this.queue.takeChange(change);
+    await this.pause(this.busyMs);
     if (this.stopped) return;
     if (change.kind === 'configure') {
-      await this.link.configure?.(change.settings).then(
-        () => {
-          this.inForce = change.settings;
-          this.callbacks.configured(undefined);
-        },
-        (refusal: unknown) => this.callbacks.configured(refusal as Error),
-      );
+      try {
+        await this.link.configure?.(change.settings);
+        [this.inForce, this.refusal] = [change.settings, undefined];
+      } catch (refusal) {
+        this.refusal = (refusal as Error).message;
+      }
+      this.callbacks.changed();
     } else if (change.kind === 'break-on') {
       this.callbacks.modem.breaking = true;
       await this.signal();
-      this.breakBeganMs = performance.now();
+      this.breakBeganMs = this.nowMs;
     } else {
-      await this.pause(this.breakBeganMs + change.heldMs - performance.now());
-      this.callbacks.modem.breaking = false;
+      await this.pause(this.breakBeganMs + change.heldMs - this.nowMs);
+      if (!this.ended.aborted) this.callbacks.modem.breaking = false;
     }
   }
 
@@ -212,57 +274,88 @@ export class Transmitter {
   }
 
   private oneAtATime(source: Source): boolean {
-    const { charDelayMs, lineDelayMs, waitForEcho } = this.callbacks.setup;
-    if (source === 'tape') return charDelayMs > 0;
-    return source !== 'raw' && (charDelayMs > 0 || lineDelayMs > 0 || waitForEcho);
+    const { charDelayMs, lineDelayMs, waitForEcho } = this.callbacks.setup();
+    if (source === 'raw') return charDelayMs > 0;
+    return source !== 'packet' && (charDelayMs > 0 || lineDelayMs > 0 || waitForEcho);
   }
 
-  private async send(source: Source): Promise<void> {
-    const { setup } = this.callbacks;
-    const { endsInWire, pacer } = this;
+  private async send(run: Run): Promise<void> {
+    const setup = this.callbacks.setup();
+    const { endsInWire, pacer, delayed } = this;
+    const {
+      sender,
+      sender: { source },
+    } = run;
+    const delayMs = (((run.peek(1)[0] ?? 0) & 0x7f) === LF ? delayed.lineFeedMs : delayed.untilMs) - this.nowMs;
+    if (delayMs > 0) return this.pause(delayMs);
     const eachMs = characterMs(endsInWire ? this.inForce : setup.framing);
     const paced = this.link.pacedByHardware === 'both' || !setup.fast;
-    const earlyMs = paced ? pacer.waitMs(performance.now() + (endsInWire ? LEAD_MS : 0)) : 0;
+    const earlyMs = paced ? pacer.waitMs(this.nowMs + (endsInWire ? LEAD_MS : 0)) : 0;
     if (earlyMs > 0) return this.pause(earlyMs);
+    // Bytes cannot be called back from a wire, and the time that it has stood idle or been delayed cannot be made up.
+    if (paced && endsInWire) pacer.restart(this.nowMs + HANDOVER_MS);
+    else if (delayed.untilMs > 0) pacer.restart(this.nowMs);
     let most = UNPACED_BATCH_BYTES;
-    // Bytes cannot be called back from a wire, and the time that it has stood idle cannot be made up.
-    if (paced) most = endsInWire ? Math.ceil(BATCH_MS / eachMs) : pacer.allowance(performance.now(), eachMs);
-    if (paced && endsInWire) pacer.restart(performance.now() + HANDOVER_MS);
     // A packet goes whole and is paid for after. Split, its closing CR could outlive its program and reach the shell.
-    if (source === 'raw') most = UNPACED_BATCH_BYTES;
-    if (source === 'typed' && setup.turnaround) {
-      most = this.queue.peekBytes(most).findIndex((byte) => turnsAround(setup, byte)) + 1 || most;
-    }
-
+    if (paced && source !== 'packet')
+      most = endsInWire ? Math.ceil(BATCH_MS / eachMs) : pacer.allowance(this.nowMs, eachMs);
+    if (source === 'typed' && setup.turnaround)
+      most = run.peek(most).findIndex((byte) => turnsAround(setup, byte)) + 1 || most;
     if (this.oneAtATime(source)) most = 1;
     // Programs tell ESC from an arrow by what follows it at once.
-    if (!endsInWire && setup.charDelayMs === 0) most = this.queue.toEndOfKey(most);
+    if (!endsInWire && setup.charDelayMs === 0) most = run.toEndOfKey(most);
 
-    const bytes = this.queue.takeBytes(most);
+    const { bytes, codes } = this.queue.takeBytes(run, most);
     const last = (bytes.at(-1) ?? 0) & 0x7f;
     const echoMs = setup.waitForEcho && source === 'typed' ? this.echo.expect(bytes) : 0;
+    const inHand = (this.inHand = { sender, unwritten: bytes.length });
     if (paced) pacer.spend(bytes.length, eachMs);
-    await this.link.write(bytes);
+    // A link that has gone reports its own end.
+    if (!(await this.write(bytes))) this.stopped = true;
     if (this.stopped) return;
+    inHand.unwritten = 0;
+    sender.sent(codes);
     this.callbacks.wrote(bytes.length);
     // A file transfer has no turnaround character, and waits for an answer whenever it stops.
-    const isFile = source === 'raw' || source === 'tape';
+    const isFile = source === 'raw' || source === 'packet';
     this.messageEnded = setup.turnaround && (isFile || turnsAround(setup, last)) ? source : undefined;
+    if (echoMs > 0) await this.awaitEcho(echoMs, last);
+    this.inHand = undefined;
+    this.delay(
+      source === 'packet' ? 0 : setup.charDelayMs,
+      !isFile && setup.lineEnds.includes(last) ? setup.lineDelayMs : 0,
+      paced,
+      last,
+    );
+  }
 
-    if (source === 'raw') return;
-    if (echoMs > 0) await this.waitFor(() => this.echo.heard || !this.callbacks.setup.waitForEcho, echoMs);
-    if (echoMs > 0 && setup.waitForEcho && this.echo.missed) this.missedEchoes++;
-    if (echoMs > 0 && last === CR) await this.waitFor(() => !this.echo.midLineEnd, LINE_FEED_TIMEOUT_MS);
-    const delayMs = setup.charDelayMs + (!isFile && setup.lineEnds.includes(last) ? setup.lineDelayMs : 0);
-    if (delayMs > 0) await this.pause(delayMs + (paced ? pacer.waitMs(performance.now()) : 0));
-    if (echoMs > 0 || delayMs > 0) pacer.restart(performance.now());
+  private async write(bytes: Uint8Array): Promise<boolean> {
+    const { link } = this;
+    return link.write(bytes).then(
+      () => !link.over?.aborted,
+      () => false,
+    );
+  }
+
+  private async awaitEcho(timeoutMs: number, last: number): Promise<void> {
+    await this.waitFor(() => this.echo.heard || !this.callbacks.setup().waitForEcho, timeoutMs);
+    if (last === CR) await this.waitFor(() => !this.echo.midLineEnd, LINE_FEED_TIMEOUT_MS);
+    this.pacer.restart(this.nowMs);
+  }
+
+  /** The delays are gaps on the wire. A CR and the LF after it are one line end, so the line's delay follows the LF. */
+  private delay(charMs: number, lineMs: number, paced: boolean, last: number): void {
+    const fromMs = this.nowMs + (paced ? this.pacer.waitMs(this.nowMs) : 0);
+    const untilMs = charMs + lineMs > 0 ? fromMs + charMs + lineMs : 0;
+    const pairs = lineMs > 0 && last === CR && this.callbacks.setup().lineEnds.includes(LF);
+    this.delayed = { untilMs, lineFeedMs: pairs ? fromMs + charMs : untilMs };
   }
 
   private async waitFor(condition: () => boolean, timeoutMs?: number): Promise<void> {
-    await this.callbacks.waiters.until(() => this.stopped || condition(), timeoutMs);
+    await this.until(condition, timeoutMs === undefined ? undefined : Math.ceil(timeoutMs));
   }
 
   private async pause(ms: number): Promise<void> {
-    if (ms > 0) await this.waitFor(() => false, Math.ceil(ms));
+    if (ms > 0) await this.waitFor(() => false, ms);
   }
 }

@@ -39,6 +39,8 @@ export interface Link {
   readonly builtIn?: true;
   /** On a port that can be recognised after an unplug. */
   readonly whenBack?: WhenBack;
+  /** Aborted as soon as either end begins to close, which is before `onEnd`. A write that ends after that may not have left. */
+  readonly over?: AbortSignal;
   /** Resolves once the bytes have left, as nearly as the link can tell, which may be too soon. */
   write(bytes: Uint8Array): Promise<void>;
   /** Back-pressure on the far end. A little more may still arrive after a pause. */

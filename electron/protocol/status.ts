@@ -56,6 +56,9 @@ export interface ModemLines {
   readonly dcd?: boolean;
 }
 
+/** Why keys have to wait: the host has sent XOFF, or CTS is down. */
+export type Hold = 'xoff' | 'cts';
+
 export interface PortListing {
   readonly path: string;
   readonly maker?: string;
@@ -123,6 +126,7 @@ export interface Status {
   readonly switches: Readonly<Record<string, SwitchState>>;
   readonly keyMap: readonly KeyMapping[];
   readonly keyboardRefusal: KeyboardRefusal | null;
+  readonly hold: Hold | null;
   readonly lamps: Readonly<Record<string, LampState>>;
   /** In force on the line, which an escape or `baudOverride` may have taken away from the switch. */
   readonly framing: Framing;
@@ -139,6 +143,8 @@ export interface Status {
   readonly aux: LinkStatus | null;
   /** Kept up to date while some viewer has asked to watch them. */
   readonly ports: readonly PortListing[];
+  /** What has the line, in words such as "the paste". */
+  readonly job: string | null;
   readonly transfer: TransferStatus | null;
   /** The ZMODEM program that the host has started, and that is waiting for an answer. */
   readonly zmodemOffer: 'sz' | 'rz' | null;
@@ -149,7 +155,7 @@ export interface Status {
   readonly rawCapture: string | null;
   /** The file that the session is being recorded to. */
   readonly recording: string | null;
-  /** While this is set, the model, switches and picture are the recording's, and keys and switches do nothing. */
+  /** While this is set, the model, switches and picture are the recording's, and cannot be worked. The cable is live. */
   readonly replay: ReplayStatus | null;
   readonly doctor: DoctorStatus;
   readonly adapterCheck: AdapterCheckStatus | null;

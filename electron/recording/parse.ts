@@ -7,7 +7,7 @@ import { Switchboard } from '../terminals/switchboard.ts';
 import type { Entry } from './entry.ts';
 import { FORMAT, MAX_TIME_MS, VERSION } from './format.ts';
 import { parseJsonLines, type LineFormat } from './json-lines.ts';
-import { operationSchemas } from './schemas.ts';
+import { operationSchemas, switchValue } from './schemas.ts';
 
 const bytes = z.string().transform((hex, context): Uint8Array => {
   const decoded = Buffer.from(hex, 'hex');
@@ -19,7 +19,7 @@ const entry = <K extends string, S extends z.ZodRawShape>(kind: K, shape: S) =>
 
 const headerSchema = z.object({ format: z.literal(FORMAT), version: z.int().positive() });
 const entrySchema = z.discriminatedUnion('kind', [
-  entry('terminal', { model: z.string().max(64), switches: z.record(z.string().max(64), z.string().max(64)) }),
+  entry('terminal', { model: z.string().max(64), switches: z.record(z.string().max(64), switchValue) }),
   entry('restore', { bytes }),
   entry('pace', { fast: z.boolean() }),
   entry('received', { bytes }),

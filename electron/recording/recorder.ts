@@ -1,6 +1,5 @@
 // Records a session: everything that reaches its terminal, at the time by that terminal's own clock, and what it sends.
 import type { Operation } from '../protocol/messages.ts';
-import type { StatusCallbacks } from '../session/events.ts';
 import type { Session } from '../session/session.ts';
 import { messageOf } from '../system/errors.ts';
 import { spellCable } from '../terminals/cable.ts';
@@ -16,8 +15,6 @@ export interface RecordOptions {
 }
 
 export class Recorder {
-  /** Why it stopped by itself. */
-  failure: Error | undefined;
   private file: RecordingFile | undefined;
   private readonly filter: EchoFilter | undefined;
   private readonly listening = new AbortController();
@@ -34,7 +31,7 @@ export class Recorder {
     private readonly session: Session,
     path: string,
     { unechoed, replace }: RecordOptions,
-    private readonly callbacks: StatusCallbacks,
+    private readonly failed: (text: string) => void,
   ) {
     this.file = new RecordingFile(path, replace);
     this.filter = unechoed ? undefined : new EchoFilter();
@@ -49,7 +46,7 @@ export class Recorder {
       signal,
     );
     session.on(
-      'sent',
+      'queued',
       (codes, reply) => {
         const bytes = Uint8Array.from(codes);
         if (reply === undefined) this.keyCodes.push(bytes);
@@ -126,9 +123,8 @@ export class Recorder {
     try {
       this.file?.write(this.lastMs, happening);
     } catch (error) {
-      this.failure = new Error(`${messageOf(error)} The recording has stopped, and plays up to that point.`);
       this.close();
-      this.callbacks.warn(this.failure.message);
+      this.failed(`${messageOf(error)} The recording has stopped, and plays up to that point.`);
     }
   }
 
@@ -136,6 +132,6 @@ export class Recorder {
     this.listening.abort();
     this.file?.close();
     this.file = undefined;
-    this.callbacks.changed();
+    this.session.changed();
   }
 }

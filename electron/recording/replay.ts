@@ -1,6 +1,7 @@
 // Plays a recording on a tube of its own, with pause, speed and seek.
 import type { Sound } from '../protocol/model.ts';
 import type { ReplayStatus } from '../protocol/status.ts';
+import { Timer, type Clock } from '../system/clock.ts';
 import type { Emulator } from '../terminals/emulator.ts';
 import type { Timeline } from './timeline.ts';
 
@@ -17,14 +18,17 @@ export interface ReplayCallbacks {
 export class Replay {
   private speed = 1;
   private paused = false;
-  private tickedMs = performance.now();
-  private timer: NodeJS.Timeout | undefined;
+  private tickedMs: number;
+  private readonly timer: Timer;
 
   constructor(
     private readonly name: string,
     private readonly timeline: Timeline,
+    private readonly clock: Clock,
     private readonly callbacks: ReplayCallbacks,
   ) {
+    this.tickedMs = clock.nowMs();
+    this.timer = new Timer(clock);
     this.tick();
   }
 
@@ -43,26 +47,26 @@ export class Replay {
     const again = this.paused && !paused && timeline.nowMs >= timeline.durationMs;
     const toMs = positionMs ?? (again ? 0 : undefined);
     if (toMs !== undefined) timeline.seek(toMs);
-    [this.paused, this.speed, this.tickedMs] = [paused, speed, performance.now()];
+    [this.paused, this.speed, this.tickedMs] = [paused, speed, this.clock.nowMs()];
     this.tick();
   }
 
   close(): void {
-    clearTimeout(this.timer);
+    this.timer.stop();
     this.timeline.close();
   }
 
   private tick(): void {
     const { timeline } = this;
-    const nowMs = performance.now();
-    clearTimeout(this.timer);
+    const nowMs = this.clock.nowMs();
+    this.timer.stop();
     const elapsedMs = this.paused ? 0 : Math.min(MAX_LATE_MS, nowMs - this.tickedMs);
     timeline.playTo(timeline.nowMs + elapsedMs * this.speed, (sound) => this.callbacks.sound(sound));
     this.tickedMs = nowMs;
     const { dueAtMs } = timeline;
     if (dueAtMs === undefined) this.paused = true;
     else if (!this.paused) {
-      this.timer = setTimeout(() => this.tick(), Math.min(TICK_MS, Math.ceil((dueAtMs - timeline.nowMs) / this.speed)));
+      this.timer.start(Math.min(TICK_MS, Math.ceil((dueAtMs - timeline.nowMs) / this.speed)), () => this.tick());
     }
     this.callbacks.changed();
   }

@@ -4,6 +4,8 @@ import { FACE_WIDTH } from '../picture/storage.ts';
 import { MAX_MAPPED_CHARACTERS } from '../protocol/key-map.ts';
 
 const name = z.string().max(64);
+/** A VT100's list of tab stops is the longest. */
+export const switchValue = z.string().max(1024);
 const character = z.string().regex(/^.$/su);
 const address = z.number().transform((value) => Math.min(FACE_WIDTH - 1, Math.max(0, Math.round(value))));
 const stroke = z.union([
@@ -15,7 +17,7 @@ export const operationSchemas = [
   z.object({ type: z.literal('press'), stroke }),
   z.object({ type: z.literal('mapped-key'), text: z.string().max(MAX_MAPPED_CHARACTERS) }),
   z.object({ type: z.literal('lift'), key: name }),
-  z.object({ type: z.literal('set'), name, value: name }),
+  z.object({ type: z.literal('set'), name, value: switchValue }),
   z.object({ type: z.literal('flip'), name, pole: z.int().min(0).max(31) }),
   z.object({ type: z.literal('read-switches') }),
   z.object({ type: z.literal('power'), on: z.boolean() }),

@@ -3,6 +3,7 @@ import { Line, type LineCallbacks } from '../line/line.ts';
 import type { LineSetup } from '../line/setup.ts';
 import type { LinkStatus } from '../protocol/status.ts';
 import { Connection, type ConnectionCallbacks } from './connection.ts';
+import type { Environment } from './environment.ts';
 import { auxSetup } from './line-setup.ts';
 import { Printout } from './printout.ts';
 
@@ -11,9 +12,9 @@ export class AuxPort {
   readonly line: Line;
   readonly connection: Connection;
 
-  constructor(setup: LineSetup, callbacks: LineCallbacks & ConnectionCallbacks) {
-    this.line = new Line(auxSetup(setup), callbacks);
-    this.connection = new Connection(this.line, callbacks);
+  constructor(setup: LineSetup, environment: Environment, callbacks: LineCallbacks & ConnectionCallbacks) {
+    this.line = new Line(auxSetup(setup), environment.clock, callbacks);
+    this.connection = new Connection(this.line, environment, callbacks);
   }
 
   /** Null while it goes to the printout. */

@@ -1,5 +1,4 @@
 // The life of one link: opening it, losing it, waiting for an unplugged adapter, releasing it and taking it back.
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { Line } from '../line/line.ts';
 import { portSettings } from '../line/setup.ts';
 import { parseAddress } from '../links/address.ts';
@@ -13,12 +12,13 @@ import {
   type Prompt,
   type WhenBack,
 } from '../links/link.ts';
-import { openLink } from '../links/open.ts';
 import { traitsOf } from '../links/traits.ts';
 import type { Grid } from '../picture/raster.ts';
 import type { LinkStatus } from '../protocol/status.ts';
+import { sleep } from '../system/clock.ts';
 import { messageOf } from '../system/errors.ts';
 import { EarlyEvents } from './early-events.ts';
+import type { Environment } from './environment.ts';
 
 export type Opener = (context: LinkContext) => Promise<Link>;
 export type Ask = (prompt: Prompt, abort: AbortSignal) => Promise<string | undefined>;
@@ -29,15 +29,13 @@ export interface ConnectionCallbacks {
   readonly ask: Ask;
   changed(): void;
   warn(text: string): void;
+  /** So many typed codes were still waiting when the link ended. */
+  unsent?(count: number, why: string): void;
 }
 
 /** A port that has only just appeared may not have its permissions yet, or may be being probed for a modem. */
 const REOPEN_RETRY_MS = 500;
-
-const openerFor = (address: string): Opener => {
-  if (traitsOf(address).farEnd !== 'built-in') return (context) => openLink(address, context);
-  return async (context) => (await import('../demos/demo.ts')).openDemo(context);
-};
+const RELEASED = 'The link was released.';
 
 export class Connection {
   /** Whether it was lost, as against being released or the far end simply finishing. */
@@ -56,11 +54,14 @@ export class Connection {
   /** Aborted when the link that it belongs to is given up, whatever state that is in. */
   private attempt = new AbortController();
   private closing: Promise<unknown> = Promise.resolve();
+  private attachedTo: string | undefined;
   private terminalChanges = 0;
   private finished = false;
+  private endMessage: string | undefined;
 
   constructor(
     private readonly line: Line,
+    private readonly environment: Environment,
     private readonly callbacks: ConnectionCallbacks,
   ) {}
 
@@ -73,16 +74,21 @@ export class Connection {
     return this.link !== undefined;
   }
 
+  /** While it is not `live`. */
+  get whyNotLive(): string {
+    const { state, message = this.endMessage } = this.current;
+    return message ?? (state === 'released' ? `${RELEASED} Reconnect first.` : 'The link is not open yet.');
+  }
+
   /**
    * Rejects with the words that `status` also shows. A port that is missing is waited for all the same. An address that
    * makes no sense leaves the old link open.
    */
-  async open(address: string, opener = openerFor(address)): Promise<void> {
+  async open(address: string, opener = this.openerFor(address)): Promise<void> {
     if (this.finished) return;
-    const { signal } = this.giveUp();
     this.opener = opener;
     if (address !== this.current.address) this.whenBack = undefined;
-    this.report({ address, state: 'opening' });
+    const { signal } = this.giveUp({ address, state: 'opening' });
     try {
       await this.establish(address, opener, signal);
     } catch (error) {
@@ -102,9 +108,20 @@ export class Connection {
   }
 
   async release(): Promise<void> {
-    this.giveUp();
-    this.report({ address: this.current.address, state: 'released' });
+    this.giveUp({ address: this.current.address, state: 'released' });
     await this.closing;
+  }
+
+  /** Releases the link while `use` opens its port, and then takes it back. Any other wish for a link aborts the signal. */
+  async lend<T>(use: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    const [{ state }, released] = [this.current, this.release()];
+    const { signal } = this.attempt;
+    const using = released.then(() => use(signal));
+    this.closing = using.catch(() => undefined);
+    // The link's status shows a failure to open.
+    return using.finally(() =>
+      signal.aborted || state === 'released' ? undefined : this.reconnect().catch(() => undefined),
+    );
   }
 
   /** Releases the link for good, so that an `open` that was already on its way opens nothing. */
@@ -127,15 +144,21 @@ export class Connection {
     this.link?.resize?.(size);
   }
 
-  private giveUp(): AbortController {
+  private openerFor(address: string): Opener {
+    parseAddress(address);
+    return (context) => this.environment.openLink(address, context);
+  }
+
+  /** The status moves first, since the line tells of its own changes as the link goes. */
+  private giveUp(status: LinkStatus): AbortController {
     this.attempt.abort();
-    const { link, line } = this;
-    // Closing a port cuts off whatever its chip has yet to send.
-    const closed = line.wireBusyMs > 0 ? sleep(line.wireBusyMs).then(() => link?.close()) : link?.close();
-    line.detach({ discard: true });
-    this.closing = Promise.allSettled([this.closing, closed]).then(() => undefined);
-    this.link = undefined;
+    const { link, current } = this;
+    this.link = this.endMessage = undefined;
     this.failed = this.refused = false;
+    this.report(status);
+    const { unsent, finished } = this.line.giveUp(new Error(RELEASED));
+    this.closing = Promise.allSettled([this.closing, finished.then(() => link?.close())]);
+    if (unsent > 0 && current.traits?.farEnd === 'host') this.callbacks.unsent?.(unsent, RELEASED);
     return (this.attempt = new AbortController());
   }
 
@@ -165,7 +188,9 @@ export class Connection {
     this.whenBack = link.whenBack;
     this.failed = false;
     if (link.builtIn && terminalChanges !== this.terminalChanges) return this.reconnect();
-    line.attach(link, port);
+    // The computer on a wire is the same one when its port is opened again, even under another name.
+    line.attach(link, port, this.attachedTo === this.current.address && traitsOf(address).wire !== undefined);
+    this.attachedTo = address;
     this.report({ address, state: 'open' });
     if (early.dropped > 0)
       this.callbacks.warn(`${early.dropped} bytes that came before the link was open were dropped.`);
@@ -177,13 +202,16 @@ export class Connection {
   }
 
   private async ended({ message, failure, neverStarted }: LinkEnd, signal: AbortSignal): Promise<void> {
-    const { address } = this.current;
+    const { address, traits } = this.current;
     const { whenBack } = this;
     this.link = undefined;
     this.failed = failure;
     this.neverStarted = neverStarted === true;
-    this.line.detach({ discard: false });
-    if (!failure) await this.line.playedOut();
+    this.endMessage = message;
+    // A file hears nothing, and that is so after its end as well.
+    const unsent = traits?.farEnd === 'file' ? 0 : this.line.detach(new Error(message));
+    if (unsent > 0) this.callbacks.unsent?.(unsent, message);
+    if (!failure) await this.line.until(() => this.line.backlog === 0);
     if (signal.aborted) return;
     this.report({ address, state: whenBack ? 'waiting' : 'closed', message });
     if (whenBack) await this.awaitReturn(whenBack, signal);
@@ -193,13 +221,13 @@ export class Connection {
     while (!signal.aborted) {
       try {
         const address = await whenBack(signal);
-        this.opener = openerFor(address);
+        this.opener = this.openerFor(address);
         await this.establish(address, this.opener, signal);
         return;
       } catch (error) {
         if (signal !== this.attempt.signal) return;
         this.report({ ...this.current, message: messageOf(error) });
-        await sleep(REOPEN_RETRY_MS, undefined, { signal }).catch(() => undefined);
+        await sleep(this.environment.clock, REOPEN_RETRY_MS, signal);
       }
     }
   }

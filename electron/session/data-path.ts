@@ -7,6 +7,7 @@ import type { Change } from '../settings/changes.ts';
 import type { Settings } from '../settings/settings.ts';
 import { AuxPort } from './aux-port.ts';
 import { Connection, type Ask } from './connection.ts';
+import type { Environment } from './environment.ts';
 import type { Events } from './events.ts';
 import { FixedLine } from './fixed-line.ts';
 import { describeTerminal, lineSetup } from './line-setup.ts';
@@ -14,6 +15,7 @@ import { LiveTerminal, type Following } from './live-terminal.ts';
 
 /** How long input waits for a long queue of replies to go out. A far end that reads nothing must not stop the screen. */
 const REPLY_PATIENCE_MS = 1000;
+const QUEUE_FULL = 'The transmit queue is full, so keys and replies are dropped until the far end reads some.';
 
 export class DataPath {
   readonly live: LiveTerminal;
@@ -25,20 +27,28 @@ export class DataPath {
   /** What the link was last told. */
   private told: { size: Grid; tty: string };
   private overflowing = false;
+  private hearingEchoes: AbortController | undefined;
 
   constructor(
     private readonly settings: () => Settings,
     private readonly events: Events,
+    environment: Environment,
     ask: Ask,
     switched: (change: Change) => void,
+    private readonly whyLeased: () => string,
   ) {
     const changed = (): void => void events.emit('change');
     const warn = (text: string): void => void events.emit('notice', text);
-    this.live = new LiveTerminal(settings(), {
+    this.live = new LiveTerminal(settings(), environment.clock, {
       switched,
-      transmit: (codes, reply) => this.transmit(codes, reply),
+      transmit: (codes, reply, handshake) => this.transmit(codes, reply, handshake),
+      heed: (stopped) => this.line.incoming.heedTerminal(stopped),
       retune: () => this.retune(),
-      holdBreak: (on) => this.controls?.holdBreak(on),
+      holdBreak: (on) => {
+        if (on && !this.connection.live && this.connection.status.traits?.farEnd !== 'file')
+          events.emit('unsent', this.connection.whyNotLive, true);
+        this.controls?.holdBreak(on);
+      },
       setReady: (ready) => this.controls?.setReady(ready),
       print: (codes) => this.aux.print(codes),
       sound: (sound) => events.emit('sound', sound),
@@ -48,14 +58,23 @@ export class DataPath {
     });
     this.told = { size: this.live.terminal.core.size, tty: settings().cable.tty };
     const describe = () => ({ terminal: describeTerminal(this.live.terminal), ssh: settings().ssh });
-    this.line = new Line(this.lineSetup(), {
+    this.line = new Line(this.lineSetup(), environment.clock, {
       changed,
       warn,
       arrived: (bytes) => events.emit('arrived', bytes),
+      sent: (codes) => events.emit('sent', codes),
       deliver: (bytes) => this.deliver(bytes),
     });
-    this.connection = new Connection(this.line, { ask, changed, warn, describe });
-    this.aux = new AuxPort(this.lineSetup(), {
+    this.connection = new Connection(this.line, environment, {
+      ...{ ask, changed, warn, describe },
+      unsent: (count, why) =>
+        events.emit(
+          'unsent',
+          `${why} Of what was typed, ${count} ${count === 1 ? 'byte was' : 'bytes were'} still waiting.`,
+          false,
+        ),
+    });
+    this.aux = new AuxPort(this.lineSetup(), environment, {
       ...{ ask, changed, warn },
       describe: () => ({ ...describe(), peripheral: true }),
       deliver: (bytes) => this.deliverAux(bytes),
@@ -65,6 +84,7 @@ export class DataPath {
       printer: new BackPressure(this.line, this.aux.line),
       host: new BackPressure(this.aux.line, this.line),
     };
+    this.retune();
   }
 
   /** From now on the line stays as it is set, and the terminal cannot control it. */
@@ -77,9 +97,15 @@ export class DataPath {
     this.live.follow(this.settings(), how, () => {
       this.line.holdBreak(false);
       this.line.setReady(true);
-      this.line.forgetXoff();
       this.events.emit('model');
+      this.terminalRestarted();
     });
+  }
+
+  /** Neither end is left waiting for an XON that can no longer come. */
+  terminalRestarted(): void {
+    this.line.forgetXoff();
+    this.line.outgoing.terminalFreed();
   }
 
   /** After anything but received bytes: the interface may have changed, and a busy terminal may be free. */
@@ -111,17 +137,20 @@ export class DataPath {
     return bytes.length;
   }
 
-  private transmit(codes: readonly number[], reply: string | undefined): void {
-    if (this.line.transmit(codes, reply === undefined ? 'typed' : 'reply')) {
-      if (this.line.queued <= codes.length) this.overflowing = false;
-      this.events.emit('sent', codes, reply);
-    } else if (!this.overflowing) {
-      this.overflowing = true;
-      this.events.emit(
-        'notice',
-        'The transmit queue is full, so keys and replies are dropped until the far end reads some.',
-      );
-    }
+  private transmit(codes: readonly number[], reply: string | undefined, handshake = false): void {
+    const { line, events } = this;
+    const source = reply === undefined ? 'typed' : 'reply';
+    const fate = handshake
+      ? line.outgoing.request(codes[0] ?? 0)
+        ? 'queued'
+        : 'deferred'
+      : line.transmit(codes, source);
+    if (fate === 'queued') events.emit('queued', codes, reply);
+    else if (fate === 'full' && source === 'typed') events.emit('unsent', QUEUE_FULL, this.overflowing);
+    else if (fate === 'full' && !this.overflowing) events.emit('notice', QUEUE_FULL);
+    else if (fate === 'leased' && source === 'typed') events.emit('unsent', this.whyLeased(), false);
+    else if (fate === 'no-link' && source === 'typed') events.emit('unsent', this.connection.whyNotLive, true);
+    this.overflowing = fate === 'full' || (this.overflowing && line.queued > codes.length);
   }
 
   private retune(): void {
@@ -129,6 +158,10 @@ export class DataPath {
     this.line.adjust(setup);
     this.aux.adjust(setup);
     this.tellLink();
+    if (setup.waitForEcho === (this.hearingEchoes !== undefined)) return;
+    this.hearingEchoes?.abort();
+    this.hearingEchoes = setup.waitForEcho ? new AbortController() : undefined;
+    if (this.hearingEchoes) this.live.listen({ code: (code) => this.line.hear(code) }, this.hearingEchoes.signal);
   }
 
   private tellLink(): void {

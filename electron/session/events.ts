@@ -12,8 +12,12 @@ export interface SessionEvents {
   arrived: [bytes: Uint8Array];
   /** Bytes that the terminal has taken, as they were on the wire. They are good only during the call. */
   received: [bytes: Uint8Array];
-  /** Codes before parity, and their meaning if they are a reply. */
-  sent: [codes: readonly number[], reply: string | undefined];
+  /** The terminal's codes, before parity, as the line accepts them. A reply has its meaning. */
+  queued: [codes: readonly number[], reply: string | undefined];
+  /** The same codes, as the link takes them. */
+  sent: [codes: Uint8Array];
+  /** Something that was typed will never be sent. `evident` is set if the link's status already says why. */
+  unsent: [why: string, evident: boolean];
   /** `acted` is false for a key that did nothing but transmit. */
   operated: [operation: Operation, acted: boolean];
   /** Bytes that came in on the auxiliary port. */
@@ -27,9 +31,3 @@ export interface SessionEvents {
 }
 
 export type Events = EventEmitter<SessionEvents>;
-
-/** How something that works on a session, such as a recorder or a capture, reports to whoever started it. */
-export interface StatusCallbacks {
-  changed(): void;
-  warn(text: string): void;
-}

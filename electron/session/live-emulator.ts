@@ -1,5 +1,6 @@
 // Runs a terminal in real time: it turns the core's clock before each input, and wakes the core when it asks.
 import type { Operation } from '../protocol/messages.ts';
+import { Timer, type Clock } from '../system/clock.ts';
 import type { Cable } from '../terminals/cable.ts';
 import type { Model, Wiring } from '../terminals/core.ts';
 import { Emulator } from '../terminals/emulator.ts';
@@ -10,17 +11,19 @@ export class LiveEmulator extends Emulator {
   clockMs = 0;
   /** Whether it has had any input. */
   used = false;
-  private timer: NodeJS.Timeout | undefined;
+  private readonly timer: Timer;
   private timerAtMs = Infinity;
 
   constructor(
     model: Model,
+    clock: Clock,
     build: (face: Wiring['face']) => Terminal,
     private readonly woken: () => void,
     predecessor?: LiveEmulator,
   ) {
-    const startMs = performance.now();
-    super(model, () => Math.floor(performance.now() - startMs), build, predecessor);
+    const startMs = clock.nowMs();
+    super(model, () => Math.floor(clock.nowMs() - startMs), build, predecessor);
+    this.timer = new Timer(clock);
     this.schedule();
   }
 
@@ -46,7 +49,7 @@ export class LiveEmulator extends Emulator {
   }
 
   stop(): void {
-    clearTimeout(this.timer);
+    this.timer.stop();
     this.timerAtMs = -Infinity;
   }
 
@@ -62,14 +65,10 @@ export class LiveEmulator extends Emulator {
   private schedule(): void {
     const { wakeAtMs } = this.terminal;
     if (wakeAtMs === undefined || wakeAtMs >= this.timerAtMs) return;
-    clearTimeout(this.timer);
     this.timerAtMs = wakeAtMs;
-    this.timer = setTimeout(
-      () => {
-        this.timerAtMs = Infinity;
-        this.now(this.woken);
-      },
-      Math.ceil(wakeAtMs - this.nowMs()),
-    );
+    this.timer.start(Math.ceil(wakeAtMs - this.nowMs()), () => {
+      this.timerAtMs = Infinity;
+      this.now(this.woken);
+    });
   }
 }

@@ -4,6 +4,7 @@ import type { SwitchValues } from '../protocol/switches.ts';
 import type { Change } from '../settings/changes.ts';
 import { KeyMap } from '../settings/key-map.ts';
 import { switchesOf, type Settings } from '../settings/settings.ts';
+import type { Clock } from '../system/clock.ts';
 import { spellCable } from '../terminals/cable.ts';
 import { findModel } from '../terminals/catalogue.ts';
 import { allOf, type ParserObserver, type Wiring } from '../terminals/core.ts';
@@ -34,6 +35,7 @@ export class LiveTerminal {
 
   constructor(
     private settings: Settings,
+    private readonly clock: Clock,
     private readonly callbacks: TerminalCallbacks,
   ) {
     this.emulator = this.newEmulator();
@@ -150,7 +152,7 @@ export class LiveTerminal {
     });
     const switches = { ...switchesOf(this.settings), ...this.unreadByModel[name] };
     const build = (face: Wiring['face']): Terminal => new Terminal(model, switches, wire(face), cable);
-    const emulator = new LiveEmulator(model, build, () => this.callbacks.woken(), predecessor);
+    const emulator = new LiveEmulator(model, this.clock, build, () => this.callbacks.woken(), predecessor);
     this.attachObservers(emulator.terminal);
     return emulator;
   }

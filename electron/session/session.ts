@@ -1,34 +1,51 @@
 // One terminal on one link, and its settings. Everything that is done to them is done through here.
 import { EventEmitter } from 'node:events';
-import type { Line } from '../line/line.ts';
 import { isSameLink, parseAddress } from '../links/address.ts';
 import type { LinkContext } from '../links/link.ts';
 import { DEFAULT_LINK, fileLink } from '../links/traits.ts';
 import type { Operation } from '../protocol/messages.ts';
+import type { ModelDescriptor } from '../protocol/model.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import { changed, type Change } from '../settings/changes.ts';
 import type { KeyMap } from '../settings/key-map.ts';
 import { SettingsOwner } from '../settings/owner.ts';
 import type { Settings } from '../settings/settings.ts';
+import type { Clock } from '../system/clock.ts';
+import { Waiters } from '../system/waiters.ts';
 import { findModel } from '../terminals/catalogue.ts';
 import type { ParserObserver } from '../terminals/core.ts';
 import { cableSetBy } from '../terminals/named-values.ts';
 import type { PrintedListener } from '../terminals/printed.ts';
-import type { AuxPort } from './aux-port.ts';
-import type { Ask, Connection, Opener } from './connection.ts';
+import type { Ask, Opener } from './connection.ts';
 import { DataPath } from './data-path.ts';
+import type { Environment } from './environment.ts';
 import type { Events, SessionEvents } from './events.ts';
+import { Jobs } from './jobs.ts';
 import { describeTerminal } from './line-setup.ts';
 import type { Following } from './live-terminal.ts';
-import type { LiveView, TerminalView } from './views.ts';
+import type { AuxView, ConnectionView, LineView, LiveView, TerminalView } from './views.ts';
 
 /** The changes that have no method of their own. */
 type Choice = Extract<Change, { type: 'set' | 'ssh' | 'prefer' | 'map-key' }>;
 
+const LINE_FIXED = 'The rate and the frame cannot be changed';
+/** Each feature listens for a `change`, and so does each waiting job. */
+const MAX_LISTENERS = 32;
+
+function setsLine(operation: Operation, { roles }: ModelDescriptor): boolean {
+  const moved = 'name' in operation ? operation.name.trim().toLowerCase() : undefined;
+  return moved === undefined
+    ? operation.type === 'read-switches'
+    : [roles.rate, roles.parity, roles.word].includes(moved);
+}
+
 export class Session {
-  readonly line: Line;
-  readonly connection: Connection;
-  readonly aux: AuxPort;
+  readonly clock: Clock;
+  readonly line: LineView;
+  readonly connection: ConnectionView;
+  readonly aux: AuxView;
+  readonly jobs: Jobs;
+  private readonly waiters: Waiters;
   private readonly events: Events = new EventEmitter();
   private readonly owner: SettingsOwner;
   private readonly path: DataPath;
@@ -36,10 +53,26 @@ export class Session {
   private operating = false;
 
   /** `left` is how the window was last left, when it has been started with other `settings`. */
-  constructor(settings: Settings, ask: Ask, left?: Settings) {
+  constructor(
+    settings: Settings,
+    readonly environment: Environment,
+    ask: Ask,
+    left?: Settings,
+  ) {
     const owner = (this.owner = new SettingsOwner(settings, left));
     const switched = (change: Change): void => (this.operating ? owner.choose(change) : owner.layOver(change));
-    this.path = new DataPath(() => owner.inForce, this.events, ask, switched);
+    this.path = new DataPath(
+      () => owner.inForce,
+      this.events,
+      environment,
+      ask,
+      switched,
+      () => this.jobs.keysRefused(),
+    );
+    this.clock = environment.clock;
+    this.waiters = new Waiters(this.clock);
+    this.jobs = new Jobs(this.path, () => this.changed());
+    this.events.setMaxListeners(MAX_LISTENERS).on('change', () => this.waiters.notify());
     ({ line: this.line, connection: this.connection, aux: this.aux } = this.path);
   }
 
@@ -72,6 +105,21 @@ export class Session {
     return this.connection.status.traits?.farEnd === 'host';
   }
 
+  /** How many bytes have come from the host that the terminal has yet to show. */
+  get unshown(): number {
+    return this.line.backlog + (this.terminal.core.devices.inputBuffer?.length ?? 0);
+  }
+
+  /** For what works on the session, to say that its own status has changed. */
+  changed(): void {
+    this.events.emit('change');
+  }
+
+  /** As `Waiters.until`. The condition is tried at each `change`. */
+  until(condition: () => boolean, timeoutMs?: number, signal?: AbortSignal): Promise<boolean> {
+    return this.waiters.until(condition, timeoutMs, signal);
+  }
+
   /** Listens until the signal is aborted, if there is one. */
   on<K extends keyof SessionEvents>(
     event: K,
@@ -95,11 +143,15 @@ export class Session {
     return describeTerminal(this.path.live.terminal);
   }
 
-  /** A `set` may name a switch or a setting of the cable. */
+  /** A `set` may name a switch or a setting of the cable. Throws for what would spoil the job in hand. */
   operate(operation: Operation): void {
     const { live } = this.path;
-    const cable = cableSetBy(live.terminal.model, operation);
+    const { model, powered } = live.terminal;
+    const cable = cableSetBy(model, operation);
     if (cable) return this.choose({ type: 'set', cable });
+    if (operation.type === 'press' && !this.jobs.admits(operation.stroke, model.descriptor)) return;
+    if (setsLine(operation, model.descriptor)) this.jobs.checkNone(LINE_FIXED);
+    if (operation.type === 'power' && !operation.on) void this.jobs.cancel(new Error('The terminal was switched off.'));
     const [{ language }, { chosen }] = [live, this.owner];
     this.operating = true;
     try {
@@ -107,26 +159,44 @@ export class Session {
     } finally {
       this.operating = false;
     }
-    if (operation.type === 'power') this.line.forgetXoff();
+    if (operation.type === 'power' && operation.on && !powered) this.path.terminalRestarted();
     this.path.settle();
-    if (language !== live.language) this.connection.terminalChanged();
+    if (language !== live.language) this.path.connection.terminalChanged();
     if (chosen !== this.owner.chosen) this.events.emit('chosen');
   }
 
   choose(change: Choice): void {
+    if (change.type === 'set' && ['baud', 'frame', 'stopBits'].some((field) => field in { ...change, ...change.cable }))
+      this.jobs.checkNone(LINE_FIXED);
     if ('baud' in change) this.path.live.terminal.rateCommanded = false;
     this.change(() => this.owner.choose(change));
   }
 
   /** `wanted` are switches to set on the new model. */
   chooseModel(name: string, wanted: SwitchValues = {}): void {
+    this.jobs.checkNone('The model cannot be changed');
     this.change(() => this.changeModel(name, wanted, 'choose'));
   }
 
   /** Opens the links that the settings name. The printer comes first, so that it misses nothing. */
-  async start(): Promise<void> {
+  async start(withoutPrinter: 'go-on' | 'fail'): Promise<void> {
     const { link = DEFAULT_LINK, aux } = this.settings;
-    await this.aux.connect(aux).finally(() => this.connection.open(link));
+    const [printer, open] = [this.path.aux.connect(aux), () => this.path.connection.open(link)];
+    await (withoutPrinter === 'fail' ? printer.then(open) : printer.finally(open));
+  }
+
+  release(): Promise<void> {
+    return this.path.connection.release();
+  }
+
+  reconnect(port: 'connection' | 'aux' = 'connection'): Promise<void> {
+    return (port === 'aux' ? this.path.aux : this.path).connection.reconnect();
+  }
+
+  /** Sends codes that are neither a key's nor the terminal's. */
+  answerHost(codes: readonly number[]): void {
+    this.jobs.checkNone('The line cannot be used');
+    this.path.line.transmit(codes, 'reply');
   }
 
   /** Rejects as `Connection.open` does. An address that makes no sense throws, and changes nothing. */
@@ -134,7 +204,7 @@ export class Session {
     parseAddress(address);
     // The demo and many files leave the terminal in an odd mode.
     const fresh = this.connection.status.kind !== undefined && !this.onRealLink;
-    void this.connection.release();
+    void this.path.connection.release();
     this.change(
       () => {
         if (fresh) this.owner.lift();
@@ -142,19 +212,20 @@ export class Session {
       },
       fresh ? 'fresh' : 'move',
     );
-    return this.connection.open(address);
+    return this.path.connection.open(address);
   }
 
   /** With undefined, what is printed goes to the printout. */
   connectAux(address: string | undefined): Promise<void> {
     if (address !== undefined) parseAddress(address);
     this.choose({ type: 'set', aux: address });
-    return this.aux.connect(address);
+    return this.path.aux.connect(address);
   }
 
   /** Takes up a profile. A failure to open a link shows in that link's status. */
   async open(profile: Extract<Change, { type: 'profile' }>, how: Following): Promise<void> {
-    const { connection, aux } = this;
+    this.jobs.checkNone('A profile cannot be opened');
+    const { connection, aux } = this.path;
     const { link, aux: printer } = changed(this.chosen, profile);
     const { state, address } = connection.status;
     // Closing a port drops DTR, which resets many boards, so a link that stays the same stays open.
@@ -173,18 +244,13 @@ export class Session {
 
   /** Plays a file in place of the link, on a fresh terminal of that model, until another link is opened. */
   play(name: string, model: string, fast: boolean, opener: Opener): Promise<void> {
-    void this.connection.release();
+    void this.path.connection.release();
     this.change(() => {
       this.owner.lift();
       this.changeModel(model, {}, 'layOver');
       this.owner.layOver({ type: 'set', fast });
     }, 'fresh');
-    return this.connection.open(fileLink(name), opener);
-  }
-
-  /** Runs the line at a rate that is only being tried, or with undefined goes back. */
-  tryBaud(baud: number | undefined): void {
-    this.change(() => this.owner.layOver({ type: 'set', baud: baud ?? this.chosen.baud }));
+    return this.path.connection.open(fileLink(name), opener);
   }
 
   /** From the first call on, the line stays as it is set and no change is the user's own. Each call undoes the last visit. */
@@ -192,11 +258,12 @@ export class Session {
     this.path.fixLine();
     this.owner.visited = true;
     this.change(() => this.owner.lift(), how);
+    if (how === 'fresh') this.path.line.outgoing.undoKeys();
   }
 
   async close(): Promise<void> {
     this.path.live.emulator.stop();
-    await Promise.all([this.connection.close(), this.aux.close()]);
+    await Promise.all([this.path.connection.close(), this.path.aux.close()]);
   }
 
   /** The link goes on at a rate that the host has commanded, though that is never saved. */
@@ -219,7 +286,7 @@ export class Session {
     }
     this.path.follow(how);
     this.path.settle();
-    if (emulator !== this.emulator || language !== this.path.live.language) this.connection.terminalChanged();
+    if (emulator !== this.emulator || language !== this.path.live.language) this.path.connection.terminalChanged();
     if (chosen !== this.owner.chosen) this.events.emit('chosen');
   }
 }

@@ -1,8 +1,11 @@
 // What a session lets others see of its terminal, line and link. Whatever would change them is left out.
+import type { Line } from '../line/line.ts';
 import type { Core } from '../terminals/core.ts';
 import type { Emulator } from '../terminals/emulator.ts';
 import type { Switchboard } from '../terminals/switchboard.ts';
 import type { Terminal } from '../terminals/terminal.ts';
+import type { AuxPort } from './aux-port.ts';
+import type { Connection } from './connection.ts';
 import type { LiveEmulator } from './live-emulator.ts';
 
 type View<T, K extends keyof T> = Readonly<Pick<T, K>>;
@@ -14,6 +17,18 @@ export interface TerminalView extends View<Terminal, 'model' | 'powered' | 'cabl
 
 export interface EmulatorView extends View<Emulator, 'surfaces' | 'scrollback' | 'text' | 'snapshot' | 'recreate'> {
   readonly terminal: TerminalView;
+}
+
+export type LineView = View<
+  Line,
+  'setup' | 'traffic' | 'modemLines' | 'refusal' | 'hold' | 'unwritten' | 'isIdle' | 'congested' | 'backlog' | 'until'
+>;
+
+export type ConnectionView = View<Connection, 'status' | 'live' | 'failed' | 'refused' | 'neverStarted' | 'toldType'>;
+
+export interface AuxView extends View<AuxPort, 'status' | 'printout' | 'tearOff'> {
+  readonly line: LineView;
+  readonly connection: ConnectionView;
 }
 
 export type LiveView = EmulatorView & View<LiveEmulator, 'nowMs' | 'clockMs' | 'used' | 'catchUp'>;

@@ -1,4 +1,5 @@
 // Lets asynchronous code wait for a condition that some other code makes true.
+import type { Clock } from './clock.ts';
 
 /** Node would run a longer timer at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -6,24 +7,30 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 export class Waiters {
   private readonly checks = new Set<() => void>();
 
+  constructor(private readonly clock: Clock) {}
+
   /** Call after anything that a condition may depend on has changed. */
   notify(): void {
     for (const check of this.checks) check();
   }
 
-  /** Resolves true as soon as the condition holds, or false when the time is up. */
-  until(condition: () => boolean, timeoutMs = Infinity): Promise<boolean> {
+  /** Resolves true as soon as the condition holds, or false when the time is up or the signal is aborted. */
+  until(condition: () => boolean, timeoutMs = Infinity, signal?: AbortSignal): Promise<boolean> {
     if (condition()) return Promise.resolve(true);
+    if (signal?.aborted) return Promise.resolve(false);
     return new Promise((resolve) => {
       const settle = (held: boolean): void => {
-        clearTimeout(timer);
+        cancel?.();
+        signal?.removeEventListener('abort', giveUp);
         this.checks.delete(check);
         resolve(held);
       };
+      const giveUp = (): void => settle(false);
       const check = (): void => {
         if (condition()) settle(true);
       };
-      const timer = timeoutMs > LONGEST_TIMER_MS ? undefined : setTimeout(settle, timeoutMs, false);
+      const cancel = timeoutMs > LONGEST_TIMER_MS ? undefined : this.clock.after(timeoutMs, giveUp);
+      signal?.addEventListener('abort', giveUp);
       this.checks.add(check);
     });
   }

@@ -28,8 +28,13 @@ export interface Wiring {
   /** False when no operator is there to press a key, so the terminal must never wait for one. */
   readonly attended: boolean;
   readonly face: StorageFace;
-  /** Codes before parity. `reply` says what they mean, when they are not simply what a key sends. */
-  transmit(codes: readonly number[], reply?: string): void;
+  /**
+   * Codes before parity. `reply` says what they mean, when they are not simply what a key sends. A `handshake` is an XOFF
+   * or an XON for the sake of the terminal's own buffer or screen.
+   */
+  transmit(codes: readonly number[], reply?: string, handshake?: true): void;
+  /** A terminal that obeys XOFF by itself has been stopped, or may go on. */
+  heed(stopped: boolean): void;
   /** `Core.interface` has changed in the course of `receive`, which returns straight after that byte. */
   retune(cause: RetuneCause): void;
   switched(event: SwitchEvent): void;

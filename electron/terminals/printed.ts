@@ -22,8 +22,6 @@ export interface PrintedListener {
 const SPACING: readonly (number | undefined)[] = [CR, LF, HT, BS];
 
 export class Printed implements ParserObserver {
-  /** How many codes there have been. */
-  taken = 0;
   listeners: readonly PrintedListener[] = [];
   /** The command in hand: where the cursor was, how many codes it has had, and the last of them. */
   private from: Position = { row: 0, column: 0 };
@@ -42,7 +40,6 @@ export class Printed implements ParserObserver {
     if (this.concluded) this.follow();
     if (this.length++ === 0) this.from = this.surface().position;
     this.last = byte & 0x7f;
-    this.taken++;
     for (const listener of this.listeners) listener.code?.(this.last);
   }
 

@@ -17,6 +17,7 @@ export const UNPLUGGED: Wiring = {
   attended: false,
   face: { write: nothing, erase: nothing, copy: nothing },
   transmit: nothing,
+  heed: nothing,
   retune: nothing,
   switched: nothing,
   holdBreak: nothing,

@@ -1,5 +1,4 @@
 // Captures what a session receives to a file: the text that its terminal shows, or every byte as it came.
-import type { StatusCallbacks } from '../session/events.ts';
 import type { Session } from '../session/session.ts';
 import { FF } from '../terminals/ascii.ts';
 import { PlainText } from '../terminals/plain-text.ts';
@@ -37,7 +36,7 @@ export class Capturing {
   constructor(
     private readonly session: Session,
     private readonly kind: keyof typeof TAPS,
-    private readonly callbacks: StatusCallbacks,
+    private readonly failed: (text: string) => void,
   ) {}
 
   get path(): string | null {
@@ -46,7 +45,7 @@ export class Capturing {
 
   async start(path: string): Promise<void> {
     const capture = await Capture.open(path, (error) => {
-      this.callbacks.warn(error.message);
+      this.failed(error.message);
       this.stop().catch(() => undefined);
     });
     const stopped = this.stop();
@@ -65,7 +64,7 @@ export class Capturing {
   async stop(): Promise<void> {
     const { current } = this;
     this.current = undefined;
-    this.callbacks.changed();
+    this.session.changed();
     await current?.stop();
   }
 }

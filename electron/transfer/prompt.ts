@@ -1,7 +1,8 @@
 // Listens for the host's prompt after a pasted line, without mistaking the line's own echo for it.
+import { FreshText } from '../session/fresh-text.ts';
 import type { Session } from '../session/session.ts';
-import { Waiters } from '../system/waiters.ts';
 import { DEL, NUL } from '../terminals/ascii.ts';
+import type { Verdict } from '../terminals/core.ts';
 
 /** A host that says this much and never prompts is not going to. */
 const MAX_HEARD_CHARACTERS = 64 * 1024;
@@ -22,40 +23,48 @@ function afterEcho(heard: string, line: string): string | undefined {
 }
 
 export class PromptWatch {
-  private readonly waiters = new Waiters();
   private heard = '';
+  /** The codes of the character or command in hand. */
+  private codes = '';
+  private readonly fresh: FreshText;
 
   constructor(
     private readonly session: Session,
-    over: AbortSignal,
+    until: AbortSignal,
   ) {
-    const hear = (bytes: Uint8Array): void => {
-      if (this.heard.length >= MAX_HEARD_CHARACTERS) return;
-      const codes = bytes.map((byte) => byte & 0x7f).filter((code) => code !== NUL && code !== DEL);
-      this.heard += Buffer.from(codes).toString('latin1');
+    const keep = (): void => this.conclude(true);
+    // A Hazeltine takes the ~$ of a prompt for a command that it lacks. And a prompt may itself hold a control code.
+    const command = (verdict: Verdict): void =>
+      this.conclude(verdict === 'unknown' || /\p{Cc}/u.test(session.settings.cable.prompt));
+    const code = (taken: number): void => {
+      if (taken !== NUL && taken !== DEL && this.codes.length < MAX_HEARD_CHARACTERS)
+        this.codes += String.fromCharCode(taken);
     };
-    session.on('arrived', hear, over);
-    session.on('change', () => this.waiters.notify(), over);
+    this.fresh = new FreshText(session, { code, text: keep, spacing: keep, command }, until);
   }
 
   restart(): void {
-    this.heard = '';
+    this.heard = this.codes = '';
+    this.fresh.forget();
   }
 
-  /** False after `silenceMs` with nothing from the host, at the link's end, or when `stop` is aborted. */
+  /** False after `silenceMs` with nothing from the host, or when `stop` is aborted. */
   async comes(prompt: string, line: string, silenceMs: number, stop: AbortSignal): Promise<boolean> {
-    stop.addEventListener('abort', () => this.waiters.notify());
     const inLine = line.toUpperCase().includes(prompt.trim().toUpperCase());
-    const givenUp = (): boolean => stop.aborted || !this.session.connection.live;
     for (;;) {
       const { heard } = this;
       const answer = inLine ? afterEcho(heard, line) : heard;
       if (answer?.includes(prompt)) return true;
-      if (givenUp() || heard.length >= MAX_HEARD_CHARACTERS) return false;
+      if (heard.length >= MAX_HEARD_CHARACTERS) return false;
       // It is either a host that does not echo, or the start of an echo.
       const inDoubt = answer === undefined && heard.includes(prompt);
-      const more = await this.waiters.until(() => this.heard !== heard || givenUp(), inDoubt ? ECHO_LAG_MS : silenceMs);
-      if (!more) return inDoubt;
+      const more = await this.session.until(() => this.heard !== heard, inDoubt ? ECHO_LAG_MS : silenceMs, stop);
+      if (!more) return inDoubt && !stop.aborted;
     }
+  }
+
+  private conclude(kept: boolean): void {
+    if (kept && this.heard.length < MAX_HEARD_CHARACTERS) this.heard += this.codes;
+    this.codes = '';
   }
 }

@@ -5,7 +5,7 @@ import { buffer } from 'node:stream/consumers';
 import { MAX_UPLOAD_BYTES, MAX_UPLOAD_FILES, type NamedFile } from '../protocol/messages.ts';
 import { describeFailure } from '../system/errors.ts';
 
-export async function readUpload(path: string): Promise<NamedFile> {
+async function readUpload(path: string): Promise<NamedFile> {
   // `end` is inclusive, so a file that is too long shows itself by one byte.
   const bytes = await buffer(createReadStream(path, { end: MAX_UPLOAD_BYTES })).catch((error: unknown) => {
     throw new Error(describeFailure(`read ${path}`, error));

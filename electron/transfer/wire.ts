@@ -1,7 +1,7 @@
 // A borrowed line as the file protocols use it: every wait can be cancelled, and allows for the baud rate.
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { BorrowedLine } from '../line/borrowed-line.ts';
 import { characterMs } from '../protocol/framing.ts';
+import { nextTurn } from '../system/clock.ts';
 import { unlessAborted } from './transfer.ts';
 
 /** How often one block or packet is tried before the transfer fails. */
@@ -97,7 +97,7 @@ export class Wire {
   async stream(bytes: ArrayLike<number>): Promise<void> {
     await this.inSlices(bytes, (slice) => this.line.stream(slice));
     // A link that takes every write at once would otherwise keep answers, and Cancel, from being heard.
-    await nextTurn();
+    await nextTurn(this.line.clock);
   }
 
   /** Runs the closing exchange, when all the data is safe. The far end may hang up during it, which gives undefined. */
@@ -113,9 +113,13 @@ export class Wire {
   /** Tells the far end why a transfer is failing, if it can be told, on a wire that Cancel no longer stops. */
   async notifyFarEnd(error: unknown, notify: (wire: Wire) => Promise<void>): Promise<void> {
     if (error instanceof FarEndQuit) return;
-    const deadline = AbortSignal.timeout(Math.ceil(NOTIFY_MS + this.timeFor(NOTIFY_CHARACTERS)));
+    const deadline = new AbortController();
+    const cancel = this.line.clock.after(Math.ceil(NOTIFY_MS + this.timeFor(NOTIFY_CHARACTERS)), () =>
+      deadline.abort(),
+    );
     // The link may be the very thing that failed, and the first error is the one to report.
-    await notify(new Wire(this.line, deadline)).catch(() => undefined);
+    await notify(new Wire(this.line, deadline.signal)).catch(() => undefined);
+    cancel();
   }
 
   private async inSlices(bytes: ArrayLike<number>, send: (slice: Uint8Array) => Promise<void>): Promise<void> {

@@ -3,6 +3,7 @@
 import assert from 'node:assert/strict';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { SYSTEM_CLOCK } from '../../electron/system/clock.ts';
 import { encodePacket } from '../../electron/transfer/kermit/packet.ts';
 import {
   receiveKermit,
@@ -54,6 +55,7 @@ function lineFrom(input, wrap) {
   let calls = 0;
   const count = () => assert(++calls < MAX_CALLS, 'The transfer does not end.');
   return {
+    clock: SYSTEM_CLOCK,
     framing: {
       baud: 38_400,
       stopBits: 1,

@@ -15,7 +15,7 @@ const SPEEDS = [
 ] as const;
 
 function Protocol({ title, by, sendBy }: { title: string; by: ReceiveMethod; sendBy: SendMethod }) {
-  const busy = status.transfer !== null;
+  const busy = status.job !== null;
   return (
     <div class="buttons">
       <span>{title}</span>
@@ -31,7 +31,7 @@ function Protocol({ title, by, sendBy }: { title: string; by: ReceiveMethod; sen
 
 function Transfers() {
   const [longBlocks, setLongBlocks] = useState(false);
-  const busy = status.transfer !== null;
+  const busy = status.job !== null;
   return (
     <Section title="Transfer">
       <small>Start the program at the far end first.</small>
@@ -58,7 +58,7 @@ function Transfers() {
 }
 
 function BareMachine() {
-  const busy = status.transfer !== null;
+  const busy = status.job !== null;
   return (
     <Section title="Bare machine">
       <div class="buttons even">

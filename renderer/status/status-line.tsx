@@ -3,6 +3,7 @@ import './status-line.css';
 import { useEffect, useState } from 'preact/hooks';
 import { describeFraming } from '../../electron/protocol/framing.ts';
 import { describeRefusal, parseChord } from '../../electron/protocol/keyboard.ts';
+import type { Hold } from '../../electron/protocol/status.ts';
 import { dismissNotice, notice } from '../backend/notice.ts';
 import { pages, showLivePage } from '../backend/picture.ts';
 import { portState, send } from '../backend/port.ts';
@@ -22,6 +23,11 @@ export const LOST_BACKEND =
 
 /** How long TX or RX stays lit after a byte. */
 const TRAFFIC_GLOW_MS = 200;
+const LASTING_HOLD_MS = 1000;
+const HOLDS: Readonly<Record<Hold, string>> = {
+  xoff: 'The host has sent XOFF, so keys wait for its XON.',
+  cts: 'CTS is down, so keys wait for it.',
+};
 const MODEM_LINES = ['dtr', 'rts', 'cts', 'dsr', 'dcd'] as const;
 
 function Link() {
@@ -75,6 +81,22 @@ function Locked() {
   return (
     <span class="caution" role="status">
       {describeRefusal(refusal)}
+    </span>
+  );
+}
+
+/** A host that paces a paste by XOFF would make this flicker, so only a hold that lasts is shown. */
+function Held() {
+  const { hold, keyboardRefusal } = status;
+  const [lasting, setLasting] = useState<Hold | null>(null);
+  useEffect(() => {
+    const timer = setTimeout(() => setLasting(hold), hold ? LASTING_HOLD_MS : 0);
+    return () => clearTimeout(timer);
+  }, [hold]);
+  if (!hold || hold !== lasting || keyboardRefusal) return null;
+  return (
+    <span class="caution" role="status">
+      {HOLDS[hold]}
     </span>
   );
 }
@@ -151,6 +173,7 @@ export function StatusLine() {
       <Notice />
       <LastTransfer />
       <Locked />
+      <Held />
       <Stopped />
       <Flooded />
       <ErasedPage />

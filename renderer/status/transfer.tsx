@@ -1,4 +1,4 @@
-// A transfer in the status line: its progress while it runs, and afterwards how it ended.
+// A job in the status line: its progress while it runs, and afterwards how it ended.
 import type { TransferStatus } from '../../electron/protocol/status.ts';
 import { send } from '../backend/port.ts';
 import { status } from '../backend/session.ts';
@@ -24,9 +24,21 @@ function figures({ done, total, retries, perSecond, secondsLeft, paused, stoppin
     .join(', ');
 }
 
+/** For one that has no progress to show. */
+function Job({ name }: { name: string }) {
+  return (
+    <div class="status-group">
+      <span class="status-title">The line is in use by {name}</span>
+      <Button name={`Cancel ${name}`} onClick={() => send({ type: 'cancel-transfer' })}>
+        Cancel
+      </Button>
+    </div>
+  );
+}
+
 export function Transfer() {
-  const { transfer } = status;
-  if (!transfer) return null;
+  const { transfer, job } = status;
+  if (!transfer) return job === null ? null : <Job name={job} />;
   const { title, done, total, paused, stopping } = transfer;
   return (
     <div class="status-group">

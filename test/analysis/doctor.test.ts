@@ -146,15 +146,14 @@ test('without consent nothing is sent, and cancelling puts the rate back', async
   expect([cable.received().length, page.notices]).toEqual([0, []]);
 });
 
-test('moving a switch ends a search, and so does pulling the cable', async (context) => {
+test('a search refuses a move of the rate switch, and ends when the cable is pulled', async (context) => {
   const { page, cable } = await onCable(context, 1200);
   page.send({ type: 'find-baud', sendReturn: false });
   page.send({ type: 'set', name: 'baud', value: '300' });
-  await expect.poll(() => page.status).toMatchObject({ framing: { baud: 300 }, doctor: { search: null } });
-  page.send({ type: 'find-baud', sendReturn: false });
-  await expect.poll(() => page.status.doctor.search).not.toBeNull();
+  expect(page.notices).toEqual([expect.stringContaining('during Find baud')]);
+  await expect.poll(() => page.status.framing.baud).toBe(1200);
   await cable.unplug();
-  await expect.poll(() => page.status).toMatchObject({ framing: { baud: 300 }, doctor: { search: null } });
+  await expect.poll(() => page.status).toMatchObject({ framing: { baud: 9600 }, doctor: { search: null } });
 });
 
 test('a link with no rate refuses Find baud', async () => {

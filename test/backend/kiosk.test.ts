@@ -34,9 +34,9 @@ function tap(page, chord) {
   page.send({ type: 'lift', key: stroke.key });
 }
 
-/** Timeouts and the date move only when the test moves them. Sockets and frames go on as usual. */
+/** Timeouts and the time move only when the test moves them. Sockets and frames go on as usual. */
 function stopTheClock() {
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'] });
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] });
   onTestFinished(() => void vi.useRealTimers());
 }
 async function until(condition) {

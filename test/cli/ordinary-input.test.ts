@@ -25,10 +25,10 @@ test.for([
 });
 
 test.for([
-  [{ set: ['parity=none'] }, { switches: {} }],
-  [{ set: ['baud=115200'] }, { baud: 115_200, switches: {} }],
-  [{ set: ['baud=300'] }, { baud: undefined, switches: { baud: '300' } }],
-  [{ baud: '9600,7E1' }, { baud: 9600, switches: { frame: '7e', 'stop-bits': '1' } }],
+  [{ set: ['parity=none'] }, { switches: { hz1500: {} } }],
+  [{ set: ['baud=115200'] }, { baud: 115_200, switches: { hz1500: {} } }],
+  [{ set: ['baud=300'] }, { baud: undefined, switches: { hz1500: { baud: '300' } } }],
+  [{ baud: '9600,7E1' }, { baud: 9600, cable: { frame: { dataBits: 7, parity: 'even' }, stopBits: 1 } }],
 ])('%j is taken', async ([options, settings]) => {
   expect(await resolveLaunch(options, undefined, expect.fail)).toMatchObject(settings);
 });
@@ -59,5 +59,5 @@ test.for([
   ['DEC VT-102', 'vt102'],
 ])('the model %s is served by the %s', async ([name, model, switches = {}]) => {
   const settings = await resolveLaunch({ model: name });
-  expect([settings.model, settings.switches]).toEqual([model, switches]);
+  expect([settings.model, settings.switches]).toEqual([model, { [model]: switches }]);
 });

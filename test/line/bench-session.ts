@@ -1,17 +1,20 @@
 // A whole session in the test's own process, with the test at its keyboard.
 import { onTestFinished } from 'vitest';
 import { parseChord } from '../../electron/protocol/keyboard.ts';
+import { SYSTEM } from '../../electron/session/environment.ts';
 import { Session } from '../../electron/session/session.ts';
 import { completeProfile } from '../../electron/settings/profile.ts';
 
 export function benchSession(model, switches = {}, { fast = false } = {}) {
-  const session = new Session(completeProfile({ model, switches, fast }), async () => undefined);
+  const session = new Session(completeProfile({ model, switches, fast }), SYSTEM, async () => undefined);
   onTestFinished(() => session.close());
   const notices = [];
   session.on('notice', (text) => notices.push(text));
   return {
     session,
     notices,
+    idle: (ms) => session.line.until(() => session.line.isIdle, ms),
+    playedOut: () => session.line.until(() => session.line.backlog === 0),
     screen: () => session.emulator.text().join('\n'),
     set: (name, value) => session.operate({ type: 'set', name, value }),
     type(text) {

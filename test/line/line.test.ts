@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { Line } from '../../electron/line/line.ts';
 import { portSettings } from '../../electron/line/setup.ts';
+import { SYSTEM_CLOCK } from '../../electron/system/clock.ts';
 
 const FRAMING = { baud: 9600, dataBits: 7, parity: 'zero', stopBits: 1 };
 const SETUP = {
@@ -22,13 +23,14 @@ function rig({ framing = {}, wire = false, ...rest } = {}) {
   const setup = { ...SETUP, ...rest, framing: { ...FRAMING, ...framing } };
   const far = { log: [], written: '', paused: false };
   const terminal = { shown: '', room: Infinity };
-  const line = new Line(setup, {
+  const line = new Line(setup, SYSTEM_CLOCK, {
     changed: () => undefined,
     warn: (text) => far.log.push(text),
     deliver(offered) {
       const taken = offered.subarray(0, terminal.room);
       terminal.room -= taken.length;
       terminal.shown += Buffer.from(taken).toString('latin1');
+      for (const code of taken) line.hear(code);
       return taken.length;
     },
   });
@@ -50,7 +52,7 @@ function rig({ framing = {}, wire = false, ...rest } = {}) {
     far,
     terminal,
     setup,
-    type: (text) => bytes(text).every((code) => line.transmit([code], 'typed')),
+    type: (text) => bytes(text).every((code) => line.transmit([code], 'typed') === 'queued'),
   };
 }
 
@@ -112,7 +114,7 @@ describe('pacing', () => {
     vi.spyOn(performance, 'now').mockImplementation(() => now() + stalledMs);
     void (async () => {
       for (let batch = 0; batch < 200; batch++) {
-        await line.idle();
+        await line.until(() => line.isIdle);
         if (batch === 50) stalledMs = 200;
         type('0123456789');
       }
@@ -215,7 +217,7 @@ describe('the transmit queue', () => {
     const { line, link } = rig({ fast: true });
     link.write = () => new Promise(() => undefined);
     const accepted = Array.from({ length: 100 }, () => line.transmit(new Uint8Array(1024), 'reply'));
-    expect(accepted.filter(Boolean)).toHaveLength(64);
+    expect(accepted.filter((fate) => fate === 'queued')).toHaveLength(64);
   });
 
   test('a refused rate is reported, and the link goes on', async () => {
@@ -283,14 +285,14 @@ describe('flow control', () => {
     const { line, far, type } = rig({ wire: true, flow: 'xon-xoff' });
     line.arrive(bytes('\x13'));
     type('rx');
-    await Promise.all([line.borrow((borrowed) => borrowed.write(bytes('\x01'))), pass(10)]);
+    await Promise.all([line.lend('line', (_, borrowed) => borrowed.write(bytes('\x01'))), pass(10)]);
     expect(far.written).toBe('rx\x01');
   });
 
   test('a borrowed line is eight bits clean, and gives back what was not read', async () => {
     const { line, far, terminal } = rig({ wire: true, flow: 'xon-xoff', framing: { parity: 'even' } });
     line.arrive(bytes('C'));
-    await line.borrow(async (borrowed) => {
+    await line.lend('line', async (_, borrowed) => {
       expect([...borrowed.heardBefore]).toEqual([0x43]);
       line.arrive(bytes('\x13ok'));
       expect(await borrowed.read(10)).toBe(0x13);
@@ -349,7 +351,7 @@ describe('on an adapter whose drain returns at once', () => {
   test('the line is idle only after it', async () => {
     const { line, type, chip } = onChip();
     type('HELLO');
-    const [idleMs] = await Promise.all([line.idle().then(() => performance.now()), pass(1000)]);
+    const [idleMs] = await Promise.all([line.until(() => line.isIdle).then(() => performance.now()), pass(1000)]);
     expect(idleMs).toBeGreaterThanOrEqual(chip.spans[4].endMs);
   });
 });

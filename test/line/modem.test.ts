@@ -119,7 +119,7 @@ test('NUL turns the line around on the Esprit alone', async (context) => {
   await expect.poll(wire).toEqual(['+rts', '\0\0', '-rts']);
   session.chooseModel('hz1420');
   typeNul();
-  await session.line.idle();
+  await session.line.until(() => session.line.isIdle);
   await expect.poll(wire).toEqual(['+rts', '\0\0', '-rts', '+rts', '\0']);
 });
 
@@ -151,7 +151,7 @@ test('DTR and RTS move by hand, each without the other', async (context) => {
   const { session, set, wire } = await onAdapter(context, 'tek4015');
   for (const [name, value] of ['dtr off', 'rts off', 'dtr on', 'rts on'].map((move) => move.split(' '))) {
     set(name, value);
-    await session.line.idle();
+    await session.line.until(() => session.line.isIdle);
   }
   expect(wire()).toEqual(['-dtr', '-rts', '+dtr', '+rts']);
 });
@@ -237,7 +237,7 @@ describe.for(['on', 'off'])('with DTR %s', (dtr) => {
         disturb();
       }
       adapter.held = false;
-      await session.line.idle();
+      await session.line.until(() => session.line.isIdle);
       const expected = disturbances.map((_, index) => String(index).repeat(30)).join('');
       await expect.poll(() => String.fromCharCode(...adapter.received().map((byte) => byte & 0x7f))).toBe(expected);
       expect(wire().filter((item) => item.endsWith('dtr'))).toEqual([]);

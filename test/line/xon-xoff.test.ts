@@ -7,11 +7,11 @@ async function after(model, switches, stream) {
   const far = benchLink();
   await bench.session.connection.open('tcp://bench:1', far.open);
   far.send(stream);
-  await bench.session.line.playedOut();
+  await bench.playedOut();
   bench.type('K');
   const { lines } = bench.session.terminal.core.snapshot();
   const row = lines.findIndex((line) => line.includes('HELLO'));
-  return { row, column: lines[row]?.indexOf('HELLO'), held: !(await bench.session.line.idle(50)) };
+  return { row, column: lines[row]?.indexOf('HELLO'), held: !(await bench.idle(50)) };
 }
 
 const REGENT = { emulation: 'regent25' };

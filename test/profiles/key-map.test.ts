@@ -14,7 +14,7 @@ async function keyboard(options) {
   const started = await startBackend({ fast: true, ...options }, 'exec:sleep 60');
   const { session } = started.backend;
   const sent = [];
-  session.on('sent', (codes) => sent.push(String.fromCharCode(...codes)));
+  session.on('queued', (codes) => sent.push(String.fromCharCode(...codes)));
   const press = (...names) => {
     for (const name of names) session.operate({ type: 'press', stroke: session.keys.chordNamed(name) });
     return sent.splice(0);
@@ -82,7 +82,7 @@ test('a map outlasts a change of model, is kept in a profile, and leaves a paste
   const { backend, page, press, config, session } = await keyboard({ model: 'h19', map: ['BLUE=b', 'A=x', 'CR=1'] });
   page.send({ type: 'map-key', key: 'RETURN', text: '\\r\\n' });
   page.send({ type: 'model', name: 'esprit' });
-  await backend.transfers.paste('a');
+  await backend.commands.transfers.paste('a');
   expect(press('A', 'RETURN')).toEqual(['a', 'x', '\r\n']);
   await backend.profiles.handle({ type: 'profile', action: 'save', name: 'Mine' });
   page.send({ type: 'map-key', key: 'A', text: null });

@@ -73,7 +73,7 @@ describe('a replay ends on the very screen of the live run', () => {
         const { session } = backend;
         const path = newPath();
         session.emulator.receive(Buffer.from(before.join('\r\n')));
-        backend.recordings.record(path, { unechoed: false, replace: false });
+        backend.commands.record(path, { unechoed: false, replace: false });
         for (const each of steps) {
           if (each instanceof Uint8Array) session.line.arrive(each);
           else if ('type' in each) session.operate(each);
@@ -85,7 +85,7 @@ describe('a replay ends on the very screen of the live run', () => {
               session.operate(operation);
           await new Promise((resolve) => setTimeout(resolve));
         }
-        backend.recordings.stopRecording();
+        backend.commands.stopRecording();
         const live = session.emulator.snapshot();
         await backend.close();
 

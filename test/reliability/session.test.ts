@@ -79,9 +79,10 @@ describe('while a link is opening', () => {
     const { session } = benchSession('hz1500');
     const configure = vi.fn(async () => undefined);
     const { finish } = await opening(session, { configure });
-    session.chooseModel('hz1420', { baud: '300', 'stop-bits': '2' });
+    session.chooseModel('hz1420', { baud: '300' });
+    session.choose({ type: 'set', cable: { stopBits: 2 } });
     await finish();
-    await session.line.idle();
+    await session.line.until(() => session.line.isIdle);
     expect(configure.mock.calls).toEqual([[expect.objectContaining({ baud: 300, stopBits: 2 })]]);
   });
 
@@ -113,7 +114,7 @@ test('what was waiting behind a held screen is still there when an adapter comes
   far.end({ message: 'Unplugged.', failure: true });
   await expect
     .poll(() => session.connection.status)
-    .toEqual({ address: expect.stringMatching(/^tcp/), kind: 'tcp', state: 'open' });
+    .toMatchObject({ address: expect.stringMatching(/^tcp/), kind: 'tcp', state: 'open' });
   key('SCROLL');
   await expect.poll(screen).toContain('KEPT');
 });
@@ -131,14 +132,14 @@ describe('a paste', () => {
     const { session, far } = await connected('hz1500', { baud: '110' }, {}, false);
     far.send('x'.repeat(1000));
     far.end({ message: 'Gone.', failure: false });
-    expect(() => new Transfers(session, () => undefined).paste('LOST')).toThrow('not open');
+    expect(() => new Transfers(session).paste('LOST')).toThrow('Gone.');
   });
 
   test('can be cancelled on a link that never makes it wait', async () => {
     const { session, far } = await connected('hz1500');
-    const transfers = new Transfers(session, () => undefined);
+    const transfers = new Transfers(session);
     const pasting = transfers.paste('x'.repeat(100_000));
-    setImmediate(() => void transfers.cancel());
+    setImmediate(() => void session.jobs.cancel());
     await expect(pasting).rejects.toThrow('cancelled');
     expect(far.written.length).toBeLessThan(100_000);
   });
@@ -147,7 +148,7 @@ describe('a paste', () => {
 test('of two captures that start together, none goes on after Stop', async () => {
   const { session, far } = await connected('hz1500');
   const folder = scratchFolder();
-  const capturing = new Capturing(session, 'text', { changed: () => undefined });
+  const capturing = new Capturing(session, 'text', expect.fail);
   await capturing.start(join(folder, 'first'));
   await Promise.all(['second', 'third'].map((name) => capturing.start(join(folder, name))));
   await capturing.stop();

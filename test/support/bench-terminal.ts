@@ -13,6 +13,7 @@ export function benchTerminal(model, switches = {}, { fast = false, attended = t
       copy: () => out.face.push('copy'),
     },
     transmit: (codes) => out.sent.push(...codes),
+    heed: () => undefined,
     retune: () => undefined,
     switched: () => undefined,
     holdBreak: (on) => out.breaks.push(on),

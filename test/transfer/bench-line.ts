@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
+import { SYSTEM_CLOCK } from '../../electron/system/clock.ts';
 
 export const EIGHT_BITS = { baud: 9600, dataBits: 8, parity: 'none', stopBits: 1 };
 export const sevenBits = (parity) => ({ ...EIGHT_BITS, dataBits: 7, parity });
@@ -27,6 +28,7 @@ afterAll(() => children.forEach((child) => child.kill()));
 
 /** Neither of these lines has a wire to wait for. */
 const UNPACED = {
+  clock: SYSTEM_CLOCK,
   telnetUnanswered: false,
   stream(bytes) {
     return this.write(bytes);

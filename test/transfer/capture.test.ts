@@ -44,10 +44,10 @@ async function captured(kind, model, stream, switches = {}) {
   const { session } = benchSession(model, switches, { fast: true });
   const [far, path] = [benchLink(), join(scratchFolder(), 'log')];
   await session.connection.open('tcp://bench:1', far.open);
-  const capturing = new Capturing(session, kind, { changed: () => undefined });
+  const capturing = new Capturing(session, kind, expect.fail);
   await capturing.start(path);
   far.send(stream);
-  await session.line.playedOut();
+  await session.line.until(() => session.line.backlog === 0);
   await capturing.stop();
   return readFileSync(path, kind === 'raw' ? 'latin1' : 'utf8');
 }

@@ -1,5 +1,4 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, test } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { listingOf } from '../../electron/transfer/listing.ts';
 import { Transfers } from '../../electron/transfer/transfers.ts';
 import { benchLink, benchSession } from '../line/bench-session.ts';
@@ -34,6 +33,18 @@ test.for([
   expect(() => keysOf(text)).toThrow(words);
 });
 
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+const pass = (ms) => vi.advanceTimersByTimeAsync(ms);
+
+/** Turns the clock until the work is over. */
+async function finished(work) {
+  let over = false;
+  work.finally(() => (over = true)).catch(() => undefined);
+  while (!over) await pass(10);
+  return work;
+}
+
 /** `hears` is given each character that reaches the far end. */
 async function connected(model, switches = {}, hears = () => undefined) {
   const bench = benchSession(model, switches);
@@ -45,7 +56,7 @@ async function connected(model, switches = {}, hears = () => undefined) {
     },
   });
   await bench.session.connection.open('tcp://bench:1', far.open);
-  return { ...bench, far, transfers: new Transfers(bench.session, () => undefined, 1000) };
+  return { ...bench, far, transfers: new Transfers(bench.session, 1000) };
 }
 
 /** It echoes 20 ms late, is deaf for 300 ms after each RETURN, and then prompts. */
@@ -71,32 +82,32 @@ describe('to a BASIC that is deaf after RETURN', () => {
   test('waiting for its prompt brings it whole, though a line holds the prompt too', async () => {
     const basic = deafBasic();
     const { transfers } = await connected('h19', { prompt: '> ' }, basic.hears);
-    expect(await transfers.paste(PROGRAM)).toEqual({ summary: 'Sent 3 lines of text.' });
+    expect(await finished(transfers.paste(PROGRAM))).toEqual({ summary: 'Sent 3 lines of text.' });
     expect(basic.kept).toBe(PROGRAM);
   });
 
   test('waiting for echoes stops at the one that was missed, and goes on from it', async () => {
     const basic = deafBasic();
     const { transfers, set } = await connected('h19', { 'wait-for-echo': 'on' }, basic.hears);
-    await expect(transfers.paste(PROGRAM)).rejects.toThrow(/did not echo.*at the start of line 2 of 3/);
+    await expect(finished(transfers.paste(PROGRAM))).rejects.toThrow(/did not echo.*at the start of line 2 of 3/);
     expect(transfers.last).toMatchObject({ verdict: 'failed', offer: 'go-on' });
     set('line-delay', '400');
-    await transfers.goOn();
+    await finished(transfers.goOn());
     expect(basic.kept).toBe(PROGRAM);
   });
 
   test('a prompt that never comes stops it', async () => {
     const { transfers, far } = await connected('h19', { prompt: 'Ok' }, deafBasic().hears);
-    await expect(transfers.paste(PROGRAM)).rejects.toThrow(/"Ok" did not come.*line 2 of 3/);
+    await expect(finished(transfers.paste(PROGRAM))).rejects.toThrow(/"Ok" did not come.*line 2 of 3/);
     expect(far.written).toBe('10 IF A> B THEN 20\r');
   });
 });
 
 test('a last line with no end awaits RETURN, which is offered', async () => {
   const { transfers, far } = await connected('hz1500');
-  expect((await transfers.paste('A\nB')).warning).toContain('awaits RETURN');
+  expect((await finished(transfers.paste('A\nB'))).warning).toContain('awaits RETURN');
   expect(transfers.last.offer).toBe('return');
-  await transfers.goOn();
+  await finished(transfers.goOn());
   expect([far.written, transfers.last]).toEqual(['A\rB\r', null]);
 });
 
@@ -105,9 +116,9 @@ test.for([
   ['hz1420', '\x1b\x15', /locked.*off and on/],
   ['h19', '\x1b}', /locked.*SHIFT\+RESET/],
 ])('the %s refuses a paste after %j, and says how to unlock it', async ([model, lock, words]) => {
-  const { transfers, far, session } = await connected(model);
+  const { transfers, far } = await connected(model);
   far.send(lock);
-  await session.line.playedOut();
+  await pass(10);
   expect(() => transfers.paste('A\n')).toThrow(words);
 });
 
@@ -125,25 +136,26 @@ describe('Cancel', () => {
   const LINES = `${'x'.repeat(29)}\r`.repeat(3);
 
   test('stops at the end of the line, and the rest can follow', async () => {
-    const { transfers, far } = await connected('hz1500', { baud: '1200' });
+    const { transfers, far, session } = await connected('hz1500', { baud: '1200' });
     const pasting = transfers.paste(LINES);
-    await sleep(30);
-    await transfers.stop();
-    await expect(pasting).rejects.toThrow('cancelled. It stopped at the start of line 2 of 3.');
+    await pass(30);
+    await session.jobs.stop();
+    await expect(finished(pasting)).rejects.toThrow('cancelled. It stopped at the start of line 2 of 3.');
     expect([far.written, transfers.last.verdict]).toEqual([LINES.slice(0, 30), 'warning']);
-    await transfers.goOn();
+    await finished(transfers.goOn());
     expect(far.written).toBe(LINES);
   });
 
   test('stops at once the second time, even under XOFF, and loses nothing', async () => {
     const hold = (_, far) => far.written.length === 5 && far.send('\x13');
-    const { transfers, far } = await connected('hz1500', { baud: '300', flow: 'xon-xoff' }, hold);
+    const { transfers, far, session } = await connected('hz1500', { baud: '300', flow: 'xon-xoff' }, hold);
     const pasting = transfers.paste('ABCDEFGHIJ\r').catch((error) => error.message);
-    await expect.poll(() => far.written).toBe('ABCDE');
-    await Promise.all([transfers.stop(), transfers.stop()]);
+    await pass(1000);
+    expect(far.written).toBe('ABCDE');
+    await Promise.all([session.jobs.stop(), session.jobs.stop()]);
     expect(await pasting).toContain('in line 1 of 1, of which the host has been sent 5 characters');
     far.send('\x11');
-    await transfers.goOn();
+    await finished(transfers.goOn());
     expect(far.written).toBe('ABCDEFGHIJ\r');
   });
 });
@@ -151,7 +163,7 @@ describe('Cancel', () => {
 // The codes are those of the APL set in the 4015's manual, where A is 61 and ⍺ is 41.
 test('APL arrives as it looks', async () => {
   const { transfers, far } = await connected('tek4015');
-  await transfers.paste('A←3 4⍴⍳12+(B)\n');
+  await finished(transfers.paste('A←3 4⍴⍳12+(B)\n'));
   expect(far.written).toBe('a[3 4RI12-:b"\r');
 });
 
@@ -166,13 +178,13 @@ describe('a raw send', () => {
       { parity: 'one', 'line-delay': '5000', 'wait-for-echo': 'on' },
       echo,
     );
-    await transfers.sendRaw(file);
+    await finished(transfers.sendRaw(file));
     expect(Buffer.from(far.written, 'latin1')).toEqual(Buffer.from(bytes));
   });
 
   test('is refused on a line of seven bits', async () => {
     const { transfers, far } = await connected('h19', { frame: '7n' });
-    await expect(transfers.sendRaw(file)).rejects.toThrow('7N1, which carries only seven bits');
+    await expect(finished(transfers.sendRaw(file))).rejects.toThrow('7N1, which carries only seven bits');
     expect(far.written).toBe('');
   });
 
@@ -182,20 +194,20 @@ describe('a raw send', () => {
   ])('stops and starts with %s', async ([, hold]) => {
     const bench = await connected('h19', { flow: 'xon-xoff', baud: '2400' });
     const sending = bench.transfers.sendRaw(file);
-    await expect.poll(() => bench.far.written.length, { interval: 5 }).toBeGreaterThan(10);
+    await pass(100);
     hold(bench, true);
-    await sleep(100);
+    await pass(100);
     const held = bench.far.written.length;
-    await sleep(200);
-    expect([bench.far.written.length, held < 256]).toEqual([held, true]);
+    await pass(200);
+    expect([bench.far.written.length, held > 10 && held < 256]).toEqual([held, true]);
     hold(bench, false);
-    await sending;
+    await finished(sending);
     expect(bench.far.written.length).toBe(256);
   });
 
   test('says how far it got when the link goes', async () => {
     const pull = (character, far) => character === '\x20' && far.end({ message: 'Unplugged.', failure: true });
     const { transfers } = await connected('h19', { baud: '2400' }, pull);
-    await expect(transfers.sendRaw(file)).rejects.toThrow(/It stopped after \d\d of 256 bytes/);
+    await expect(finished(transfers.sendRaw(file))).rejects.toThrow(/It stopped after \d\d of 256 bytes/);
   });
 });

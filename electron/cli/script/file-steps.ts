@@ -1,14 +1,9 @@
 // The steps of a script that move files.
 import { existsSync } from 'node:fs';
-import type { BorrowedLine } from '../../line/borrowed-line.ts';
-import type { NamedFile } from '../../protocol/messages.ts';
-import { decodeText } from '../../system/text-file.ts';
+import type { ReceiveMethod, SendMethod } from '../../protocol/messages.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
-import * as protocols from '../../transfer/protocols.ts';
-import type { TransferControl, TransferOutcome } from '../../transfer/transfer.ts';
-import type { Transfers } from '../../transfer/transfers.ts';
-import { readUpload, readUploads } from '../../transfer/upload.ts';
-import type { Step } from './operator.ts';
+import { readUploads } from '../../transfer/upload.ts';
+import type { Step } from './interpreter.ts';
 import { nameOf, wordsOf } from './parse.ts';
 
 function pathOf(rest: string): string {
@@ -17,38 +12,32 @@ function pathOf(rest: string): string {
   return path;
 }
 
-const oneFile = (rest: string): Promise<NamedFile> => readUpload(pathOf(rest));
-const files = (rest: string): Promise<NamedFile[]> =>
-  readUploads(existsSync(pathOf(rest)) ? [pathOf(rest)] : wordsOf(rest));
+const oneFile = (rest: string): string[] => [pathOf(rest)];
+const files = (rest: string): string[] => (existsSync(pathOf(rest)) ? oneFile(rest) : wordsOf(rest));
 
-function folderAndNames(rest: string): { folder: string; names: string[] } {
-  const [folder = '', ...names] = wordsOf(rest);
-  if (names.length === 0) throw new UsageError('This step needs a folder, and then the names of the files to get.');
-  return { folder, names };
+function folderAndNames(rest: string): string[] {
+  if (wordsOf(rest).length > 1) return wordsOf(rest);
+  throw new UsageError('This step needs a folder, and then the names of the files to get.');
 }
 
-type Read<T> = (rest: string) => T | Promise<T>;
-
-const transferring =
-  <T>(read: Read<T>, start: (subject: T, transfers: Transfers) => Promise<TransferOutcome>): Step =>
-  async (rest, operator) => {
-    const subject = await read(rest);
-    await operator.linkReady();
-    await operator.transfer(() => start(subject, operator.transfers));
+const send =
+  (by: SendMethod, read = files): Step =>
+  async (rest, script) => {
+    const uploads = await readUploads(read(rest));
+    await script.transfer(() => script.commands.send(by, uploads));
   };
 
-const protocol = <T>(
-  read: Read<T>,
-  run: (line: BorrowedLine, subject: T, control: TransferControl) => Promise<TransferOutcome>,
-): Step =>
-  transferring(read, (subject, transfers) => transfers.protocol((line, control) => run(line, subject, control)));
+const receive =
+  (by: ReceiveMethod, read = oneFile): Step =>
+  (rest, script) => {
+    const [path = '', ...names] = read(rest);
+    return script.transfer(() => script.commands.receive(by, path, names));
+  };
 
 const capture =
   (kind: 'text' | 'raw'): Step =>
-  async (rest, operator) => {
-    if (rest.trim().toLowerCase() === 'off') await operator.stopCapturing();
-    else await operator.captures[kind].start(pathOf(rest));
-  };
+  (rest, { commands }) =>
+    rest.trim().toLowerCase() === 'off' ? commands.stopCapturing() : commands.captures[kind].start(pathOf(rest));
 
 export const CAPTURE_STEPS: Readonly<Record<string, Step>> = {
   capture: capture('text'),
@@ -56,22 +45,18 @@ export const CAPTURE_STEPS: Readonly<Record<string, Step>> = {
 };
 
 export const TRANSFER_STEPS: Readonly<Record<string, Step>> = {
-  paste: transferring(oneFile, ({ bytes }, transfers) => transfers.paste(decodeText(bytes))),
-  send: transferring(oneFile, (file, transfers) => transfers.sendRaw(file)),
-  'cpm-send': protocol(files, (line, sent, control) =>
-    protocols.sendCpm(line, sent, () => Promise.resolve(false), control),
-  ),
-  'xmodem-send': protocol(oneFile, (line, file, control) => protocols.sendXmodem(line, file, 128, control)),
-  'xmodem-1k-send': protocol(oneFile, (line, file, control) => protocols.sendXmodem(line, file, 1024, control)),
-  'xmodem-receive': protocol(pathOf, protocols.receiveXmodem),
-  'ymodem-send': protocol(files, protocols.sendYmodem),
-  'ymodem-receive': protocol(pathOf, protocols.receiveYmodem),
-  'zmodem-send': protocol(files, protocols.sendZmodem),
-  'zmodem-receive': protocol(pathOf, protocols.receiveZmodem),
-  'kermit-send': protocol(files, protocols.sendKermit),
-  'kermit-receive': protocol(pathOf, protocols.receiveKermit),
-  'kermit-get': protocol(folderAndNames, (line, { folder, names }, control) =>
-    protocols.getKermit(line, folder, names, control),
-  ),
-  'kermit-finish': protocol(wordsOf, (line, _, control) => protocols.finishKermit(line, control)),
+  paste: send('text', oneFile),
+  send: send('raw', oneFile),
+  'cpm-send': send('cpm'),
+  'xmodem-send': send('xmodem', oneFile),
+  'xmodem-1k-send': send('xmodem-1k', oneFile),
+  'xmodem-receive': receive('xmodem'),
+  'ymodem-send': send('ymodem'),
+  'ymodem-receive': receive('ymodem'),
+  'zmodem-send': send('zmodem'),
+  'zmodem-receive': receive('zmodem'),
+  'kermit-send': send('kermit'),
+  'kermit-receive': receive('kermit'),
+  'kermit-get': receive('kermit-get', folderAndNames),
+  'kermit-finish': (_, script) => script.transfer(() => script.commands.finishKermit()),
 };

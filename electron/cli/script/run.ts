@@ -1,28 +1,39 @@
-// `afterglow script`: runs steps from standard input, each as soon as its line has arrived.
-import { setTimeout as sleep } from 'node:timers/promises';
-import { Recorder } from '../../recording/recorder.ts';
+// `afterglow script`: runs steps, each as soon as its line has arrived.
+import type { Ask } from '../../session/connection.ts';
+import { SYSTEM, type Environment } from '../../session/environment.ts';
 import { Session } from '../../session/session.ts';
 import type { LaunchOptions } from '../../settings/launch.ts';
 import type { Settings } from '../../settings/settings.ts';
+import { sleep } from '../../system/clock.ts';
 import { didYouMean } from '../../terminals/nearest-name.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
 import { closeOnSignal } from '../on-signal.ts';
-import { warn } from '../report.ts';
+import { printable, warn } from '../report.ts';
 import { askUser } from './ask.ts';
 import { CAPTURE_STEPS } from './file-steps.ts';
-import { Operator } from './operator.ts';
+import { Interpreter, type Output } from './interpreter.ts';
 import { linesOf, parseStep } from './parse.ts';
 import { STEPS } from './steps.ts';
 
 /** How long the link waits for a script that has not been written yet. */
 const HEAD_MS = 100;
 
+type ScriptOptions = LaunchOptions & { timeout: number };
+
+/** Whoever has given the script. */
+export interface Caller extends Output {
+  readonly lines: AsyncIterator<string>;
+  readonly ask: Ask;
+  /** Is given the way to end the script early. */
+  started(close: () => Promise<void>): void;
+}
+
 function needsNoLink(line: string): boolean {
   const step = parseStep(line);
   return !step || Object.hasOwn(CAPTURE_STEPS, step.verb);
 }
 
-async function runLine(line: string, operator: Operator): Promise<void> {
+async function runLine(line: string, script: Interpreter): Promise<void> {
   const step = parseStep(line);
   if (!step) return;
   const run = Object.hasOwn(STEPS, step.verb) ? STEPS[step.verb] : undefined;
@@ -30,35 +41,31 @@ async function runLine(line: string, operator: Operator): Promise<void> {
     throw new UsageError(
       `There is no step "${step.verb.slice(0, 40)}".${didYouMean(step.verb, Object.keys(STEPS))} The steps are ${Object.keys(STEPS).join(', ')}.`,
     );
-  operator.beginStep();
-  await run(step.rest, operator);
-  operator.checkNothingLost();
+  script.beginStep();
+  await run(step.rest, script);
+  script.checkNothingLost();
 }
 
-export async function runScript(profile: Settings, options: LaunchOptions & { timeout: number }): Promise<void> {
-  const { link } = profile;
-  if (link === undefined)
+/** Resolves false for a failure whose cause was reported when it happened. */
+export async function runScript(
+  settings: Settings,
+  options: ScriptOptions,
+  caller: Caller,
+  environment: Environment,
+): Promise<boolean> {
+  if (settings.link === undefined)
     throw new UsageError('A script needs a link, such as /dev/ttyUSB0 or demo:. See "afterglow --help".');
-  const session = new Session(profile, askUser);
-  const operator = new Operator(session, options.timeout * 1000);
-  const { record, recordUnechoed: unechoed = false } = options;
-  const recorder =
-    record === undefined
-      ? undefined
-      : new Recorder(session, record, { unechoed, replace: false }, { warn, changed: () => undefined });
-  const close = async (): Promise<void> => {
-    recorder?.stop();
-    await operator.transfers.cancel();
-    await operator.stopCapturing();
-    await session.close();
-  };
-  closeOnSignal(close);
+  const session = new Session(settings, environment, caller.ask);
+  const script = new Interpreter(session, options.timeout * 1000, caller);
+  const [{ commands }, { lines }] = [script, caller];
+  if (options.record !== undefined)
+    commands.record(options.record, { unechoed: options.recordUnechoed ?? false, replace: false });
+  caller.started(() => commands.close());
   try {
-    const lines = linesOf(process.stdin);
     let number = 0;
     const run = (line: string): Promise<void> => {
       number++;
-      return runLine(line, operator).catch((error: unknown) => {
+      return runLine(line, script).catch((error: unknown) => {
         if (error instanceof Error) error.message = `Line ${number}: ${error.message}`;
         throw error;
       });
@@ -67,21 +74,31 @@ export async function runScript(profile: Settings, options: LaunchOptions & { ti
     let next = lines.next();
     for (
       let head;
-      (head = await Promise.race([next, sleep(HEAD_MS)])) && !head.done && needsNoLink(head.value);
+      (head = await Promise.race([next, sleep(session.clock, HEAD_MS)])) && !head.done && needsNoLink(head.value);
       next = lines.next()
     ) {
       await run(head.value);
     }
-    await session.aux.connect(profile.aux);
-    await session.connection.open(link);
+    await session.start('fail');
     for (let line = await next; !line.done; line = await lines.next()) await run(line.value);
-    await operator.drain();
-    await operator.stopCapturing();
-    operator.checkNothingLost();
+    await script.drain();
+    await commands.stopCapturing();
+    script.checkNothingLost();
   } finally {
-    process.stdin.destroy();
-    await close();
+    await commands.close();
   }
-  // The cause was reported when it happened.
-  if (recorder?.failure ?? session.connection.neverStarted) process.exitCode = 1;
+  return !script.recordingFailed && !session.connection.neverStarted;
+}
+
+export async function runStandardInput(settings: Settings, options: ScriptOptions): Promise<void> {
+  const caller: Caller = {
+    lines: linesOf(process.stdin),
+    ask: askUser,
+    started: closeOnSignal,
+    print: (line) => new Promise((written) => process.stdout.write(`${line}\n`, written)),
+    warn,
+    showScreen: (rows) => void process.stderr.write(`${printable(rows)}\n`),
+  };
+  if (!(await runScript(settings, options, caller, SYSTEM).finally(() => process.stdin.destroy())))
+    process.exitCode = 1;
 }

@@ -1,71 +1,58 @@
 // What each step of a script does.
-import { setTimeout as sleep } from 'node:timers/promises';
 import { FACE_WIDTH } from '../../picture/storage.ts';
 import { describeRefusal } from '../../protocol/keyboard.ts';
-import type { Session } from '../../session/session.ts';
-import { rateBeyondSwitch, splitSetting } from '../../settings/launch.ts';
+import { splitSetting } from '../../settings/launch.ts';
+import { sleep } from '../../system/clock.ts';
 import { POWER } from '../../terminals/key-names.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
-import { warn } from '../report.ts';
 import { CAPTURE_STEPS, TRANSFER_STEPS } from './file-steps.ts';
-import type { Step } from './operator.ts';
+import type { Step } from './interpreter.ts';
 import { numberOf, textOf, wordsOf } from './parse.ts';
 
 const BREAK_HELD_MS = 250;
 const MAX_WAIT_SECONDS = 7 * 24 * 60 * 60;
 
-/** A step that sends, and so needs the link. */
-const sending =
-  (step: Step): Step =>
-  async (rest, operator) => {
-    await operator.linkReady();
-    await step(rest, operator);
-  };
-
-function warnIfLocked({ terminal }: Session): void {
-  const refusal = terminal.core.keyboardRefusal;
-  if (refusal?.cause === 'locked') warn(`What is typed is not sent. ${describeRefusal(refusal)}`);
-}
-
 export const STEPS: Readonly<Record<string, Step>> = {
-  type: sending(async (rest, operator) => {
-    const { session } = operator;
-    const characters = Array.from(textOf(rest, warn));
-    const foreign = characters.find((character) => !session.terminal.core.canType(character));
-    if (foreign !== undefined) throw new Error(`This terminal has no key for ${JSON.stringify(foreign)}.`);
-    warnIfLocked(session);
+  async type(rest, script) {
+    const { session, commands, output } = script;
+    const { line } = session;
+    await script.linkReady();
+    const characters = Array.from(textOf(rest, output.warn));
+    for (const character of characters) commands.checkTypable(character);
+    let warned = false;
     for (const character of characters) {
-      if (session.line.congested) await operator.drainLine(session.line);
-      session.operate({ type: 'press', stroke: { character, ctrl: false } });
+      if (line.congested) await script.whileSending(line, () => line.isIdle);
+      const refusal = session.terminal.core.keyboardRefusal;
+      if (refusal?.cause === 'locked' && !warned) output.warn(`What is typed is not sent. ${describeRefusal(refusal)}`);
+      warned ||= refusal?.cause === 'locked';
+      commands.press({ character, ctrl: false });
     }
-  }),
+  },
 
-  key: sending(async (rest, operator) => {
-    const { session } = operator;
+  async key(rest, script) {
+    const { session } = script;
+    await script.linkReady();
     const stroke = session.keys.chordNamed(rest);
     if (stroke.key === POWER) {
       for (const on of [false, true]) session.operate({ type: 'power', on });
       return;
     }
-    session.operate({ type: 'press', stroke });
+    script.commands.press(stroke);
     if (stroke.key === 'BREAK') {
-      operator.sends();
-      await sleep(BREAK_HELD_MS);
+      script.sends();
+      await sleep(session.clock, BREAK_HELD_MS);
     }
     session.operate({ type: 'lift', key: stroke.key });
-  }),
-
-  set(rest, { session }) {
-    const { name, value } = splitSetting(rest.trimStart());
-    const baud = rateBeyondSwitch(session.terminal.model, name, value);
-    if (baud === undefined) session.operate({ type: 'set', name, value: textOf(value, warn) });
-    else session.choose({ type: 'set', baud });
   },
-  expect: (rest, operator) => operator.expect(textOf(rest, warn)),
-  await: (rest, operator) => operator.await(textOf(rest, warn)),
-  wait: (rest) => sleep(1000 * numberOf(rest, MAX_WAIT_SECONDS, 'SECONDS')),
-  screen: (_, operator) =>
-    new Promise((written) => process.stdout.write(`${JSON.stringify(operator.snapshot())}\n`, written)),
+
+  set(rest, { commands, output }) {
+    const { name, value } = splitSetting(rest.trimStart());
+    commands.set(name, textOf(value, output.warn));
+  },
+  expect: (rest, script) => script.expect(textOf(rest, script.output.warn)),
+  await: (rest, script) => script.await(textOf(rest, script.output.warn)),
+  wait: (rest, { session }) => sleep(session.clock, 1000 * numberOf(rest, MAX_WAIT_SECONDS, 'SECONDS')),
+  screen: async (_, script) => script.output.print(JSON.stringify(await script.snapshot())),
 
   crosshair(rest, { session }) {
     const { core, model } = session.terminal;
@@ -78,16 +65,16 @@ export const STEPS: Readonly<Record<string, Step>> = {
   ...TRANSFER_STEPS,
   ...CAPTURE_STEPS,
 
-  async release(_, operator) {
-    await operator.drain();
-    await operator.session.connection.release();
+  async release(_, script) {
+    await script.drain();
+    await script.session.release();
   },
-  async reconnect(_, operator) {
-    await operator.drain();
-    const { connection } = operator.session;
-    await connection.reconnect().catch(async (error: unknown) => {
-      await operator.linkReady();
-      if (!connection.live) throw error;
+  async reconnect(_, script) {
+    await script.drain();
+    const { session } = script;
+    await session.reconnect().catch(async (error: unknown) => {
+      await script.linkReady();
+      if (!session.connection.live) throw error;
     });
   },
 };

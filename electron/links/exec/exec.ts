@@ -68,8 +68,9 @@ export async function openExec(command: string, context: LinkContext): Promise<L
 
   return {
     pacedByHardware: 'neither',
+    over: life.signal,
     // A write fails only when the program has gone, and its exit says so.
-    write: (bytes) => life.during(pty.write(bytes).catch(() => undefined)),
+    write: (bytes) => life.during(pty.write(bytes).catch(() => pty.exited)),
     pause: () => pty.pause(),
     resume: () => pty.resume(),
     close: () => life.close(),

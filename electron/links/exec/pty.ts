@@ -56,10 +56,12 @@ export class Pty {
     };
   }
 
-  /** Waits while the program's input queue is full. */
-  write(bytes: Uint8Array): Promise<void> {
+  /** Waits while the program's input queue is full. Rejects if the program has gone. */
+  async write(bytes: Uint8Array): Promise<void> {
     this.#linger.wrote();
-    return writeWhenRoom(this.#pty.fd, bytes, () => !this.#pty._socket.destroyed);
+    const isOpen = (): boolean => !this.#pty._socket.destroyed;
+    await writeWhenRoom(this.#pty.fd, bytes, isOpen);
+    if (!isOpen()) throw new Error('The pseudo-terminal has closed.');
   }
 
   resize({ columns, rows }: Grid): void {

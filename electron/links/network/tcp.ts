@@ -28,6 +28,7 @@ export function carry(socket: Socket, endpoint: Endpoint, life: Lifetime, receiv
 
   return {
     pacedByHardware: 'neither',
+    over: life.signal,
     // A failed write is reported as the socket's error.
     write: (bytes) => life.during(new Promise((resolve) => socket.write(bytes, resolve))),
     pause: () => void socket.pause(),

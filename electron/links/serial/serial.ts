@@ -53,6 +53,7 @@ export async function openSerial(name: string, context: LinkContext): Promise<Li
   return {
     pacedByHardware: port.isWire ? 'both' : 'incoming',
     whenBack,
+    over: life.signal,
     write: (bytes) => life.during(port.write(bytes).catch(unplugged)),
     pause: gate.pause,
     resume: gate.resume,

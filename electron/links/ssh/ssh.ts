@@ -57,13 +57,15 @@ export async function openSsh(address: SshEndpoint, context: LinkContext): Promi
 
   const write = async (bytes: Uint8Array): Promise<void> => {
     linger.wrote();
-    if (canSend()) await life.during(new Promise((resolve) => channel.write(Buffer.from(bytes), resolve)));
+    // What cannot be sent waits for the end, which is near.
+    await life.during(new Promise((resolve) => canSend() && channel.write(Buffer.from(bytes), resolve)));
   };
   if (context.ssh.startup) void write(Buffer.from(`${context.ssh.startup}\r`));
 
   let breaking = false;
   return {
     pacedByHardware: 'neither',
+    over: life.signal,
     write,
     pause: () => void (paused = true),
     resume() {

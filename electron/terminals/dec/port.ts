@@ -56,6 +56,7 @@ export class Port {
   /** Forgets all that was waiting. */
   reset(): void {
     this.stopped = false;
+    this.wiring.heed(false);
     this.requested.clear();
     this.stopReasons.clear();
     this.heldKeys.length = 0;
@@ -64,6 +65,7 @@ export class Port {
   /** XOFF or XON has come. */
   setStopped(stopped: boolean): void {
     this.stopped = stopped;
+    this.wiring.heed(stopped);
     if (stopped) return;
     this.sendReports();
     if (this.heldKeys.length > 0) this.wiring.transmit(this.heldKeys.splice(0));
@@ -84,7 +86,7 @@ export class Port {
 
   stopHost(reason: StopReason): void {
     if (!this.autoXonXoff || this.local) return;
-    if (this.stopReasons.size === 0) this.wiring.transmit([DC3], 'XOFF');
+    if (this.stopReasons.size === 0) this.wiring.transmit([DC3], 'XOFF', true);
     this.stopReasons.add(reason);
   }
 
@@ -93,7 +95,7 @@ export class Port {
   }
 
   sendXon(): void {
-    if (this.autoXonXoff && !this.local) this.wiring.transmit([DC1], 'XON');
+    if (this.autoXonXoff && !this.local) this.wiring.transmit([DC1], 'XON', true);
   }
 
   /** A long break also drops DTR. */

@@ -1,4 +1,5 @@
 // A CP/M machine's console as text: every wait can be cancelled, and allows for the baud rate.
+import type { Clock } from '../../system/clock.ts';
 import { DC1, DC3, DEL, NUL } from '../../terminals/ascii.ts';
 import { unlessAborted } from '../transfer.ts';
 import { MAX_NOISE_BYTES } from '../wire.ts';
@@ -11,6 +12,7 @@ export interface CpmConsole {
   read(timeoutMs: number, signal: AbortSignal): Promise<number | undefined>;
   /** How long one character takes on the line. */
   readonly characterMs: number;
+  readonly clock: Clock;
 }
 
 /** A program that is reading the console echoes well within this time. */

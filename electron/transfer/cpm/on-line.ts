@@ -21,6 +21,7 @@ export async function sendCpm(
   let lastLine: number[] = [];
   const console: CpmConsole = {
     characterMs: characterMs(framing),
+    clock: line.clock,
     write: (codes) => line.write(onWire(codes)),
     async read(timeoutMs, signal) {
       const byte = await line.read(timeoutMs, signal);

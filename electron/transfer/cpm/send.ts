@@ -1,6 +1,7 @@
 // Puts files on a CP/M disk through nothing but the console, PIP and LOAD. Both programs overwrite without asking, so
 // each file is made under an unused name, and takes its own only when it is whole.
 import type { NamedFile } from '../../protocol/messages.ts';
+import { Timer } from '../../system/clock.ts';
 import { counted, listed, type TransferControl, unlessAborted } from '../transfer.ts';
 import { Ccp } from './ccp.ts';
 import { type CpmConsole, DISK_MS, TextConsole } from './console.ts';
@@ -36,10 +37,10 @@ export async function sendToCpm(
 
   // A command that has been started is seen through, so that Cancel cannot come between two renames.
   const deadline = new AbortController();
-  let timer: NodeJS.Timeout | undefined;
+  const timer = new Timer(console.clock);
   const startDeadline = (): void => {
     const cleanUpMs = CLEAN_UP_MS + CLEAN_UP_CHARACTERS * console.characterMs;
-    timer = setTimeout(() => deadline.abort(control.signal.reason), cleanUpMs);
+    timer.start(cleanUpMs, () => deadline.abort(control.signal.reason));
   };
   control.signal.addEventListener('abort', startDeadline);
   try {
@@ -54,7 +55,7 @@ export async function sendToCpm(
     return summary(prepared, drive);
   } finally {
     control.signal.removeEventListener('abort', startDeadline);
-    clearTimeout(timer);
+    timer.stop();
   }
 }
 

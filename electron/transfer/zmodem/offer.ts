@@ -1,5 +1,6 @@
 // Notices that the host has started `sz` or `rz`. It sends nothing unless the user declines.
 import type { Session } from '../../session/session.ts';
+import { Timer } from '../../system/clock.ts';
 import { CANCEL } from '../cancel.ts';
 import { ZmodemDetector } from './detector.ts';
 
@@ -9,18 +10,15 @@ const STALE_MS = 65_000;
 export class ZmodemOffer {
   program: 'sz' | 'rz' | null = null;
   private detector = new ZmodemDetector();
-  private timer: NodeJS.Timeout | undefined;
+  private readonly timer: Timer;
 
-  constructor(
-    private readonly session: Session,
-    private readonly changed: () => void,
-  ) {
+  constructor(private readonly session: Session) {
+    this.timer = new Timer(session.clock);
     // What a transfer reads never reaches the terminal, so its headers offer nothing.
     session.on('received', (bytes) => {
       const sighting = session.onRealLink ? this.detector.feed(bytes) : undefined;
       if (sighting === undefined) return;
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => this.withdraw(), STALE_MS).unref();
+      this.timer.start(STALE_MS, () => this.withdraw());
       this.program = sighting === 'cancelled' ? null : sighting;
     });
     session.on('change', () => {
@@ -29,14 +27,14 @@ export class ZmodemOffer {
   }
 
   withdraw(): void {
-    clearTimeout(this.timer);
+    this.timer.stop();
     this.program = null;
     this.detector = new ZmodemDetector();
-    this.changed();
+    this.session.changed();
   }
 
   decline(): void {
-    if (this.program) this.session.line.transmit(CANCEL, 'reply');
+    if (this.program) this.session.answerHost(CANCEL);
     this.withdraw();
   }
 }

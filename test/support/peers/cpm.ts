@@ -4,6 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { scratchFolder } from '../scratch.ts';
+import { SYSTEM_CLOCK } from '../../../electron/system/clock.ts';
 import { CpmMachine } from './cpm-machine.mjs';
 import { startTcpServer } from './tcp.ts';
 
@@ -39,6 +40,7 @@ export function cpmInProcess({ files, baud = 9600, noise = (code) => [code], ...
   }
   const console = {
     characterMs,
+    clock: SYSTEM_CLOCK,
     async write(codes) {
       for (const code of codes) {
         advance(characterMs);

@@ -1,0 +1,119 @@
+// What can be done with a session's files and keys, for the window and for scripts alike. A page's request and a
+// script's step are two spellings of one of these, or of one of the session's own methods.
+import type { Keystroke } from '../protocol/keyboard.ts';
+import type { NamedFile, ReceiveMethod, SendMethod } from '../protocol/messages.ts';
+import { Recorder, type RecordOptions } from '../recording/recorder.ts';
+import type { Session } from '../session/session.ts';
+import { rateBeyondSwitch } from '../settings/launch.ts';
+import { decodeText } from '../system/text-file.ts';
+import { Capturing } from '../transfer/capturing.ts';
+import { describeCharacter } from '../transfer/listing.ts';
+import * as protocols from '../transfer/protocols.ts';
+import type { TransferOutcome } from '../transfer/transfer.ts';
+import { Transfers } from '../transfer/transfers.ts';
+
+const SENDERS = { ymodem: protocols.sendYmodem, zmodem: protocols.sendZmodem, kermit: protocols.sendKermit };
+const XMODEM_BLOCKS = { xmodem: 128, 'xmodem-1k': 1024 } as const;
+const RECEIVERS = {
+  xmodem: protocols.receiveXmodem,
+  ymodem: protocols.receiveYmodem,
+  zmodem: protocols.receiveZmodem,
+  kermit: protocols.receiveKermit,
+};
+
+function onlyOne([file, ...others]: readonly NamedFile[]): NamedFile {
+  if (!file || others.length > 0) throw new Error('This way of sending takes one file at a time. Choose one.');
+  return file;
+}
+
+/** Whoever is giving the commands. */
+export interface User {
+  /** How long a host may be silent before its prompt. */
+  readonly promptPatienceMs?: number;
+  mayReplace(name: string, abort: AbortSignal): Promise<boolean>;
+  /** A capture or the recording has stopped by itself. */
+  failed(text: string, of: 'capture' | 'recording'): void;
+}
+
+/** A method that starts a transfer throws at once if it cannot be started. */
+export class Commands {
+  readonly transfers: Transfers;
+  readonly captures: Readonly<Record<'text' | 'raw', Capturing>>;
+  private recorder: Recorder | undefined;
+
+  constructor(
+    readonly session: Session,
+    private readonly user: User,
+  ) {
+    const failed = (text: string): void => user.failed(text, 'capture');
+    this.transfers = new Transfers(session, user.promptPatienceMs);
+    this.captures = { text: new Capturing(session, 'text', failed), raw: new Capturing(session, 'raw', failed) };
+  }
+
+  /** The file that the session is being recorded to. */
+  get recording(): string | null {
+    return this.recorder?.path ?? null;
+  }
+
+  checkTypable(character: string): void {
+    if (this.session.terminal.core.canType(character)) return;
+    throw new Error(`This terminal has no key for ${describeCharacter(character)}.`);
+  }
+
+  press(stroke: Keystroke): void {
+    if ('character' in stroke) this.checkTypable(stroke.character);
+    this.session.operate({ type: 'press', stroke });
+  }
+
+  set(name: string, value: string): void {
+    const { session } = this;
+    const baud = rateBeyondSwitch(session.terminal.model, name, value);
+    if (baud === undefined) session.operate({ type: 'set', name, value });
+    else session.choose({ type: 'set', baud });
+  }
+
+  send(by: SendMethod, files: readonly NamedFile[]): Promise<TransferOutcome> {
+    const { transfers, user } = this;
+    if (by === 'text') return transfers.paste(decodeText(onlyOne(files).bytes));
+    if (by === 'raw') return transfers.sendRaw(onlyOne(files));
+    if (by === 'xmodem' || by === 'xmodem-1k') {
+      const file = onlyOne(files);
+      return transfers.protocol((line, control) => protocols.sendXmodem(line, file, XMODEM_BLOCKS[by], control));
+    }
+    return transfers.protocol((line, control, stopped) =>
+      by === 'cpm'
+        ? protocols.sendCpm(line, files, (name) => user.mayReplace(name, stopped), control)
+        : SENDERS[by](line, files, control),
+    );
+  }
+
+  /** `path` is a folder, but for XMODEM. `names` are those to get from a Kermit server. */
+  receive(by: ReceiveMethod, path: string, names: readonly string[] = []): Promise<TransferOutcome> {
+    return this.transfers.protocol((line, control) =>
+      by === 'kermit-get' ? protocols.getKermit(line, path, names, control) : RECEIVERS[by](line, path, control),
+    );
+  }
+
+  finishKermit(): Promise<TransferOutcome> {
+    return this.transfers.protocol(protocols.finishKermit);
+  }
+
+  record(path: string, options: RecordOptions): void {
+    this.stopRecording();
+    this.recorder = new Recorder(this.session, path, options, (text) => this.user.failed(text, 'recording'));
+  }
+
+  stopRecording(): void {
+    this.recorder?.stop();
+  }
+
+  async stopCapturing(): Promise<void> {
+    await Promise.all(Object.values(this.captures).map((capturing) => capturing.stop()));
+  }
+
+  async close(): Promise<void> {
+    this.stopRecording();
+    await this.session.jobs.cancel();
+    await Promise.allSettled([this.stopCapturing(), this.session.close()]);
+  }
+}

@@ -1,0 +1,95 @@
+// A job's hold on one opened link. It can reach no other, and it counts only its own bytes.
+import type { Framing } from '../protocol/framing.ts';
+import type { Sender } from './transmit-queue.ts';
+import type { Transmitter } from './transmitter.ts';
+
+/**
+ * What a job takes. With the `keyboard`, the terminal goes on showing and answering. With `sending` it only shows, since
+ * a reply would land in the middle of the job's bytes. With the whole `line` it is cut off.
+ */
+export type Share = 'keyboard' | 'sending' | 'line';
+
+const SOURCES = { keyboard: 'typed', sending: 'raw', line: 'packet' } as const;
+
+export class Lease {
+  /** How many of the job's bytes have been queued and not withdrawn, and how many have left. */
+  queued = 0;
+  sent = 0;
+  private readonly sender: Sender;
+  /** The keys that are being pressed are the job's own. */
+  typing = false;
+  binary = false;
+
+  /** Unless the share is the `keyboard`, the line keeps to `framing` whatever the terminal is told meanwhile. */
+  constructor(
+    readonly share: Share,
+    private readonly transmitter: Transmitter,
+    public framing: Framing,
+    private readonly callbacks: { sent(codes: Uint8Array): void; retuned(): void },
+  ) {
+    const sent = (codes: Uint8Array): void => {
+      this.sent += codes.length;
+      if (share === 'keyboard') callbacks.sent(codes);
+    };
+    this.sender = { source: SOURCES[share], sent };
+  }
+
+  /** Aborted, with the cause, when the link ends. That may be long after the job has. */
+  get linkEnded(): AbortSignal {
+    return this.transmitter.ended;
+  }
+
+  /** Whether the last key has had no echo, from a host that should have given one by now. */
+  get echoMissed(): boolean {
+    return this.transmitter.echo.missed;
+  }
+
+  /** How many bytes are worth having in the queue. More would only be more to cancel. */
+  get batchBytes(): number {
+    return this.transmitter.batchBytes;
+  }
+
+  /** Returns false, having queued none of it, if the link has ended or the queue is full. */
+  offer(codes: ArrayLike<number>, bytes = codes): boolean {
+    const taken = !this.linkEnded.aborted && this.transmitter.add(this.sender, codes, bytes);
+    if (taken) this.queued += codes.length;
+    return taken;
+  }
+
+  /** For a link that is eight bits clean only when the far end agrees. It goes back when the lease is over. */
+  async askForBinary(): Promise<void> {
+    this.binary = true;
+    await this.transmitter.link.binary?.(true);
+  }
+
+  tune(baud: number): void {
+    this.framing = { ...this.framing, baud };
+    this.callbacks.retuned();
+  }
+
+  /** Resolves when the queue is short enough to be given more. This and the next three resolve false when they give up. */
+  room(signal?: AbortSignal): Promise<boolean> {
+    return this.transmitter.until(() => this.transmitter.queue.length < this.batchBytes, Infinity, signal);
+  }
+
+  /** Resolves when the last bytes are being given to the link, so that more can follow with no gap. */
+  emptied(): Promise<boolean> {
+    return this.transmitter.until(() => this.transmitter.queue.length === 0);
+  }
+
+  /** Resolves when the link has all that was queued, and any echo of it has been waited for. */
+  handedOver(signal?: AbortSignal): Promise<boolean> {
+    return this.transmitter.until(() => this.transmitter.handedOver, Infinity, signal);
+  }
+
+  /** Resolves when all of it has left the wire, and its delays are over. */
+  idle(signal?: AbortSignal, timeoutMs?: number): Promise<boolean> {
+    return this.transmitter.until(() => this.transmitter.idle, timeoutMs, signal);
+  }
+
+  /** Takes back what the link has not been given, and returns how many of the job's bytes it has had. */
+  withdraw(): number {
+    this.queued -= this.transmitter.discard((sender) => sender === this.sender);
+    return this.linkEnded.aborted ? this.sent : this.queued;
+  }
+}

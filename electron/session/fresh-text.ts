@@ -1,0 +1,46 @@
+// Passes on what the host prints, but for what had already come when it was last told to forget.
+import type { PrintedListener } from '../terminals/printed.ts';
+import type { Session } from './session.ts';
+
+export class FreshText {
+  /** Bytes that came before the last `forget`, and that the terminal has yet to show. */
+  private stale = 0;
+  private fresh = true;
+
+  constructor(
+    private readonly session: Session,
+    listener: Pick<PrintedListener, 'code' | 'text' | 'spacing' | 'command'>,
+    until?: AbortSignal,
+  ) {
+    const sifted: PrintedListener = {
+      code: (code) => {
+        this.fresh = this.stale === 0;
+        if (this.fresh) listener.code?.(code);
+        else this.stale--;
+      },
+      text: (characters) => this.fresh && listener.text?.(characters),
+      spacing: (code) => this.fresh && listener.spacing?.(code),
+      command: (verdict) => this.fresh && listener.command?.(verdict),
+    };
+    session.onPrinted(sifted, until);
+    // Some bytes never reach the parser, as while the terminal is off.
+    session.on('arrived', () => (this.stale = Math.min(this.stale, session.unshown)), until);
+  }
+
+  get caughtUp(): boolean {
+    return this.stale === 0 || this.session.unshown === 0;
+  }
+
+  forget(): void {
+    this.stale = this.session.unshown;
+  }
+}
+
+/** Resolves when the terminal has shown all that has come so far. */
+export async function caughtUp(session: Session, stop: AbortSignal): Promise<void> {
+  const watching = new AbortController();
+  const text = new FreshText(session, {}, watching.signal);
+  text.forget();
+  await session.until(() => text.caughtUp, Infinity, stop);
+  watching.abort();
+}
