@@ -148,11 +148,14 @@ export class Session {
     const { live } = this.path;
     const { model, powered } = live.terminal;
     const cable = cableSetBy(model, operation);
-    if (cable) return this.choose({ type: 'set', cable });
+    if (cable) {
+      this.choose({ type: 'set', cable });
+      return;
+    }
     if (operation.type === 'press' && !this.jobs.admits(operation.stroke, model.descriptor)) return;
     if (setsLine(operation, model.descriptor)) this.jobs.checkNone(LINE_FIXED);
     if (operation.type === 'power' && !operation.on) void this.jobs.cancel(new Error('The terminal was switched off.'));
-    const [{ language }, { chosen }] = [live, this.owner];
+    const [{ language }, { choices }] = [live, this.owner];
     this.operating = true;
     try {
       live.operate(operation);
@@ -162,7 +165,7 @@ export class Session {
     if (operation.type === 'power' && operation.on && !powered) this.path.terminalRestarted();
     this.path.settle();
     if (language !== live.language) this.path.connection.terminalChanged();
-    if (chosen !== this.owner.chosen) this.events.emit('chosen');
+    if (choices !== this.owner.choices) this.events.emit('chosen');
   }
 
   choose(change: Choice): void {
@@ -277,7 +280,7 @@ export class Session {
 
   /** Has the owner changed, and brings the terminal and the line to what is then in force. */
   private change(act: () => void, how: Following = 'move'): void {
-    const { chosen, inForce } = this.owner;
+    const { choices, inForce } = this.owner;
     const { emulator, language } = this.path.live;
     act();
     if (inForce.fast !== this.settings.fast) {
@@ -287,6 +290,6 @@ export class Session {
     this.path.follow(how);
     this.path.settle();
     if (emulator !== this.emulator || language !== this.path.live.language) this.path.connection.terminalChanged();
-    if (chosen !== this.owner.chosen) this.events.emit('chosen');
+    if (choices !== this.owner.choices) this.events.emit('chosen');
   }
 }

@@ -6,6 +6,8 @@ export class SettingsOwner {
   private layers: { readonly inForce: Settings; readonly chosen: Settings; readonly left: Settings | undefined };
   /** While it is set, nothing is the user's choice. */
   visited = false;
+  /** How many choices there have been. One that leaves this run as it is may still change what is remembered. */
+  choices = 0;
 
   /** `left` is how the window was last left, when this run has been started with something else. */
   constructor(chosen: Settings, left?: Settings) {
@@ -28,13 +30,11 @@ export class SettingsOwner {
   }
 
   choose(change: Change): void {
-    if (this.visited) return this.layOver(change);
-    const { inForce, chosen, left } = this.layers;
-    this.layers = {
-      inForce: changed(inForce, change),
-      chosen: changed(chosen, change),
-      left: left && changed(left, change),
-    };
+    const { chosen, left } = this.layers;
+    this.layOver(change);
+    if (this.visited) return;
+    this.choices++;
+    this.layers = { ...this.layers, chosen: changed(chosen, change), left: left && changed(left, change) };
   }
 
   /** For what a host, a played file or a kiosk's visitor has done. */

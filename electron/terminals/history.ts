@@ -12,15 +12,15 @@ function hasText(row: Int16Array): boolean {
 export class History {
   /** How many rows have ever been added. */
   count = 0;
-  private readonly cells: Int16Array;
+  /** Megabytes, so a terminal that is made only to try a few bytes on does without them. */
+  private cells = new Int16Array();
   private readonly lengths = new Uint8Array(MAX_HISTORY_ROWS);
 
-  constructor(private readonly widest: number) {
-    this.cells = new Int16Array(MAX_HISTORY_ROWS * widest);
-  }
+  constructor(private readonly widest: number) {}
 
   /** Keeps the first `length` of a row's cells. */
   add(row: Int16Array, length: number): void {
+    if (this.count === 0) this.cells = new Int16Array(MAX_HISTORY_ROWS * this.widest);
     const slot = this.count++ % MAX_HISTORY_ROWS;
     this.cells.set(row, slot * this.widest);
     this.lengths[slot] = length;

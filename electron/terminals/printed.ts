@@ -75,7 +75,11 @@ export class Printed implements ParserObserver {
     else if (to.row !== from.row) this.newLine(to.column);
     else if (to.column !== from.column) for (const listener of listeners) listener.move?.(to.column - from.column);
     else if (code === FF) for (const listener of listeners) listener.formFeed?.();
-    else if (this.wentBack && listeners.some((listener) => listener.erase) && this.surface().isBlankFrom(to)) {
+    else if (
+      this.wentBack &&
+      listeners.some((listener) => listener.erase !== undefined) &&
+      this.surface().isBlankFrom(to)
+    ) {
       for (const listener of listeners) listener.erase?.();
     }
   }

@@ -36,7 +36,7 @@ export function createScene<K extends Kind>(
   look: Look,
   needsRepaint: () => void,
 ): { scene: Parts[K]['scene']; createPainter: (canvas: HTMLCanvasElement, plain: boolean) => Painter | undefined } {
-  const surface: Surface<K> = SURFACES[tube.kind as K];
+  const surface: Surface<K> = SURFACES[tube.kind];
   const scene = surface.scene(tube, look, needsRepaint);
   return {
     scene,

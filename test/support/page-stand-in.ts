@@ -36,9 +36,10 @@ export function pageStandIn(post) {
     page.frames.push(frame);
     Object.assign(page.status, status);
     const { tube } = page.welcome.models.find(({ name }) => name === page.status.model);
-    if (status.model) page.picture = undefined;
+    if (status.model) page.picture = page.stored = undefined;
     if (picture?.kind === 'raster') page.text = visibleText((page.picture = applyRaster(page.picture, picture)), tube);
     if (picture?.kind === 'storage') {
+      page.stored = picture;
       page.marks = [...(picture.restart ? [] : page.marks), ...picture.marks];
       page.text = picture.text ?? page.text;
     }

@@ -1,4 +1,5 @@
 // `afterglow script`: runs steps, each as soon as its line has arrived.
+import type { Commands } from '../../backend/commands.ts';
 import type { Ask } from '../../session/connection.ts';
 import { SYSTEM, type Environment } from '../../session/environment.ts';
 import { Session } from '../../session/session.ts';
@@ -24,8 +25,8 @@ type ScriptOptions = LaunchOptions & { timeout: number };
 export interface Caller extends Output {
   readonly lines: AsyncIterator<string>;
   readonly ask: Ask;
-  /** Is given the way to end the script early. */
-  started(close: () => Promise<void>): void;
+  /** Closing the commands ends the script early. */
+  started(commands: Commands): void;
 }
 
 function needsNoLink(line: string): boolean {
@@ -60,7 +61,7 @@ export async function runScript(
   const [{ commands }, { lines }] = [script, caller];
   if (options.record !== undefined)
     commands.record(options.record, { unechoed: options.recordUnechoed ?? false, replace: false });
-  caller.started(() => commands.close());
+  caller.started(commands);
   try {
     let number = 0;
     const run = (line: string): Promise<void> => {
@@ -94,7 +95,7 @@ export async function runStandardInput(settings: Settings, options: ScriptOption
   const caller: Caller = {
     lines: linesOf(process.stdin),
     ask: askUser,
-    started: closeOnSignal,
+    started: (commands) => closeOnSignal(() => commands.close()),
     print: (line) => new Promise((written) => process.stdout.write(`${line}\n`, written)),
     warn,
     showScreen: (rows) => void process.stderr.write(`${printable(rows)}\n`),

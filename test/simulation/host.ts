@@ -1,0 +1,115 @@
+// The computer at the far end. It may echo, be deaf after RETURN, read slowly, send and obey XOFF, and run a transfer.
+import { BufferedLine } from '../../electron/line/borrowed-line.ts';
+import { toWire } from '../../electron/protocol/framing.ts';
+
+export const [XON, XOFF] = [0x11, 0x13];
+export const PROMPT = 'Ok';
+/** A slow host asks for a pause with this many codes unread. */
+const HIGH_WATER = 12;
+
+export class Host {
+  /** The link that it is talking on, if there is one. */
+  link;
+  /** By the terminal's XOFF. */
+  stopped = false;
+  /** The transfer that it is running. */
+  program;
+  #unread = [];
+  #unsent = [];
+  #busy = false;
+  #deaf = false;
+  #pausedUs = false;
+
+  /** `nature` is `{ echoes, deafMs, readMs, obeysXoff }`. `framing` gives the line's, which the host is taken to share. */
+  constructor(clock, nature, framing) {
+    Object.assign(this, { clock, nature, framing });
+  }
+
+  print(text) {
+    this.#unsent.push(...Array.from(Buffer.from(text, 'latin1'), (code) => toWire(code, this.framing())));
+    this.flush();
+  }
+
+  flush() {
+    if (this.link && !(this.stopped && this.nature.obeysXoff)) this.link.carry(this.#unsent.splice(0));
+  }
+
+  /** `source` is what the bytes were sent as. Only the terminal's own XOFF is held against it. */
+  hear(bytes, source) {
+    if (source === 'handshake') {
+      this.stopped = (bytes.at(-1) & 0x7f) === XOFF;
+      return this.flush();
+    }
+    if (this.program) return this.program.line.arrive(bytes);
+    if (!this.#deaf) this.#unread.push(...bytes);
+    if (this.nature.readMs && this.#unread.length > HIGH_WATER && !this.#pausedUs) this.#pause(true);
+    this.#read();
+  }
+
+  /** Runs one end of a file protocol on the line, which is the product's own. Resolves with whether it succeeded. */
+  run(protocol) {
+    const stop = new AbortController();
+    const lease = {
+      framing: this.framing(),
+      linkEnded: stop.signal,
+      offer: (bytes) => (this.link?.carry(bytes), true),
+      idle: () => new Promise((resolve) => this.clock.after(this.link?.inboundMs ?? 0, resolve)),
+      emptied: () => lease.idle(),
+    };
+    const line = new BufferedLine(lease, this.clock, new Uint8Array(), {
+      holdBack() {},
+      telnetUnanswered: () => false,
+    });
+    this.quit();
+    const program = (this.program = { line, stop });
+    return protocol(line, { signal: stop.signal, progress() {} })
+      .then(
+        () => true,
+        () => false,
+      )
+      .finally(() => this.program === program && (this.program = undefined));
+  }
+
+  quit() {
+    this.program?.stop.abort(new Error('The host has quit.'));
+    this.program = undefined;
+  }
+
+  /** From now on it is a plain host that says nothing unasked. */
+  behave() {
+    this.quit();
+    this.nature = { ...this.nature, echoes: false, deafMs: 0, readMs: 0 };
+    this.#unread = [];
+    this.#pause(false);
+  }
+
+  #pause(on) {
+    this.#pausedUs = on;
+    this.link?.carry([toWire(on ? XOFF : XON, this.framing())]);
+  }
+
+  #read() {
+    while (!this.#busy && this.#unread.length > 0) {
+      const { echoes, deafMs, readMs } = this.nature;
+      const code = this.#unread.shift() & 0x7f;
+      // A reply that was echoed could ask for itself again, for ever.
+      if (echoes && (code >= 0x20 || code === 0x0d)) this.print(code === 0x0d ? '\r\n' : String.fromCharCode(code));
+      if (code === 0x0d && deafMs) this.#thinkOver(deafMs);
+      if (!readMs) continue;
+      this.#busy = true;
+      this.clock.after(readMs, () => {
+        this.#busy = false;
+        if (this.#pausedUs && this.#unread.length === 0) this.#pause(false);
+        this.#read();
+      });
+    }
+  }
+
+  #thinkOver(ms) {
+    [this.#deaf, this.#unread] = [true, []];
+    this.clock.after(ms, () => {
+      this.#deaf = false;
+      this.print(`${PROMPT}\r\n`);
+    });
+  }
+}

@@ -1,0 +1,82 @@
+// Sent: what is reported as sent reached the link once, whole and in order, and anything else was reported.
+// Each check compares the words of a report with what the simulated links were given.
+import assert from 'node:assert/strict';
+
+const number = (text) => Number(text.replaceAll(',', ''));
+const lettersOf = (text) => text.toUpperCase().replace(/[^A-Z]/g, '');
+export const textOf = (writes) =>
+  String.fromCharCode(...writes.flatMap(({ bytes }) => [...bytes]).map((byte) => byte & 0x7f));
+
+/** Returns the way to get what a job has written since. It must all be on the link that the job began on. */
+function watchWrites(network, source) {
+  const { links } = network;
+  const link = links.at(-1);
+  const before = new Map(links.map((each) => [each, each.writes.length]));
+  // Of a link that has gone, only what arrived counts. One that is stalled will still deliver what it holds.
+  const counts = (write) => write.arrived || !link.over.aborted;
+  return () => {
+    const since = (each) => each.writes.slice(before.get(each) ?? 0);
+    const strayed = links.find((other) => other !== link && since(other).some((write) => write.source === source));
+    assert(!strayed, `Sent: a job for ${link?.address} wrote to a later link, ${strayed?.address}.`);
+    return link ? since(link).filter((write) => write.source !== source || counts(write)) : [];
+  };
+}
+
+/** Call as the job starts. Returns the check of its report. */
+export function expectRaw(network, { bytes }) {
+  const writes = watchWrites(network, 'raw');
+  return (report) => {
+    const all = writes();
+    const own = all.slice(
+      all.findIndex(({ source }) => source === 'raw'),
+      all.findLastIndex(({ source }) => source === 'raw') + 1,
+    );
+    const [, count = '0'] = /(?:^Sent .* raw:|stopped after) ([\d,]+)/.exec(report) ?? [];
+    if (report.startsWith('Sent'))
+      assert.equal(number(count), bytes.length, `Sent: "${report}" is not the whole file.`);
+    const got = Buffer.concat(own.map((write) => write.bytes));
+    assert(got.equals(bytes.subarray(0, number(count))), `Sent: "${report}", and the link had ${got.length} bytes.`);
+  };
+}
+
+/** A paste, through all its stops. Only its letters are compared, since a terminal may add to a line's end. */
+export class ExpectedPaste {
+  #done = 0;
+
+  constructor(network, text) {
+    Object.assign(this, { network, text, link: network.links.at(-1) });
+  }
+
+  /** Call as it starts or goes on. Returns the check of its report. */
+  run() {
+    const { network, text } = this;
+    assert(network.links.at(-1) === this.link, 'Sent: a paste went on, on another link.');
+    const writes = watchWrites(network, 'pasted');
+    return (report) => {
+      const got = lettersOf(textOf(writes().filter(({ source }) => source === 'pasted')));
+      const [, line, column = 0] =
+        /It stopped (?:in|at the start of) line (\d+)(?:.* sent (\d+) char)?/.exec(report) ?? [];
+      const lines = text.split('\n');
+      const reached = line ? [...lines.slice(0, line - 1), lines[line - 1].slice(0, column)].join('') : text;
+      const wanted = lettersOf(reached).slice(this.#done);
+      this.#done = lettersOf(reached).length;
+      if (report.includes('keeps what is typed')) return;
+      // A key that had no echo is taken back, though it was written.
+      const seen = report.includes('did not echo') && got.length === wanted.length + 1 ? got.slice(0, -1) : got;
+      assert.equal(seen, wanted, `Sent: "${report}", and the link had ${got} for ${wanted}.`);
+    };
+  }
+}
+
+/** `keys` are digits that were typed on that link with no word that they would not go. */
+export function checkTyped(link, keys) {
+  const wire = textOf(link.writes.filter(({ source, arrived }) => source === 'typed' && arrived));
+  let at = 0;
+  for (const key of keys) {
+    at = wire.indexOf(key, at) + 1;
+    assert(
+      at > 0,
+      `Told: ${keys.join('')} was typed with no word against it, and the link had ${JSON.stringify(wire)}.`,
+    );
+  }
+}

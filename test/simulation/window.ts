@@ -1,0 +1,296 @@
+// The real backend with a page that needs no browser, and a user who acts on what that page shows.
+import assert from 'node:assert/strict';
+import { Backend } from '../../electron/backend/backend.ts';
+import { parseChord } from '../../electron/protocol/keyboard.ts';
+import { formatProfile } from '../../electron/settings/profile.ts';
+import { resolveLaunch } from '../../electron/settings/launch.ts';
+import { ProfileStore } from '../../electron/settings/store.ts';
+import { pageStandIn } from '../support/page-stand-in.ts';
+import { OUTPUTS } from './actions.ts';
+import { XON } from './host.ts';
+import { checkSaved } from './saved.ts';
+import { checkPicture, checkReplay, checkStatus } from './seen.ts';
+import { checkTyped, ExpectedPaste, expectRaw } from './sent.ts';
+
+/** Once the faults stop, a job that is cancelled ends within the first, and a key then waits no longer than the rest. */
+const ALIVE_WITHIN_MS = { cancel: 20_000, backlog: 120_000, eachQueuedByte: 3500 };
+/** An XON that is due is given this long. */
+const FREE_FOR_MS = 2000;
+const REMEMBERED = { model: 'vt102', set: ['columns=132', 'answerback=HOME'], map: ['F2=KEPT'], baud: 57_600 };
+
+export class Window {
+  /** The links on which typing was reported lost, and by link the keys that went with no word against them. */
+  #reportedLost = new Set();
+  #typed = new Map();
+  /** Checks the report of the job in hand. */
+  #check;
+  #paste;
+  #reported;
+
+  static async open(world, { shell, launch, link, recorded }) {
+    const given = Object.fromEntries(
+      Object.entries(launch).filter(([, value]) => value !== undefined && value !== null),
+    );
+    const store = new ProfileStore((process.env.AFTERGLOW_CONFIG = world.path('config')));
+    const left = await (shell === 'bare'
+      ? resolveLaunch(given, link, assert.fail)
+      : resolveLaunch(REMEMBERED, 'tcp://left:1', assert.fail));
+    await store.keepAsLast(left);
+    const options = {
+      ...(shell !== 'bare' && given),
+      ...(shell === 'kiosk' && { kiosk: true }),
+      ...(recorded && { record: world.path('recording') }),
+    };
+    const backend = await Backend.create(
+      options,
+      shell === 'bare' ? undefined : link,
+      undefined,
+      world.network.environment,
+    );
+    world.session = backend.session;
+    assert.deepEqual(asSaved(backend.session.remembered), asSaved(left), 'Saved: starting changed what is remembered.');
+    const window = new Window(world, backend, store);
+    await world.clock.finish(backend.start(), 1000, 'starting');
+    await world.clock.pass(0);
+    return window;
+  }
+
+  constructor(world, backend, store) {
+    Object.assign(this, {
+      world,
+      backend,
+      store,
+      session: backend.session,
+      clock: world.clock,
+      network: world.network,
+    });
+    this.reports = [];
+    this.recording = backend.commands.recording;
+    this.session.on('change', () => this.#noteReport());
+    this.session.on('unsent', (_, evident) => evident || this.#reportedLost.add(this.network.links.at(-1)));
+    this.reload();
+  }
+
+  reload() {
+    this.page?.port.close();
+    const page = (this.page = pageStandIn((bytes) => page.port.receive(bytes)));
+    page.port = this.backend.attach(page.take);
+  }
+
+  async act({ thenMs = 0, ...action }) {
+    const { session, clock } = this;
+    const [before, status] = [session.remembered, { ...this.page.status }];
+    if (action.event) this.world.happen(action);
+    else if (action.user === 'reloads') this.reload();
+    else if (action.user === 'types') for (const character of action.text) await this.type(character);
+    else await this.#request(action);
+    await clock.pass(0);
+    checkSaved(before, session.remembered, action, status);
+    await this.wait(thenMs);
+  }
+
+  async wait(ms) {
+    const { session, backend, clock } = this;
+    const before = session.remembered;
+    const free = ms > FREE_FOR_MS && this.#isFree();
+    let stayedFree = free;
+    await clock.pass(ms, () => void (stayedFree &&= this.#isFree()));
+    if (stayedFree) this.#checkFlow();
+    checkSaved(before, session.remembered);
+    if (this.fault) throw this.fault;
+    checkStatus(this.page, backend);
+    checkPicture(this.page, backend.emulator);
+  }
+
+  async type(character) {
+    const { page, network } = this;
+    const [explained, notices, on] = [this.#statusExplains(), page.notices.length, network.links.at(-1)];
+    page.send({ type: 'press', stroke: { character, ctrl: false } });
+    await this.clock.pass(0);
+    if (!explained && page.notices.length === notices) this.#typed.set(on, [...(this.#typed.get(on) ?? []), character]);
+  }
+
+  tap(chord) {
+    const stroke = typeof chord === 'string' ? parseChord(chord) : chord;
+    this.page.send({ type: 'press', stroke });
+    this.page.send({ type: 'lift', key: stroke.key });
+  }
+
+  /** Alive: the faults stop, the user does what the status line offers, and both directions work again. */
+  async recover() {
+    const { world, session, clock, network } = this;
+    const send = async (request) => (this.page.send(request), clock.pass(0));
+    world.heal();
+    await clock.pass(5000);
+    while (this.page.status.question) await this.#answer(null);
+    for (const type of ['close-replay', 'cancel-transfer', 'cancel-transfer']) await send({ type });
+    assert(
+      await clock.pass(ALIVE_WITHIN_MS.cancel, () => !session.jobs.name),
+      `Alive: ${session.jobs.name} will not end.`,
+    );
+    await clock.pass(0);
+    if (!session.onRealLink && !this.backend.beginning.kiosk) await send({ type: 'connect', address: '/dev/ttyUSB0' });
+    else if (!network.link) await send({ type: 'reconnect' });
+    assert(await clock.pass(35_000, () => session.connection.live), 'Alive: the link does not open.');
+    for (let tries = 0; tries < 40 && (tries < 2 || session.unshown > 0); tries++) await this.#freeTerminal();
+    await this.#drain();
+    await this.#freeTerminal();
+    await this.#drain();
+    this.#checkFlow();
+    const { link } = network;
+    const written = link.writes.length;
+    await this.type('7');
+    link.host.print('\r\n987654');
+    await this.#drain();
+    assert(
+      link.writes.slice(written).some(({ source }) => source === 'typed'),
+      'Alive: a key does not reach the host.',
+    );
+    assert(this.page.screen().includes('7654'), 'Alive: what the host prints is not shown.');
+    for (const [each, keys] of this.#typed) if (!this.#reportedLost.has(each)) checkTyped(each, keys);
+  }
+
+  async close() {
+    const { backend, session, world, clock } = this;
+    const whole = this.recording !== null && backend.commands.recording === this.recording;
+    backend.commands.stopRecording();
+    const live = { snapshot: session.emulator.snapshot(), model: session.terminal.model };
+    await clock.finish(backend.close(), 30_000, 'closing');
+    await clock.pass(10);
+    world.checkFiles();
+    world.checkNoHostLeftStopped();
+    assert.deepEqual(asSaved(await this.store.last()), asSaved(session.remembered), 'Saved: the file differs.');
+    if (whole) await checkReplay(this.recording, live);
+  }
+
+  async #request({ request: type, listing, size, answered, accepts, what, ...fields }) {
+    const { world, network, page, session } = this;
+    const idle = !session.jobs.name;
+    /** The check is the job's only if a job has started. */
+    const starting = (request, expectation) => {
+      const [earlier, check] = [this.#check, idle && expectation()];
+      if (check) this.#check = check;
+      page.send(request);
+      if (idle && !session.jobs.name) this.#check = earlier;
+      return idle && session.jobs.name;
+    };
+    const pasting = (request, text) => {
+      const paste = new ExpectedPaste(network, text);
+      if (starting(request, () => paste.run())) this.#paste = paste;
+    };
+    if (type === 'press') this.tap(fields.stroke);
+    else if (type === 'paste') {
+      const text = world.listing(listing);
+      pasting({ type, text }, text);
+    } else if (type === 'go-on') {
+      starting({ type }, () => (page.status.lastTransfer?.offer === 'go-on' ? this.#paste.run() : () => undefined));
+    } else if (type === 'send' && fields.by === 'text') {
+      const text = world.listing({ lines: 2, ended: true });
+      pasting({ type, ...fields, files: [{ name: 'a.txt', bytes: Buffer.from(text) }] }, text);
+    } else if (type === 'send') {
+      const file = world.file(size);
+      starting({ type, ...fields, files: [file] }, () =>
+        fields.by === 'raw' ? expectRaw(network, file) : ifDone(world.hostReceives(fields.by, file, answered)),
+      );
+    } else if (type === 'receive') {
+      page.send({ type, ...fields });
+      if (fields.by === 'kermit-get') await this.#answer('DATA.BIN', /Get from/);
+      if (await this.#asks(/^Receive/)) {
+        const { path, check } = world.hostSends(fields.by, size, answered);
+        starting({ type: 'answer', id: page.status.question.id, text: path }, () => undefined);
+        this.#check = ifDone(check);
+      }
+    } else if (type === 'capture' || type === 'record') {
+      page.send({ type, ...fields });
+      await this.#answer(world.freshPath(), /^(Capture|Record)/);
+    } else if (type === 'answer') await this.#answer(accepts && page.status.question?.input === 'confirm' ? '' : null);
+    else if (type === 'hint') page.send({ type, ...fields, id: page.status.doctor.hint?.id ?? '' });
+    else if (type === 'play')
+      page.send({ type, ...fields, file: { name: 'a', bytes: Buffer.from(OUTPUTS[what].repeat(4), 'latin1') } });
+    else if (type === 'finish-kermit') starting({ type }, () => () => undefined);
+    else page.send({ type, ...fields });
+  }
+
+  async #asks(title) {
+    await this.clock.pass(0);
+    return title.test(this.page.status.question?.title ?? '');
+  }
+
+  async #answer(text, title = /./) {
+    if (await this.#asks(title)) this.page.send({ type: 'answer', id: this.page.status.question.id, text });
+    await this.clock.pass(0);
+  }
+
+  /** A paste that simply worked is dismissed at once, so the report is taken as it is made. */
+  #noteReport() {
+    const { result } = this.backend.commands.transfers;
+    if (!result || result === this.#reported) return;
+    this.reports.push((this.#reported = result));
+    try {
+      this.#check?.(result.text, result.verdict);
+    } catch (error) {
+      this.fault ??= error;
+    }
+    this.#check = undefined;
+  }
+
+  /** Told: whether the page says why a key would not go to the host. */
+  #statusExplains() {
+    const { power, link, keyboardRefusal, job, replay, lamps } = this.page.status;
+    const aiming = this.page.stored?.cursor.shape === 'crosshair';
+    return (
+      !power ||
+      link.state !== 'open' ||
+      link.traits.farEnd !== 'host' ||
+      keyboardRefusal ||
+      job ||
+      replay ||
+      lamps.block === 'on' ||
+      aiming
+    );
+  }
+
+  /** Whether nothing in the terminal or on the link is a reason for the host to be stopped. */
+  #isFree() {
+    const {
+      session,
+      network: { link },
+    } = this;
+    const { core, model, powered } = session.terminal;
+    const held = model.descriptor.lamps.some(({ name, stop }) => stop && core.lamps[name] === 'on');
+    return (
+      powered && !held && session.unshown === 0 && session.line.isIdle && link !== undefined && session.connection.live
+    );
+  }
+
+  #checkFlow() {
+    assert(!this.network.link.host.stopped, 'Flow: the terminal is free, and the host has had XOFF and no XON.');
+  }
+
+  async #freeTerminal() {
+    const { page, session, clock } = this;
+    const { banks } = session.terminal.model.descriptor;
+    for (const on of [false, true]) page.send({ type: 'power', on });
+    for (const { name, default: value } of banks.flatMap(({ settings }) => settings)) {
+      if (/^(local|margin-control)/.test(name)) page.send({ type: 'set', name, value });
+    }
+    if (session.terminal.core.lamps['off-line'] === 'on') this.tap('OFF_LINE');
+    this.network.link.host.print(String.fromCharCode(XON));
+    await clock.pass(1500);
+  }
+
+  async #drain() {
+    const { session, clock, network } = this;
+    const withinMs = ALIVE_WITHIN_MS.backlog + ALIVE_WITHIN_MS.eachQueuedByte * session.line.unwritten;
+    await clock.pass(100);
+    const drained = await clock.pass(
+      withinMs,
+      () => session.line.isIdle && session.unshown === 0 && network.link.inboundMs === 0,
+    );
+    assert(drained, `Alive: ${session.line.unwritten} bytes do not go out, and ${session.unshown} are not shown.`);
+    await this.wait(10);
+  }
+}
+
+const asSaved = (settings) => JSON.parse(formatProfile(settings));
+const ifDone = (check) => (report, verdict) => verdict === 'done' && check(report);

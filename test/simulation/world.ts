@@ -1,0 +1,159 @@
+// What a window's run and a script's share: the clock, the network, a folder of files, and what hosts and links do.
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import assert from 'node:assert/strict';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import * as protocols from '../../electron/transfer/protocols.ts';
+import { OUTPUTS } from './actions.ts';
+import { Network } from './network.ts';
+import { VirtualClock } from './virtual-clock.ts';
+
+/** The user already has a file of the name that the host sends. */
+const [SENT_NAME, OWN_TEXT] = ['DATA.BIN', 'THE USER’S OWN'];
+const SUB = 0x1a;
+
+const HOST_SENDS = {
+  xmodem: (line, [file], control) => protocols.sendXmodem(line, file, 128, control),
+  ymodem: protocols.sendYmodem,
+  zmodem: protocols.sendZmodem,
+  kermit: protocols.sendKermit,
+  'kermit-get': protocols.sendKermit,
+};
+const HOST_RECEIVES = {
+  xmodem: protocols.receiveXmodem,
+  'xmodem-1k': protocols.receiveXmodem,
+  ymodem: protocols.receiveYmodem,
+  zmodem: protocols.receiveZmodem,
+  kermit: protocols.receiveKermit,
+};
+
+/** XMODEM pads a file to a whole block. */
+const isSameFile = (got, sent) =>
+  got.subarray(0, sent.length).equals(sent) && got.subarray(sent.length).every((byte) => byte === SUB);
+
+export class World {
+  clock = new VirtualClock();
+  /** Set by whichever shell is run. */
+  session;
+  #folder = mkdtempSync(join(tmpdir(), 'afterglow-simulation-'));
+  #serial = 0;
+  /** All that the host has tried to send. */
+  #offered = [];
+
+  constructor(nature) {
+    this.network = new Network(this.clock, nature, () => this.session);
+    mkdirSync(this.path('in'));
+    writeFileSync(this.path('in', SENT_NAME), OWN_TEXT);
+  }
+
+  path(...names) {
+    return join(this.#folder, ...names);
+  }
+
+  freshPath(folder = '.') {
+    return this.path(folder, `file-${++this.#serial}`);
+  }
+
+  /** Of letters alone, so that it can be told from whatever a terminal adds to a line. No two are alike. */
+  listing({ lines, ended }) {
+    const tag = ++this.#serial;
+    const letters = (line) =>
+      Array.from({ length: 3 + ((tag + line) % 9) }, (_, at) => 65 + ((tag * 7 + line * 5 + at * at) % 26));
+    return (
+      Array.from({ length: lines }, (_, line) => String.fromCharCode(...letters(line))).join('\n') + (ended ? '\n' : '')
+    );
+  }
+
+  /** It has every value, and so XOFF and the starts of commands too. */
+  file(size) {
+    const tag = ++this.#serial;
+    return { name: SENT_NAME, bytes: Buffer.from(Array.from({ length: size }, (_, at) => (tag + at * 37) & 0xff)) };
+  }
+
+  happen({ event, ms, prints, bytes, count }) {
+    const { clock, network } = this;
+    const { link } = network;
+    if (!link) return;
+    const forAWhile = (set) => (set(true), clock.after(ms, () => set(false)));
+    if (event === 'host') link.host.print(OUTPUTS[prints]);
+    else if (event === 'noise') link.carry(bytes);
+    else if (event === 'stall') forAWhile((on) => link.stall(on));
+    else if (event === 'cts') forAWhile((on) => link.clearToSend(!on));
+    else if (event === 'damage') link.toDamage = count;
+    else if (event === 'unplug') network.unplug(ms);
+    else link.drop(false);
+  }
+
+  /** Has the host send a file. Returns where it is to go, and the check for when it is reported as received. */
+  hostSends(by, size, answered) {
+    const file = this.file(size);
+    this.#offered.push(file.bytes);
+    if (answered) void this.network.link?.host.run((line, control) => HOST_SENDS[by](line, [file], control));
+    const before = readdirSync(this.path('in'));
+    const check = (report) => {
+      const added = this.#received().filter((name) => !before.includes(name));
+      assert.equal(added.length, /Received 0 files/.test(report) ? 0 : 1, `Files: "${report}" left ${added}.`);
+      this.checkFiles();
+    };
+    return { path: by === 'xmodem' ? this.freshPath('in') : this.path('in'), check };
+  }
+
+  /** Has the host receive a file. Returns the check for when it is reported as sent. */
+  hostReceives(by, file, answered) {
+    const host = this.network.link?.host;
+    const folder = this.freshPath();
+    mkdirSync(folder);
+    const receive = HOST_RECEIVES[by];
+    const path = by.startsWith('xmodem') ? join(folder, file.name) : folder;
+    if (answered && receive) void host?.run((line, control) => receive(line, path, control));
+    const another = host?.program && !(answered && receive);
+    return (report) => {
+      // A program that an earlier action left running may have taken it.
+      if (another) return;
+      const [name] = readdirSync(folder);
+      assert(
+        name && isSameFile(readFileSync(join(folder, name)), file.bytes),
+        `Sent: "${report}", and the host lacks it.`,
+      );
+    };
+  }
+
+  checkFiles() {
+    assert.equal(readFileSync(this.path('in', SENT_NAME), 'utf8'), OWN_TEXT, 'Files: the user’s own file was changed.');
+    for (const name of this.#received().filter((each) => each !== SENT_NAME)) {
+      const got = readFileSync(this.path('in', name));
+      assert(
+        this.#offered.some((sent) => isSameFile(got, sent)),
+        `Files: ${name} is no file that was sent.`,
+      );
+    }
+  }
+
+  /** A host that was left by a link which still worked must not have been left stopped. */
+  checkNoHostLeftStopped() {
+    for (const host of new Set(this.network.links.map((link) => link.host))) {
+      const last = this.network.links.findLast((link) => link.host === host);
+      const hadNoChance = !last.over.aborted || last.dropped || last.closedStalled;
+      assert(hadNoChance || !host.stopped, `Flow: ${last.address} was closed after XOFF, with no XON.`);
+    }
+  }
+
+  /** No more faults. */
+  heal() {
+    const { network } = this;
+    network.replug();
+    network.nature = { ...network.nature, echoes: false, deafMs: 0, readMs: 0 };
+    for (const host of network.hosts.values()) host.behave();
+    if (network.link) network.link.toDamage = 0;
+  }
+
+  async close() {
+    for (const { host } of this.network.links) host.quit();
+    await this.clock.pass(1000);
+    rmSync(this.#folder, { recursive: true, force: true });
+  }
+
+  #received() {
+    return readdirSync(this.path('in')).filter((name) => !name.endsWith('.partial'));
+  }
+}
