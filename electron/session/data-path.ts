@@ -138,7 +138,7 @@ export class DataPath {
   }
 
   private transmit(codes: readonly number[], reply: string | undefined, handshake = false): void {
-    const { line, events } = this;
+    const { line, events, connection } = this;
     const source = reply === undefined ? 'typed' : 'reply';
     const fate = handshake
       ? line.outgoing.request(codes[0] ?? 0)
@@ -149,7 +149,9 @@ export class DataPath {
     else if (fate === 'full' && source === 'typed') events.emit('unsent', QUEUE_FULL, this.overflowing);
     else if (fate === 'full' && !this.overflowing) events.emit('notice', QUEUE_FULL);
     else if (fate === 'leased' && source === 'typed') events.emit('unsent', this.whyLeased(), false);
-    else if (fate === 'no-link' && source === 'typed') events.emit('unsent', this.connection.whyNotLive, true);
+    // A link that has ended still shows as open while the terminal holds the last of its output.
+    else if (fate === 'no-link' && source === 'typed')
+      events.emit('unsent', connection.whyNotLive, connection.status.state !== 'open');
     this.overflowing = fate === 'full' || (this.overflowing && line.queued > codes.length);
   }
 

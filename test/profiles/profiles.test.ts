@@ -4,7 +4,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, utimesSync, writeFile
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { buildSync } from 'esbuild';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { Backend } from '../../electron/backend/backend.ts';
 import { completeProfile, formatProfile, parseProfile } from '../../electron/settings/profile.ts';
 import { READY_MADE } from '../../electron/settings/ready-made.ts';
 import { ProfileStore } from '../../electron/settings/store.ts';
@@ -159,4 +160,27 @@ test('a window in another process keeps its slot for as long as that process liv
   await other.stop();
   const slots = await Promise.all([WindowSlot.claim(config), WindowSlot.claim(config)]);
   expect(slots.map(({ number }) => number).sort()).toEqual([1, 3]);
+});
+
+test('last.json, as a release wrote it, resumes with every switch, cable setting and key in force', async () => {
+  const config = scratchFolder();
+  const text = readFileSync(new URL('version-1/last-with-keys.json', import.meta.url), 'utf8');
+  writeFileSync(join(config, 'last.json'), text);
+  const { switches, keys } = JSON.parse(text);
+  vi.stubEnv('AFTERGLOW_CONFIG', config);
+  // It is not started, so the link is never opened.
+  const backend = await Backend.create({}, undefined);
+  const status = backend.status();
+  await backend.close();
+  expect(Object.fromEntries(Object.keys(switches).map((name) => [name, status.switches[name].value]))).toEqual(
+    switches,
+  );
+  expect(backend.session.settings.keys).toEqual(keys);
+  expect(backend.session.line.setup).toMatchObject({
+    framing: { baud: 115_200, dataBits: 7, parity: 'even', stopBits: 2 },
+    flow: 'xon-xoff',
+    charDelayMs: 2,
+    lineDelayMs: 400,
+    waitForEcho: true,
+  });
 });

@@ -134,7 +134,7 @@ export const REQUESTS = {
   'pause-transfer': record({ on: flag }),
   'dismiss-transfer': record(),
   capture: record({ on: flag, raw: flag }),
-  play: record({ what: oneOf('text', 'plot', 'rate'), atOnce: flag }),
+  play: record({ what: oneOf('text', 'plot', 'rate', 'recording'), atOnce: flag }),
   piece: record({ offset: fc.nat(9), bytes: fc.constant(null) }),
   record: record({ on: flag, unechoed: flag }),
   replay: record({ paused: flag, positionMs: fc.nat(100) }),

@@ -14,6 +14,8 @@ export class Host {
   stopped = false;
   /** The transfer that it is running. */
   program;
+  /** All that it has read, which is nothing of what came while it was deaf. */
+  taken = '';
   #unread = [];
   #unsent = [];
   #busy = false;
@@ -92,6 +94,7 @@ export class Host {
     while (!this.#busy && this.#unread.length > 0) {
       const { echoes, deafMs, readMs } = this.nature;
       const code = this.#unread.shift() & 0x7f;
+      this.taken += String.fromCharCode(code);
       // A reply that was echoed could ask for itself again, for ever.
       if (echoes && (code >= 0x20 || code === 0x0d)) this.print(code === 0x0d ? '\r\n' : String.fromCharCode(code));
       if (code === 0x0d && deafMs) this.#thinkOver(deafMs);

@@ -11,7 +11,7 @@ const END_TOLD_AFTER_MS = 5;
 const INBOUND_BATCH_MS = 16;
 
 class SimulatedLink {
-  /** Each write, as `{ bytes, source, arrived }`. `arrived` is set once the far end has it. */
+  /** Each write, as `{ bytes, source, atMs, arrived }`. `arrived` is set once the far end has it. */
   writes = [];
   stalled = false;
   /** So many of the next bytes, in either direction, have a bit flipped. */
@@ -39,7 +39,12 @@ class SimulatedLink {
   }
 
   async write(bytes) {
-    const write = { bytes: bytes.slice(), source: this.network.sourceOfWrite(), arrived: false };
+    const write = {
+      bytes: bytes.slice(),
+      source: this.network.sourceOfWrite(),
+      atMs: this.clock.nowMs(),
+      arrived: false,
+    };
     this.writes.push(write);
     await this.waiters.until(() => !this.stalled, Infinity, this.over);
     if (this.over.aborted) return;
@@ -136,6 +141,8 @@ export class Network {
     const { transmitter, senders } = this.session().line;
     if (!transmitter) return 'handshake';
     const { sender } = transmitter.inHand;
+    // A key that is struck under the crosshair goes as the start of a report.
+    if (sender.source === 'reply' && this.session().terminal.core.devices.crosshair) return 'aimed';
     return sender.source === 'typed' && sender !== senders.typed ? 'pasted' : sender.source;
   }
 

@@ -14,14 +14,19 @@ async function hearingRejections(work) {
   if (heard.length > 0) throw heard[0];
 }
 
-/** Rejects with the first invariant that does not hold. Resolves with all that the links were given. */
-export async function simulate(given) {
+/**
+ * Rejects with the first invariant that does not hold. Resolves with all that the links were given, and for a script
+ * with how it ended. `then` is given the window after the scenario's actions.
+ */
+export async function simulate(given, then = () => undefined) {
   const world = new World(given.host);
+  let script;
   await hearingRejections(async () => {
-    if (given.shell === 'script') return runSteps(world, given);
+    if (given.shell === 'script') return void (script = await runSteps(world, given));
     const window = await Window.open(world, given);
     try {
       for (const action of given.actions) await window.act(action);
+      await then(window);
       await window.recover();
       await window.close();
     } catch (error) {
@@ -29,7 +34,7 @@ export async function simulate(given) {
       throw error;
     }
   }).finally(() => world.close());
-  return world.network.links.map(({ writes }) => writes);
+  return { ...script, links: world.network.links };
 }
 
 export const scenarioOf = (seed) => fc.sample(scenario, { seed, numRuns: 1, unbiased: true })[0];

@@ -7,6 +7,12 @@ const lettersOf = (text) => text.toUpperCase().replace(/[^A-Z]/g, '');
 export const textOf = (writes) =>
   String.fromCharCode(...writes.flatMap(({ bytes }) => [...bytes]).map((byte) => byte & 0x7f));
 
+/** Whether all of the characters are in the text, in their order. */
+function isWithin(characters, text) {
+  let at = 0;
+  return [...characters].every((character) => (at = text.indexOf(character, at) + 1) > 0);
+}
+
 /** Returns the way to get what a job has written since. It must all be on the link that the job began on. */
 function watchWrites(network, source) {
   const { links } = network;
@@ -61,6 +67,13 @@ export class ExpectedPaste {
       const wanted = lettersOf(reached).slice(this.#done);
       this.#done = lettersOf(reached).length;
       if (report.includes('keeps what is typed')) return;
+      const withReports = writes().filter(({ source }) => source === 'pasted' || source === 'aimed');
+      if (withReports.some(({ source }) => source === 'aimed')) {
+        return assert(
+          isWithin(wanted, textOf(withReports)) && isWithin(got, wanted),
+          `Sent: "${report}", and the link had ${got}.`,
+        );
+      }
       // A key that had no echo is taken back, though it was written.
       const seen = report.includes('did not echo') && got.length === wanted.length + 1 ? got.slice(0, -1) : got;
       assert.equal(seen, wanted, `Sent: "${report}", and the link had ${got} for ${wanted}.`);
@@ -70,13 +83,11 @@ export class ExpectedPaste {
 
 /** `keys` are digits that were typed on that link with no word that they would not go. */
 export function checkTyped(link, keys) {
-  const wire = textOf(link.writes.filter(({ source, arrived }) => source === 'typed' && arrived));
-  let at = 0;
-  for (const key of keys) {
-    at = wire.indexOf(key, at) + 1;
-    assert(
-      at > 0,
-      `Told: ${keys.join('')} was typed with no word against it, and the link had ${JSON.stringify(wire)}.`,
-    );
-  }
+  const wire = textOf(
+    link.writes.filter(({ source, arrived }) => (source === 'typed' || source === 'aimed') && arrived),
+  );
+  assert(
+    isWithin(keys, wire),
+    `Told: ${keys.join('')} was typed with no word against it, and the link had ${JSON.stringify(wire)}.`,
+  );
 }

@@ -6,7 +6,6 @@ import { formatProfile } from '../../electron/settings/profile.ts';
 import { resolveLaunch } from '../../electron/settings/launch.ts';
 import { ProfileStore } from '../../electron/settings/store.ts';
 import { pageStandIn } from '../support/page-stand-in.ts';
-import { OUTPUTS } from './actions.ts';
 import { XON } from './host.ts';
 import { checkSaved } from './saved.ts';
 import { checkPicture, checkReplay, checkStatus } from './seen.ts';
@@ -131,8 +130,8 @@ export class Window {
     await clock.pass(0);
     if (!session.onRealLink && !this.backend.beginning.kiosk) await send({ type: 'connect', address: '/dev/ttyUSB0' });
     else if (!network.link) await send({ type: 'reconnect' });
-    assert(await clock.pass(35_000, () => session.connection.live), 'Alive: the link does not open.');
     for (let tries = 0; tries < 40 && (tries < 2 || session.unshown > 0); tries++) await this.#freeTerminal();
+    assert(await clock.pass(35_000, () => session.connection.live), 'Alive: the link does not open.');
     await this.#drain();
     await this.#freeTerminal();
     await this.#drain();
@@ -205,8 +204,7 @@ export class Window {
       await this.#answer(world.freshPath(), /^(Capture|Record)/);
     } else if (type === 'answer') await this.#answer(accepts && page.status.question?.input === 'confirm' ? '' : null);
     else if (type === 'hint') page.send({ type, ...fields, id: page.status.doctor.hint?.id ?? '' });
-    else if (type === 'play')
-      page.send({ type, ...fields, file: { name: 'a', bytes: Buffer.from(OUTPUTS[what].repeat(4), 'latin1') } });
+    else if (type === 'play') page.send({ type, ...fields, file: world.playable(what) });
     else if (type === 'finish-kermit') starting({ type }, () => () => undefined);
     else page.send({ type, ...fields });
   }
@@ -275,7 +273,7 @@ export class Window {
       if (/^(local|margin-control)/.test(name)) page.send({ type: 'set', name, value });
     }
     if (session.terminal.core.lamps['off-line'] === 'on') this.tap('OFF_LINE');
-    this.network.link.host.print(String.fromCharCode(XON));
+    this.network.link?.host.print(String.fromCharCode(XON));
     await clock.pass(1500);
   }
 

@@ -3,6 +3,8 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import assert from 'node:assert/strict';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+// The product loads this when it first needs it, which would take time that the virtual clock knows nothing of.
+import '../../electron/recording/parse.ts';
 import * as protocols from '../../electron/transfer/protocols.ts';
 import { OUTPUTS } from './actions.ts';
 import { Network } from './network.ts';
@@ -11,6 +13,7 @@ import { VirtualClock } from './virtual-clock.ts';
 /** The user already has a file of the name that the host sends. */
 const [SENT_NAME, OWN_TEXT] = ['DATA.BIN', 'THE USER’S OWN'];
 const SUB = 0x1a;
+const RECORDING = readFileSync('test/recording/regressions/version-1-vt100-cable.jsonl');
 
 const HOST_SENDS = {
   xmodem: (line, [file], control) => protocols.sendXmodem(line, file, 128, control),
@@ -68,6 +71,10 @@ export class World {
   file(size) {
     const tag = ++this.#serial;
     return { name: SENT_NAME, bytes: Buffer.from(Array.from({ length: size }, (_, at) => (tag + at * 37) & 0xff)) };
+  }
+
+  playable(what) {
+    return { name: 'a', bytes: what === 'recording' ? RECORDING : Buffer.from(OUTPUTS[what].repeat(4), 'latin1') };
   }
 
   happen({ event, ms, prints, bytes, count }) {

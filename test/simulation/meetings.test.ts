@@ -1,0 +1,241 @@
+// Places where two features meet, each with the result that a user should get. Every run also keeps the invariants.
+import { describe, expect, test } from 'vitest';
+import { MODELS } from '../../electron/terminals/catalogue.ts';
+import { PROMPT, XOFF, XON } from './host.ts';
+import { simulate } from './run.ts';
+import { textOf } from './sent.ts';
+
+const PORT = '/dev/ttyUSB0';
+const scenario = ({ shell = 'bare', link = PORT, host = {}, actions = [], ...launch }) => ({
+  ...{ shell, link, host, actions },
+  launch,
+});
+const inWindow = (given, use) => simulate(scenario(given), use);
+const inScript = (given, ...actions) => simulate(scenario({ ...given, shell: 'script', actions }));
+
+/** Gives a request as the page would, with none of the simulated user's own expectations. */
+async function ask(window, request, thenMs = 0) {
+  window.page.send(request);
+  await window.wait(thenMs);
+}
+const wire = (window, index = -1) => textOf(window.network.links.at(index).writes);
+const value = (window, name) => window.page.status.switches[name].value;
+const listing = (lines) => Array.from({ length: lines }, (_, line) => `${line + 1}0 PRINT\n`).join('');
+
+describe('a job and its link', () => {
+  test('a raw send ends with its link, and says how much went', () =>
+    inWindow({ model: 'h19' }, async (window) => {
+      await window.act({ request: 'send', by: 'raw', size: 5000, thenMs: 500 });
+      await window.act({ request: 'pause-transfer', on: true, thenMs: 200 });
+      for (const request of ['release', 'reconnect']) await window.act({ request, thenMs: 100 });
+      await window.act({ request: 'pause-transfer', on: false, thenMs: 10_000 });
+      const went = wire(window, 0).length;
+      expect(went).toBeGreaterThan(450);
+      expect(went).toBeLessThan(600);
+      expect(window.page.status.lastTransfer).toEqual({
+        verdict: 'failed',
+        text: expect.stringContaining(`stopped after ${went} of 5,000 bytes`),
+      });
+      expect(wire(window, 1)).toBe('');
+    }));
+
+  test.each([
+    [{ request: 'connect', address: 'tcp://other:1' }],
+    [{ request: 'reconnect' }],
+    [{ request: 'model', name: 'vt100' }],
+    [{ event: 'unplug', ms: 50 }],
+  ])('the offer to go on with a paste has gone after %j', (action) =>
+    inWindow({ model: 'h19', set: ['line-delay=400'] }, async (window) => {
+      await ask(window, { type: 'paste', text: listing(9) }, 600);
+      await ask(window, { type: 'cancel-transfer' }, 2000);
+      expect(window.page.status.lastTransfer.offer).toBe('go-on');
+      await window.act({ ...action, thenMs: 500 });
+      expect(window.page.status.lastTransfer.offer).toBeUndefined();
+      const before = wire(window);
+      await ask(window, { type: 'go-on' }, 5000);
+      expect([wire(window), window.page.notices.at(-1)]).toEqual([before, 'There is nothing to go on with.']);
+    }),
+  );
+
+  test.each([
+    { type: 'model', name: 'vt100' },
+    { type: 'set', name: 'baud', value: '300' },
+    { type: 'flip', name: 'baud', pole: 0 },
+    { type: 'line', text: '2400,7E1' },
+    { type: 'read-switches' },
+    { type: 'profile', action: 'open', name: 'vax' },
+    { type: 'find-baud', sendReturn: false },
+    { type: 'check-adapter' },
+    { type: 'press', stroke: { character: 'x', ctrl: false } },
+  ])('%j is refused during a paste, which goes on whole', (request) =>
+    inWindow({ model: 'h19', set: ['line-delay=400'] }, async (window) => {
+      const { framing } = window.page.status;
+      await ask(window, { type: 'paste', text: listing(3) }, 5);
+      await ask(window, request, 5000);
+      expect(window.page.notices).toEqual([expect.stringContaining('during the paste')]);
+      expect(window.page.status).toMatchObject({ model: 'h19', framing, switches: { baud: { value: '9600' } } });
+      expect(wire(window)).toBe('10 PRINT\r20 PRINT\r30 PRINT\r');
+    }),
+  );
+
+  test('a key during Find baud is refused with its name', () =>
+    inWindow({ model: 'h19' }, async (window) => {
+      await ask(window, { type: 'find-baud', sendReturn: false }, 100);
+      await window.type('x');
+      expect([window.page.status.job, wire(window)]).toEqual(['Find baud', '']);
+      expect(window.page.notices).toEqual([expect.stringContaining('during Find baud')]);
+    }));
+
+  test('a paste that is cancelled before its prompt goes on from the same wait', () =>
+    inWindow({ model: 'h19', set: [`prompt=${PROMPT}`], host: { echoes: true, deafMs: 300 } }, async (window) => {
+      await ask(window, { type: 'paste', text: listing(30) }, 100);
+      await ask(window, { type: 'cancel-transfer' }, 20);
+      await ask(window, { type: 'go-on' }, 20_000);
+      expect(window.reports.at(-1)).toMatchObject({ verdict: 'done', text: 'Sent 30 lines of text.' });
+      expect(window.network.link.host.taken).toBe(listing(30).replaceAll('\n', '\r'));
+    }));
+});
+
+describe('what a script lists as sent', () => {
+  test('typing on a released link fails', async () => {
+    const steps = [{ step: 'release' }, { step: 'type', text: 'HELLO' }, { step: 'screen' }];
+    const { status, error, snapshots } = await inScript({ model: 'h19' }, ...steps);
+    expect([status, snapshots]).toEqual([1, []]);
+    expect(error.message).toMatch(/released/);
+  });
+
+  test('`screen` waits for what is queued', async () => {
+    const steps = [{ step: 'type', text: 'HELLO' }, { step: 'screen' }];
+    const { snapshots } = await inScript({ model: 'h19', set: ['baud=110', 'char-delay=200'] }, ...steps);
+    expect(snapshots[0].sent).toBe('48 45 4c 4c 4f');
+  });
+
+  test('`screen` does not wait for what XOFF holds, nor list it', async () => {
+    const { snapshots } = await inScript(
+      { model: 'h19', set: ['flow=xon-xoff'] },
+      { event: 'host', prints: 'xoff', thenMs: 50 },
+      { step: 'type', text: 'A' },
+      { step: 'screen' },
+      { event: 'host', prints: 'xon', thenMs: 50 },
+      { step: 'screen' },
+    );
+    expect(snapshots.map(({ sent }) => sent)).toEqual(['', '41']);
+  });
+
+  test('a report that is asked for during a raw send is not listed', async () => {
+    const steps = [{ event: 'host', prints: 'queries' }, { step: 'send', size: 700 }, { step: 'screen' }];
+    const { status, snapshots, links } = await inScript({ model: 'vt100' }, ...steps);
+    expect([status, snapshots[0].sent, textOf(links[0].writes).length]).toEqual([0, '', 700]);
+  });
+});
+
+describe('XOFF', () => {
+  test.each([
+    [{ request: 'model', name: 'h19' }],
+    [{ request: 'profile', action: 'open', name: 'h89' }],
+    [{ request: 'release' }],
+    [{ request: 'connect', address: 'tcp://other:1' }],
+  ])('NO SCROLL is followed by XON after %j', (action) =>
+    inWindow({ model: 'vt100' }, async (window) => {
+      await window.act({ request: 'press', stroke: 'NO_SCROLL', thenMs: 50 });
+      await window.act({ ...action, thenMs: 500 });
+      if (window.page.status.question) await window.act({ request: 'answer', accepts: true, thenMs: 500 });
+      expect(wire(window, 0)).toBe(String.fromCharCode(XOFF, XON));
+    }),
+  );
+
+  test.each(MODELS.map(({ descriptor }) => descriptor.name))(
+    'on eight bits, a UTF-8 dash does not stop a %s',
+    (model) =>
+      inWindow({ model, set: ['flow=xon-xoff', 'frame=8n'] }, async (window) => {
+        await window.act({ event: 'host', prints: 'dash', thenMs: 1000 });
+        await window.act({ user: 'types', text: '1', thenMs: 100 });
+        expect([wire(window), window.page.status.hold]).toEqual(['1', null]);
+      }),
+  );
+
+  test('with even parity, 93 is XOFF', () =>
+    inWindow({ model: 'h19', set: ['flow=xon-xoff', 'frame=7e'] }, async (window) => {
+      await window.act({ event: 'noise', bytes: [0x93], thenMs: 100 });
+      await window.act({ user: 'types', text: '1', thenMs: 100 });
+      expect([wire(window), window.page.status.hold]).toEqual(['', 'xoff']);
+    }));
+});
+
+describe('settings', () => {
+  const names = MODELS.map(({ descriptor }) => descriptor.name);
+  const pairs = names.flatMap((model) => names.filter((other) => other !== model).map((other) => [model, other]));
+
+  test.each(pairs)('every switch of a %s, pending or not, is as it was after a %s', (model, other) =>
+    inWindow({ model }, async (window) => {
+      const { banks } = window.session.terminal.model.descriptor;
+      for (const { name, choices, maxLength } of banks.flatMap(({ settings }) => settings)) {
+        const moved = choices?.findLast((choice) => choice.value !== value(window, name))?.value;
+        if (moved ?? maxLength) await ask(window, { type: 'set', name, value: moved ?? '9' });
+      }
+      const own = () => banks.flatMap(({ settings }) => settings.map(({ name }) => window.page.status.switches[name]));
+      const [before, { framing }] = [own(), window.page.status];
+      await ask(window, { type: 'model', name: other });
+      expect(window.page.status.model).toBe(other);
+      await ask(window, { type: 'model', name: model });
+      expect([own(), window.page.status.framing]).toEqual([before, framing]);
+    }),
+  );
+
+  test('a rate that the host commands is in force, and is never saved', () =>
+    inWindow({ model: 'h19', baud: 115_200 }, async (window) => {
+      await window.act({ event: 'noise', bytes: Buffer.from('\x1brC'), thenMs: 100 });
+      await window.act({ request: 'prefer', preferences: { brightness: 0.9 }, thenMs: 2000 });
+      expect([window.page.status.framing.baud, (await window.store.last()).baud]).toEqual([300, 115_200]);
+    }));
+
+  test.each([PORT, 'demo:'])(
+    'a start with only %s leaves what is remembered, but for the knob that is turned',
+    (link) =>
+      inWindow({ shell: 'apart', link }, async (window) => {
+        const before = await window.store.last();
+        expect(window.page.status).toMatchObject({ model: 'hz1500', keyMap: {}, link: { address: link } });
+        await window.act({ request: 'prefer', preferences: { brightness: 0.9 }, thenMs: 2000 });
+        expect(await window.store.last()).toEqual({
+          ...before,
+          preferences: { ...before.preferences, brightness: 0.9 },
+        });
+      }),
+  );
+
+  test('CR LF has one line delay', () =>
+    inWindow({ model: 'h19', set: ['line-end=crlf', 'line-delay=400'] }, async (window) => {
+      await ask(window, { type: 'paste', text: 'A\nB\nC\n' }, 5000);
+      const times = window.network.link.writes.map(({ atMs }) => atMs);
+      expect(wire(window)).toBe('A\r\nB\r\nC\r\n');
+      expect(times.slice(1).map((atMs, index) => Math.round((atMs - times[index]) / 400))).toEqual([
+        0, 0, 1, 0, 0, 1, 0, 0,
+      ]);
+    }));
+
+  test('a line delay that is set during a replay is in force after it', () =>
+    inWindow({ model: 'h19' }, async (window) => {
+      await window.act({ request: 'play', what: 'recording', atOnce: false, thenMs: 100 });
+      expect(window.page.status.replay).not.toBeNull();
+      await ask(window, { type: 'set', name: 'line-delay', value: '400' });
+      await ask(window, { type: 'close-replay' });
+      await ask(window, { type: 'paste', text: 'A\nB\n' }, 5000);
+      const [, lineEnd, next] = window.network.link.writes;
+      expect([value(window, 'line-delay'), Math.round((next.atMs - lineEnd.atMs) / 400)]).toEqual(['400', 1]);
+    }));
+});
+
+test.each([
+  [{ request: 'profile', action: 'open', name: 'h89' }, 'h19'],
+  [{ request: 'play', what: 'text', atOnce: true }, 'hz1500'],
+  [{ request: 'play', what: 'plot', atOnce: false }, 'tek4015'],
+])('a released port stays released after %j, and Reconnect opens it', (action, shown) =>
+  inWindow({ model: 'hz1500' }, async (window) => {
+    await window.act({ request: 'release', thenMs: 100 });
+    await window.act({ ...action, thenMs: 1000 });
+    expect(window.page.status).toMatchObject({ model: shown, link: { address: PORT, state: 'released' } });
+    expect(window.network.links).toHaveLength(1);
+    await window.act({ request: 'reconnect', thenMs: 100 });
+    expect([window.page.status.link.state, window.network.link.address]).toEqual(['open', PORT]);
+  }),
+);
