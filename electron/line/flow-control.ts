@@ -79,9 +79,11 @@ export class IncomingFlow {
 export class OutgoingFlow {
   /** What the terminal last asked for. */
   private wanted = false;
-  /** The last code that was queued, and whether an XOFF has been queued since an XON last left. */
+  /** The last code that was queued. */
   private last = XON;
-  private owed = false;
+  /** The wire that the link ends in, if any, and those on which an XOFF has been queued since an XON last left. */
+  private wire: string | undefined;
+  private readonly owed = new Set<string | undefined>();
   /** The last of the two that a key sent. A host may take those for commands, so they are not followed unasked. */
   private typed = XON;
 
@@ -90,7 +92,7 @@ export class OutgoingFlow {
 
   /** The XON that must go before a link is closed, if one must. */
   owedByte({ framing }: LineSetup): number | undefined {
-    return this.owed ? toWire(XON, framing) : undefined;
+    return this.owed.has(this.wire) ? toWire(XON, framing) : undefined;
   }
 
   /** The terminal sends the code. Returns whether it has been queued. */
@@ -104,12 +106,12 @@ export class OutgoingFlow {
   }
 
   sent(codes: Uint8Array): void {
-    if (codes.at(-1) === XON && this.last === XON) this.owed = false;
+    if (codes.at(-1) === XON && this.last === XON) this.paid();
   }
 
-  /** That XON has gone, outside the queue. */
+  /** The XON that was owed has left. */
   paid(): void {
-    this.owed = false;
+    this.owed.delete(this.wire);
   }
 
   /** The terminal has gone, or been reset. */
@@ -133,17 +135,18 @@ export class OutgoingFlow {
     if (this.wanted !== (this.last === XOFF)) this.send(this.wanted ? XOFF : XON);
   }
 
-  /** A computer on a wire is still stopped when its link is opened again. */
-  linkOpened(sameHost: boolean): void {
-    this.owed &&= sameHost;
-    this.last = this.owed ? XOFF : XON;
+  /** A computer on a wire is still stopped when its link is next opened. A program is another one each time. */
+  linkOpened(wire: string | undefined): void {
+    this.wire = wire;
+    this.owed.delete(undefined);
+    this.last = this.owed.has(wire) ? XOFF : XON;
     this.resume();
   }
 
   private send(code: number): boolean {
     if (!this.queue(code)) return false;
     this.last = code;
-    if (code === XOFF) this.owed = true;
+    if (code === XOFF) this.owed.add(this.wire);
     else this.typed = XON;
     return true;
   }

@@ -125,8 +125,8 @@ export class Line {
     return this.queued > MAX_QUEUED_BYTES / 2;
   }
 
-  /** `opened` is how the port was set, which the switches may have moved on from while it was opening. */
-  attach(link: Link, opened: PortSettings, sameHost = false): void {
+  /** `opened` is how the port was set, which the switches may have moved on from while it was opening. `wire` names the one that the link ends in. */
+  attach(link: Link, opened: PortSettings, wire?: string): void {
     const { clock, callbacks, modem, waiters } = this;
     this.source = link;
     this.transmitter = new Transmitter(link, opened, {
@@ -141,7 +141,7 @@ export class Line {
     });
     if (this.receiver.holding) link.pause();
     this.adjust(this.asked);
-    this.outgoing.linkOpened(sameHost);
+    this.outgoing.linkOpened(wire);
   }
 
   /**

@@ -54,7 +54,8 @@ export class Connection {
   /** Aborted when the link that it belongs to is given up, whatever state that is in. */
   private attempt = new AbortController();
   private closing: Promise<unknown> = Promise.resolve();
-  private attachedTo: string | undefined;
+  /** The address that was last open, and the one by which its wire was first known. */
+  private attached: { readonly address: string; readonly wire: string | undefined } | undefined;
   private terminalChanges = 0;
   private finished = false;
   private endMessage: string | undefined;
@@ -189,8 +190,9 @@ export class Connection {
     this.failed = false;
     if (link.builtIn && terminalChanges !== this.terminalChanges) return this.reconnect();
     // The computer on a wire is the same one when its port is opened again, even under another name.
-    line.attach(link, port, this.attachedTo === this.current.address && traitsOf(address).wire !== undefined);
-    this.attachedTo = address;
+    const known = this.attached?.address === this.current.address ? this.attached.wire : address;
+    this.attached = { address, wire: traitsOf(address).wire && known };
+    line.attach(link, port, this.attached.wire);
     this.report({ address, state: 'open' });
     if (early.dropped > 0)
       this.callbacks.warn(`${early.dropped} bytes that came before the link was open were dropped.`);

@@ -18,8 +18,8 @@ function watchWrites(network, source) {
   const { links } = network;
   const link = links.at(-1);
   const before = new Map(links.map((each) => [each, each.writes.length]));
-  // Of a link that has gone, only what arrived counts. One that is stalled will still deliver what it holds.
-  const counts = (write) => write.arrived || !link.over.aborted;
+  // Of a link that has gone or is going, only what arrived counts. One that is stalled will still deliver what it holds.
+  const counts = (write) => write.arrived || (!link.over.aborted && network.session().connection.live);
   return () => {
     const since = (each) => each.writes.slice(before.get(each) ?? 0);
     const strayed = links.find((other) => other !== link && since(other).some((write) => write.source === source));
