@@ -45,8 +45,7 @@ export class DataPath {
       heed: (stopped) => this.line.incoming.heedTerminal(stopped),
       retune: () => this.retune(),
       holdBreak: (on) => {
-        if (on && !this.connection.live && this.connection.status.traits?.farEnd !== 'file')
-          events.emit('unsent', this.connection.whyNotLive, true);
+        if (on && !this.connection.live && this.connection.status.traits?.farEnd !== 'file') this.tellNoLink();
         this.controls?.holdBreak(on);
       },
       setReady: (ready) => this.controls?.setReady(ready),
@@ -138,7 +137,7 @@ export class DataPath {
   }
 
   private transmit(codes: readonly number[], reply: string | undefined, handshake = false): void {
-    const { line, events, connection } = this;
+    const { line, events } = this;
     const source = reply === undefined ? 'typed' : 'reply';
     const fate = handshake
       ? line.outgoing.request(codes[0] ?? 0)
@@ -149,10 +148,13 @@ export class DataPath {
     else if (fate === 'full' && source === 'typed') events.emit('unsent', QUEUE_FULL, this.overflowing);
     else if (fate === 'full' && !this.overflowing) events.emit('notice', QUEUE_FULL);
     else if (fate === 'leased' && source === 'typed') events.emit('unsent', this.whyLeased(), false);
-    // A link that has ended still shows as open while the terminal holds the last of its output.
-    else if (fate === 'no-link' && source === 'typed')
-      events.emit('unsent', connection.whyNotLive, connection.status.state !== 'open');
+    else if (fate === 'no-link' && source === 'typed') this.tellNoLink();
     this.overflowing = fate === 'full' || (this.overflowing && line.queued > codes.length);
+  }
+
+  /** A link that has ended still shows as open while the terminal holds the last of its output. */
+  private tellNoLink(): void {
+    this.events.emit('unsent', this.connection.whyNotLive, this.connection.status.state !== 'open');
   }
 
   private retune(): void {

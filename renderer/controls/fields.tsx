@@ -1,7 +1,8 @@
 // The plain controls that drawers are made of, each with its label.
 import './fields.css';
 import type { ComponentChildren, InputHTMLAttributes } from 'preact';
-import { useId, useLayoutEffect, useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { notice } from '../backend/notice.ts';
 import { focusTube } from './focus.ts';
 
 export function Section({ title, children }: { title: string; children: ComponentChildren }) {
@@ -41,12 +42,27 @@ function Field({ label, help, remark, children }: Labelled & { children: Control
   );
 }
 
+/** A change that the backend refuses leaves the status as it was, so the control has to go back by itself. */
+function useRefusal(goBack: () => void): void {
+  const shown = notice.value;
+  useLayoutEffect(() => {
+    if (shown?.failure) goBack();
+  }, [shown]);
+}
+
 export function SelectField<T extends string>(props: Editing<T> & { options: readonly (readonly [T, string])[] }) {
   const { value, options, onChange } = props;
+  const select = useRef<HTMLSelectElement>(null);
+  useRefusal(() => select.current && (select.current.value = value));
   return (
     <Field {...props}>
       {(attributes) => (
-        <select {...attributes} value={value} onChange={({ currentTarget }) => onChange(currentTarget.value as T)}>
+        <select
+          {...attributes}
+          ref={select}
+          value={value}
+          onChange={({ currentTarget }) => onChange(currentTarget.value as T)}
+        >
           {options.map(([option, words]) => (
             <option key={option} value={option}>
               {words}
@@ -126,12 +142,15 @@ interface TextRules {
 /** Reports a valid value at Enter, or when the focus leaves. */
 export function TextField(props: Editing<string> & TextRules) {
   const [draft, setDraft] = useDraft(props.value);
+  const input = useRef<HTMLInputElement>(null);
+  useRefusal(() => input.current === document.activeElement || setDraft(props.value));
   return (
     <Field {...props}>
       {(attributes) => (
         <input
           {...attributes}
           {...props.constraints}
+          ref={input}
           {...(props.numeric ? { type: 'number' } : { type: 'text' })}
           spellcheck={false}
           value={draft}

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 
 const docs = readdirSync('docs', { recursive: true }).filter((name) => name.endsWith('.md'));
-const PAGES = ['README.md', 'CONTRIBUTING.md', ...docs.map((name) => join('docs', name))];
+const PAGES = ['README.md', 'CONTRIBUTING.md', 'CHANGELOG.md', ...docs.map((name) => join('docs', name))];
 
 const matches = (page, pattern) => Array.from(readFileSync(page, 'utf8').matchAll(pattern), ([, found]) => found);
 
