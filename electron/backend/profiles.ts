@@ -183,8 +183,8 @@ export class Profiles {
     this.rememberedAs = found.name;
     const inPlace = again && this.fitsInPlace(settings);
     const profile = { type: 'profile', settings: found.settings, readyMade: found.readyMade } as const;
-    if (!inPlace || differences(this.session.chosen, settings).length > 0)
-      await this.session.open(profile, inPlace ? 'read' : 'fresh');
+    const inForce = differences(this.session.settings, settings).length === 0;
+    await this.session.open(profile, !inPlace ? 'fresh' : inForce ? 'move' : 'read');
     if (found.warning !== undefined) this.warn(found.warning);
   }
 
@@ -192,7 +192,8 @@ export class Profiles {
   private fitsInPlace(settings: Settings): boolean {
     const { session } = this;
     const { state, address } = session.connection.status;
-    if (state !== 'open' || !isSameLink(settings.link ?? DEFAULT_LINK, address)) return false;
+    if (state !== 'open' || session.terminal.rateCommanded || !isSameLink(settings.link ?? DEFAULT_LINK, address))
+      return false;
     const sameTerminal = settings.model === session.settings.model && settings.aux === session.chosen.aux;
     return sameTerminal && (session.onRealLink || differences(session.chosen, settings).length === 0);
   }

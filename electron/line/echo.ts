@@ -1,4 +1,4 @@
-// Watches what the host sends for the echo of one key.
+// Watches for the echo of one key. It hears bytes as they arrive, since older text may still be waiting to be shown.
 
 const HT = 0x09;
 const LF = 0x0a;
@@ -41,8 +41,8 @@ export class Echo {
     return this.missed ? ECHO_TIMEOUT_MS : CONTROL_ECHO_TIMEOUT_MS;
   }
 
-  hear(heard: number): void {
-    const code = upperCase(heard);
+  hear(byte: number): void {
+    const code = upperCase(byte & 0x7f);
     const { awaited } = this;
     // Some hosts answer RETURN with a bare LF, but an LF after a CR belongs to the line before.
     const newLine = awaited === CR && code === LF && this.previous !== CR;

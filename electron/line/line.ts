@@ -19,7 +19,8 @@ import { Transmitter } from './transmitter.ts';
 const INTERRUPTS = [0x03, 0x0f, 0x1a, 0x1c];
 const HEARD_BEFORE_BYTES = 128;
 
-type TerminalSource = 'typed' | 'reply' | 'handshake';
+/** A `keyed` reply is one that a key has sent, such as a form. */
+type TerminalSource = 'typed' | 'keyed' | 'reply' | 'handshake';
 
 export interface LineCallbacks {
   /** Returns how many bytes the terminal took. After fewer than all, nothing more is offered until `nudge`. */
@@ -74,6 +75,7 @@ export class Line {
     };
     this.senders = {
       typed: { source: 'typed', sent },
+      keyed: { source: 'reply', sent },
       reply: { source: 'reply', sent },
       handshake: { source: 'handshake', sent: handshake },
     };
@@ -152,7 +154,7 @@ export class Line {
     const { transmitter, borrowed } = this;
     this.transmitter = this.lease = this.borrowed = this.modem.inputs = this.breakKeyDownMs = undefined;
     this.modem.sending = this.modem.breaking = false;
-    const unsent = transmitter?.stop(cause, this.senders.typed) ?? 0;
+    const unsent = transmitter?.stop(cause, [this.senders.typed, this.senders.keyed]) ?? 0;
     borrowed?.linkEnded();
     this.forgetXoff();
     this.adjust(this.asked);
@@ -190,7 +192,9 @@ export class Line {
     else {
       this.heard.push(bytes.subarray(-HEARD_BEFORE_BYTES));
       this.heard.drop(Math.max(0, this.heard.length - HEARD_BEFORE_BYTES));
-      this.receiver.push(this.incoming.sift(bytes, this.setup));
+      const sifted = this.incoming.sift(bytes, this.setup);
+      if (this.setup.waitForEcho) this.transmitter?.hear(sifted);
+      this.receiver.push(sifted);
     }
     this.callbacks.changed();
   }
@@ -200,19 +204,13 @@ export class Line {
     this.holdChanged();
   }
 
-  /** The terminal has been given a code, which may be the echo of a key. */
-  hear(code: number): void {
-    this.transmitter?.echo.hear(code);
-    this.waiters.notify();
-  }
-
   /** The terminal may be ready for more. */
   nudge(): void {
     this.receiver.nudge();
   }
 
   /** Says what became of the codes. */
-  transmit(codes: ArrayLike<number>, source: 'typed' | 'reply'): 'queued' | 'no-link' | 'leased' | 'full' {
+  transmit(codes: ArrayLike<number>, source: 'typed' | 'keyed' | 'reply'): 'queued' | 'no-link' | 'leased' | 'full' {
     const result = this.enqueue(codes, source);
     if (result !== 'queued' || source !== 'typed') return result;
     this.outgoing.noteKey(codes);
@@ -268,15 +266,11 @@ export class Line {
       lease.withdraw();
       const own = this.lease === lease;
       if (own) this.lease = undefined;
-      if (share === 'line' && (own || !this.attached)) this.divert(undefined, borrowed.unread());
+      if (share === 'line' && (own || !this.transmitter)) this.divert(undefined, borrowed.unread());
       if (own) this.adjust(this.asked);
       if (own) this.outgoing.resume();
       if (own && lease.binary) await link.binary?.(false);
     }
-  }
-
-  private get attached(): boolean {
-    return this.transmitter !== undefined;
   }
 
   /** An XON would go to the borrower as data, and what it leaves `unread` of a packet may hold any byte. */

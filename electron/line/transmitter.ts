@@ -118,6 +118,11 @@ export class Transmitter {
     return count;
   }
 
+  hear(bytes: Uint8Array): void {
+    for (const byte of bytes) this.echo.hear(byte);
+    this.callbacks.waiters.notify();
+  }
+
   /** Call when the setup, the modem or the flow control has changed. */
   wake(): void {
     this.callbacks.waiters.notify();
@@ -132,11 +137,15 @@ export class Transmitter {
     this.wake();
   }
 
-  /** Returns how many bytes of `sender`'s will now never be known to have left. */
-  stop(cause: Error, sender: Sender): number {
+  /** Returns how many bytes of those senders' will now never be known to have left. */
+  stop(cause: Error, senders: readonly Sender[]): number {
+    const { inHand } = this;
     this.stopped = true;
     this.ending.abort(cause);
-    return this.discard((each) => each === sender) + (this.inHand?.sender === sender ? this.inHand.unwritten : 0);
+    return (
+      this.discard((each) => senders.includes(each)) +
+      (inHand && senders.includes(inHand.sender) ? inHand.unwritten : 0)
+    );
   }
 
   /** After `stop`: resolves when closing the link would cut nothing off, and says whether the `last` byte has gone. */

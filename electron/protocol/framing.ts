@@ -29,7 +29,7 @@ export function describeFraming({ baud, dataBits, parity, stopBits }: Framing): 
   return `${baud} ${dataBits}${PARITY_LETTERS[parity]}${stopBits}`;
 }
 
-export function hasOddBits(byte: number): boolean {
+function hasOddBits(byte: number): boolean {
   // 6996 hex holds the parity of each of the sixteen nibbles.
   return ((0x6996 >> ((byte ^ (byte >> 4)) & 0xf)) & 1) === 1;
 }

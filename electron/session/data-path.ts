@@ -27,7 +27,6 @@ export class DataPath {
   /** What the link was last told. */
   private told: { size: Grid; tty: string };
   private overflowing = false;
-  private hearingEchoes: AbortController | undefined;
 
   constructor(
     private readonly settings: () => Settings,
@@ -138,17 +137,18 @@ export class DataPath {
 
   private transmit(codes: readonly number[], reply: string | undefined, handshake = false): void {
     const { line, events } = this;
-    const source = reply === undefined ? 'typed' : 'reply';
+    const source = reply === undefined ? 'typed' : this.live.pressing ? 'keyed' : 'reply';
+    const users = source !== 'reply';
     const fate = handshake
       ? line.outgoing.request(codes[0] ?? 0)
         ? 'queued'
         : 'deferred'
       : line.transmit(codes, source);
     if (fate === 'queued') events.emit('queued', codes, reply);
-    else if (fate === 'full' && source === 'typed') events.emit('unsent', QUEUE_FULL, this.overflowing);
+    else if (fate === 'full' && users) events.emit('unsent', QUEUE_FULL, this.overflowing);
     else if (fate === 'full' && !this.overflowing) events.emit('notice', QUEUE_FULL);
-    else if (fate === 'leased' && source === 'typed') events.emit('unsent', this.whyLeased(), false);
-    else if (fate === 'no-link' && source === 'typed') this.tellNoLink();
+    else if (fate === 'leased' && users) events.emit('unsent', this.whyLeased(), false);
+    else if (fate === 'no-link' && users) this.tellNoLink();
     this.overflowing = fate === 'full' || (this.overflowing && line.queued > codes.length);
   }
 
@@ -162,10 +162,6 @@ export class DataPath {
     this.line.adjust(setup);
     this.aux.adjust(setup);
     this.tellLink();
-    if (setup.waitForEcho === (this.hearingEchoes !== undefined)) return;
-    this.hearingEchoes?.abort();
-    this.hearingEchoes = setup.waitForEcho ? new AbortController() : undefined;
-    if (this.hearingEchoes) this.live.listen({ code: (code) => this.line.hear(code) }, this.hearingEchoes.signal);
   }
 
   private tellLink(): void {

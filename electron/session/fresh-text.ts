@@ -27,20 +27,7 @@ export class FreshText {
     session.on('arrived', () => (this.stale = Math.min(this.stale, session.unshown)), until);
   }
 
-  get caughtUp(): boolean {
-    return this.stale === 0 || this.session.unshown === 0;
-  }
-
   forget(): void {
     this.stale = this.session.unshown;
   }
-}
-
-/** Resolves when the terminal has shown all that has come so far. */
-export async function caughtUp(session: Session, stop: AbortSignal): Promise<void> {
-  const watching = new AbortController();
-  const text = new FreshText(session, {}, watching.signal);
-  text.forget();
-  await session.until(() => text.caughtUp, Infinity, stop);
-  watching.abort();
 }

@@ -74,7 +74,7 @@ export class Jobs {
     const remedies = lamps
       .flatMap(({ stop }) => Object.values(stop?.remedies ?? {}))
       .map((chord) => parseChord(chord).key);
-    if ('key' in stroke && (findKey(keyboard, name)?.once || remedies.includes(name))) return true;
+    if ('key' in stroke && name !== 'BREAK' && (findKey(keyboard, name)?.once || remedies.includes(name))) return true;
     throw new Error(this.keysRefused());
   }
 

@@ -27,6 +27,7 @@ export type Following = 'move' | 'read' | 'fresh';
 export class LiveTerminal {
   emulator: LiveEmulator;
   readonly printed = new Printed(() => this.emulator.surfaces[0]);
+  pressing = false;
   /** For each model that has been left, where it last read the switches that were still pending. */
   private unreadByModel: Readonly<Record<string, SwitchValues>> = {};
   private observers: readonly ParserObserver[] = [];
@@ -77,7 +78,12 @@ export class LiveTerminal {
     const chord = given.type === 'press' && 'key' in given.stroke && !this.terminal.core.ownsKeys && given.stroke;
     const text = chord ? this.keys.textOf(chord) : undefined;
     const operation: Operation = text === undefined ? given : { type: 'mapped-key', text };
-    this.callbacks.operated(operation, this.emulator.operate(operation));
+    // What the terminal answers by itself as it catches up is no doing of the key's.
+    this.emulator.catchUp();
+    this.pressing = given.type === 'press';
+    const acted = this.emulator.operate(operation);
+    this.pressing = false;
+    this.callbacks.operated(operation, acted);
   }
 
   /** Calls `replaced` as soon as there is another terminal, before anything is done to it. */

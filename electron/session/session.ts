@@ -1,5 +1,6 @@
 // One terminal on one link, and its settings. Everything that is done to them is done through here.
 import { EventEmitter } from 'node:events';
+import { isDeepStrictEqual } from 'node:util';
 import { isSameLink, parseAddress } from '../links/address.ts';
 import type { LinkContext } from '../links/link.ts';
 import { DEFAULT_LINK, fileLink } from '../links/traits.ts';
@@ -32,7 +33,7 @@ const LINE_FIXED = 'The rate and the frame cannot be changed';
 /** Each feature listens for a `change`, and so does each waiting job. */
 const MAX_LISTENERS = 32;
 
-function setsLine(operation: Operation, { roles }: ModelDescriptor): boolean {
+function movesFraming(operation: Operation, { roles }: ModelDescriptor): boolean {
   const moved = 'name' in operation ? operation.name.trim().toLowerCase() : undefined;
   return moved === undefined
     ? operation.type === 'read-switches'
@@ -153,9 +154,9 @@ export class Session {
       return;
     }
     if (operation.type === 'press' && !this.jobs.admits(operation.stroke, model.descriptor)) return;
-    if (setsLine(operation, model.descriptor)) this.jobs.checkNone(LINE_FIXED);
+    if (movesFraming(operation, model.descriptor)) this.jobs.checkNone(LINE_FIXED);
     if (operation.type === 'power' && !operation.on) void this.jobs.cancel(new Error('The terminal was switched off.'));
-    const [{ language }, { choices }] = [live, this.owner];
+    const [{ language }, { choices }, { framing }] = [live, this.owner, this.line.setup];
     this.operating = true;
     try {
       live.operate(operation);
@@ -163,9 +164,10 @@ export class Session {
       this.operating = false;
     }
     if (operation.type === 'power' && operation.on && !powered) this.path.terminalRestarted();
-    this.path.settle();
-    if (language !== live.language) this.path.connection.terminalChanged();
-    if (choices !== this.owner.choices) this.events.emit('chosen');
+    this.settle(language === live.language, choices);
+    // A reset reads the switches that were pending.
+    if (!isDeepStrictEqual(framing, this.line.setup.framing))
+      void this.jobs.cancel(new Error('The terminal has changed its rate or its frame.'));
   }
 
   choose(change: Choice): void {
@@ -288,8 +290,12 @@ export class Session {
       this.events.emit('pace');
     }
     this.path.follow(how);
+    this.settle(emulator === this.emulator && language === this.path.live.language, choices);
+  }
+
+  private settle(sameLanguage: boolean, choicesBefore: number): void {
     this.path.settle();
-    if (emulator !== this.emulator || language !== this.path.live.language) this.path.connection.terminalChanged();
-    if (choices !== this.owner.choices) this.events.emit('chosen');
+    if (!sameLanguage) this.path.connection.terminalChanged();
+    if (choicesBefore !== this.owner.choices) this.events.emit('chosen');
   }
 }

@@ -1,4 +1,5 @@
 // The one owner of a session's settings. A change is the user's choice or it is not, and only a choice can be saved.
+import { traitsOf } from '../links/traits.ts';
 import { changed, type Change } from './changes.ts';
 import type { Settings } from './settings.ts';
 
@@ -34,7 +35,7 @@ export class SettingsOwner {
     this.layOver(change);
     if (this.visited) return;
     this.choices++;
-    this.layers = { ...this.layers, chosen: changed(chosen, change), left: left && changed(left, change) };
+    this.layers = { ...this.layers, chosen: changed(chosen, change), left: left && this.remember(left, change) };
   }
 
   /** For what a host, a played file or a kiosk's visitor has done. */
@@ -45,5 +46,14 @@ export class SettingsOwner {
   /** Takes away all that has been laid over the user's choices. */
   lift(): void {
     this.layers = { ...this.layers, inForce: this.chosen };
+  }
+
+  /** A rate and a frame suit one link, so they are not laid on the record of another. A profile brings this run's link. */
+  private remember(left: Settings, change: Change): Settings {
+    const [next, { link }] = [changed(left, change), this.inForce];
+    if (change.type === 'profile') return link && traitsOf(link).farEnd !== 'file' ? { ...next, link } : next;
+    if (link === left.link || change.type === 'model') return next;
+    const { frame, stopBits } = left.cable;
+    return { ...next, baud: left.baud, cable: { ...next.cable, frame, stopBits } };
   }
 }

@@ -1,6 +1,5 @@
 // A session's keyboard as a paste uses it: each wait ends with the job, and fails if the host plainly missed a key.
 import { describeRefusal } from '../protocol/keyboard.ts';
-import { caughtUp } from '../session/fresh-text.ts';
 import type { LeasedJob } from '../session/jobs.ts';
 import type { Session } from '../session/session.ts';
 
@@ -39,12 +38,10 @@ export class PasteKeys {
     if (this.keyEnds.push(job.lease.queued) > 2 * MAX_UNSENT_KEYS) this.keyEnds = this.keyEnds.slice(-MAX_UNSENT_KEYS);
   }
 
-  /** The echo may lie behind a held screen, so the terminal must catch up before the host is blamed. */
   async echoed(): Promise<void> {
     const { lease, stopped } = this.job;
     if (!this.session.line.setup.waitForEcho || !this.transmitted) return;
     await lease.handedOver(stopped);
-    if (lease.echoMissed) await caughtUp(this.session, stopped);
     stopped.throwIfAborted();
     this.lastKeyMissed = lease.echoMissed;
     if (!this.lastKeyMissed) return;

@@ -30,7 +30,6 @@ function rig({ framing = {}, wire = false, ...rest } = {}) {
       const taken = offered.subarray(0, terminal.room);
       terminal.room -= taken.length;
       terminal.shown += Buffer.from(taken).toString('latin1');
-      for (const code of taken) line.hear(code);
       return taken.length;
     },
   });

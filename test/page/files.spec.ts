@@ -182,3 +182,17 @@ test('dropped files are offered to the host, and keep their dates', async ({ app
     400_000_000_000,
   ]);
 });
+
+test('a rate that is refused during a paste goes back to the one in force', async ({ app, page }) => {
+  await app.openOnCable(['--model', 'hz1500', '--set', 'line-delay=10000']);
+  await app.button('Files').click();
+  await app.choose('Send text file…', textFile('long.bas', '20 REM\n'.repeat(50)));
+  await expect(page.getByRole('progressbar')).toBeVisible();
+  await app.button('Connect').click();
+  await app.field('Stop bits').selectOption('2');
+  await expect(app.statusLine).toContainText('cannot be changed during the paste');
+  await expect(app.field('Stop bits')).toHaveValue('auto');
+  await app.field('Rate and frame').fill('300');
+  await page.keyboard.press('Enter');
+  await expect(app.field('Rate and frame')).toHaveValue('');
+});

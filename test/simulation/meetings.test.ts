@@ -78,6 +78,42 @@ describe('a job and its link', () => {
     }),
   );
 
+  test.each(['BREAK', 'SHIFT+BREAK'])('%s is refused during a raw send', (stroke) =>
+    inWindow({ model: 'vt100' }, async (window) => {
+      await window.act({ request: 'send', by: 'raw', size: 2000, thenMs: 100 });
+      await window.act({ request: 'press', stroke, thenMs: 20 });
+      expect(window.page.notices).toEqual([expect.stringContaining('during the raw send')]);
+      expect(window.page.status.modem.dtr).toBe(true);
+    }),
+  );
+
+  test('a reset that reads a pending rate stops a paste', () =>
+    inWindow({ model: 'h19' }, async (window) => {
+      await window.act({ request: 'set', name: 'baud', value: '1200' });
+      await window.act({ request: 'paste', listing: { lines: 200, ended: true }, thenMs: 100 });
+      await window.act({ request: 'press', stroke: 'SHIFT+RESET', thenMs: 3000 });
+      expect(window.page.status.lastTransfer).toEqual({
+        verdict: 'failed',
+        text: expect.stringContaining('changed its rate'),
+        offer: 'go-on',
+      });
+    }));
+
+  test('text that is still being shown is not taken for an echo', () =>
+    inWindow({ model: 'h19', link: 'tcp://a:1', set: ['baud=2400', 'wait-for-echo=on'] }, async (window) => {
+      window.network.link.host.print(listing(60));
+      await window.wait(300);
+      await ask(window, { type: 'paste', text: listing(1) }, 10_000);
+      expect([wire(window), window.page.status.lastTransfer.verdict]).toEqual(['1', 'failed']);
+    }));
+
+  test('a script’s paste waits for a prompt that is behind a long answer', async () => {
+    const floods = Array.from({ length: 8 }, () => ({ event: 'host', prints: 'flood' }));
+    const given = { model: 'h19', link: 'tcp://a:1', set: ['baud=1200', `prompt=${PROMPT}`], host: { deafMs: 300 } };
+    const { status, links } = await inScript(given, ...floods, { step: 'paste', listing: { lines: 2, ended: true } });
+    expect([status, links[0].host.taken.match(/\r/g).length]).toEqual([0, 2]);
+  });
+
   test('a key during Find baud is refused with its name', () =>
     inWindow({ model: 'h19' }, async (window) => {
       await ask(window, { type: 'find-baud', sendReturn: false }, 100);
@@ -102,6 +138,21 @@ describe('what a script lists as sent', () => {
     const { status, error, snapshots } = await inScript({ model: 'h19' }, ...steps);
     expect([status, snapshots]).toEqual([1, []]);
     expect(error.message).toMatch(/released/);
+  });
+
+  test.each([
+    [
+      'esprit',
+      [
+        { step: 'key', name: 'BLOCK_ON_OFF' },
+        { step: 'type', text: 'HELLO' },
+      ],
+      'ENTER',
+    ],
+    ['tek4015', [{ event: 'host', prints: 'crosshair', thenMs: 700 }], 'A'],
+  ])('so does a key that sends a report from the %s', async (model, steps, name) => {
+    const { status, error } = await inScript({ model }, ...steps, { step: 'release' }, { step: 'key', name });
+    expect([status, error?.message]).toEqual([1, expect.stringContaining('could not be sent')]);
   });
 
   test('`screen` waits for what is queued', async () => {
@@ -201,6 +252,32 @@ describe('settings', () => {
           preferences: { ...before.preferences, brightness: 0.9 },
         });
       }),
+  );
+
+  test('Revert undoes a rate that the host has commanded', () =>
+    inWindow({ model: 'h19', baud: 115_200 }, async (window) => {
+      await window.act({ request: 'profile', action: 'save', name: 'Attic' });
+      await window.act({ event: 'noise', bytes: Buffer.from('\x1brC'), thenMs: 100 });
+      await window.act({ request: 'profile', action: 'revert', name: 'Attic', thenMs: 100 });
+      expect([window.page.status.framing.baud, window.network.links.length]).toEqual([115_200, 1]);
+    }));
+
+  test('a rate for the link of a command line is not laid on the remembered link', () =>
+    inWindow({ shell: 'apart', model: 'h19' }, async (window) => {
+      const before = await window.store.last();
+      await window.act({ request: 'line', text: '300,7E1', thenMs: 2000 });
+      expect([window.page.status.framing.baud, await window.store.last()]).toEqual([300, before]);
+    }));
+
+  test.each([
+    ['cpm', 'hz1500'],
+    ['Attic', 'h19'],
+  ])('the profile %s, opened after a start with options, is remembered with that link', (name, model) =>
+    inWindow({ shell: 'apart', model: 'h19' }, async (window) => {
+      await window.act({ request: 'profile', action: 'save', name: 'Attic' });
+      await window.act({ request: 'profile', action: 'open', name, thenMs: 2000 });
+      expect([await window.store.last(), await window.store.lastOpen(1)]).toMatchObject([{ model, link: PORT }, name]);
+    }),
   );
 
   test('CR LF has one line delay', () =>

@@ -10,7 +10,7 @@ import type { TransferOutcome } from '../../transfer/transfer.ts';
 import { AwaitedText } from './awaited-text.ts';
 
 /** `sent` holds this many of the latest codes. */
-export const MAX_SENT_CODES = 4 * 1024 * 1024;
+const MAX_SENT_CODES = 4 * 1024 * 1024;
 /** Closing a link ends its program, so that is given a moment to read the last of what it was sent. */
 const LINGER_MS = 300;
 
@@ -110,7 +110,7 @@ export class Interpreter {
     await this.whileSending(
       line,
       () => jobs.name === undefined,
-      () => line.unwritten > 0 || line.hold !== undefined || this.session.unshown > 0,
+      () => line.unwritten > 0 || line.hold !== undefined,
     );
     const { warning } = await running;
     if (warning !== undefined) this.output.warn(warning);
@@ -140,8 +140,6 @@ export class Interpreter {
       [{ sent }, wasDue] = [line.traffic, due()]
     ) {
       if (line.traffic.sent !== sent || !wasDue || !due()) continue;
-      if (line.unwritten === 0 && !line.hold && this.session.unshown > 0)
-        throw new Error('The terminal is holding what the host has sent, so its answer cannot be seen.');
       throw new Error(
         `The far end has stopped taking data, with ${line.unwritten} bytes unsent. Check the flow control.`,
       );

@@ -29,24 +29,24 @@ const moveTo = (x: number, y: number): number[] => [US, GS, ...addressCodes(x, y
 export function pictureCodes(marks: Int16Array): number[] {
   const codes: number[] = [];
   /** What the next mark must be like to carry on from the last with no preparation. */
-  let sequel = '';
+  let continuation = '';
   forEachMark(marks, (type, x, y, a, b) => {
     const prepare = (wanted: string, preparation: () => number[]): void => {
-      if (wanted !== sequel) codes.push(...selectBeam(beamOf(type), styleOf(type)), ...preparation());
+      if (wanted !== continuation) codes.push(...selectBeam(beamOf(type), styleOf(type)), ...preparation());
     };
     if (shapeOf(type) === POINT) {
       prepare(String(type), () => [US, ESC, FS]);
       codes.push(focusedIntensityFor(a), ...addressCodes(x, y));
-      sequel = String(type);
+      continuation = String(type);
     } else if (shapeOf(type) === CHARACTER) {
       const apl = a >= APL_GLYPHS;
       prepare([type, x, y, b, apl].join(), () => [...selectText(b, apl), ...moveTo(x, y), US]);
       codes.push(a % APL_GLYPHS);
-      sequel = [type, x + (tube.textSizes[b - 1]?.advance ?? 0), y, b, apl].join();
+      continuation = [type, x + (tube.textSizes[b - 1]?.advance ?? 0), y, b, apl].join();
     } else {
       prepare([type, x, y].join(), () => moveTo(x, y));
       codes.push(...addressCodes(a, b));
-      sequel = [type, a, b].join();
+      continuation = [type, a, b].join();
     }
   });
   return codes;
