@@ -63,7 +63,7 @@ export async function steppedTube(page, tube, options = {}) {
     /** Replaces parts of the scene: its `view` or its `selection`. */
     set: (parts) => page.evaluate((given) => void Object.assign(bench.scene, given), parts),
     adjust: (settings) =>
-      page.evaluate((given) => void (bench.scene.settings = { ...bench.scene.settings, ...given }), settings),
+      page.evaluate((given) => void (bench.scene.look = { ...bench.scene.look, ...given }), settings),
     resize: (width) => page.evaluate((given) => bench.resize(given), width),
     catchUp: (nowMs) => page.evaluate((at) => bench.catchUp(at), nowMs),
     takeCounts: () => page.evaluate(() => bench.takeCounts()),
