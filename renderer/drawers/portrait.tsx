@@ -16,10 +16,18 @@ const PLOT = `M30 28V53M30 41H90M${Array.from({ length: 61 }, (_, step) => {
   return `${30 + step} ${y.toFixed(1)}`;
 }).join('L')}`;
 
-function lettering({ tube, title }: ModelDescriptor): string {
+/** What each kind of tube shows, given the words of the model's title. */
+function subjectOf(tube: ModelDescriptor['tube'], words: readonly string[]) {
+  switch (tube.kind) {
+    case 'raster':
+      return { lines: [...words, '>_'].slice(0, 3), drawing: '', phosphor: tube.phosphor };
+    case 'storage':
+      return { lines: words.slice(-1), drawing: PLOT, phosphor: 'P1' };
+  }
+}
+
+function lettering(tube: ModelDescriptor['tube'], lines: readonly string[]): string {
   const font = parseFont(tube.font);
-  const words = title.toUpperCase().split(' ');
-  const lines = tube.kind === 'storage' ? words.slice(-1) : [...words, '>_'].slice(0, 3);
   const columns = Math.max(LETTERING.columns, ...lines.map(({ length }) => length));
   const advance = LETTERING.width / columns;
   const dotWidth = advance / (font.width + 1.5);
@@ -61,14 +69,15 @@ function Keys({ keyboard }: { keyboard: Keyboard }) {
 }
 
 export function Portrait({ model }: { model: ModelDescriptor }) {
-  const { tube, colours, keyboard } = model;
-  const dots = useMemo(() => lettering(model), [model]);
+  const { tube, title, colours, keyboard } = model;
+  const { lines, drawing, phosphor } = subjectOf(tube, title.toUpperCase().split(' '));
+  const trace = useMemo(() => lettering(tube, lines) + drawing, [model]);
   return (
     <svg
       class="portrait"
       viewBox="0 0 120 92"
       style={cabinetStyle(colours)}
-      data-phosphor={tube.kind === 'raster' ? tube.phosphor : 'P1'}
+      data-phosphor={phosphor}
       aria-hidden="true"
     >
       <rect class="portrait-cabinet" x="12" y="1" width="96" height="70" rx="7" />
@@ -77,8 +86,8 @@ export function Portrait({ model }: { model: ModelDescriptor }) {
         class="portrait-glass"
         d="M27 9Q60 6.5 93 9Q98 9.5 98 14Q100 33 98 52Q98 56.5 93 57Q60 59.5 27 57Q22 56.5 22 52Q20 33 22 14Q22 9.5 27 9z"
       />
-      <path class="portrait-glow" d={tube.kind === 'storage' ? dots + PLOT : dots} />
-      <path class="portrait-trace" d={tube.kind === 'storage' ? dots + PLOT : dots} />
+      <path class="portrait-glow" d={trace} />
+      <path class="portrait-trace" d={trace} />
       <path class="portrait-front" d="M2 85h116v3a3 3 0 0 1-3 3H5a3 3 0 0 1-3-3z" />
       <path class="portrait-deck" d="M12 65h96l10 20.5H2z" />
       <Keys keyboard={keyboard} />
