@@ -7,7 +7,7 @@ const SLOW = [
   'install/*',
   // Real peers.
   'ncurses/*',
-  'analysis/period-software',
+  'analysis/{identify,period-software}',
   'cli/bare-machine',
   'export/picture',
   'links/{ssh,telnet}',
@@ -16,6 +16,7 @@ const SLOW = [
   'transfer/{ckermit,gkermit,lrzsz,lrzsz-batch,raw-send}',
   // Real baud rates, and floods.
   'cli/check',
+  'line/modem',
   'recording/recording',
   'reliability/flood',
   'transfer/script',
