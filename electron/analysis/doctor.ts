@@ -119,7 +119,8 @@ export class Doctor {
     const { banks, roles } = model.descriptor;
     const switches = valuesThatFit(banks, { [roles.rate]: String(found) });
     this.move(model, switches);
-    session.choose({ type: 'set', baud: roles.rate in switches ? undefined : found });
+    const switchGivesIt = roles.rate in switches && !session.terminal.rateCommanded;
+    session.choose({ type: 'set', baud: switchGivesIt ? undefined : found });
   }
 
   close(): void {

@@ -52,9 +52,10 @@ export class EditingKeys {
     if (finding) this.found.set(finding.id, finding);
   }
 
-  findings({ cable }: TerminalSetup): Finding[] {
+  findings({ model, cable }: TerminalSetup): Finding[] {
     return [...this.found.values()]
       .filter(({ id }) => cable.backspace === 'bs' || !id.startsWith('backspace'))
+      .filter(({ fix }) => !fix || fix.model === model)
       .reverse();
   }
 

@@ -78,9 +78,9 @@ export class LiveTerminal {
     const chord = given.type === 'press' && 'key' in given.stroke && !this.terminal.core.ownsKeys && given.stroke;
     const text = chord ? this.keys.textOf(chord) : undefined;
     const operation: Operation = text === undefined ? given : { type: 'mapped-key', text };
-    // What the terminal answers by itself as it catches up is no doing of the key's.
+    // What the terminal answers by itself as it catches up, or to input that the key lets in, is no doing of the key's.
     this.emulator.catchUp();
-    this.pressing = given.type === 'press';
+    this.pressing = given.type === 'press' && !this.terminal.core.devices.inputBuffer?.length;
     const acted = this.emulator.operate(operation);
     this.pressing = false;
     this.callbacks.operated(operation, acted);

@@ -173,7 +173,7 @@ export class Session {
   choose(change: Choice): void {
     if (change.type === 'set' && ['baud', 'frame', 'stopBits'].some((field) => field in { ...change, ...change.cable }))
       this.jobs.checkNone(LINE_FIXED);
-    if ('baud' in change) this.path.live.terminal.rateCommanded = false;
+    if (change.type === 'set' && change.baud !== undefined) this.path.live.terminal.rateCommanded = false;
     this.change(() => this.owner.choose(change));
   }
 

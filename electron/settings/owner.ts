@@ -48,12 +48,12 @@ export class SettingsOwner {
     this.layers = { ...this.layers, inForce: this.chosen };
   }
 
-  /** A rate and a frame suit one link, so they are not laid on the record of another. A profile brings this run's link. */
+  /** Overrides of the rate and the frame suit one link, and stay with it. A profile brings this run's link. */
   private remember(left: Settings, change: Change): Settings {
     const [next, { link }] = [changed(left, change), this.inForce];
     if (change.type === 'profile') return link && traitsOf(link).farEnd !== 'file' ? { ...next, link } : next;
-    if (link === left.link || change.type === 'model') return next;
-    const { frame, stopBits } = left.cable;
-    return { ...next, baud: left.baud, cable: { ...next.cable, frame, stopBits } };
+    if (next.link === left.link && (link === left.link || change.type === 'model')) return next;
+    const { baud, cable } = next.link === left.link ? left : this.chosen;
+    return { ...next, baud, cable: { ...next.cable, frame: cable.frame, stopBits: cable.stopBits } };
   }
 }

@@ -1,5 +1,5 @@
 // What the host has printed, as one stream of events. It comes from the terminal's own parser and cursor, so no command
-// or coordinate is mistaken for text. `await`, the prompt, the echo check and the capture all read it.
+// or coordinate is mistaken for text. `await`, the prompt and the capture all read it.
 import { BS, CR, FF, HT, LF } from './ascii.ts';
 import type { ParserObserver, Position, Verdict } from './core.ts';
 import type { Surface } from './surfaces/surface.ts';

@@ -32,6 +32,7 @@ test('the page and the middle name no model, but for the ready-made profiles', (
   expect(filesWith(quoted, 'renderer', ...MIDDLE)).toEqual([join('electron/settings/ready-made.ts')]);
 });
 
+// `ssh`, `file` and `demo` are also ordinary words, so they cannot be looked for.
 test('only the links, and the type of their status, list schemes', () => {
   const listing = filesWith(/['"](serial|telnet|tcp|rfc2217|exec)['"]/, 'electron', 'renderer');
   expect(listing.filter((path) => !path.startsWith(join('electron/links')))).toEqual([

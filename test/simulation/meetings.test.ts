@@ -155,6 +155,12 @@ describe('what a script lists as sent', () => {
     expect([status, error?.message]).toEqual([1, expect.stringContaining('could not be sent')]);
   });
 
+  test('a reply to held input is not taken for typing when a key lets that input in', async () => {
+    const held = { event: 'noise', bytes: Buffer.from(`\x1b[${'ROW\r\n'.repeat(24)}\x1bZ`), thenMs: 1000 };
+    const steps = [held, { event: 'hang-up', thenMs: 100 }, { step: 'key', name: 'SCROLL' }];
+    expect((await inScript({ model: 'h19', link: 'exec:sh', fast: true }, ...steps)).error).toBeUndefined();
+  });
+
   test('`screen` waits for what is queued', async () => {
     const steps = [{ step: 'type', text: 'HELLO' }, { step: 'screen' }];
     const { snapshots } = await inScript({ model: 'h19', set: ['baud=110', 'char-delay=200'] }, ...steps);
@@ -279,6 +285,36 @@ describe('settings', () => {
       expect([await window.store.last(), await window.store.lastOpen(1)]).toMatchObject([{ model, link: PORT }, name]);
     }),
   );
+
+  test('a link that is chosen after a start with options is remembered with the rate in force', () =>
+    inWindow({ shell: 'apart', model: 'h19' }, async (window) => {
+      await window.act({ request: 'line', text: '300,7E1' });
+      await window.act({ request: 'connect', address: '/dev/ttyUSB1', thenMs: 2000 });
+      const cable = { frame: { dataBits: 7, parity: 'even' } };
+      expect(await window.store.last()).toMatchObject({ model: 'vt102', link: '/dev/ttyUSB1', baud: 300, cable });
+    }));
+
+  test('the rate that Find baud finds goes over one that the host has commanded', () =>
+    inWindow({ model: 'h19' }, async (window) => {
+      const { link } = window.network;
+      await window.act({ event: 'noise', bytes: Buffer.from('\x1brC'), thenMs: 100 });
+      await ask(window, { type: 'find-baud', sendReturn: false });
+      for (let turns = 0; window.page.status.job && turns < 600; turns++) {
+        if (link.port.baud === 9600) link.host.print('The quick brown fox jumps over the lazy dog.\r\n');
+        await window.wait(100);
+      }
+      await ask(window, { type: 'end-find-baud', take: true }, 100);
+      expect([window.page.status.framing.baud, link.port.baud]).toEqual([9600, 9600]);
+    }));
+
+  test('a hint that would set up one model goes when another is chosen', () =>
+    inWindow({ model: 'hz1500', link: 'ssh://c' }, async (window) => {
+      await window.act({ event: 'noise', bytes: Buffer.from('GNU nano 7.2'), thenMs: 1000 });
+      await window.act({ request: 'press', stroke: 'BACK_SPACE', thenMs: 1000 });
+      expect(window.page.status.doctor.hint.remedy).toBe('Have BACK SPACE send DEL');
+      await window.act({ request: 'model', name: 'h19', thenMs: 1000 });
+      expect(window.page.status.doctor.hint).toBeNull();
+    }));
 
   test('CR LF has one line delay', () =>
     inWindow({ model: 'h19', set: ['line-end=crlf', 'line-delay=400'] }, async (window) => {

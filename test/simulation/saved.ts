@@ -36,7 +36,8 @@ const CHOICES = {
     LINE,
     ...(before.switches[name] ? [] : [new RegExp(`^switches\\.${name}\\.`)]),
   ],
-  connect: () => [/^link$/],
+  // The overrides in force go with the link that is chosen.
+  connect: () => [/^link$/, LINE],
   aux: () => [/^aux$/],
   ssh: () => [/^ssh\./],
   line: () => [LINE],

@@ -164,10 +164,10 @@ export class Parser {
    * and so puts text in the wrong place. Even parity takes bit 8 off it, and leaves it no other form than NUL.
    */
   private skips(byte: number): boolean {
-    const { language, periodFaults, interface: framing } = this.machine.configuration;
+    const { language, periodFaults } = this.machine.configuration;
     const operands = this.progress.awaiting?.operands;
     if (!language.dialect.skipsFill || operands?.takeFill) return false;
-    return !operands || periodFaults || byte !== (framing.parity === 'even' ? NUL : CURSES_NUL);
+    return !operands || periodFaults || byte !== (this.machine.wiring.framing.parity === 'even' ? NUL : CURSES_NUL);
   }
 
   private call(command: Command, length: number): void {

@@ -44,6 +44,15 @@ transcript(
 );
 
 transcript(
+  "so it does when the cable's frame gives the even parity",
+  { frame: '7e' },
+  `
+  receive  "A" ESC DC1 NUL ETX
+  cursor   row 3 column 0
+`,
+);
+
+transcript(
   'replies end with the EOM character and a NUL (4.2.6, 7.3)',
   { eom: 'etx' },
   `
