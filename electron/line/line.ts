@@ -167,7 +167,9 @@ export class Line {
     this.receiver.discard();
     const unsent = this.detach(cause);
     const finishing = transmitter?.finish(xon).then((written) => {
-      if (written) this.outgoing.paid();
+      if (!written) return;
+      this.outgoing.paid();
+      this.callbacks.sent?.(Uint8Array.of(XON));
     });
     return { unsent, finished: finishing ?? Promise.resolve() };
   }

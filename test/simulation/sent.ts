@@ -70,7 +70,8 @@ export class ExpectedPaste {
       const withReports = writes().filter(({ source }) => source === 'pasted' || source === 'aimed');
       if (withReports.some(({ source }) => source === 'aimed')) {
         return assert(
-          isWithin(wanted, textOf(withReports)) && isWithin(got, wanted),
+          isWithin(wanted, textOf(withReports)) &&
+            isWithin(report.includes('did not echo') ? got.slice(0, -1) : got, wanted),
           `Sent: "${report}", and the link had ${got}.`,
         );
       }
