@@ -130,10 +130,11 @@ export class Window {
     await clock.pass(0);
     if (!session.onRealLink && !this.backend.beginning.kiosk) await send({ type: 'connect', address: '/dev/ttyUSB0' });
     else if (!network.link) await send({ type: 'reconnect' });
-    for (let tries = 0; tries < 40 && (tries < 2 || session.unshown > 0); tries++) await this.#freeTerminal();
+    await this.#showAll();
     assert(await clock.pass(35_000, () => session.connection.live), 'Alive: the link does not open.');
-    await this.#drain();
-    await this.#freeTerminal();
+    // A host that was stopped may still have something to say that stops the terminal again.
+    await this.#drain(false);
+    await this.#showAll();
     await this.#drain();
     this.#checkFlow();
     const { link } = network;
@@ -277,13 +278,17 @@ export class Window {
     await clock.pass(1500);
   }
 
-  async #drain() {
+  async #showAll() {
+    for (let tries = 0; tries < 40 && (tries < 2 || this.session.unshown > 0); tries++) await this.#freeTerminal();
+  }
+
+  async #drain(shown = true) {
     const { session, clock, network } = this;
     const withinMs = ALIVE_WITHIN_MS.backlog + ALIVE_WITHIN_MS.eachQueuedByte * session.line.unwritten;
     await clock.pass(100);
     const drained = await clock.pass(
       withinMs,
-      () => session.line.isIdle && session.unshown === 0 && network.link.inboundMs === 0,
+      () => session.line.isIdle && (!shown || session.unshown === 0) && network.link.inboundMs === 0,
     );
     assert(drained, `Alive: ${session.line.unwritten} bytes do not go out, and ${session.unshown} are not shown.`);
     await this.wait(10);
