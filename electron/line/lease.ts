@@ -90,6 +90,6 @@ export class Lease {
   /** Takes back what the link has not been given, and returns how many of the job's bytes it has had. */
   withdraw(): number {
     this.queued -= this.transmitter.discard((sender) => sender === this.sender);
-    return this.linkEnded.aborted ? this.sent : this.queued;
+    return this.transmitter.gone ? this.sent : this.queued;
   }
 }

@@ -252,7 +252,10 @@ export class Line {
     const { link } = transmitter;
     const lease = new Lease(share, transmitter, this.setup.framing, {
       sent: (codes) => this.callbacks.sent?.(codes),
-      retuned: () => this.adjust(this.asked),
+      retuned: () => {
+        this.adjust(this.asked);
+        this.callbacks.changed();
+      },
     });
     const borrowed = new BufferedLine(lease, this.clock, this.heard.peek(Infinity).slice(), {
       holdBack: () => this.regulate(),

@@ -77,6 +77,11 @@ export class Transmitter {
     return this.ending.signal;
   }
 
+  /** A link may know that it has gone a little before it reports its end. */
+  get gone(): boolean {
+    return this.stopped || this.link.over?.aborted === true;
+  }
+
   get handedOver(): boolean {
     return !this.stopped && !this.inHand && this.queue.length === 0;
   }

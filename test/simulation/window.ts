@@ -284,7 +284,8 @@ export class Window {
 
   async #drain(shown = true) {
     const { session, clock, network } = this;
-    const withinMs = ALIVE_WITHIN_MS.backlog + ALIVE_WITHIN_MS.eachQueuedByte * session.line.unwritten;
+    const { backlog, eachQueuedByte } = ALIVE_WITHIN_MS;
+    const withinMs = backlog + eachQueuedByte * session.line.unwritten + network.link.inboundMs;
     await clock.pass(100);
     const drained = await clock.pass(
       withinMs,
