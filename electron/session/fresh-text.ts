@@ -2,6 +2,10 @@
 import type { PrintedListener } from '../terminals/printed.ts';
 import type { Session } from './session.ts';
 
+/** For a wait that has failed: a blank at the end of its text is easily overlooked. */
+export const blankAtEnd = (text: string): string =>
+  /[ \t]$/.test(text) ? ' That text ends in a blank, which the host must print too.' : '';
+
 export class FreshText {
   /** Bytes that came before the last `forget`, and that the terminal has yet to show. */
   private stale = 0;
@@ -25,6 +29,11 @@ export class FreshText {
     session.onPrinted(sifted, until);
     // Some bytes never reach the parser, as while the terminal is off.
     session.on('arrived', () => (this.stale = Math.min(this.stale, session.unshown)), until);
+  }
+
+  /** The terminal has yet to reach what came after `forget`. */
+  get catchingUp(): boolean {
+    return this.stale > 0;
   }
 
   forget(): void {

@@ -7,9 +7,10 @@ import type { Terminal } from '../terminals/terminal.ts';
 
 export function lineSetup(terminal: Terminal, { baud: override, fast, cable }: Settings): LineSetup {
   const { baud, dataBits, parity, stopBits, modemLines, turnaround, disconnecting } = terminal.interface;
-  const { flow, rts, charDelayMs, lineDelayMs, waitForEcho } = cable;
+  const { flow, rts, charDelayMs, lineDelayMs } = cable;
   return {
-    ...{ flow, rts, charDelayMs, lineDelayMs, waitForEcho, fast },
+    ...{ flow, rts, charDelayMs, lineDelayMs, fast },
+    waitForEcho: cable.waitForEcho === 'on',
     framing: { baud: terminal.rateCommanded ? baud : (override ?? baud), dataBits, parity, stopBits },
     isFlowControl: terminal.core.isFlowControl?.bind(terminal.core),
     turnaround: modemLines ? turnaround : undefined,

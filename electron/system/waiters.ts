@@ -3,6 +3,9 @@ import type { Clock } from './clock.ts';
 
 /** Node would run a longer timer at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** A timer that is this late has been stopped with the program, which is then given time to read what came meanwhile. */
+const OVERSLEPT_MS = 100;
+const WAKING_MS = 300;
 
 export class Waiters {
   private readonly checks = new Set<() => void>();
@@ -29,7 +32,12 @@ export class Waiters {
       const check = (): void => {
         if (condition()) settle(true);
       };
-      const cancel = timeoutMs > LONGEST_TIMER_MS ? undefined : this.clock.after(timeoutMs, giveUp);
+      const dueMs = this.clock.nowMs() + timeoutMs;
+      const timeUp = (): void => {
+        if (this.clock.nowMs() - dueMs < OVERSLEPT_MS) giveUp();
+        else cancel = this.clock.after(WAKING_MS, giveUp);
+      };
+      let cancel = timeoutMs > LONGEST_TIMER_MS ? undefined : this.clock.after(timeoutMs, timeUp);
       signal?.addEventListener('abort', giveUp);
       this.checks.add(check);
     });

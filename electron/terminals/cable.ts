@@ -14,7 +14,7 @@ export interface Cable {
   readonly rts: boolean;
   readonly charDelayMs: number;
   readonly lineDelayMs: number;
-  readonly waitForEcho: boolean;
+  readonly waitForEcho: 'auto' | 'on' | 'off';
   readonly lineEnd: 'cr' | 'crlf' | 'lf' | 'keep';
   readonly prompt: string;
   readonly implicitCr: boolean;
@@ -74,7 +74,8 @@ const SPELLINGS: { readonly [Field in keyof Cable]: Spelling<Cable[Field]> } = {
   rts: oneOf(['rts', 'RTS', 'Off holds Request To Send down.'], ON, OFF),
   charDelayMs: delay(['char-delay', 'Character delay', 'A pause after each character sent.']),
   lineDelayMs: delay(['line-delay', 'Line delay', 'A pause after each line end sent.']),
-  waitForEcho: oneOf(['wait-for-echo', 'Wait for echo', 'Sends each character only when the host has echoed the last.'], OFF, ON),
+  waitForEcho: oneOf(['wait-for-echo', 'Wait for echo', 'Auto paces a paste by the host’s echo, and checks it. On sends each key only when the host has echoed the last.'],
+    word('auto'), word('on'), word('off')),
   lineEnd: oneOf(['line-end', 'Line end', 'What the end of a pasted line sends.'],
     word('cr', 'CR'), word('crlf', 'CR LF', 'cr-lf'), word('lf', 'LF'), word('keep', 'As in the file')),
   prompt: {

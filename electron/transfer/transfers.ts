@@ -7,13 +7,15 @@ import type { TransferResult, TransferStatus } from '../protocol/status.ts';
 import { Cancelled, type JobKind, type LeasedJob } from '../session/jobs.ts';
 import type { Session } from '../session/session.ts';
 import { messageOf } from '../system/errors.ts';
+import { CR } from '../terminals/ascii.ts';
 import { listingOf } from './listing.ts';
-import { Paste } from './paste.ts';
+import { FIRST_LINE_PAUSE_MS } from './paste/echo-pace.ts';
+import { Paste, type Patience } from './paste/paste.ts';
 import { RateMeter } from './rate.ts';
 import { sendRaw } from './raw-send.ts';
 import type { TransferControl, TransferOutcome } from './transfer.ts';
 
-const PROMPT_PATIENCE_MS = 30_000;
+const PATIENCE: Patience = { promptMs: 30_000, echoMs: 10_000 };
 
 const wasCancelled = (error: unknown): boolean =>
   error instanceof Cancelled || (error instanceof Error && wasCancelled(error.cause));
@@ -38,12 +40,17 @@ export class Transfers {
   private running: { readonly job: LeasedJob; readonly progress: TransferStatus } | undefined;
   /** Undefined unless the transfer in hand can be paused. */
   private paused: boolean | undefined;
+  private readonly patience: Patience;
+  private returnAtMs = -Infinity;
 
+  /** `patienceMs` is how long a paste lets the host be silent, where the user has said. */
   constructor(
     private readonly session: Session,
-    private readonly promptPatienceMs = PROMPT_PATIENCE_MS,
+    patienceMs?: number,
   ) {
-    session.on('queued', (_, reply) => {
+    this.patience = patienceMs === undefined ? PATIENCE : { promptMs: patienceMs, echoMs: patienceMs };
+    session.on('queued', (codes, reply) => {
+      if (reply === undefined && codes.includes(CR)) this.returnAtMs = session.clock.nowMs();
       // The user has gone on with the line that awaited RETURN.
       if (reply === undefined && this.offer?.kind === 'return') this.dismiss();
     });
@@ -60,14 +67,15 @@ export class Transfers {
     return result && offer && !offer.over.signal.aborted ? { ...result, offer: offer.kind } : result;
   }
 
-  paste(text: string): Promise<TransferOutcome> {
+  /** `remarks` say how the text was read, and go into the outcome. */
+  paste(text: string, remarks: readonly string[] = []): Promise<TransferOutcome> {
     const { core, cable } = this.session.terminal;
     const apl = core.devices.apl?.reads(text) ?? false;
     const listing = listingOf(text, cable.lineEnd, (character) => core.canType(character, apl));
     this.checkKeyboard();
     const over = new AbortController();
     return this.type(
-      new Paste(this.session, listing, { apl, patienceMs: this.promptPatienceMs, until: over.signal }),
+      new Paste(this.session, listing, { apl, patience: this.patience, remarks, until: over.signal }),
       over,
     );
   }
@@ -121,7 +129,8 @@ export class Transfers {
   private type(paste: Paste, over: AbortController): Promise<TransferOutcome> {
     return this.run({ name: 'the paste', windsUp: true }, 'keyboard', (job, progress) => {
       job.lease.linkEnded.addEventListener('abort', () => over.abort(), { signal: over.signal });
-      return paste.run(job, progress).finally(() => {
+      const afterReturn = this.session.clock.nowMs() - this.returnAtMs < FIRST_LINE_PAUSE_MS;
+      return paste.run(job, progress, afterReturn).finally(() => {
         if (paste.finished && !paste.awaitsReturn) over.abort();
         else this.offer = { kind: paste.finished ? 'return' : 'go-on', paste, over };
       });

@@ -181,6 +181,6 @@ test('last.json, as a release wrote it, resumes with every switch, cable setting
     flow: 'xon-xoff',
     charDelayMs: 2,
     lineDelayMs: 400,
-    waitForEcho: true,
+    waitForEcho: 'on',
   });
 });

@@ -47,6 +47,7 @@ const TELLING = [
   'line-end=crlf',
   `prompt=${PROMPT}`,
   'wait-for-echo=on',
+  'wait-for-echo=off',
   'char-delay=4',
   'baud=1200',
 ];
@@ -245,7 +246,15 @@ const launch = model.chain((name) => {
 const common = {
   launch,
   link: address,
-  host: record({ echoes: flag, deafMs: oneOf(0, 0, 300), readMs: oneOf(0, 0, 15), obeysXoff: flag }),
+  host: record({
+    echoes: flag,
+    deafMs: oneOf(0, 0, 300),
+    promptless: flag,
+    readMs: oneOf(0, 0, 15),
+    room: oneOf(0, 1, 16),
+    obeysXoff: flag,
+    lagMs: oneOf(1, 1, 16),
+  }),
   recorded: flag,
 };
 const series = (action, maxLength) => fc.array(action, { maxLength, size: 'max' });

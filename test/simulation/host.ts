@@ -1,4 +1,5 @@
-// The computer at the far end. It may echo, be deaf after RETURN, read slowly, send and obey XOFF, and run a transfer.
+// The computer at the far end. It may echo, be deaf after RETURN, read slowly from a small buffer, send and obey XOFF, and
+// run a transfer.
 import { BufferedLine } from '../../electron/line/borrowed-line.ts';
 import { toWire } from '../../electron/protocol/framing.ts';
 
@@ -16,13 +17,21 @@ export class Host {
   program;
   /** All that it has read, which is nothing of what came while it was deaf. */
   taken = '';
+  /** The lines that RETURN has entered, after any rubbing out, and the one in hand. */
+  entered = [];
+  line = '';
+  /** For a test: it is given each character that is read, and returns the echo if it has one of its own. */
+  answers;
   #unread = [];
   #unsent = [];
   #busy = false;
   #deaf = false;
   #pausedUs = false;
 
-  /** `nature` is `{ echoes, deafMs, readMs, obeysXoff }`. `framing` gives the line's, which the host is taken to share. */
+  /**
+   * `nature` is `{ echoes, deafMs, promptless, readMs, room, obeysXoff, lagMs }`. With a `room`, it loses what its buffer
+   * cannot hold, and sends no XOFF. `framing` gives the line's, which the host is taken to share.
+   */
   constructor(clock, nature, framing) {
     Object.assign(this, { clock, nature, framing });
   }
@@ -43,8 +52,9 @@ export class Host {
       return this.flush();
     }
     if (this.program) return this.program.line.arrive(bytes);
-    if (!this.#deaf) this.#unread.push(...bytes);
-    if (this.nature.readMs && this.#unread.length > HIGH_WATER && !this.#pausedUs) this.#pause(true);
+    const { readMs, room } = this.nature;
+    if (!this.#deaf) this.#unread = [...this.#unread, ...bytes].slice(0, (readMs && room) || Infinity);
+    if (readMs && !room && this.#unread.length > HIGH_WATER && !this.#pausedUs) this.#pause(true);
     this.#read();
   }
 
@@ -93,26 +103,46 @@ export class Host {
   #read() {
     while (!this.#busy && this.#unread.length > 0) {
       const { echoes, deafMs, readMs } = this.nature;
-      const code = this.#unread.shift() & 0x7f;
-      this.taken += String.fromCharCode(code);
-      // A reply that was echoed could ask for itself again, for ever.
-      if (echoes && (code >= 0x20 || code === 0x0d)) this.print(code === 0x0d ? '\r\n' : String.fromCharCode(code));
-      if (code === 0x0d && deafMs) this.#thinkOver(deafMs);
-      if (!readMs) continue;
-      this.#busy = true;
-      this.clock.after(readMs, () => {
-        this.#busy = false;
-        if (this.#pausedUs && this.#unread.length === 0) this.#pause(false);
-        this.#read();
-      });
+      const character = String.fromCharCode(this.#unread.shift() & 0x7f);
+      this.taken += character;
+      const [own, usual] = [this.answers?.(character, this), this.#edit(character)];
+      if (own !== undefined || echoes) this.print(own ?? usual);
+      if (character === '\r' && deafMs) this.#thinkOver(deafMs);
+      if (readMs) this.beBusy(readMs);
     }
+  }
+
+  /** Returns the echo. A reply that was echoed could ask for itself again, for ever, so no other control code is. */
+  #edit(character) {
+    const { line } = this;
+    if (character === '\r') {
+      this.entered.push(line);
+      this.line = '';
+      return '\r\n';
+    }
+    if (character === '\b' || character === '\x7f') {
+      this.line = line.slice(0, -1);
+      return line && '\b \b';
+    }
+    this.line += character;
+    return character >= ' ' ? character : '';
+  }
+
+  /** It reads nothing for that long, and loses nothing. */
+  beBusy(ms) {
+    this.#busy = true;
+    this.clock.after(ms, () => {
+      this.#busy = false;
+      if (this.#pausedUs && this.#unread.length === 0) this.#pause(false);
+      this.#read();
+    });
   }
 
   #thinkOver(ms) {
     [this.#deaf, this.#unread] = [true, []];
     this.clock.after(ms, () => {
       this.#deaf = false;
-      this.print(`${PROMPT}\r\n`);
+      if (!this.nature.promptless) this.print(`${PROMPT}\r\n`);
     });
   }
 }

@@ -50,7 +50,7 @@ class SimulatedLink {
     if (this.over.aborted) return;
     write.arrived = true;
     const heard = write.source === 'handshake' ? write.bytes : this.#damaged(write.bytes);
-    this.clock.after(1, () => this.host.hear(heard, write.source));
+    this.clock.after(this.host.nature.lagMs ?? 1, () => this.host.hear(heard, write.source));
   }
 
   pause() {

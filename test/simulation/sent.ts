@@ -48,6 +48,7 @@ export function expectRaw(network, { bytes }) {
 /** A paste, through all its stops. Only its letters are compared, since a terminal may add to a line's end. */
 export class ExpectedPaste {
   #done = 0;
+  #runs = 0;
 
   constructor(network, text) {
     Object.assign(this, { network, text, link: network.links.at(-1) });
@@ -58,8 +59,11 @@ export class ExpectedPaste {
     const { network, text } = this;
     assert(network.links.at(-1) === this.link, 'Sent: a paste went on, on another link.');
     const writes = watchWrites(network, 'pasted');
+    const { host } = this.link;
+    const [{ cable }, entered, isFirstRun] = [network.session().settings, host.entered.length, this.#runs++ === 0];
     return (report) => {
-      const got = lettersOf(textOf(writes().filter(({ source }) => source === 'pasted')));
+      const keys = textOf(writes().filter(({ source }) => source === 'pasted'));
+      const got = lettersOf(keys);
       const [, line, column = 0] =
         /It stopped (?:in|at the start of) line (\d+)(?:.* sent (\d+) char)?/.exec(report) ?? [];
       const lines = text.split('\n');
@@ -67,6 +71,14 @@ export class ExpectedPaste {
       const wanted = lettersOf(reached).slice(this.#done);
       this.#done = lettersOf(reached).length;
       if (report.includes('keeps what is typed')) return;
+      const followed = cable.waitForEcho === 'auto' && network.session().settings.cable === cable;
+      if (followed && isFirstRun && !line && !report.includes('could not be checked')) {
+        const has = lettersOf([...host.entered.slice(entered), host.line].join(''));
+        assert(isWithin(wanted, has), `Sent: "${report}", and the host has ${has} for ${wanted}.`);
+      }
+      // What a host has lost is rubbed out and typed again, or its whole line is.
+      if (keys.includes('\b') || keys.includes('\x7f') || report.includes('Clear the line'))
+        return assert(isWithin(wanted, got), `Sent: "${report}", and the link had ${got} for ${wanted}.`);
       const withReports = writes().filter(({ source }) => source === 'pasted' || source === 'aimed');
       if (withReports.some(({ source }) => source === 'aimed')) {
         return assert(

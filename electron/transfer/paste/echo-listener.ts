@@ -1,0 +1,82 @@
+// Keeps the codes that a paste has sent beside what the host has printed since, and does the waiting for more.
+import type { Session } from '../../session/session.ts';
+import { Answer } from './answer.ts';
+import { echoVerdict, type EchoVerdict } from './echo-verdict.ts';
+import type { PasteKeys } from './keys.ts';
+
+/** To a host that does not echo, only so many of the latest codes are kept. */
+const MAX_SENT_CODES = 4096;
+
+export class EchoListener {
+  /** The codes that await their echo. */
+  sent = '';
+  readonly answer: Answer;
+  private since = { ms: 0, received: 0 };
+
+  /** `userTyped` is called for a key that is pressed while the paste is stopped. */
+  constructor(
+    private readonly session: Session,
+    private readonly patienceMs: number,
+    until: AbortSignal,
+    userTyped: () => void,
+  ) {
+    this.answer = new Answer(session, until);
+    const queued = (codes: readonly number[], reply: string | undefined): void => {
+      if (reply !== undefined) return;
+      if (session.jobs.name === undefined) userTyped();
+      else this.sent = (this.sent + String.fromCharCode(...codes)).slice(-MAX_SENT_CODES);
+    };
+    session.on('queued', queued, until);
+  }
+
+  /** Since `restart`. */
+  get elapsedMs(): number {
+    return this.session.clock.nowMs() - this.since.ms;
+  }
+
+  /** More has been shown than has come, as in half duplex, where the terminal shows each key by itself. */
+  get isLocal(): boolean {
+    return this.answer.codes.length > this.session.line.traffic.received - this.since.received;
+  }
+
+  restart(): void {
+    const { clock, line, unshown } = this.session;
+    this.sent = '';
+    this.answer.restart();
+    this.since = { ms: clock.nowMs(), received: line.traffic.received - unshown };
+  }
+
+  verdict(atLineStart: boolean): EchoVerdict {
+    return echoVerdict(this.sent, this.answer, atLineStart);
+  }
+
+  /** Resolves with whether the condition came to hold before the host was silent for that long. */
+  async until(keys: PasteKeys, condition: () => boolean, silenceMs: () => number): Promise<boolean> {
+    while (!condition()) if (this.answer.full || !(await this.more(keys, silenceMs()))) return false;
+    return true;
+  }
+
+  /** Waits for a silence of that length, but for no longer than `mostMs`. */
+  async quiet(keys: PasteKeys, silenceMs: number, mostMs = Infinity): Promise<void> {
+    const untilMs = this.elapsedMs + mostMs;
+    await this.until(
+      keys,
+      () => this.elapsedMs > untilMs,
+      () => silenceMs,
+    );
+  }
+
+  /** While the terminal itself holds what has come, a silence is not the host's. */
+  private async more(keys: PasteKeys, silenceMs: number): Promise<boolean> {
+    const { answer, session } = this;
+    if (silenceMs === 0) return false;
+    if (await answer.grows(silenceMs, keys.stopped)) return true;
+    keys.stopped.throwIfAborted();
+    if (session.unshown === 0) return false;
+    keys.waiting('Waiting for the terminal to show the echo');
+    const { unshown } = session;
+    if (await session.until(() => session.unshown < unshown, this.patienceMs, keys.stopped)) return true;
+    keys.stopped.throwIfAborted();
+    throw new Error('The terminal is holding what the host has sent, so the echo cannot be followed.');
+  }
+}

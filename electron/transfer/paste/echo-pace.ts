@@ -1,0 +1,79 @@
+// How far a paste may run ahead of the host's echo. It sends one key at a time until the round trip is what holds it
+// up, and then doubles its bursts for as long as they come back no later than the wire explains, as TCP Vegas does.
+
+const MAX_BURST_KEYS = 256;
+/** A host that takes this many at the line's rate has a buffer, or needs none. */
+const ROOMY_KEYS = 16;
+/** No adapter holds bytes back for this long, so a longer round trip is a network's or a slow host's. */
+const ADAPTER_LAG_MS = 30;
+/** One key at a time can use half of a wire. A round trip of this many characters comes near enough to that. */
+const NEAR_CHARACTERS = 2.3;
+/** A burst that is late by this share of a round trip has been waiting in the host. */
+const QUEUEING_SHARE = 0.6;
+const SAMPLES = 5;
+/** Long enough for most BASICs to store a line. */
+export const FIRST_LINE_PAUSE_MS = 400;
+/** After a loss, the host is given the first of these to be ready, and twice as long after each further one. */
+const PAUSES_MS = { line: { first: FIRST_LINE_PAUSE_MS, longest: 3200 }, key: { first: 10, longest: 80 } };
+
+export class EchoPace {
+  /** How long the host must have been silent before the first key of a line, and before any other. */
+  readonly pauseMs = { line: 0, key: 0 };
+  private burstKeys = 1;
+  private mostKeys = MAX_BURST_KEYS;
+  private roomy = false;
+  /** Those of the latest keys that went alone. */
+  private roundTripsMs: readonly number[] = [];
+
+  /** `characterMs` is the least time that a key takes to go. */
+  constructor(private readonly link: { readonly remote: boolean; characterMs(): number }) {}
+
+  /** A host that has said nothing for this long has finished answering, or is busy with something else. */
+  get settleMs(): number {
+    return 3 * this.roundTripMs + 4 * this.link.characterMs() + 50;
+  }
+
+  /** Whether round trips are dear, and the host has shown that it does not need them. */
+  private get trusted(): boolean {
+    return this.roomy && this.far && this.mostKeys === MAX_BURST_KEYS && this.pauseMs.line === 0;
+  }
+
+  /**
+   * How many of `keys` to send now. A line's first key goes alone, since the host may still be busy with the last line.
+   * So does its last, since only a later key can show that one was lost.
+   */
+  burst(keys: string, atLineStart: boolean): number {
+    if (this.trusted) return Math.min(keys.length, this.burstKeys);
+    const tab = keys.slice(0, this.burstKeys).indexOf('\t');
+    return atLineStart ? 1 : Math.max(1, Math.min(tab < 0 ? this.burstKeys : tab, keys.length - 1));
+  }
+
+  echoed(count: number, tookMs: number): void {
+    if (count === 1) this.roundTripsMs = [...this.roundTripsMs.slice(1 - SAMPLES), tookMs];
+    if (count < this.burstKeys || this.roundTripsMs.length < SAMPLES) return;
+    const [{ roundTripMs }, characterMs] = [this, this.link.characterMs()];
+    const queuedMs = tookMs - roundTripMs - (count - 1) * characterMs;
+    if (count > 1 && queuedMs > QUEUEING_SHARE * roundTripMs + 1) this.burstKeys = Math.ceil(count / 2);
+    else if (count > 1 || (roundTripMs > NEAR_CHARACTERS * characterMs && (this.link.remote || !this.far))) {
+      this.roomy ||= count >= ROOMY_KEYS;
+      this.burstKeys = Math.min(2 * count, this.mostKeys);
+    }
+  }
+
+  /** A key has been lost from a burst of `count`. */
+  lost(count: number, atLineStart: boolean): void {
+    const kind = atLineStart ? 'line' : 'key';
+    const { first, longest } = PAUSES_MS[kind];
+    if (count > 1) this.burstKeys = this.mostKeys = Math.floor(count / 2);
+    if (count === 1 || atLineStart) this.pauseMs[kind] = Math.min(2 * this.pauseMs[kind] || first, longest);
+  }
+
+  private get roundTripMs(): number {
+    const sorted = this.roundTripsMs.toSorted((a, b) => a - b);
+    return sorted[sorted.length >> 1] ?? 0;
+  }
+
+  private get far(): boolean {
+    return this.roundTripMs > ADAPTER_LAG_MS + 2 * this.link.characterMs();
+  }
+}

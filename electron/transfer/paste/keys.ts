@@ -1,0 +1,99 @@
+// A session's keyboard as one run of a paste uses it. Each wait ends with the job.
+import { describeRefusal, type Keystroke } from '../../protocol/keyboard.ts';
+import type { LeasedJob } from '../../session/jobs.ts';
+import type { Session } from '../../session/session.ts';
+import { nextTurn } from '../../system/clock.ts';
+import type { Place } from './place.ts';
+
+/** A host may lock the keyboard for a moment, while it draws. */
+const UNLOCK_MS = 3000;
+/** More keys than the transmit queue ever holds of a paste. */
+const MAX_UNSENT_KEYS = 8192;
+/** A link that never makes us wait would otherwise leave no turn for the screen, or for Cancel. */
+const KEYS_A_TURN = 1024;
+
+export class PasteKeys {
+  /** The lease's count of bytes queued, as it stood after each of the latest keys. */
+  private keyEnds: number[] = [];
+  private lastKeyMissed = false;
+
+  constructor(
+    private readonly session: Session,
+    private readonly job: LeasedJob,
+    readonly place: Place,
+    private readonly options: { readonly apl: boolean; report(title?: string): void },
+  ) {}
+
+  get stopped(): AbortSignal {
+    return this.job.stopped;
+  }
+
+  /** False while every key has stayed in the terminal, as in block mode. */
+  get transmitted(): boolean {
+    return this.job.lease.queued > 0;
+  }
+
+  /** Types the next keys of the listing. */
+  async type(count: number): Promise<void> {
+    const { place, options } = this;
+    for (let left = count; left > 0; left--) {
+      if ((place.done + 1) % KEYS_A_TURN === 0) await nextTurn(this.session.clock);
+      await this.press({ character: place.next, ctrl: false, ...(options.apl && { apl: true }) });
+      if (this.keyEnds.push(this.job.lease.queued) > 2 * MAX_UNSENT_KEYS)
+        this.keyEnds = this.keyEnds.slice(-MAX_UNSENT_KEYS);
+      place.done++;
+      options.report();
+      if (this.session.line.setup.waitForEcho) await this.echoed();
+    }
+  }
+
+  rubOut(): Promise<void> {
+    return this.press({ character: this.session.settings.cable.backspace === 'del' ? '\x7f' : '\b', ctrl: false });
+  }
+
+  /** Says in the status what is being waited for, until the next key. */
+  waiting(title: string): void {
+    this.options.report(title);
+  }
+
+  /** Resolves when the link has all that was typed. */
+  async handedOver(): Promise<void> {
+    if (!(await this.job.lease.handedOver(this.stopped))) this.stopped.throwIfAborted();
+  }
+
+  /** Resolves when all of it has left the wire, and its delays are over. */
+  async idle(): Promise<void> {
+    if (!(await this.job.lease.idle(this.stopped))) this.stopped.throwIfAborted();
+  }
+
+  /** Takes back what has not left, and returns how many of the last keys the host cannot have had. */
+  withdraw(): number {
+    const left = this.job.lease.withdraw();
+    return Math.max(Number(this.lastKeyMissed), this.keyEnds.filter((end) => end > left).length);
+  }
+
+  /** Waits until a key would reach the queue and the queue has room. */
+  private async press(stroke: Keystroke): Promise<void> {
+    const { session, job } = this;
+    const refusal = () => session.terminal.core.keyboardRefusal;
+    await job.lease.room(job.stopped);
+    if (refusal()) await session.until(() => session.line.hold === undefined, Infinity, job.stopped);
+    if (refusal()) await session.until(() => !refusal(), UNLOCK_MS, job.stopped);
+    job.stopped.throwIfAborted();
+    const stillRefused = refusal();
+    if (stillRefused) throw new Error(describeRefusal(stillRefused));
+    job.press(stroke);
+  }
+
+  /** With `wait-for-echo=on` the line itself waits for each echo. */
+  private async echoed(): Promise<void> {
+    if (!this.transmitted) return;
+    await this.handedOver();
+    this.stopped.throwIfAborted();
+    this.lastKeyMissed = this.job.lease.echoMissed;
+    if (!this.lastKeyMissed) return;
+    throw new Error(
+      'The host did not echo a character, so it has probably missed it. Set a prompt to wait for, or a line delay.',
+    );
+  }
+}

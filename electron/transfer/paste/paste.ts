@@ -1,0 +1,131 @@
+// Types a listing line by line, and knows how far the host has got it, so that it can say where it stopped and go on.
+import type { LeasedJob } from '../../session/jobs.ts';
+import type { Session } from '../../session/session.ts';
+import { blankAtEnd } from '../../session/fresh-text.ts';
+import { messageOf } from '../../system/errors.ts';
+import type { Listing } from '../listing.ts';
+import { counted, outcomeOf, type TransferControl, type TransferOutcome } from '../transfer.ts';
+import { Answer } from './answer.ts';
+import { EchoFault, EchoFollower } from './echo-follower.ts';
+import { PasteKeys } from './keys.ts';
+import { Place } from './place.ts';
+import { promptComes } from './prompt.ts';
+
+class MissedPrompt extends Error {}
+
+/** How long a host may be silent before its prompt, and before an echo that is due. */
+export interface Patience {
+  readonly promptMs: number;
+  readonly echoMs: number;
+}
+
+interface PasteOptions {
+  readonly apl: boolean;
+  readonly patience: Patience;
+  /** What the outcome should say of how the text was read. */
+  readonly remarks: readonly string[];
+  /** It listens to the host until then, even while it is stopped. */
+  readonly until: AbortSignal;
+}
+
+export class Paste {
+  private readonly place: Place;
+  /** The line whose prompt has yet to come, and where it ends. It outlasts a stop, so going on is from the same wait. */
+  private unanswered: { readonly line: string; readonly end: number } | undefined;
+  /** All that has come since the line in hand was begun. */
+  private readonly answer: Answer;
+  private readonly follower: EchoFollower;
+
+  constructor(
+    private readonly session: Session,
+    listing: Listing,
+    private readonly options: PasteOptions,
+  ) {
+    this.place = new Place(listing);
+    this.answer = new Answer(session, options.until);
+    this.follower = new EchoFollower(session, options.patience.echoMs, options.until);
+  }
+
+  get finished(): boolean {
+    return this.place.atEnd && !(this.followsEcho && this.follower.inDoubt);
+  }
+
+  get awaitsReturn(): boolean {
+    return this.place.awaitsReturn;
+  }
+
+  private get followsEcho(): boolean {
+    return this.session.settings.cable.waitForEcho === 'auto';
+  }
+
+  /** Goes on from where it last stopped. It winds up when the line in hand has gone. */
+  async run(job: LeasedJob, progress: TransferControl['progress'], afterReturn: boolean): Promise<TransferOutcome> {
+    const { place, follower } = this;
+    const report = (title = 'Sending text'): void =>
+      progress({ title, done: place.done, total: place.total, retries: 0 });
+    const keys = new PasteKeys(this.session, job, place, { apl: this.options.apl, report });
+    const warnings = [...this.options.remarks];
+    try {
+      report();
+      if (afterReturn && this.followsEcho) await follower.letHostFinish(keys);
+      await this.typeLines(keys, job);
+    } catch (error) {
+      const unsent = keys.withdraw();
+      follower.withdrawn(unsent);
+      place.done = follower.spoilt ? place.line.start : place.done - unsent;
+      if (!this.finished || error instanceof EchoFault)
+        throw new Error(`${messageOf(error)} ${place.describe()}`, { cause: error });
+      if (error instanceof MissedPrompt) warnings.push(`${error.message} That was after the last line.`);
+      else follower.unchecked ||= this.followsEcho;
+    }
+    if (this.awaitsReturn) warnings.push('The last line has no line end, and awaits RETURN.');
+    const kept = place.done > 0 && !keys.transmitted;
+    if (kept)
+      warnings.push(
+        'Nothing has been sent: in this mode the terminal keeps what is typed until it is told to transmit.',
+      );
+    else if (follower.unchecked)
+      warnings.push('The text could not be checked, since the host did not echo it just as it was sent.');
+    return outcomeOf(`${kept ? 'Typed' : 'Sent'} ${counted(place.lines, 'line')} of text.`, warnings);
+  }
+
+  private async typeLines(keys: PasteKeys, job: LeasedJob): Promise<void> {
+    const { place, follower } = this;
+    await this.prompted(keys, job);
+    while (!this.finished && !job.windUp.aborted) {
+      const [line, { end }] = [place.ahead(), place.line];
+      this.answer.restart();
+      this.unanswered = end === undefined ? undefined : { line, end };
+      do await (this.followsEcho ? follower.step(keys) : keys.type(place.ahead().length));
+      while (place.done < (end ?? place.total));
+      await this.prompted(keys, job);
+    }
+    await keys.idle();
+    job.windUp.throwIfAborted();
+  }
+
+  private async prompted(keys: PasteKeys, { stopped, windUp }: LeasedJob): Promise<void> {
+    const { unanswered, session } = this;
+    const { promptMs } = this.options.patience;
+    const { prompt } = session.settings.cable;
+    if (prompt === '' || unanswered?.end !== this.place.done) return;
+    await keys.idle();
+    const came = await promptComes(
+      this.answer,
+      { ...unanswered, prompt },
+      promptMs,
+      AbortSignal.any([stopped, windUp]),
+    );
+    if (!came) stopped.throwIfAborted();
+    if (!came && windUp.aborted) return;
+    // After a prompt that never came, it is for the user to say that the host is ready.
+    this.unanswered = undefined;
+    if (came) return;
+    const quoted = JSON.stringify(prompt);
+    throw new MissedPrompt(
+      session.unshown > 0
+        ? `The terminal is holding what the host has sent, so the prompt ${quoted} has not been shown.`
+        : `The prompt ${quoted} did not come within ${promptMs / 1000} s.${blankAtEnd(prompt)}`,
+    );
+  }
+}
