@@ -1,13 +1,8 @@
-// Keeps the latest of what has passed on a session's line, explained, while some viewer is watching and for a
-// while after.
+// Keeps the latest of what has passed on a session's line, explained, while some viewer is watching.
 import { MAX_ANALYSER_ROWS, type Passage } from '../protocol/doctor.ts';
 import type { Frame } from '../protocol/messages.ts';
 import type { Session } from '../session/session.ts';
-import { Timer } from '../system/clock.ts';
 import { Explainer } from './explainer.ts';
-
-/** Time to try something in another drawer and come back. Listening keeps the terminal off its fast path, so it ends. */
-export const LISTENS_ON_MS = 10 * 60_000;
 
 /** Gives what one viewer has not yet been sent. */
 export type AnalyserFeed = () => Pick<Frame, 'analyser'>;
@@ -17,17 +12,12 @@ export class Analyser {
   private rows: Passage[] = [];
   private dropped = 0;
   private watching: { readonly explainer: Explainer; readonly control: AbortController } | undefined;
-  private readonly stopping: Timer;
 
-  constructor(private readonly session: Session) {
-    this.stopping = new Timer(session.clock);
-  }
+  constructor(private readonly session: Session) {}
 
   watch(on: boolean): void {
-    if (on) {
-      this.stopping.stop();
-      this.watching ??= this.attach();
-    } else if (this.watching && !this.stopping.running) this.stopping.start(LISTENS_ON_MS, () => this.stop());
+    if (on) this.watching ??= this.attach();
+    else this.stop();
   }
 
   feed(): AnalyserFeed {
@@ -45,8 +35,7 @@ export class Analyser {
   }
 
   /** The rows are kept, and the last of them marks the gap. */
-  stop(): void {
-    this.stopping.stop();
+  private stop(): void {
     if (!this.watching) return;
     const { explainer, control } = this.watching;
     this.watching = undefined;

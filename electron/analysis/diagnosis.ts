@@ -6,7 +6,15 @@ import { LF, NUL } from '../terminals/ascii.ts';
 import { spellCable, type Cable } from '../terminals/cable.ts';
 import type { Model } from '../terminals/core.ts';
 import { EchoWatch } from './echo.ts';
-import { describeLacks, describeParity, describeSwitches, identify, readSample, termCommand } from './identify.ts';
+import {
+  describeLacks,
+  describeParity,
+  describeSwitches,
+  EIGHT_BIT_CONTROLS,
+  identify,
+  readSample,
+  termCommand,
+} from './identify.ts';
 import { legibility, LEGIBLE } from './legibility.ts';
 import { readLineEnd, spacingRemedy, type LineEnd } from './line-ends.ts';
 import { paritySwitches } from './parity.ts';
@@ -65,7 +73,7 @@ export class Diagnosis {
   private rate: 'sound' | 'garbled' | undefined;
   private parity: ParityRule | undefined;
   /** What the stream is for. */
-  private language: Trial | 'own' | 'later' | undefined;
+  private language: Trial | 'own' | 'later' | 'eight-bit' | undefined;
   /** `language` and a rival that is level with it but shows another screen, each tried on all that is recent. */
   private level: readonly Trial[] = [];
   private lineEnd: LineEnd | undefined;
@@ -109,6 +117,7 @@ export class Diagnosis {
     }
     const sample = readSample(bytes);
     if (!sample) return;
+    if (sample.eightBitControls) return void (this.language = 'eight-bit');
     if (sample.certain) this.parity = sample.parity;
     this.examineLanguage(sample, prelude, recent);
     this.sendsLineFeeds ||= bytes.some((byte) => (byte & 0x7f) === LF);
@@ -166,9 +175,11 @@ export class Diagnosis {
     const { language, level } = this;
     const { terminalType } = this.terminalSetup;
     if (language === undefined || language === 'own') return undefined;
-    if (language === 'later') {
+    if (language === 'later' || language === 'eight-bit') {
       const command = termCommand(terminalType);
-      const text = `The host is writing for a later terminal, such as an xterm. Tell it what you have with: ${command}`;
+      const cause =
+        language === 'later' ? 'The host is writing for a later terminal, such as an xterm.' : EIGHT_BIT_CONTROLS;
+      const text = `${cause} Tell it what you have with: ${command}`;
       return { id: 'later', text, remedy: 'Copy the command', command };
     }
     const finding = this.changingTo(language);

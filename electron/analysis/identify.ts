@@ -5,7 +5,7 @@ import { findModel, MODELS } from '../terminals/catalogue.ts';
 import type { Model } from '../terminals/core.ts';
 import { banksOf } from '../terminals/named-values.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
-import { paritySwitches, readParity, withoutUtf8 } from './parity.ts';
+import { paritySwitches, readParity, withBannersInParity, withoutUtf8, withSevenBitControls } from './parity.ts';
 import { rank } from './ranking.ts';
 import { isTelling, Trial, type Sample } from './trial.ts';
 
@@ -14,6 +14,8 @@ const FIRST_ANSI_MODEL = 'vt100';
 const BRACKETED_PASTE = '\x1b[?2004';
 const COMMANDS_NAMED = 3;
 const CURSES_NUL = 0x80;
+
+export const EIGHT_BIT_CONTROLS = 'The host sends eight-bit controls, as for a VT220, which show here as junk.';
 
 export interface Identity {
   /** Undefined when bit 8 follows no rule. */
@@ -56,8 +58,10 @@ function nearestAnsi(all: readonly Trial[]): Trial | undefined {
 
 /** Undefined when bit 8 follows no rule. */
 export function readSample(wireBytes: Uint8Array): Sample | undefined {
-  const bytes = withoutUtf8(withoutBracketedPaste(withoutPadding(wireBytes)));
+  const bytes = withBannersInParity(withoutUtf8(withoutBracketedPaste(withoutPadding(wireBytes))));
   const reading = readParity(bytes);
+  const sevenBit = (reading?.parity ?? 'zero') === 'zero' && withSevenBitControls(bytes);
+  if (sevenBit) return { parity: 'zero', certain: false, bytes: sevenBit, eightBitControls: true };
   // Zero parity has turned curses's 80 hex, its way of writing coordinate 0, into a NUL that could pass for fill.
   if (reading?.parity !== 'zero' || !bytes.includes(NUL)) return reading && { ...reading, bytes };
   return { ...reading, bytes: bytes.map((byte) => byte || CURSES_NUL), wire: bytes };
@@ -72,7 +76,8 @@ export function identify(wireBytes: Uint8Array): Identity {
   all.sort((a, b) => b.score - a.score);
   const fitting = rank(all);
   const nearest = nearestAnsi(all);
-  const later = nearest !== undefined && (fitting.length === 0 || nearest.ansi.missed > 0);
+  const later =
+    nearest !== undefined && (sample.eightBitControls === true || fitting.length === 0 || nearest.ansi.missed > 0);
   return { sample, trials: later ? [nearest] : fitting, later };
 }
 
@@ -94,7 +99,7 @@ export function describeLacks({ lacks }: Trial): string {
   return lacks.size === 0 ? '' : ` It lacks ${new Intl.ListFormat('en-GB').format(lacks)}.`;
 }
 
-function reasonFor(trial: Trial, { parity }: Sample): string {
+function reasonFor(trial: Trial, { parity, eightBitControls }: Sample): string {
   const { understood, faults, skipsCoordinates } = trial;
   const skips = skipsCoordinates ? ' It skips the NULs that stand for row or column 0, which misplaces text.' : '';
   const commonest = [...understood].sort((a, b) => b[1] - a[1]);
@@ -102,7 +107,7 @@ function reasonFor(trial: Trial, { parity }: Sample): string {
   const names = commonest.slice(0, COMMANDS_NAMED).map(([name]) => name);
   const commands = `Understands ${count} command${count === 1 ? '' : 's'} (${names.join('; ')})`;
   const rest = faults === 0 ? 'leaves nothing over' : `ignores or does not know ${faults} more`;
-  return `${commands}, and ${rest}.${describeLacks(trial)}${skips}${parity === 'zero' ? '' : ` Bit 8 is ${describeParity(parity)}.`}`;
+  return `${commands}, and ${rest}.${describeLacks(trial)}${skips}${eightBitControls ? ` ${EIGHT_BIT_CONTROLS}` : ''}${parity === 'zero' ? '' : ` Bit 8 is ${describeParity(parity)}.`}`;
 }
 
 export const describeParity = (parity: Sample['parity']): string =>

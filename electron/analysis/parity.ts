@@ -12,6 +12,8 @@ const CODES_FOR_PROOF = 4;
 
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 
+const EIGHT_BIT_SEQUENCE = /\x9b\??[\d;]*[A-DHJKfhlmr]/g;
+
 export const obeys = (byte: number, parity: ParityRule): boolean => withParity(byte, parity) === byte;
 const countOf = (bytes: Uint8Array, test: (byte: number) => boolean): number => bytes.filter(test).length;
 
@@ -38,6 +40,24 @@ export function readParity(bytes: Uint8Array): { parity: ParityRule; certain: bo
     (other) => other === parity || countOf(codes, (byte) => !obeys(byte, other)) >= CODES_FOR_PROOF,
   );
   return { parity, certain };
+}
+
+/** A simulator prints its own banner and farewell with no parity. This gives them that of the machine in between. */
+export function withBannersInParity(bytes: Uint8Array): Uint8Array {
+  const [first, last] = [bytes.findIndex((byte) => byte > DEL), bytes.findLastIndex((byte) => byte > DEL)];
+  const { parity = 'zero', certain } = (first >= 0 && readParity(bytes.subarray(first, last + 1))) || {};
+  if (parity === 'zero' || !certain) return bytes;
+  return bytes.map((byte, at) => (at < first || at > last ? withParity(byte, parity) : byte));
+}
+
+/** Undefined unless bit 8 is mostly there for a VT220's controls, such as 9B hex for ESC [. */
+export function withSevenBitControls(bytes: Uint8Array): Uint8Array | undefined {
+  const text = Buffer.from(bytes).toString('latin1');
+  const sequences = text.match(EIGHT_BIT_SEQUENCE) ?? [];
+  const telling = sequences.length >= 2 && sequences.some((sequence) => /\d/.test(sequence));
+  if (!telling || 2 * sequences.length < countOf(bytes, (byte) => byte > DEL && byte < 0xa0)) return undefined;
+  const plain = text.replace(/[\x80-\x9f]/g, (control) => `\x1b${String.fromCharCode(control.charCodeAt(0) - 0x40)}`);
+  return Buffer.from(plain.replace(/[\xa0-\xff]/g, 'e'), 'latin1');
 }
 
 /** A model whose switch has no such position takes eight bits and no parity, and disregards bit 8. */

@@ -25,6 +25,8 @@ import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { paritySwitches } from './parity.ts';
 
 export interface Sample {
+  /** The host sent eight-bit controls, which `bytes` has in their seven-bit forms. */
+  readonly eightBitControls?: true;
   readonly bytes: Uint8Array;
   /** `bytes` as they were on the wire, where that is not the same. */
   readonly wire?: Uint8Array;

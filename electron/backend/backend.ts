@@ -91,15 +91,19 @@ export class Backend implements Scene, Services {
     const changed = (): void => this.changed();
     const warn = (text: string): void => this.warn(text);
     const sound = (heard: Sound): void => this.viewers.forEach((viewer) => viewer.hear(heard));
-    this.commands = new Commands(session, {
-      failed: warn,
-      async mayReplace(name, abort) {
-        const detail = `${name} is already on the CP/M disk. Replace it?`;
-        return (await questions.ask({ title: 'Send to CP/M', detail, input: 'confirm' }, abort)) !== undefined;
-      },
-    });
-    this.profiles = new Profiles(session, store, beginning.slot.number, questions, warn);
     this.replays = new Replays(session, { changed, sound });
+    this.commands = new Commands(
+      session,
+      {
+        failed: warn,
+        async mayReplace(name, abort) {
+          const detail = `${name} is already on the CP/M disk. Replace it?`;
+          return (await questions.ask({ title: 'Send to CP/M', detail, input: 'confirm' }, abort)) !== undefined;
+        },
+      },
+      this.replays,
+    );
+    this.profiles = new Profiles(session, store, beginning.slot.number, questions, warn);
     this.player = new Player(session, this.replays, warn);
     this.doctor = new Doctor(session);
     this.adapterCheck = new AdapterCheck(session);
@@ -128,6 +132,7 @@ export class Backend implements Scene, Services {
 
   /** Opens the links. A failure rejects, and is also shown in the page. */
   start(): Promise<void> {
+    void this.offerAuxCommand();
     return this.session.start('go-on');
   }
 
@@ -163,7 +168,7 @@ export class Backend implements Scene, Services {
     }
   }
 
-  /** What no page is looking at soon costs nothing. */
+  /** What no page is looking at is not collected. */
   watch(): void {
     const viewers = [...this.viewers];
     this.portWatch.watch(viewers.some((viewer) => viewer.watchingPorts));
@@ -219,10 +224,19 @@ export class Backend implements Scene, Services {
     this.watch();
     this.replays.stop();
     this.doctor.close();
-    this.analyser.stop();
     this.sending.offer.withdraw();
     await Promise.allSettled([this.commands.close(), this.profiles.close()]);
     await this.beginning.slot.release();
+  }
+
+  /** A command may do harm each time that it is run, as by emptying the file that it wrote last time. */
+  private async offerAuxCommand(): Promise<void> {
+    const address = this.beginning.auxCommand;
+    if (address === undefined) return;
+    const detail = `The auxiliary port last went to ${address}. Until that is run again, it goes to the printout.`;
+    const answer = await this.questions.ask({ title: 'Run the printer’s command again?', detail, input: 'confirm' });
+    // The auxiliary port's status shows a failure.
+    await this.session.connectAux(answer === undefined ? undefined : address).catch(() => undefined);
   }
 
   private async receive(bytes: Uint8Array, viewer: Viewer): Promise<void> {

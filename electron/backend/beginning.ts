@@ -1,5 +1,5 @@
 // What a window starts with: its command line, or else the way that it was left.
-import { DEFAULT_LINK, traitsOf } from '../links/traits.ts';
+import { DEFAULT_LINK, runsCommand, traitsOf } from '../links/traits.ts';
 import { resolveLaunch, type LaunchOptions } from '../settings/launch.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { ProfileStore } from '../settings/store.ts';
@@ -11,6 +11,8 @@ export interface Beginning {
   readonly settings: Settings;
   /** How the window was last left, if the command line has gone over that. */
   readonly left: Settings | undefined;
+  /** The remembered auxiliary link, if it would run a command. It is left out of the `settings`. */
+  readonly auxCommand: string | undefined;
   readonly slot: WindowSlot;
   readonly resumes: boolean;
   readonly kiosk: boolean;
@@ -37,8 +39,10 @@ export async function begin(options: LaunchOptions, link: string | undefined, st
     // With nothing remembered, a command line overwrites nothing and is kept. But a file is no link to come back to.
     left = await resolveLaunch({}, undefined, warn);
   }
+  const auxCommand = resumes && runsCommand(settings.aux) ? settings.aux : undefined;
   return {
-    settings,
+    settings: auxCommand === undefined ? settings : { ...settings, aux: undefined },
+    auxCommand,
     left,
     slot,
     resumes,

@@ -5,8 +5,7 @@ import type { NamedFile, ReceiveMethod, SendMethod } from '../protocol/messages.
 import { Recorder, type RecordOptions } from '../recording/recorder.ts';
 import type { Session } from '../session/session.ts';
 import { rateBeyondSwitch } from '../settings/launch.ts';
-import { decodeText } from '../system/text-file.ts';
-import { Capturing } from '../transfer/capturing.ts';
+import { Capturing, type CaptureSource } from '../transfer/capturing.ts';
 import { describeCharacter } from '../transfer/listing.ts';
 import * as protocols from '../transfer/protocols.ts';
 import type { TransferOutcome } from '../transfer/transfer.ts';
@@ -44,10 +43,14 @@ export class Commands {
   constructor(
     readonly session: Session,
     private readonly user: User,
+    replays?: CaptureSource,
   ) {
     const failed = (text: string): void => user.failed(text, 'capture');
     this.transfers = new Transfers(session, user.promptPatienceMs);
-    this.captures = { text: new Capturing(session, 'text', failed), raw: new Capturing(session, 'raw', failed) };
+    this.captures = {
+      text: new Capturing(session, 'text', failed, replays),
+      raw: new Capturing(session, 'raw', failed, replays),
+    };
   }
 
   /** The file that the session is being recorded to. */
@@ -74,7 +77,7 @@ export class Commands {
 
   send(by: SendMethod, files: readonly NamedFile[]): Promise<TransferOutcome> {
     const { transfers, user } = this;
-    if (by === 'text') return transfers.paste(decodeText(onlyOne(files).bytes));
+    if (by === 'text') return transfers.pasteFile(onlyOne(files));
     if (by === 'raw') return transfers.sendRaw(onlyOne(files));
     if (by === 'xmodem' || by === 'xmodem-1k') {
       const file = onlyOne(files);

@@ -1,5 +1,5 @@
 // A session that is left to a museum's visitors: what they may ask for, and the return to the museum's set-up.
-import { traitsOf } from '../links/traits.ts';
+import { runsCommand } from '../links/traits.ts';
 import { VISIT_ENDS_AFTER_MS } from '../protocol/kiosk.ts';
 import type { Operation, Request } from '../protocol/messages.ts';
 import type { ModelDescriptor } from '../protocol/model.ts';
@@ -30,12 +30,10 @@ const KIOSK_REQUESTS: Record<Exclude<Operation['type'], 'mapped-key'>, Changes> 
   'view-page': 'nothing',
 };
 
-const givesShell = (address: string | undefined): boolean => address !== undefined && traitsOf(address).login === true;
-
 /** What a kiosk takes of the last run's settings. */
 export function resumeInKiosk(last: Settings, warn: (text: string) => void): Settings {
-  if (![last.link, last.aux].some(givesShell)) return last;
-  const [link, aux] = [last.link, last.aux].map((address) => (givesShell(address) ? undefined : address));
+  if (![last.link, last.aux].some(runsCommand)) return last;
+  const [link, aux] = [last.link, last.aux].map((address) => (runsCommand(address) ? undefined : address));
   warn('A kiosk does not resume an exec: or ssh:// link. Name it on the command line or in a profile.');
   return { ...last, link, aux };
 }

@@ -74,7 +74,6 @@ export class Profiles {
     // One that has gone or been damaged since is not marked, and the list says why.
     if (name !== undefined) this.current = await this.store.find(name).catch(() => undefined);
     this.given = resumes ? { ...NOTHING_GIVEN, keys: this.current?.settings.keys } : this.session.chosen;
-    await this.store.tidy();
     await this.refresh();
   }
 
@@ -93,7 +92,6 @@ export class Profiles {
     await this.working;
     if (this.timer.running) this.flush();
     await this.saving;
-    await this.store.tidy();
   }
 
   private get apart(): boolean {

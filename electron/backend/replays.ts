@@ -1,18 +1,31 @@
 // The recording that is being replayed in front of the live terminal.
+import { EventEmitter } from 'node:events';
+import type { Sound } from '../protocol/model.ts';
 import type { Entry } from '../recording/entry.ts';
 import { Replay, type ReplayCallbacks } from '../recording/replay.ts';
 import { Timeline } from '../recording/timeline.ts';
 import type { Session } from '../session/session.ts';
 import { movedOn } from '../terminals/named-values.ts';
+import { Printed } from '../terminals/printed.ts';
+import type { CaptureSource } from '../transfer/capturing.ts';
 
-export class Replays {
+export class Replays implements CaptureSource {
   replay: Replay | undefined;
+  readonly printed = new Printed(() => (this.timeline ?? this.session).emulator.surfaces[0]);
+  private readonly played = new EventEmitter<{ bytes: [Uint8Array] }>();
+  private timeline: Timeline | undefined;
   private loading: AbortController | undefined;
 
   constructor(
     private readonly session: Session,
-    private readonly callbacks: ReplayCallbacks,
+    private readonly callbacks: { changed(): void; sound(sound: Sound): void },
   ) {}
+
+  /** In a replay, bytes are shown as they arrive. */
+  on(_: 'arrived' | 'received', listener: (bytes: Uint8Array) => void, until: AbortSignal): void {
+    this.played.on('bytes', listener);
+    until.addEventListener('abort', () => this.played.off('bytes', listener));
+  }
 
   /** The link stays up meanwhile, and its terminal goes on behind. A later start or a stop gives up the reading. */
   async start(name: string, entries: AsyncIterable<Entry>, atOnce: boolean): Promise<void> {
@@ -27,13 +40,39 @@ export class Replays {
       throw error;
     }
     this.stop();
-    if (atOnce) timeline.seek(Infinity);
-    this.replay = new Replay(name, timeline, this.session.clock, this.callbacks);
+    this.timeline = timeline;
+    // A capture is due all of it, which a seek would pass over.
+    if (atOnce && this.played.listenerCount('bytes') > 0)
+      timeline.playTo(
+        Infinity,
+        this.audience(() => undefined),
+      );
+    else if (atOnce) timeline.seek(Infinity);
+    this.replay = new Replay(
+      name,
+      timeline,
+      this.session.clock,
+      this.audience((sound) => this.callbacks.sound(sound)),
+    );
   }
 
   stop(): void {
     this.loading?.abort();
     this.replay?.close();
-    this.replay = undefined;
+    this.replay = this.timeline = undefined;
+    this.printed.breakOff();
+  }
+
+  private audience(sound: (sound: Sound) => void): ReplayCallbacks {
+    const { printed } = this;
+    return {
+      get observer() {
+        return printed.isHeard ? printed : undefined;
+      },
+      sound,
+      received: (bytes) => void this.played.emit('bytes', bytes),
+      changed: () => this.callbacks.changed(),
+      jumped: () => printed.breakOff(),
+    };
   }
 }

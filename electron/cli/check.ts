@@ -8,7 +8,7 @@ import { switchesOf, type Settings } from '../settings/settings.ts';
 import { findModel } from '../terminals/catalogue.ts';
 import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { UsageError } from '../terminals/usage-error.ts';
-import { table } from './report.ts';
+import { print, table } from './report.ts';
 
 const HOW_TO_JOIN = `Pins 2 and 3 must be joined, with no computer connected. A paper clip will do.
 
@@ -22,7 +22,7 @@ export async function check(settings: Settings): Promise<void> {
   if (link === undefined) throw new UsageError('Name the port to test. "afterglow ports" lists them.');
   const terminal = new Terminal(findModel(model), switchesOf(settings), UNPLUGGED, cable);
   const setup = lineSetup(terminal, settings);
-  console.log(`${HOW_TO_JOIN}\n${table([[`Testing ${link} at ${describeFraming(setup.framing)}.`]])}`);
+  await print(`${HOW_TO_JOIN}\n${table([[`Testing ${link} at ${describeFraming(setup.framing)}.`]])}`);
   const findings = await checkAdapter(
     link,
     portSettings(setup),
@@ -30,7 +30,7 @@ export async function check(settings: Settings): Promise<void> {
     SYSTEM,
     new AbortController().signal,
   );
-  console.log(table(findings.map(({ verdict, text }) => [LABELS[verdict], text])));
+  await print(table(findings.map(({ verdict, text }) => [LABELS[verdict], text])));
   if (findings.some(({ verdict }) => verdict === 'failed')) throw new Error(`${link} did not pass the test.`);
-  console.log('The adapter works at this rate. If the computer is still silent, suspect the cable or the computer.');
+  await print('The adapter works at this rate. If the computer is still silent, suspect the cable or the computer.');
 }

@@ -1,10 +1,9 @@
 // `afterglow identify`: says which terminal and switches a stream was meant for.
 import { candidatesOf, describeParity, identify, termCommand, type Identity } from '../analysis/identify.ts';
 import { isTelling } from '../analysis/trial.ts';
-import { writeOutput } from '../export/output.ts';
 import { readEntries } from '../recording/read.ts';
 import { findModel } from '../terminals/catalogue.ts';
-import { warn } from './report.ts';
+import { print, warn } from './report.ts';
 
 /** Plain text is passed over for this long, and from the first sign of a command this much is tried. No more is read. */
 const MAX_SEARCHED_BYTES = 8 * 1024 * 1024;
@@ -49,5 +48,5 @@ function inWords(identity: Identity): string {
 export async function identifyFile(file: string, json: boolean): Promise<void> {
   const identity = identify(await sampleOf(file));
   const text = json ? JSON.stringify(candidatesOf(identity)) : inWords(identity);
-  await writeOutput('-', [Buffer.from(`${text}\n`)]);
+  await print(text);
 }

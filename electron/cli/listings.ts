@@ -5,11 +5,11 @@ import { banksOf } from '../terminals/named-values.ts';
 import { describeValues } from '../terminals/switchboard.ts';
 import { Terminal, UNPLUGGED } from '../terminals/terminal.ts';
 import { termcapEntry, terminfoSource } from '../terminfo/source.ts';
-import { table, warn } from './report.ts';
+import { print, table, warn } from './report.ts';
 
-export function listModels(name: string | undefined): void {
+export async function listModels(name: string | undefined): Promise<void> {
   if (name === undefined) {
-    console.log(table(MODELS.map(({ descriptor }) => [descriptor.name, descriptor.title, descriptor.summary])));
+    await print(table(MODELS.map(({ descriptor }) => [descriptor.name, descriptor.title, descriptor.summary])));
     return;
   }
   const model = findModel(name);
@@ -20,17 +20,17 @@ export function listModels(name: string | undefined): void {
   const keys = keyNames(keyboard)
     .join(' ')
     .replace(/(.{1,78})(?: |$)/g, '  $1\n');
-  console.log(`${title}\n\n${table([['Switch', 'Default', 'Values'], ...switches])}\n\nKeys\n${keys.trimEnd()}`);
+  await print(`${title}\n\n${table([['Switch', 'Default', 'Values'], ...switches])}\n\nKeys\n${keys.trimEnd()}`);
 }
 
 export async function listSerialPorts(): Promise<void> {
   const { listPorts } = await import('../links/serial/ports.ts');
   const ports = await listPorts();
   if (ports.length === 0) warn('No serial ports were found. Is the adapter plugged in?');
-  else console.log(table(ports.map(({ path, maker = '', serialNumber = '' }) => [path, maker, serialNumber])));
+  else await print(table(ports.map(({ path, maker = '', serialNumber = '' }) => [path, maker, serialNumber])));
 }
 
-export function printTerminfo(name: string, termcap = false): void {
+export async function printTerminfo(name: string, termcap = false): Promise<void> {
   const types = new Set(
     MODELS.flatMap((model) =>
       [{}, ...model.languages].map((set) => new Terminal(model, set, UNPLUGGED).core.terminalType),
@@ -41,5 +41,5 @@ export function printTerminfo(name: string, termcap = false): void {
     const { model, switches } = resolveModel(name, [...types]);
     type = new Terminal(model, switches, UNPLUGGED).core.terminalType;
   }
-  console.log((termcap ? termcapEntry(type) : terminfoSource(type)).trimEnd());
+  await print((termcap ? termcapEntry(type) : terminfoSource(type)).trimEnd());
 }

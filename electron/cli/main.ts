@@ -5,7 +5,7 @@ import { version } from '../../package.json';
 import { numberBetween, resolveLaunch, withLaunchOptions, type LaunchOptions } from '../settings/launch.ts';
 import { codeOf, messageOf } from '../system/errors.ts';
 import { UsageError } from '../terminals/usage-error.ts';
-import { warn } from './report.ts';
+import { print, warn } from './report.ts';
 
 const LINKS = `
 A link is /dev/ttyUSB0, COM3 or serial:PATH; telnet://HOST[:PORT]; tcp://HOST:PORT;
@@ -13,12 +13,16 @@ rfc2217://HOST:PORT; ssh://[USER@]HOST[:PORT]; exec:COMMAND; file:PATH; or demo:
 const KIOSK = ['--kiosk', 'offer only the terminal, full screen, as for a museum'] as const;
 const DAY_SECONDS = 24 * 60 * 60;
 
+/** What Commander has for standard output. */
+let help = '';
+
 const program = new Command('afterglow')
   .description('A Hazeltine, Heath or Tektronix terminal for your vintage computer. With no command, opens its window.')
   .version(version)
   .enablePositionalOptions()
   .exitOverride()
   .configureOutput({
+    writeOut: (text) => (help += text),
     outputError: (text) =>
       warn(
         `${text
@@ -122,8 +126,8 @@ program
   );
 
 function fail(error: unknown): never {
-  // Commander has already said what it has to say.
-  if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : 2);
+  // Commander has already said what is wrong.
+  if (error instanceof CommanderError) process.exit(2);
   // Whatever was reading our output has had enough.
   if (codeOf(error) === 'EPIPE') process.exit(0);
   warn(messageOf(error));
@@ -134,4 +138,10 @@ process.on('uncaughtException', fail);
 // An installed app runs this with its Electron standing in for Node. That is not for the programs of `exec:` to inherit,
 // and would make Commander look for the arguments in the wrong place.
 delete process.env.ELECTRON_RUN_AS_NODE;
-program.parseAsync(process.argv, { from: 'node' }).catch(fail);
+program
+  .parseAsync(process.argv, { from: 'node' })
+  .catch((error: unknown) => {
+    if (error instanceof CommanderError && error.exitCode === 0) return print(help.trimEnd());
+    throw error;
+  })
+  .catch(fail);

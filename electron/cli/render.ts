@@ -1,6 +1,6 @@
 // `afterglow render`: feeds a captured stream or a recording to a terminal, unpaced, and writes what it shows.
 import { extname } from 'node:path';
-import { isStandardOutput, writeOutput } from '../export/output.ts';
+import { isSameFile, isStandardOutput, writeOutput } from '../export/output.ts';
 import { jsonReport, pictureReport, textReport, type Report } from '../export/reports.ts';
 import { SpooledFace } from '../export/spooled-face.ts';
 import { Playback } from '../recording/playback.ts';
@@ -85,6 +85,8 @@ function endTake({ report, face }: Take): void {
 export async function render(file: string, options: RenderOptions): Promise<void> {
   const advise = adviser();
   const format = chooseFormat(options);
+  if (isSameFile(file, options.output ?? '-'))
+    throw new UsageError('The output would go to the very file that is being read. Name another with -o.');
   const stream = await openStream(file, options);
   let take = startTake(stream.model, format, options.page);
   // A recording says what was sent, keys included. Otherwise it is what the terminal replies.

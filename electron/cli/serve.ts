@@ -4,7 +4,7 @@ import { traitsOf } from '../links/traits.ts';
 import type { LaunchOptions } from '../settings/launch.ts';
 import { messageOf } from '../system/errors.ts';
 import { closeOnSignal } from './on-signal.ts';
-import { warn } from './report.ts';
+import { print, warn } from './report.ts';
 import { listen } from './server.ts';
 
 /** These open or fail at once. A network link may be slow, or need the page to ask for a password. */
@@ -29,6 +29,6 @@ export async function serve(
       throw error;
     });
   } else starting.catch((error: unknown) => warn(messageOf(error)));
-  console.log(url);
+  await print(url);
   return url;
 }

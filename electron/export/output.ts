@@ -19,7 +19,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { codeOf, describeFailure } from '../system/errors.ts';
 import type { Pieces } from './picture.ts';
 
-const STANDARD_OUTPUT = 1;
+const [STANDARD_INPUT, STANDARD_OUTPUT] = [0, 1];
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 export const isStandardOutput = (path: string): boolean => ['-', '/dev/stdout', '/dev/fd/1'].includes(path);
@@ -35,6 +35,17 @@ export async function writeOutput(path: string, pieces: Pieces): Promise<void> {
     if (codeOf(error) === 'EPIPE') return;
     const name = isStandardOutput(path) ? 'to standard output' : path;
     throw new Error(describeFailure(`write ${name}`, error), { cause: error });
+  }
+}
+
+/** Whether writing to `output` would replace the file that `input` is, under any name. `-` is a standard stream. */
+export function isSameFile(input: string, output: string): boolean {
+  try {
+    const read = input === '-' ? fstatSync(STANDARD_INPUT) : statSync(input);
+    const written = isStandardOutput(output) ? fstatSync(STANDARD_OUTPUT) : statSync(output);
+    return read.isFile() && read.ino !== 0 && read.ino === written.ino && read.dev === written.dev;
+  } catch {
+    return false;
   }
 }
 
@@ -55,11 +66,13 @@ function isFile(descriptor: number): boolean {
   }
 }
 
+const ignore = (): void => undefined;
+
 async function writeStandardOutput(pieces: Pieces): Promise<void> {
   // For a file, Node's own stream would overlook a write that a full disk cuts short.
   if (isFile(STANDARD_OUTPUT)) return writeDescriptor(STANDARD_OUTPUT, pieces);
   // Each error comes to its write's callback as well.
-  process.stdout.on('error', () => undefined);
+  if (!process.stdout.listeners('error').includes(ignore)) process.stdout.on('error', ignore);
   for await (const piece of pieces) {
     const error = await new Promise<Error | null | undefined>((done) => process.stdout.write(piece, done));
     if (error) throw error;

@@ -67,9 +67,9 @@ export class Lease {
     this.callbacks.retuned();
   }
 
-  /** Resolves when the queue is short enough to be given more. This and the next three resolve false when they give up. */
+  /** Resolves when the queue is short enough to be given more. This and the other waits resolve false when they give up. */
   room(signal?: AbortSignal): Promise<boolean> {
-    return this.transmitter.until(() => this.transmitter.queue.length < this.batchBytes, Infinity, signal);
+    return this.transmitter.until(() => this.transmitter.queue.own.length < this.batchBytes, Infinity, signal);
   }
 
   /** Resolves when the last bytes are being given to the link, so that more can follow with no gap. */
@@ -84,7 +84,17 @@ export class Lease {
 
   /** Resolves when all of it has left the wire, and its delays are over. */
   idle(signal?: AbortSignal, timeoutMs?: number): Promise<boolean> {
-    return this.transmitter.until(() => this.transmitter.idle, timeoutMs, signal);
+    return this.transmitter.until(() => this.transmitter.idle || this.transmitter.onlyAnswering, timeoutMs, signal);
+  }
+
+  /** Whether the link can tell that its program has read what was sent. */
+  get knowsUnread(): boolean {
+    return this.transmitter.link.whenRead !== undefined;
+  }
+
+  /** Resolves when the program has. */
+  read(timeoutMs: number, signal?: AbortSignal): Promise<boolean> {
+    return this.transmitter.read(timeoutMs, signal);
   }
 
   /** Takes back what the link has not been given, and returns how many of the job's bytes it has had. */

@@ -76,8 +76,8 @@ export class Line {
     this.senders = {
       typed: { source: 'typed', sent },
       keyed: { source: 'reply', sent },
-      reply: { source: 'reply', sent },
-      handshake: { source: 'handshake', sent: handshake },
+      reply: { source: 'reply', answers: true, sent },
+      handshake: { source: 'handshake', answers: true, sent: handshake },
     };
   }
 
@@ -87,7 +87,7 @@ export class Line {
 
   get modemLines(): ModemLines {
     const { dtr, rts } = this.signals;
-    return this.transmitter ? { dtr, rts, ...this.modem.inputs } : { dtr: false, rts: false };
+    return this.transmitter?.link.hasModemLines ? { dtr, rts, ...this.modem.inputs } : {};
   }
 
   /** Why the link would not take the present settings. */
@@ -110,6 +110,11 @@ export class Line {
   /** Those, and any that the link is being given. */
   get unwritten(): number {
     return this.transmitter?.unwritten ?? 0;
+  }
+
+  /** Those of them that are no replies. */
+  get ownUnwritten(): number {
+    return this.transmitter?.ownUnwritten ?? 0;
   }
 
   /** Everything has left the wire, and its delays are over. */
@@ -211,12 +216,22 @@ export class Line {
     this.receiver.nudge();
   }
 
+  /** For a moment, what has come is shown as fast as the terminal takes it. */
+  fastForward(): void {
+    this.receiver.fastForward();
+  }
+
+  /** Resolves false if the program at the far end has still to read some of what was sent, after that long. */
+  async isRead(timeoutMs: number): Promise<boolean> {
+    return this.transmitter?.read(timeoutMs) ?? true;
+  }
+
   /** Says what became of the codes. */
   transmit(codes: ArrayLike<number>, source: 'typed' | 'keyed' | 'reply'): 'queued' | 'no-link' | 'leased' | 'full' {
     const result = this.enqueue(codes, source);
     if (result !== 'queued' || source !== 'typed') return result;
     this.outgoing.noteKey(codes);
-    if (codes.length === 1 && INTERRUPTS.includes(codes[0] ?? 0)) this.receiver.fastForward();
+    if (codes.length === 1 && INTERRUPTS.includes(codes[0] ?? 0)) this.fastForward();
     return result;
   }
 
@@ -225,7 +240,9 @@ export class Line {
     if (on === (downMs !== undefined)) return;
     const nowMs = this.clock.nowMs();
     this.breakKeyDownMs = on ? nowMs : undefined;
-    if (on) this.receiver.fastForward();
+    if (on) this.fastForward();
+    if (on && this.transmitter && !this.transmitter.link.hasBreak)
+      this.callbacks.warn('This link has no BREAK, so none was sent.');
     this.transmitter?.change(
       downMs === undefined ? { kind: 'break-on' } : { kind: 'break-off', heldMs: nowMs - downMs },
     );

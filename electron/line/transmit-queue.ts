@@ -2,7 +2,7 @@
 import type { PortSettings } from '../links/link.ts';
 import { ByteQueue } from '../system/byte-queue.ts';
 
-/** Past either bound, more is refused. A change counts as one entry, as does each run of bytes from one sender. */
+/** Past either bound, more is refused, but replies never count against a key. A change counts as one entry, as does each run of bytes from one sender. */
 export const MAX_QUEUED_BYTES = 64 * 1024;
 const MAX_ENTRIES = 1024;
 
@@ -12,6 +12,8 @@ export type Source = 'typed' | 'reply' | 'handshake' | 'raw' | 'packet';
 /** Whoever has queued some bytes, and is told of those that leave. */
 export interface Sender {
   readonly source: Source;
+  /** These bytes answer the host, which may ask for more of them than can ever go. */
+  readonly answers?: true;
   /** The codes are those before parity. */
   sent(codes: Uint8Array): void;
 }
@@ -60,15 +62,26 @@ export class Run {
 
 export type Entry = Run | Change;
 
+const bytesIn = (entries: readonly Entry[]): number =>
+  entries.reduce((sum, entry) => sum + (entry.kind === 'bytes' ? entry.length : 0), 0);
+
 export class TransmitQueue {
   /** In bytes. */
   length = 0;
   entries: readonly Entry[] = [];
 
+  /** The entries that are no answers to the host, and their bytes. */
+  get own(): { readonly entries: number; readonly length: number } {
+    const own = this.entries.filter((entry) => entry.kind !== 'bytes' || !entry.sender.answers);
+    return { entries: own.length, length: bytesIn(own) };
+  }
+
   /** Takes all of the bytes or none. The host must end up as it was last asked to be, so a handshake is never refused. */
   add(sender: Sender, codes: ArrayLike<number>, bytes = codes): boolean {
     if (codes.length === 0) return true;
-    if (this.length + codes.length > MAX_QUEUED_BYTES || this.entries.length >= MAX_ENTRIES) {
+    const isFull = (length: number, entries: number): boolean =>
+      length + codes.length > MAX_QUEUED_BYTES || entries >= MAX_ENTRIES;
+    if (isFull(this.length, this.entries.length) && (sender.answers || isFull(this.own.length, this.own.entries))) {
       if (sender.source !== 'handshake') return false;
       this.discard((other) => other === sender);
     }
@@ -103,7 +116,7 @@ export class TransmitQueue {
   discard(from: (sender: Sender) => boolean): number {
     const before = this.length;
     this.entries = this.entries.filter((entry) => entry.kind !== 'bytes' || !from(entry.sender));
-    this.length = this.entries.reduce((sum, entry) => sum + (entry.kind === 'bytes' ? entry.length : 0), 0);
+    this.length = bytesIn(this.entries);
     return before - this.length;
   }
 }

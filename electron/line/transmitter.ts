@@ -83,12 +83,22 @@ export class Transmitter {
   }
 
   get handedOver(): boolean {
-    return !this.stopped && !this.inHand && this.queue.length === 0;
+    return (!this.stopped && !this.inHand && this.queue.length === 0) || this.onlyAnswering;
   }
 
   /** How many bytes the link has yet to take. */
   get unwritten(): number {
     return this.queue.length + (this.inHand?.unwritten ?? 0);
+  }
+
+  /** The same, without replies. */
+  get ownUnwritten(): number {
+    return this.queue.own.length + (this.inHand?.sender.answers ? 0 : (this.inHand?.unwritten ?? 0));
+  }
+
+  /** There is nothing to do but for replies, to which a host that floods us with queries leaves no end. */
+  get onlyAnswering(): boolean {
+    return !this.stopped && this.inHand?.sender.answers === true && this.queue.own.entries === 0;
   }
 
   get idle(): boolean {
@@ -104,6 +114,15 @@ export class Transmitter {
     let held = false;
     await this.callbacks.waiters.until(() => this.ended.aborted || (held = condition()), timeoutMs, signal);
     return held;
+  }
+
+  /** Resolves true once the program at the far end has read all that it was given, or at once if the link cannot tell. */
+  async read(timeoutMs: number, signal?: AbortSignal): Promise<boolean> {
+    const late = new AbortController();
+    const cancel = this.callbacks.clock.after(timeoutMs, () => late.abort());
+    const read = await this.link.whenRead?.(signal ? AbortSignal.any([signal, late.signal]) : late.signal);
+    cancel();
+    return read ?? true;
   }
 
   add(sender: Sender, codes: ArrayLike<number>, bytes: ArrayLike<number>): boolean {
@@ -325,7 +344,7 @@ export class Transmitter {
     const inHand = (this.inHand = { sender, unwritten: bytes.length });
     if (paced) pacer.spend(bytes.length, eachMs);
     // A link that has gone reports its own end.
-    if (!(await this.write(bytes))) this.stopped = true;
+    if (!(await this.write(bytes, source === 'packet'))) this.stopped = true;
     if (this.stopped) return;
     inHand.unwritten = 0;
     sender.sent(codes);
@@ -343,9 +362,9 @@ export class Transmitter {
     );
   }
 
-  private async write(bytes: Uint8Array): Promise<boolean> {
+  private async write(bytes: Uint8Array, acknowledged = false): Promise<boolean> {
     const { link } = this;
-    return link.write(bytes).then(
+    return link.write(bytes, acknowledged).then(
       () => !link.over?.aborted,
       () => false,
     );

@@ -14,7 +14,7 @@ export interface SshEndpoint extends Endpoint {
 
 export type Address =
   | { readonly scheme: 'serial'; readonly path: string }
-  | { readonly scheme: 'file'; readonly path: string }
+  | { readonly scheme: 'file' | 'append'; readonly path: string }
   /** An empty command is the user's shell. */
   | { readonly scheme: 'exec'; readonly command: string }
   | { readonly scheme: 'demo' }
@@ -36,7 +36,7 @@ const AUTHORITY =
 /** Throws an Error that lists the valid forms. */
 export function parseAddress(text: string): Address {
   const link = text.trim();
-  if (/\0|^(serial|file):\/\/\/.*%00/is.test(link)) throw invalid('A link cannot hold a NUL.');
+  if (/\0|^(serial|file|append):\/\/\/.*%00/is.test(link)) throw invalid('A link cannot hold a NUL.');
   if (SERIAL_PATH.test(link)) return { scheme: 'serial', path: link };
   if (/^COM\d+:$/i.test(link)) return { scheme: 'serial', path: link.slice(0, -1) };
   if (DEVICE.test(link)) return { scheme: 'serial', path: `/dev/${link.replace(/^dev\//, '')}` };
@@ -44,7 +44,7 @@ export function parseAddress(text: string): Address {
   const [, prefix = '', rest = ''] = /^(\w+):(.*)$/s.exec(link) ?? [];
   const scheme = prefix.toLowerCase();
   if (scheme === 'exec') return { scheme, command: rest.trim() };
-  if (scheme === 'serial' || scheme === 'file') {
+  if (scheme === 'serial' || scheme === 'file' || scheme === 'append') {
     if (rest === '') throw invalid(`${scheme}: needs a path.`);
     return { scheme, path: rest.startsWith('///') ? pathOfUrl(rest) : rest };
   }

@@ -5,7 +5,7 @@ import { basename } from 'node:path';
 import { Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { codeOf, reasonOf } from '../system/errors.ts';
-import { undoGzip } from '../system/gzip.ts';
+import { PackedError, undoGzip } from '../system/gzip.ts';
 import { expandHome } from '../system/home.ts';
 import { Lifetime } from './lifetime.ts';
 import type { Link, LinkContext } from './link.ts';
@@ -67,7 +67,13 @@ function play(name: string, source: Readable, context: LinkContext): Link {
   pump().then(
     () => life.end({ message: `End of ${name}.`, failure: false }),
     (error: unknown) =>
-      life.end({ message: `${name} is damaged or cut short (${reasonOf(error)}). Try another copy.`, failure: true }),
+      life.end({
+        message:
+          error instanceof PackedError
+            ? `Cannot play ${name}: ${error.message}.`
+            : `${name} is damaged or cut short (${reasonOf(error)}). Try another copy.`,
+        failure: true,
+      }),
   );
 
   return {

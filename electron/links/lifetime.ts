@@ -39,9 +39,8 @@ export class Lifetime {
   /** The far end has finished or failed. */
   end(end: LinkEnd): void {
     if (this.isOver()) return;
-    void this.#finish().then(() => {
-      if (!this.#closed) this.#context.onEnd(end);
-    });
+    const tell = (): void => (this.#closed ? undefined : this.#context.onEnd(end));
+    this.#finish().then(tell, tell);
   }
 
   close(): Promise<void> {

@@ -41,12 +41,23 @@ export interface Link {
   readonly whenBack?: WhenBack;
   /** Aborted as soon as either end begins to close, which is before `onEnd`. A write that ends after that may not have left. */
   readonly over?: AbortSignal;
-  /** Resolves once the bytes have left, as nearly as the link can tell, which may be too soon. */
-  write(bytes: Uint8Array): Promise<void>;
+  /** What `signal` can move. A pseudo-terminal has neither, though it is opened as a serial port. */
+  readonly hasModemLines?: boolean;
+  readonly hasBreak?: boolean;
+  /**
+   * Resolves once the bytes have left, as nearly as the link can tell, which may be too soon. `acknowledged` bytes are a
+   * protocol's, which finds out for itself whether they arrive.
+   */
+  write(bytes: Uint8Array, acknowledged?: boolean): Promise<void>;
+  /** Resolves true once the program at the far end has read them all, and false if it ends first or on `abort`. */
+  whenRead?(abort: AbortSignal): Promise<boolean>;
   /** Back-pressure on the far end. A little more may still arrive after a pause. */
   pause(): void;
   resume(): void;
-  /** Leaves no process, descriptor or timer behind, and no event follows. */
+  /**
+   * Gives the far end time to read the last bytes, and rejects if it plainly has not. It leaves no process, descriptor
+   * or timer behind, and no event follows.
+   */
   close(): Promise<void>;
   /** Never disturbs DTR. When it rejects, the link stays open with its old settings. */
   configure?(settings: PortSettings): Promise<void>;

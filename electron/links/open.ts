@@ -18,6 +18,8 @@ async function openByScheme(address: Address, context: LinkContext): Promise<Lin
       return (await import('./exec/exec.ts')).openExec(address.command, context);
     case 'file':
       return (await import('./file.ts')).openFile(address.path, context);
+    case 'append':
+      return (await import('./append.ts')).openAppend(address.path, context);
     case 'tcp':
       return (await import('./network/tcp.ts')).openTcp(address, context);
     case 'telnet':

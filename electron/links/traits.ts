@@ -11,10 +11,14 @@ const TRAITS: Readonly<Record<Address['scheme'], LinkTraits>> = {
   exec: { farEnd: 'host', terminalType: 'description', login: true, tty: 'live' },
   demo: { farEnd: 'built-in' },
   file: { farEnd: 'file' },
+  append: { farEnd: 'file' },
 };
 
 /** Throws for an address that makes no sense. */
 export const traitsOf = (address: string): LinkTraits => TRAITS[parseAddress(address).scheme];
+
+export const runsCommand = (address: string | undefined): boolean =>
+  address !== undefined && traitsOf(address).login === true;
 
 export const DEFAULT_LINK = 'demo:';
 export const fileLink = (path: string): string => `file:${path}`;

@@ -69,6 +69,8 @@ export interface ModelDescriptor {
   readonly roles: SwitchRoles;
   /** On a model that reads its pending switches only by resetting: what else that clears, to follow "It clears". */
   readonly resetClears?: string;
+  /** On a model that obeys XOFF by itself: a sentence on what to do when no XON follows. */
+  readonly xoffRemedy?: string;
   /** The lamp named `power`, if there is one, follows the power switch by itself. */
   readonly lamps: readonly Lamp[];
   readonly sounds: Readonly<Partial<Record<Sound, Tone>>>;

@@ -7,7 +7,7 @@ import type { LampState } from './model.ts';
 import type { Preferences } from './preferences.ts';
 import type { SwitchState } from './switches.ts';
 
-export type LinkKind = 'serial' | 'telnet' | 'tcp' | 'rfc2217' | 'ssh' | 'exec' | 'file' | 'demo';
+export type LinkKind = 'serial' | 'telnet' | 'tcp' | 'rfc2217' | 'ssh' | 'exec' | 'file' | 'append' | 'demo';
 
 /** What a kind of link is, and what it can do. */
 export interface LinkTraits {
@@ -47,17 +47,21 @@ export interface SshOptions {
   readonly startup?: string;
 }
 
-/** The inputs are absent on a link that has no modem lines. */
+/** A line is absent where the link lacks it. */
 export interface ModemLines {
-  readonly dtr: boolean;
-  readonly rts: boolean;
+  readonly dtr?: boolean;
+  readonly rts?: boolean;
   readonly cts?: boolean;
   readonly dsr?: boolean;
   readonly dcd?: boolean;
 }
 
-/** Why keys have to wait: the host has sent XOFF, or CTS is down. */
-export type Hold = 'xoff' | 'cts';
+/** Why keys have to wait. */
+export const HOLDS = {
+  xoff: 'The host has sent XOFF, so keys wait for its XON.',
+  cts: 'CTS is down, so keys wait for it.',
+} as const;
+export type Hold = keyof typeof HOLDS;
 
 export interface PortListing {
   readonly path: string;

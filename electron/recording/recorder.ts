@@ -7,6 +7,9 @@ import { EchoFilter } from './echo-filter.ts';
 import type { Happening } from './entry.ts';
 import { RecordingFile } from './recording-file.ts';
 
+/** What a function key of some terminal might send. */
+const SEQUENCE = /^\x1b(\[[\d;]*.|[O?]?.)$/s; // eslint-disable-line no-control-regex
+
 export interface RecordOptions {
   /** Keep what is typed and not echoed, passwords and all. */
   readonly unechoed: boolean;
@@ -40,7 +43,9 @@ export class Recorder {
       'received',
       (bytes) => {
         this.sendKeys(false);
-        this.writeKeys(this.filter?.received(bytes, this.nowMs));
+        this.writeKeys(
+          this.filter?.received(bytes, this.nowMs, session.line.ownUnwritten + session.line.backlog > bytes.length),
+        );
         this.write({ kind: 'received', bytes });
       },
       signal,
@@ -101,6 +106,11 @@ export class Recorder {
   }
 
   private writeOperation(operation: Operation, acted: boolean): void {
+    // A mapped text may hold a password between its control codes, so each code stands by itself.
+    if (operation.type === 'mapped-key' && this.filter && !SEQUENCE.test(operation.text))
+      this.keyCodes.push(
+        ...this.keyCodes.splice(0).flatMap((codes) => Array.from(codes, (code) => Uint8Array.of(code))),
+      );
     this.sendKeys(acted && ['press', 'mapped-key'].includes(operation.type));
     if (!acted || (operation.type === 'lift' && !this.keysDown.delete(operation.key))) return;
     if (operation.type === 'press' && 'key' in operation.stroke) this.keysDown.add(operation.stroke.key);

@@ -1,18 +1,17 @@
 // Plays a recording on a tube of its own, with pause, speed and seek.
-import type { Sound } from '../protocol/model.ts';
 import type { ReplayStatus } from '../protocol/status.ts';
 import { Timer, type Clock } from '../system/clock.ts';
 import type { Emulator } from '../terminals/emulator.ts';
-import type { Timeline } from './timeline.ts';
+import type { Audience, Timeline } from './timeline.ts';
 
 /** The seek bar moves at least this often. */
 const TICK_MS = 250;
 /** A replay that falls further behind than this, as it does while the computer sleeps, loses the time. */
 const MAX_LATE_MS = 1000;
 
-export interface ReplayCallbacks {
+export interface ReplayCallbacks extends Audience {
   changed(): void;
-  sound(sound: Sound): void;
+  jumped(): void;
 }
 
 export class Replay {
@@ -46,7 +45,10 @@ export class Replay {
     this.tick();
     const again = this.paused && !paused && timeline.nowMs >= timeline.durationMs;
     const toMs = positionMs ?? (again ? 0 : undefined);
-    if (toMs !== undefined) timeline.seek(toMs);
+    if (toMs !== undefined) {
+      timeline.seek(toMs);
+      this.callbacks.jumped();
+    }
     [this.paused, this.speed, this.tickedMs] = [paused, speed, this.clock.nowMs()];
     this.tick();
   }
@@ -61,7 +63,7 @@ export class Replay {
     const nowMs = this.clock.nowMs();
     this.timer.stop();
     const elapsedMs = this.paused ? 0 : Math.min(MAX_LATE_MS, nowMs - this.tickedMs);
-    timeline.playTo(timeline.nowMs + elapsedMs * this.speed, (sound) => this.callbacks.sound(sound));
+    timeline.playTo(timeline.nowMs + elapsedMs * this.speed, this.callbacks);
     this.tickedMs = nowMs;
     const { dueAtMs } = timeline;
     if (dueAtMs === undefined) this.paused = true;

@@ -3,7 +3,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Sound } from '../protocol/model.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
-import type { Model } from '../terminals/core.ts';
+import type { Model, ParserObserver } from '../terminals/core.ts';
 import { Emulator } from '../terminals/emulator.ts';
 import { terminalWith } from '../terminals/named-values.ts';
 import { UNPLUGGED } from '../terminals/terminal.ts';
@@ -30,6 +30,13 @@ export interface TimelineOptions {
   readonly checkpointWorkMs?: number;
 }
 
+/** Whoever is told of what is played. It is told nothing of what a seek passes over. */
+export interface Audience {
+  readonly observer: ParserObserver | undefined;
+  sound(sound: Sound): void;
+  received(bytes: Uint8Array): void;
+}
+
 interface Checkpoint {
   readonly timeMs: number;
   /** Of the first block that has yet to be played. */
@@ -49,7 +56,7 @@ export class Timeline {
   private readonly checkpoints: Checkpoint[] = [];
   private block: Block = { entries: [], end: 0 };
   private index = 0;
-  private hear: ((sound: Sound) => void) | undefined;
+  private audience: Audience | undefined;
 
   /** Plays the entries through once, and is left at the start. Call `close` when it is no longer needed. */
   static async load(entries: AsyncIterable<Entry>, options: TimelineOptions): Promise<Timeline> {
@@ -66,7 +73,7 @@ export class Timeline {
   private constructor({ model, switches }: TimelineOptions) {
     const { state } = this;
     const nowMs = (): number => state.playback?.nowMs ?? 0;
-    const sound = (heard: Sound): void => this.hear?.(heard);
+    const sound = (heard: Sound): void => this.audience?.sound(heard);
     this.playback = state.playback = new Playback(model, switches, (mounted, values, paced) => {
       const emulator = new Emulator(
         mounted,
@@ -90,17 +97,22 @@ export class Timeline {
     return Math.min(this.next()?.timeMs ?? this.durationMs, this.playback.wakeAtMs);
   }
 
-  playTo(wantedMs: number, hear?: (sound: Sound) => void): void {
+  playTo(wantedMs: number, audience?: Audience): void {
     const toMs = Math.min(wantedMs, this.durationMs);
-    this.hear = hear;
+    this.audience = audience;
+    const observe = (on: boolean): void =>
+      void (this.playback.terminal.core.observer = on ? audience?.observer : undefined);
     for (let entry = this.next(); entry && (entry.timeMs ?? 0) <= toMs; entry = this.next()) {
+      observe(entry.kind !== 'restore');
       this.playback.apply(entry);
+      if (entry.kind === 'received') audience?.received(entry.bytes);
       this.index++;
     }
+    observe(true);
     this.playback.advance(toMs);
+    observe(false);
   }
 
-  /** Makes no sound. */
   seek(toMs: number): void {
     const nearest = this.checkpoints.findLast(({ timeMs }) => timeMs <= toMs);
     if (nearest && (toMs < this.nowMs || nearest.position > this.block.end)) this.restore(nearest);

@@ -29,8 +29,8 @@ export interface ConnectionCallbacks {
   readonly ask: Ask;
   changed(): void;
   warn(text: string): void;
-  /** So many typed codes were still waiting when the link ended. */
-  unsent?(count: number, why: string): void;
+  /** Says what did not get through before the link ended. */
+  unsent(text: string): void;
 }
 
 /** A port that has only just appeared may not have its permissions yet, or may be being probed for a modem. */
@@ -158,8 +158,11 @@ export class Connection {
     this.failed = this.refused = false;
     this.report(status);
     const { unsent, finished } = this.line.giveUp(new Error(RELEASED));
-    this.closing = Promise.allSettled([this.closing, finished.then(() => link?.close())]);
-    if (unsent > 0 && current.traits?.farEnd === 'host') this.callbacks.unsent?.(unsent, RELEASED);
+    const closed = finished
+      .then(() => link?.close())
+      .catch((error: unknown) => this.callbacks.unsent(messageOf(error)));
+    this.closing = Promise.allSettled([this.closing, closed]);
+    if (current.traits?.farEnd === 'host') this.tellUnsent(unsent, RELEASED);
     return (this.attempt = new AbortController());
   }
 
@@ -211,8 +214,8 @@ export class Connection {
     this.neverStarted = neverStarted === true;
     this.endMessage = message;
     // A file hears nothing, and that is so after its end as well.
-    const unsent = traits?.farEnd === 'file' ? 0 : this.line.detach(new Error(message));
-    if (unsent > 0) this.callbacks.unsent?.(unsent, message);
+    const unsent = traits?.farEnd === 'file' && !failure ? 0 : this.line.detach(new Error(message));
+    this.tellUnsent(unsent, message);
     if (!failure) await this.line.until(() => this.line.backlog === 0);
     if (signal.aborted) return;
     this.report({ address, state: whenBack ? 'waiting' : 'closed', message });
@@ -232,6 +235,11 @@ export class Connection {
         await sleep(this.environment.clock, REOPEN_RETRY_MS, signal);
       }
     }
+  }
+
+  private tellUnsent(count: number, why: string): void {
+    if (count > 0)
+      this.callbacks.unsent(`${why} ${count} ${count === 1 ? 'byte was' : 'bytes were'} still waiting to be sent.`);
   }
 
   private report(status: LinkStatus): void {

@@ -5,12 +5,13 @@ import type { LineSetup } from '../line/setup.ts';
 import { sameGrid, type Grid } from '../picture/raster.ts';
 import type { Change } from '../settings/changes.ts';
 import type { Settings } from '../settings/settings.ts';
+import type { Cable } from '../terminals/cable.ts';
 import { AuxPort } from './aux-port.ts';
 import { Connection, type Ask } from './connection.ts';
 import type { Environment } from './environment.ts';
 import type { Events } from './events.ts';
 import { FixedLine } from './fixed-line.ts';
-import { describeTerminal, lineSetup } from './line-setup.ts';
+import { auxSetup, describeTerminal, lineSetup } from './line-setup.ts';
 import { LiveTerminal, type Following } from './live-terminal.ts';
 
 /** How long input waits for a long queue of replies to go out. A far end that reads nothing must not stop the screen. */
@@ -25,7 +26,7 @@ export class DataPath {
   private readonly backPressure: Readonly<Record<'replies' | 'printer' | 'host', BackPressure>>;
   private fixedLine: FixedLine | undefined;
   /** What the link was last told. */
-  private told: { size: Grid; tty: string };
+  private told: { size: Grid; cable: Cable };
   private overflowing = false;
 
   constructor(
@@ -54,7 +55,7 @@ export class DataPath {
       operated: (operation, acted) => events.emit('operated', operation, acted),
       woken: () => this.settle(),
     });
-    this.told = { size: this.live.terminal.core.size, tty: settings().cable.tty };
+    this.told = { size: this.live.terminal.core.size, cable: settings().cable };
     const describe = () => ({ terminal: describeTerminal(this.live.terminal), ssh: settings().ssh });
     this.line = new Line(this.lineSetup(), environment.clock, {
       changed,
@@ -65,15 +66,12 @@ export class DataPath {
     });
     this.connection = new Connection(this.line, environment, {
       ...{ ask, changed, warn, describe },
-      unsent: (count, why) =>
-        events.emit(
-          'unsent',
-          `${why} Of what was typed, ${count} ${count === 1 ? 'byte was' : 'bytes were'} still waiting.`,
-          false,
-        ),
+      unsent: (text) => events.emit('unsent', text, false),
     });
     this.aux = new AuxPort(this.lineSetup(), environment, {
       ...{ ask, changed, warn },
+      unsent: warn,
+      terminal: () => this.live.terminal,
       describe: () => ({ ...describe(), peripheral: true }),
       deliver: (bytes) => this.deliverAux(bytes),
     });
@@ -160,14 +158,21 @@ export class DataPath {
   private retune(): void {
     const setup = this.lineSetup();
     this.line.adjust(setup);
-    this.aux.adjust(setup);
+    this.aux.line.adjust(auxSetup(setup));
     this.tellLink();
   }
 
   private tellLink(): void {
     const { terminal } = this.live;
-    const [before, now] = [this.told, (this.told = { size: terminal.core.size, tty: terminal.cable.tty })];
-    if (now.tty !== before.tty) this.connection.setTty(describeTerminal(terminal));
+    const [before, now] = [this.told, (this.told = { size: terminal.core.size, cable: terminal.cable })];
+    if (now.cable.tty !== before.cable.tty) this.connection.setTty(describeTerminal(terminal));
+    for (const name of ['dtr', 'rts'] as const) {
+      if (now.cable[name] !== before.cable[name] && this.connection.live && this.line.modemLines[name] === undefined)
+        this.events.emit(
+          'notice',
+          `This link has no ${name.toUpperCase()} line, so nothing has changed at the far end.`,
+        );
+    }
     if (!sameGrid(now.size, before.size)) this.connection.resize(now.size);
   }
 

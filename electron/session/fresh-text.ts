@@ -22,11 +22,11 @@ export class FreshText {
         if (this.fresh) listener.code?.(code);
         else this.stale--;
       },
-      text: (characters) => this.fresh && listener.text?.(characters),
+      text: (...details) => this.fresh && listener.text?.(...details),
       spacing: (code) => this.fresh && listener.spacing?.(code),
-      command: (verdict) => this.fresh && listener.command?.(verdict),
+      command: (...details) => this.fresh && listener.command?.(...details),
     };
-    session.onPrinted(sifted, until);
+    session.printed.listen(sifted, until);
     // Some bytes never reach the parser, as while the terminal is off.
     session.on('arrived', () => (this.stale = Math.min(this.stale, session.unshown)), until);
   }

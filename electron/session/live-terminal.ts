@@ -8,7 +8,7 @@ import type { Clock } from '../system/clock.ts';
 import { spellCable } from '../terminals/cable.ts';
 import { findModel } from '../terminals/catalogue.ts';
 import { allOf, type ParserObserver, type Wiring } from '../terminals/core.ts';
-import { Printed, type PrintedListener } from '../terminals/printed.ts';
+import { Printed } from '../terminals/printed.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
 import { Terminal } from '../terminals/terminal.ts';
 import { LiveEmulator } from './live-emulator.ts';
@@ -26,7 +26,10 @@ export type Following = 'move' | 'read' | 'fresh';
 
 export class LiveTerminal {
   emulator: LiveEmulator;
-  readonly printed = new Printed(() => this.emulator.surfaces[0]);
+  readonly printed = new Printed(
+    () => this.emulator.surfaces[0],
+    () => this.attachObservers(),
+  );
   pressing = false;
   /** For each model that has been left, where it last read the switches that were still pending. */
   private unreadByModel: Readonly<Record<string, SwitchValues>> = {};
@@ -94,7 +97,7 @@ export class LiveTerminal {
     if (replacing) {
       this.emulator.stop();
       this.emulator = this.newEmulator(this.emulator);
-      this.printed.restart();
+      this.printed.breakOff();
       replaced();
     }
     this.following = true;
@@ -113,19 +116,8 @@ export class LiveTerminal {
     });
   }
 
-  listen(listener: PrintedListener, until?: AbortSignal): void {
-    const { printed } = this;
-    if (printed.listeners.length === 0) printed.restart();
-    printed.listeners = [...printed.listeners, listener];
-    this.attachObservers();
-    until?.addEventListener('abort', () => {
-      printed.listeners = printed.listeners.filter((other) => other !== listener);
-      this.attachObservers();
-    });
-  }
-
   private attachObservers({ core } = this.terminal): void {
-    core.observer = allOf(this.printed.listeners.length > 0 ? [...this.observers, this.printed] : this.observers);
+    core.observer = allOf(this.printed.isHeard ? [...this.observers, this.printed] : this.observers);
   }
 
   private moveSwitches(): void {

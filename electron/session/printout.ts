@@ -1,21 +1,25 @@
 // The text that the printer pane shows.
 import { MAX_PRINTOUT_CHARACTERS, type Appended } from '../protocol/messages.ts';
 import { PlainText, struckOver } from '../terminals/plain-text.ts';
+import type { Terminal } from '../terminals/terminal.ts';
+import { Transcriber } from '../terminals/transcriber.ts';
 
 export class Printout {
   /** How many characters have ever been printed, in the lines that are finished. */
   printed = 0;
-  /** A ring of the latest characters, all ASCII. They come one at a time, which would make a string slow to build. */
-  private readonly latest = Buffer.alloc(MAX_PRINTOUT_CHARACTERS);
+  /** A ring of the latest characters, in UTF-16. They come one at a time, which would make a string slow to build. */
+  private readonly latest = new Uint16Array(MAX_PRINTOUT_CHARACTERS);
   private readonly plain = new PlainText((text) => this.add(text), struckOver);
+  private readonly transcriber = new Transcriber(this.plain);
 
   /** The line under the print head, which may yet be struck over. */
   get unfinished(): string {
     return this.plain.unfinished;
   }
 
-  print(codes: Uint8Array): void {
-    for (const code of codes) this.plain.code(code & 0x7f);
+  /** The commands of that terminal are left out, as they are on its tube. */
+  print(codes: Uint8Array, terminal: Terminal): void {
+    if (codes.length > 0) this.transcriber.read(codes, terminal);
   }
 
   /** For a viewer that has `seen` so many characters of this sheet, or none of it. */
@@ -36,7 +40,9 @@ export class Printout {
 
   private last(count: number): string {
     const end = this.printed % MAX_PRINTOUT_CHARACTERS;
-    const beforeTheJoin = count > end ? this.latest.toString('ascii', MAX_PRINTOUT_CHARACTERS - (count - end)) : '';
-    return beforeTheJoin + this.latest.toString('ascii', Math.max(0, end - count), end);
+    const text = (from: number, to: number): string =>
+      Buffer.from(this.latest.buffer).toString('utf16le', 2 * from, 2 * to);
+    const beforeTheJoin = count > end ? text(MAX_PRINTOUT_CHARACTERS - (count - end), MAX_PRINTOUT_CHARACTERS) : '';
+    return beforeTheJoin + text(Math.max(0, end - count), end);
   }
 }

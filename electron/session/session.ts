@@ -16,7 +16,7 @@ import { Waiters } from '../system/waiters.ts';
 import { findModel } from '../terminals/catalogue.ts';
 import type { ParserObserver } from '../terminals/core.ts';
 import { cableSetBy } from '../terminals/named-values.ts';
-import type { PrintedListener } from '../terminals/printed.ts';
+import type { Printed } from '../terminals/printed.ts';
 import type { Ask, Opener } from './connection.ts';
 import { DataPath } from './data-path.ts';
 import type { Environment } from './environment.ts';
@@ -46,6 +46,7 @@ export class Session {
   readonly connection: ConnectionView;
   readonly aux: AuxView;
   readonly jobs: Jobs;
+  readonly printed: Pick<Printed, 'listen' | 'surface'>;
   private readonly waiters: Waiters;
   private readonly events: Events = new EventEmitter();
   private readonly owner: SettingsOwner;
@@ -75,6 +76,7 @@ export class Session {
     this.jobs = new Jobs(this.path, () => this.changed());
     this.events.setMaxListeners(MAX_LISTENERS).on('change', () => this.waiters.notify());
     ({ line: this.line, connection: this.connection, aux: this.aux } = this.path);
+    this.printed = this.path.live.printed;
   }
 
   get emulator(): LiveView {
@@ -136,10 +138,6 @@ export class Session {
     this.path.live.observe(observer, until);
   }
 
-  onPrinted(listener: PrintedListener, until?: AbortSignal): void {
-    this.path.live.listen(listener, until);
-  }
-
   describe(): LinkContext['terminal'] {
     return describeTerminal(this.path.live.terminal);
   }
@@ -196,6 +194,11 @@ export class Session {
 
   reconnect(port: 'connection' | 'aux' = 'connection'): Promise<void> {
     return (port === 'aux' ? this.path.aux : this.path).connection.reconnect();
+  }
+
+  /** Has the terminal catch up with what has come, as an interrupt key does. */
+  fastForward(): void {
+    this.path.line.fastForward();
   }
 
   /** Sends codes that are neither a key's nor the terminal's. */
@@ -268,7 +271,7 @@ export class Session {
 
   async close(): Promise<void> {
     this.path.live.emulator.stop();
-    await Promise.all([this.path.connection.close(), this.path.aux.close()]);
+    await Promise.all([this.path.connection.close(), this.path.aux.connection.close()]);
   }
 
   /** The link goes on at a rate that the host has commanded, though that is never saved. */

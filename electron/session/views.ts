@@ -21,7 +21,18 @@ export interface EmulatorView extends View<Emulator, 'surfaces' | 'scrollback' |
 
 export type LineView = View<
   Line,
-  'setup' | 'traffic' | 'modemLines' | 'refusal' | 'hold' | 'unwritten' | 'isIdle' | 'congested' | 'backlog' | 'until'
+  | 'setup'
+  | 'traffic'
+  | 'modemLines'
+  | 'refusal'
+  | 'hold'
+  | 'unwritten'
+  | 'ownUnwritten'
+  | 'isRead'
+  | 'isIdle'
+  | 'congested'
+  | 'backlog'
+  | 'until'
 >;
 
 export type ConnectionView = View<Connection, 'status' | 'live' | 'failed' | 'refused' | 'neverStarted' | 'toldType'>;

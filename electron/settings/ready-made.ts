@@ -11,8 +11,8 @@ export interface ReadyMade {
 export const READY_MADE: readonly ReadyMade[] = [
   {
     name: 'cpm',
-    summary: 'A CP/M board: a Hazeltine 1500 at 9600 baud, with pauses that BASIC can keep up with',
-    profile: completeProfile({ model: 'hz1500', switches: { 'char-delay': 2, 'line-delay': 100 } }),
+    summary: 'A CP/M board: a Hazeltine 1500 at 9600 baud',
+    profile: completeProfile({ model: 'hz1500' }),
   },
   {
     name: 'h89',
@@ -31,11 +31,11 @@ export const READY_MADE: readonly ReadyMade[] = [
   },
   {
     name: 'rc2014',
-    summary: 'An RC2014: the VT100 at 115200 8N1, with no XON/XOFF, and pauses that BASIC can keep up with',
+    summary: 'An RC2014: the VT100 at 115200 8N1, with no XON/XOFF',
     profile: completeProfile({
       model: 'vt100',
       baud: 115_200,
-      switches: { 'auto-xon-xoff': 'off', 'char-delay': 2, 'line-delay': 100 },
+      switches: { 'auto-xon-xoff': 'off' },
     }),
   },
   {

@@ -7,7 +7,6 @@ import type { ProfileListing } from '../protocol/status.ts';
 import { messageOf } from '../system/errors.ts';
 import { findModel } from '../terminals/catalogue.ts';
 import { UsageError } from '../terminals/usage-error.ts';
-import { removeLeftovers } from './leftovers.ts';
 import { LEFT_ALONE, onDisk, readProfile, writeProfile } from './profile-file.ts';
 import { checkedName, fileNameOf, MAX_NAME_LENGTH, nameOfFile, sameName } from './profile-name.ts';
 import { READY_MADE } from './ready-made.ts';
@@ -125,10 +124,10 @@ export class ProfileStore {
       await mkdir(bin, { recursive: true });
       await rename(filed.path, path);
       const oldest = (await readdir(bin))
-        .filter((file) => /^\d+-/.test(file))
+        .filter((file) => /^\d{13}-[\da-f]{4}-.+\.json$/.test(file))
         .sort()
         .slice(0, -MAX_DELETED);
-      for (const file of oldest) await rm(join(bin, file), { recursive: true, force: true });
+      for (const file of oldest) await rm(join(bin, file), { force: true });
     });
     return { name: filed.name, path };
   }
@@ -158,10 +157,6 @@ export class ProfileStore {
 
   keepAsLast(profile: Settings, slot = 1, openProfile?: string): Promise<void> {
     return writeProfile(slotPath(this.configFolder, 'last', slot), profile, openProfile);
-  }
-
-  async tidy(): Promise<void> {
-    await Promise.all([this.configFolder, this.folder].map(removeLeftovers));
   }
 
   private async saved(): Promise<Filed[]> {

@@ -1,9 +1,26 @@
-// Undoes gzip, which is told by a stream's content and not by its name.
+// Undoes gzip, and refuses other packings by name. Each is told by a stream's content and not by its name.
 import { peek } from './peek.ts';
 
 const HEADER_BYTES = 10;
 const XMODEM_BLOCK_BYTES = 128;
 const XMODEM_FILL = 0x1a;
+
+/* eslint-disable no-control-regex -- These are the first bytes of binary files. */
+const OTHER_PACKINGS: readonly (readonly [name: string, command: string, magic: RegExp])[] = [
+  ['bzip2', 'bunzip2', /^BZh[1-9](1AY&SY|\x17rE8P\x90)/],
+  ['xz', 'unxz', /^\xfd7zXZ\0/],
+  ['lzma', 'unlzma', /^\x5d\0\0..\xff{5}/s],
+  ['lzip', 'lzip -d', /^LZIP\x01/],
+  ['zstd', 'unzstd', /^\x28\xb5\x2f\xfd/],
+  ['lz4', 'unlz4', /^\x04\x22\x4d\x18/],
+  ['compress', 'uncompress', /^\x1f\x9d[\x8c-\x90]/],
+  ['zip', 'unzip', /^PK\x03\x04.\0/s],
+  ['7-Zip', '7z x', /^7z\xbc\xaf\x27\x1c/],
+];
+/* eslint-enable no-control-regex */
+
+/** Its message completes "Cannot read FILE:". */
+export class PackedError extends Error {}
 
 /**
  * The first bytes of gzip are also US, VT and BS, so every field of the header that can be checked is (RFC 1952,
@@ -29,6 +46,9 @@ async function* blankFill(stream: AsyncIterable<Uint8Array>): AsyncGenerator<Uin
 
 export async function* undoGzip(source: AsyncIterable<Uint8Array>, chunkSize: number): AsyncGenerator<Uint8Array> {
   const { head, pieces } = await peek(source, HEADER_BYTES);
+  const start = Buffer.from(head).toString('latin1');
+  const [packing, command] = OTHER_PACKINGS.find(([, , magic]) => magic.test(start)) ?? [];
+  if (packing) throw new PackedError(`it is packed with ${packing}. Unpack it first, with ${command}`);
   if (!isGzip(head)) {
     yield* pieces;
     return;

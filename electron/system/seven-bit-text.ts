@@ -1,43 +1,42 @@
 // Recognises ASCII text that uses its eighth bit for something else: parity on paper tape, or WordStar's word ends.
 /* eslint-disable no-control-regex -- Control codes are what this is about. */
+import { isUtf8 } from 'node:buffer';
 
-const SOFT_RETURN = '\x8d';
-/** Fewer bytes than this could have one parity by chance. */
-const LEAST_BYTES = 8;
-/** Without a soft return, it takes this many marked words, and this share of all, to tell WordStar from accents. */
-const MARKED_WORDS = { least: 3, share: 0.4 };
+/** So many different codes have one parity by chance in one text of 2,048. A line end with its bit set needs no more. */
+const LEAST_CODES = 12;
+const MARKED_LINE_END = /\x8d[\n\x8a]|\r\x8a|\x8d\0*$/;
+const SOFT_RETURN = /\x8d[\n\x8a]/;
 const LEAST_SHARE_AT_WORD_ENDS = 0.8;
+/** They would be commands to a host: underline is XOFF. */
+const PRINT_CONTROLS = /[\x01\x02\x04\x0e\x13\x14\x16\x18\x19\x1e]/g;
 
 const count = (text: string, pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-const stripped = (text: string): string =>
-  Buffer.from(Buffer.from(text, 'latin1').map((byte) => byte & 0x7f)).toString();
 const parityOf = (byte: number): number => (byte === 0 ? 0 : (byte & 1) ^ parityOf(byte >> 1));
 
-/** Leader and rubouts are punched whatever the parity, so they are left out. */
-function hasParity(text: string): boolean {
-  const bytes = Buffer.from(text.replace(/[\0\x7f\x80\xff]/g, ''), 'latin1');
-  if (bytes.length < LEAST_BYTES && !text.includes(SOFT_RETURN)) return false;
-  return bytes.every((byte) => byte >= 0x80) || bytes.every((byte) => parityOf(byte) === parityOf(bytes[0] ?? 0));
+/** Leader and rubouts are punched whatever the parity, and CP/M's padding has none, so they are left out. */
+function hasParity(file: Buffer, text: string): boolean {
+  const codes = [...new Set(file)].filter((byte) => ![0x00, 0x1a, 0x7f, 0x80, 0xff].includes(byte));
+  const marked = MARKED_LINE_END.test(text);
+  // Another alphabet has the bit in every letter, but not in its spaces and line ends.
+  if (codes.every((byte) => byte >= 0x80)) return marked || codes.includes(0x8d) || codes.includes(0x8a);
+  return (marked || codes.length >= LEAST_CODES) && codes.every((byte) => parityOf(byte) === parityOf(codes[0] ?? 0));
 }
 
-/** WordStar sets the bit on the last letter of each word, and on the spaces and returns that it has put in itself. */
+/** WordStar sets the bit on the last letter of each word, and on the returns that it has put in itself. */
 function isWordStar(text: string): boolean {
-  const marked = count(text, /[\xa1-\xfe]/g);
   const atWordEnds = count(text, /[\xa1-\xfe](?=[\0-\x20\x80-\xa0]|$)/g);
-  if (atWordEnds < marked * LEAST_SHARE_AT_WORD_ENDS) return false;
-  if (/\x8d[\n\x8a]/.test(text)) return true;
-  return atWordEnds >= Math.max(MARKED_WORDS.least, count(text, /[^\s\xa0]+/g) * MARKED_WORDS.share);
+  return SOFT_RETURN.test(text) && atWordEnds >= count(text, /[\xa1-\xfe]/g) * LEAST_SHARE_AT_WORD_ENDS;
 }
 
-/** Undefined for any other file. */
-export function sevenBitText(file: Buffer): string | undefined {
-  const [text = ''] = file.toString('latin1').split(/[\x1a\x9a](?=[^]{0,1024}$|[\x1a\x9a\0]*$)/, 1);
+/** Undefined for any other file, and for one that only may be such. */
+export function sevenBitText(file: Buffer, remark: (sentence: string) => void): string | undefined {
+  if (isUtf8(file)) return undefined;
+  const text = file.toString('latin1');
+  const stripped = (): string => Buffer.from(file.map((byte) => byte & 0x7f)).toString();
   // A tape pads its line ends, and stops its own reader with XOFF.
-  if (hasParity(text)) return stripped(text).replace(/[\0\x7f]|(?<=[\r\n]\0*)\x13/g, '');
+  if (hasParity(file, text)) return stripped().replace(/[\0\x7f]|(?<=[\r\n]\0*)\x13/g, '');
   if (!isWordStar(text)) return undefined;
-  // Its print controls would be commands to a host: underline is XOFF.
-  return stripped(text)
-    .replace(/[\x01\x02\x04\x0e\x13\x14\x16\x18\x19\x1e]/g, '')
-    .replaceAll('\x0f', ' ')
-    .replaceAll('\x1f', '-');
+  const document = stripped();
+  if (count(document, PRINT_CONTROLS) > 0) remark('It is a WordStar document, and its print controls were left out.');
+  return document.replace(PRINT_CONTROLS, '').replaceAll('\x0f', ' ').replaceAll('\x1f', '-');
 }

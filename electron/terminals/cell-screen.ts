@@ -30,6 +30,8 @@ export class CellScreen implements Grid {
   private everSized = false;
   private firstRow: Int16Array;
   private scrolled = { top: 0, bottom: 0, by: 0, serial: 0 };
+  private rowsScrolled = 0;
+  private cellsDeleted = 0;
 
   /** `widest` is the most columns that it will ever be given. */
   constructor(
@@ -54,7 +56,7 @@ export class CellScreen implements Grid {
   }
 
   get position(): Position {
-    return { row: this.row, column: this.column };
+    return { row: this.row, column: this.column, scrolled: this.rowsScrolled, deleted: this.cellsDeleted };
   }
 
   moveTo(row: number, column: number): void {
@@ -128,6 +130,12 @@ export class CellScreen implements Grid {
     this.history.addCleared(rows, concealed);
   }
 
+  /** The cells from the cursor up to `end` move left, and the caller fills the gap that they leave. */
+  deleteCells(count: number, end: number): void {
+    this.cells.copyWithin(this.at, Math.min(this.at + count, end), end);
+    this.cellsDeleted += count;
+  }
+
   /** The rows below it move up, as far as `bottom`. */
   deleteRow(row: number, bottom: number, blank: number): void {
     this.move(row, bottom, 1);
@@ -149,8 +157,9 @@ export class CellScreen implements Grid {
 
   private move(top: number, bottom: number, by: number): void {
     const { scrolled } = this;
+    this.rowsScrolled += by;
     moveRows(this.cells, this.columns, top, bottom, by);
-    if (this.mayHaveDoubleRows) if (this.everSized) moveRows(this.sizes, 1, top, bottom, by);
+    if (this.everSized) moveRows(this.sizes, 1, top, bottom, by);
     if (top === scrolled.top && bottom === scrolled.bottom) scrolled.by += by;
     else this.scrolled = { top, bottom, by, serial: scrolled.serial + 1 };
   }

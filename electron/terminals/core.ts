@@ -89,12 +89,17 @@ export interface StorageSnapshot {
 export interface Position {
   readonly row: number;
   readonly column: number;
+  /** Running counts, of the rows that the text has moved up and of the characters that have been deleted from rows. */
+  readonly scrolled?: number;
+  readonly deleted?: number;
 }
 
 export interface RasterDisplay {
   readonly kind: 'raster';
   readonly tube: RasterTube;
   readonly position: Position;
+  /** A character pushes the rest of its row along. */
+  readonly inserting?: boolean;
   readonly history: History;
   /** What the tube shows. The cells may be the terminal's own, and change with the next input. */
   picture(): RasterPicture;

@@ -1,5 +1,6 @@
 // Turns what a terminal or a printer is sent into lines of plain text, each as it looks once it is finished.
-import { BS, CR, FF, HT, LF, prints } from './ascii.ts';
+import { BS, CR, LF } from './ascii.ts';
+import type { PrintedListener } from './printed.ts';
 
 /** A longer line is handed over in pieces of this length. */
 const MAX_LINE_CELLS = 4096;
@@ -13,7 +14,7 @@ const addsNothing = (character: string): boolean => character === ' ' || charact
 /** On paper or a storage tube: an underlined or a doubly struck letter is that letter. */
 export const struckOver: Overstrike = (under, over) => (addsNothing(over) && under !== ' ' ? under : over);
 
-export class PlainText {
+export class PlainText implements PrintedListener {
   private column = 0;
   /** What has been written since the carriage last returned, and what the line held before that. */
   private cells: (string | undefined)[] = [];
@@ -35,8 +36,60 @@ export class PlainText {
     return this.column < this.cells.length;
   }
 
-  character(character: string): void {
-    if (this.column >= MAX_LINE_CELLS) this.endLine('');
+  text(characters: string, inserted = false): void {
+    for (const character of characters) {
+      if (this.column >= MAX_LINE_CELLS) this.endLine('');
+      if (inserted) this.edit().splice(this.column, 0, undefined);
+      this.cells.length = Math.min(this.cells.length, MAX_LINE_CELLS);
+      this.put(character);
+    }
+  }
+
+  spacing(code: number): void {
+    if (code === CR) this.move(-Infinity);
+    else if (code === LF) this.endLine('\n');
+    else if (code === BS) this.move(-1);
+    else this.tab();
+  }
+
+  /** A return to the start begins another pass over the line. Any other move is to a place that is to be corrected. */
+  move(columns: number): void {
+    this.column = Math.max(0, this.column + columns);
+    if (columns < -1 && this.column === 0) [this.earlier, this.cells] = [this.merged(), []];
+    else if (columns > 0 && this.earlier.length > 0) this.edit();
+  }
+
+  /** Unless it is `fed`, a line with nothing in it is used again. */
+  newLine(column: number, fed: boolean): void {
+    if (fed || this.cells.length + this.earlier.length > 0) this.endLine('\n');
+    this.column = column;
+  }
+
+  formFeed(): void {
+    this.endLine('\n');
+  }
+
+  erase(): void {
+    if (this.cells.length > 0) this.edit();
+    if (this.inMidLine) this.cells.length = this.column;
+  }
+
+  delete(count: number): void {
+    this.edit().splice(this.column, count);
+  }
+
+  /** Makes one line of the passes, with blanks for any tab from the carriage on, so that it can be changed in place. */
+  private edit(): (string | undefined)[] {
+    const isTab = (cell: string | undefined, column: number): boolean =>
+      column >= this.column && (cell === '\t' || cell === '');
+    [this.cells, this.earlier] = [
+      Array.from(this.merged(), (cell, column) => (isTab(cell, column) ? undefined : cell)),
+      [],
+    ];
+    return this.cells;
+  }
+
+  private put(character: string): void {
     const { column, cells } = this;
     const [earlier, under] = [this.earlier[column], cells[column]];
     // Other words over the old ones are a line of their own, since many hosts end a line with CR alone.
@@ -45,33 +98,6 @@ export class PlainText {
       this.earlier = [];
     }
     cells[this.column++] = under === undefined ? character : this.overstrike(under, character);
-  }
-
-  /** Returns false for a code that neither prints nor moves the carriage. */
-  code(code: number): boolean {
-    if (prints(code)) this.character(String.fromCharCode(code));
-    else if (code === CR) this.move(-Infinity);
-    else if (code === LF || code === FF) this.endLine('\n');
-    else if (code === BS) this.move(-1);
-    else if (code === HT) this.tab();
-    else return false;
-    return true;
-  }
-
-  /** A step to the left is a correction. A longer way back starts another pass over the line. */
-  move(columns: number): void {
-    if (columns < -1) [this.earlier, this.cells] = [this.merged(), []];
-    this.column = Math.max(0, this.column + columns);
-  }
-
-  /** Goes to a column of a fresh line. A line with nothing in it is used again. */
-  jump(column: number): void {
-    if (this.cells.length + this.earlier.length > 0) this.endLine('\n');
-    this.column = column;
-  }
-
-  eraseToEnd(): void {
-    if (this.inMidLine) this.cells.length = this.column;
   }
 
   private tab(): void {

@@ -1,5 +1,5 @@
 // What the host has printed, as one stream of events. It comes from the terminal's own parser and cursor, so no command
-// or coordinate is mistaken for text. `await`, the prompt and the capture all read it.
+// or coordinate is mistaken for text. `await`, the prompt, the echo of a paste and the capture all read it.
 import { BS, CR, FF, HT, LF } from './ascii.ts';
 import type { ParserObserver, Position, Verdict } from './core.ts';
 import type { Surface } from './surfaces/surface.ts';
@@ -7,22 +7,31 @@ import type { Surface } from './surfaces/surface.ts';
 export interface PrintedListener {
   /** Each code as the parser takes it, without bit 8. One of the next three then says what the codes came to. */
   code?(code: number): void;
-  text?(characters: string): void;
+  /** When it is `inserted`, the rest of the row moves along. */
+  text?(characters: string, inserted: boolean): void;
   /** A CR, LF, HT or BS by itself. */
   spacing?(code: number): void;
-  command?(verdict: Verdict): void;
-  /** What a command did. A core may name one before it acts, so these are told when the next code comes. */
-  newLine?(column: number): void;
+  command?(verdict: Verdict, length: number): void;
+  /**
+   * What a command did. A core may name one before it acts, so these are told when the next code comes. A line is `fed`
+   * when the cursor goes down one row or the screen goes up one, so that an empty line is a line all the same.
+   */
+  newLine?(column: number, fed: boolean): void;
   move?(columns: number): void;
   formFeed?(): void;
   /** From the cursor to the end of its row. */
   erase?(): void;
+  /** So many characters at the cursor. */
+  delete?(count: number): void;
 }
 
 const SPACING: readonly (number | undefined)[] = [CR, LF, HT, BS];
 
+/** Rows counted on the text, which a scroll moves under the cursor. */
+const lineOf = ({ row, scrolled = 0 }: Position): number => row + scrolled;
+
 export class Printed implements ParserObserver {
-  listeners: readonly PrintedListener[] = [];
+  private listeners: readonly PrintedListener[] = [];
   /** The command in hand: where the cursor was, how many codes it has had, and the last of them. */
   private from: Position = { row: 0, column: 0 };
   private length = 0;
@@ -34,10 +43,29 @@ export class Printed implements ParserObserver {
   /** The cursor has gone back along its row, so there may be text to erase. */
   private wentBack = false;
 
-  constructor(private readonly surface: () => Surface) {}
+  /** `changed` is called when it gains or loses a listener. */
+  constructor(
+    readonly surface: () => Surface,
+    private readonly changed?: () => void,
+  ) {}
+
+  get isHeard(): boolean {
+    return this.listeners.length > 0;
+  }
+
+  listen(listener: PrintedListener, until?: AbortSignal): void {
+    if (!this.isHeard) this.restart();
+    this.listeners = [...this.listeners, listener];
+    this.changed?.();
+    until?.addEventListener('abort', () => {
+      this.flush();
+      this.listeners = this.listeners.filter((other) => other !== listener);
+      this.changed?.();
+    });
+  }
 
   take(byte: number): void {
-    if (this.concluded) this.follow();
+    this.flush();
     if (this.length++ === 0) this.from = this.surface().position;
     this.last = byte & 0x7f;
     for (const listener of this.listeners) listener.code?.(this.last);
@@ -46,12 +74,14 @@ export class Printed implements ParserObserver {
   conclude(verdict: Verdict, name: string): void {
     const { listeners, loneCode: code } = this;
     if (verdict === 'text') {
-      if (this.fed) this.newLine(0);
-      for (const listener of listeners) listener.text?.(name);
+      if (this.fed) this.newLine(0, true);
+      const inserted = this.surface().inserting === true;
+      for (const listener of listeners) listener.text?.(name, inserted);
     } else if (SPACING.includes(code)) {
+      if (this.fed && code !== LF) this.newLine(0, true);
       for (const listener of listeners) listener.spacing?.(this.last);
       this.wentBack = code !== LF;
-    } else for (const listener of listeners) listener.command?.(verdict);
+    } else for (const listener of listeners) listener.command?.(verdict, this.length);
     this.concluded = verdict !== 'text' && (code === CR || !SPACING.includes(code));
     if (!this.concluded) [this.fed, this.length] = [false, 0];
   }
@@ -62,17 +92,28 @@ export class Printed implements ParserObserver {
     this.length = 0;
   }
 
+  /** What comes next does not follow on from what came last. */
+  breakOff(): void {
+    this.restart();
+    this.newLine(0, false);
+  }
+
   private get loneCode(): number | undefined {
     return this.length === 1 ? this.last : undefined;
   }
 
-  private follow(): void {
+  private flush(): void {
+    if (!this.concluded) return;
     const { listeners, from, loneCode: code } = this;
     const to = this.surface().position;
+    const [down, deleted] = [lineOf(to) - lineOf(from), (to.deleted ?? 0) - (from.deleted ?? 0)];
     [this.concluded, this.length] = [false, 0];
     this.wentBack ||= to.column < from.column;
-    if (code === CR) this.fed ||= to.row !== from.row;
-    else if (to.row !== from.row) this.newLine(to.column);
+    if (code === CR) this.fed ||= down !== 0;
+    else if (down !== 0) {
+      if (this.fed) this.newLine(0, true);
+      this.newLine(to.column, down === 1);
+    } else if (deleted > 0) for (const listener of listeners) listener.delete?.(deleted);
     else if (to.column !== from.column) for (const listener of listeners) listener.move?.(to.column - from.column);
     else if (code === FF) for (const listener of listeners) listener.formFeed?.();
     else if (
@@ -84,8 +125,8 @@ export class Printed implements ParserObserver {
     }
   }
 
-  private newLine(column: number): void {
+  private newLine(column: number, fed: boolean): void {
     this.fed = this.wentBack = false;
-    for (const listener of this.listeners) listener.newLine?.(column);
+    for (const listener of this.listeners) listener.newLine?.(column, fed);
   }
 }

@@ -1,5 +1,5 @@
 // Adds to the end of a file, without ever making its source wait.
-import { open, truncate, type FileHandle } from 'node:fs/promises';
+import { open, type FileHandle } from 'node:fs/promises';
 import { ByteQueue } from '../system/byte-queue.ts';
 import { diskError } from '../system/errors.ts';
 
@@ -13,14 +13,16 @@ export class Capture {
   /** What follows `pending` for now, and how the file ends at present. */
   private unfinished: Uint8Array = NOTHING;
   private unfinishedOnDisk: Uint8Array = NOTHING;
+  /** How long the file was when it was last written. */
+  private size = 0;
   private accepting = true;
   private writing: Promise<void> | undefined;
   private failed = false;
 
   private constructor(
     private readonly file: FileHandle,
-    /** A pipe or a device cannot take back what it has been given. */
-    private readonly isRegular: boolean,
+    /** The handle to truncate by. A pipe or a device has none, since it cannot take back what it has been given. */
+    private readonly truncating: FileHandle | undefined,
     private readonly path: string,
     private readonly onFailure: (error: Error) => void,
   ) {}
@@ -28,9 +30,10 @@ export class Capture {
   /** `onFailure` is called at most once. The capture has then stopped, and closes its own file. */
   static async open(path: string, onFailure: (error: Error) => void): Promise<Capture> {
     try {
-      // Windows will not truncate through a handle that only appends, so that is done by the path.
       const file = await open(path, 'a');
-      return new Capture(file, (await file.stat()).isFile(), path, onFailure);
+      // Windows will not truncate through a handle that only appends.
+      const truncating = async (): Promise<FileHandle> => (process.platform === 'win32' ? open(path, 'r+') : file);
+      return new Capture(file, (await file.stat()).isFile() ? await truncating() : undefined, path, onFailure);
     } catch (error) {
       throw diskError(path, error);
     }
@@ -49,7 +52,7 @@ export class Capture {
 
   /** Ends the file with these bytes until something else is given. So a line that may yet be corrected is not lost. */
   endWith(bytes: Uint8Array): void {
-    if (!this.accepting || !this.isRegular) return;
+    if (!this.accepting || !this.truncating) return;
     this.unfinished = bytes;
     this.writing ??= this.writePending();
   }
@@ -58,7 +61,9 @@ export class Capture {
   async close(): Promise<void> {
     this.accepting = false;
     await this.writing;
-    await this.file.close().catch((error: unknown) => this.fail(diskError(this.path, error)));
+    await Promise.all([this.file.close(), this.truncating?.close()]).catch((error: unknown) =>
+      this.fail(diskError(this.path, error)),
+    );
   }
 
   private async writePending(): Promise<void> {
@@ -67,15 +72,24 @@ export class Capture {
         const [old, bytes] = [this.unfinishedOnDisk, Buffer.concat([this.pending.peek(Infinity), this.unfinished])];
         this.unfinishedOnDisk = this.unfinished;
         this.pending.drop(Infinity);
-        const kept = bytes.subarray(0, old.length).equals(old) ? old.length : 0;
-        if (kept < old.length) await truncate(this.path, (await this.file.stat()).size - old.length);
-        await this.file.appendFile(bytes.subarray(kept));
+        await this.replaceEnd(old, bytes);
       } while (this.pending.length > 0 || this.unfinished !== this.unfinishedOnDisk);
     } catch (error) {
       this.pending.drop(Infinity);
       this.fail(diskError(this.path, error));
     }
     this.writing = undefined;
+  }
+
+  /** If another program has changed the file meanwhile, its end is no longer ours to take back. */
+  private async replaceEnd(old: Uint8Array, bytes: Buffer): Promise<void> {
+    const { size, nlink } = await this.file.stat();
+    if (this.truncating && nlink === 0) throw new Error('it has been deleted');
+    const ours = size === this.size ? old.length : 0;
+    const kept = bytes.subarray(0, ours).equals(old) ? ours : 0;
+    if (kept < ours) await this.truncating?.truncate(size - ours);
+    await this.file.appendFile(bytes.subarray(kept));
+    this.size = size - ours + bytes.length;
   }
 
   private fail(cause: Error): void {

@@ -1,33 +1,41 @@
 // Captures what a session receives to a file: the text that its terminal shows, or every byte as it came.
 import type { Session } from '../session/session.ts';
-import { FF } from '../terminals/ascii.ts';
 import { PlainText } from '../terminals/plain-text.ts';
-import type { PrintedListener } from '../terminals/printed.ts';
+import type { Printed } from '../terminals/printed.ts';
 import { Capture } from './capture.ts';
 
+/** A terminal whose input can be captured: a session's, or a replay's. */
+export interface CaptureSource {
+  readonly printed: Pick<Printed, 'listen' | 'surface'>;
+  on(event: 'arrived' | 'received', listener: (bytes: Uint8Array) => void, until: AbortSignal): void;
+}
+
 /** Adds to the capture until the signal is aborted. */
-type Tap = (session: Session, capture: Capture, until: AbortSignal) => void;
+type Tap = (sources: readonly CaptureSource[], capture: Capture, until: AbortSignal) => void;
 
 const TAPS = {
-  text(session, capture, until) {
+  text(sources, capture, until) {
     // With CR LF, the file plays back on a terminal as it was shown.
-    const write = (text: string): void => capture.add(Buffer.from(text.replace(/\n$/, '\r\n')));
-    const shown = new PlainText(write, (under, over) => session.emulator.surfaces[0].overstrike(under, over));
-    const listener: PrintedListener = {
-      text(characters) {
-        for (const character of characters) shown.character(character);
-      },
-      spacing: (code) => shown.code(code),
-      newLine: (column) => shown.jump(column),
-      move: (columns) => shown.move(columns),
-      formFeed: () => shown.code(FF),
-      erase: () => shown.eraseToEnd(),
-    };
-    session.onPrinted(listener, until);
-    session.on('received', () => capture.endWith(Buffer.from(shown.unfinished)), until);
-    until.addEventListener('abort', () => write(shown.unfinished));
+    const withCrLf = (text: string): Buffer => Buffer.from(text.replaceAll('\n', '\r\n'));
+    const unfinished = (): Buffer => withCrLf(texts.flatMap((text) => text.unfinished || []).join('\n'));
+    const texts: PlainText[] = sources.map((source) => {
+      const { printed } = source;
+      const text = new PlainText(
+        (line) => capture.add(withCrLf(line)),
+        (under, over) => printed.surface().overstrike(under, over),
+      );
+      printed.listen(text, until);
+      source.on('received', () => capture.endWith(unfinished()), until);
+      return text;
+    });
+    until.addEventListener('abort', () => {
+      capture.endWith(new Uint8Array());
+      capture.add(unfinished());
+    });
   },
-  raw: (session, capture, until) => session.on('arrived', (bytes) => capture.add(bytes), until),
+  raw(sources, capture, until) {
+    for (const source of sources) source.on('arrived', (bytes) => capture.add(bytes), until);
+  },
 } satisfies Record<string, Tap>;
 
 export class Capturing {
@@ -37,6 +45,8 @@ export class Capturing {
     private readonly session: Session,
     private readonly kind: keyof typeof TAPS,
     private readonly failed: (text: string) => void,
+    /** It goes into the same file, a whole line at a time. */
+    private readonly replays?: CaptureSource,
   ) {}
 
   get path(): string | null {
@@ -50,7 +60,7 @@ export class Capturing {
     });
     const stopped = this.stop();
     const tapping = new AbortController();
-    TAPS[this.kind](this.session, capture, tapping.signal);
+    TAPS[this.kind]([this.session, ...(this.replays ? [this.replays] : [])], capture, tapping.signal);
     this.current = {
       path,
       stop() {

@@ -33,6 +33,10 @@ const FOLDS: readonly (readonly [RegExp, string])[] = [
 ];
 const LIGATURE_OR_FULL_WIDTH = /[\ufb00-\ufb06\uff01-\uff5e]/;
 
+/** A long text with few such characters is sometimes taken for Windows-1252. */
+const MISREAD_UTF_8 = /â€|[ÂÃ]\P{ASCII}/u;
+const MISREAD = ' It looks like UTF-8 that has been read as another encoding. Save the file with a byte-order mark.';
+
 export function listingOf(text: string, lineEnd: string, canType: (character: string) => boolean): Listing {
   const allEndInLfCr = !/[\r\n]/.test(text.replaceAll('\n\r', ''));
   const breaks = new RegExp(`(${allEndInLfCr ? '\n\r' : CONTINUATION.source}|${LINE_END.source})`);
@@ -58,7 +62,7 @@ function typeable(line: string, number: number, canType: (character: string) => 
     if (folded !== undefined && Array.from(folded).every(canType)) return folded;
     const place = `line ${number}, column ${Array.from(line.slice(0, at)).length + 1}`;
     throw new Error(
-      `This terminal cannot send ${describeCharacter(character)}, at ${place}. Change or remove it; nothing was sent.`,
+      `This terminal cannot send ${describeCharacter(character)}, at ${place}. Change or remove it; nothing was sent.${MISREAD_UTF_8.test(line) ? MISREAD : ''}`,
     );
   });
 }

@@ -4,11 +4,16 @@ import type { NamedFile } from '../protocol/messages.ts';
 import type { LeasedJob } from '../session/jobs.ts';
 import { nextTurn } from '../system/clock.ts';
 import { messageOf } from '../system/errors.ts';
+import type { FarReader } from './reader.ts';
 import { counted, type TransferControl, type TransferOutcome } from './transfer.ts';
+
+const NOT_TELNET =
+  'The far end has never answered in telnet, which would add bytes to the file. Connect to it with tcp:// instead.';
 
 /** `running` resolves at once, unless the user has paused it. */
 export async function sendRaw(
   { lease, line, stopped }: LeasedJob,
+  reader: FarReader,
   { name, bytes }: NamedFile,
   progress: TransferControl['progress'],
   running: () => Promise<unknown>,
@@ -24,8 +29,10 @@ export async function sendRaw(
   try {
     report();
     if (await lease.idle(stopped)) await lease.askForBinary();
+    if (line.telnetUnanswered) throw new Error(NOT_TELNET);
     while (lease.queued < total) {
       await nextTurn(line.clock);
+      await reader.keepUp();
       await lease.room(stopped);
       await running();
       stopped.throwIfAborted();
@@ -34,6 +41,7 @@ export async function sendRaw(
     }
     await lease.idle(stopped);
     if (lease.sent < total) stopped.throwIfAborted();
+    await reader.finish();
   } catch (error) {
     const sent = lease.withdraw().toLocaleString('en-US');
     throw new Error(`${messageOf(error)} It stopped after ${sent} of ${counted(total, 'byte')}.`, { cause: error });

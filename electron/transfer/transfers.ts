@@ -7,12 +7,14 @@ import type { TransferResult, TransferStatus } from '../protocol/status.ts';
 import { Cancelled, type JobKind, type LeasedJob } from '../session/jobs.ts';
 import type { Session } from '../session/session.ts';
 import { messageOf } from '../system/errors.ts';
+import { decodeText } from '../system/text-file.ts';
 import { CR } from '../terminals/ascii.ts';
 import { listingOf } from './listing.ts';
 import { FIRST_LINE_PAUSE_MS } from './paste/echo-pace.ts';
 import { Paste, type Patience } from './paste/paste.ts';
 import { RateMeter } from './rate.ts';
 import { sendRaw } from './raw-send.ts';
+import { FarReader } from './reader.ts';
 import type { TransferControl, TransferOutcome } from './transfer.ts';
 
 const PATIENCE: Patience = { promptMs: 30_000, echoMs: 10_000 };
@@ -80,10 +82,20 @@ export class Transfers {
     );
   }
 
+  pasteFile({ bytes }: NamedFile): Promise<TransferOutcome> {
+    const remarks: string[] = [];
+    return this.paste(
+      decodeText(bytes, (remark) => remarks.push(remark)),
+      remarks,
+    );
+  }
+
   sendRaw(file: NamedFile): Promise<TransferOutcome> {
     return this.run({ name: 'the raw send' }, 'sending', (job, progress) => {
       this.paused = false;
-      return sendRaw(job, file, progress, () => this.session.until(() => !this.paused, Infinity, job.stopped));
+      return sendRaw(job, new FarReader(job, this.session.clock, this.patience.promptMs), file, progress, () =>
+        this.session.until(() => !this.paused, Infinity, job.stopped),
+      );
     });
   }
 

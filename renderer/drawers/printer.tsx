@@ -17,7 +17,7 @@ function AuxiliaryPort() {
     <Section title="Auxiliary port">
       <Entry
         label="Auxiliary link"
-        placeholder="A port or link, in place of the printout"
+        placeholder="A port, a link, or append:FILE"
         value={aux?.address ?? ''}
         action="Open"
         onSubmit={(address) => send({ type: 'aux', address })}

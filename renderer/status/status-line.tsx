@@ -3,7 +3,7 @@ import './status-line.css';
 import { useEffect, useState } from 'preact/hooks';
 import { describeFraming } from '../../electron/protocol/framing.ts';
 import { describeRefusal, parseChord } from '../../electron/protocol/keyboard.ts';
-import type { Hold } from '../../electron/protocol/status.ts';
+import { HOLDS, type Hold } from '../../electron/protocol/status.ts';
 import { dismissNotice, notice } from '../backend/notice.ts';
 import { pages, showLivePage } from '../backend/picture.ts';
 import { portState, send } from '../backend/port.ts';
@@ -24,10 +24,6 @@ export const LOST_BACKEND =
 /** How long TX or RX stays lit after a byte. */
 const TRAFFIC_GLOW_MS = 200;
 const LASTING_HOLD_MS = 1000;
-const HOLDS: Readonly<Record<Hold, string>> = {
-  xoff: 'The host has sent XOFF, so keys wait for its XON.',
-  cts: 'CTS is down, so keys wait for it.',
-};
 const MODEM_LINES = ['dtr', 'rts', 'cts', 'dsr', 'dcd'] as const;
 
 function Link() {
@@ -96,7 +92,7 @@ function Held() {
   if (!hold || hold !== lasting || keyboardRefusal) return null;
   return (
     <span class="caution" role="status">
-      {HOLDS[hold]}
+      {HOLDS[hold]} {hold === 'xoff' && currentModel.value.xoffRemedy}
     </span>
   );
 }

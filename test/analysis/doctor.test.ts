@@ -1,7 +1,6 @@
 // The doctor in a live host: hints and their remedies, the analyser's feed, and Find baud on a real port.
 import { execFileSync } from 'node:child_process';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { LISTENS_ON_MS } from '../../electron/analysis/analyser.ts';
 import { Diagnosis } from '../../electron/analysis/diagnosis.ts';
 import { MAX_WINDOW_BYTES } from '../../electron/analysis/doctor.ts';
 import { MAX_ANALYSER_ROWS } from '../../electron/protocol/doctor.ts';
@@ -97,23 +96,19 @@ test('the analyser listens only once a page asks, and sends no more than its bou
   expect(other.frames.some(({ analyser }) => analyser)).toBe(false);
 });
 
-test('out of sight the analyser listens on for a while, and then keeps its rows and marks the gap', async () => {
+test('once it is closed the analyser collects nothing, keeps its rows and marks the gap', async () => {
   const { backend, page, send } = await onTcp({ model: 'hz1500' });
   const meanings = () => page.frames.findLast(({ analyser }) => analyser)?.analyser.rows.map(({ meaning }) => meaning);
   page.send({ type: 'analyse', on: true });
+  send('SEEN');
+  await expect.poll(meanings).toEqual(['"SEEN"']);
   page.send({ type: 'analyse', on: false });
+  page.send({ type: 'press', stroke: { character: 'x', ctrl: false } });
   send('UNSEEN');
   await expect.poll(page.screen).toContain('UNSEEN');
-  page.send({ type: 'analyse', on: true });
-  await expect.poll(meanings).toEqual(['"UNSEEN"']);
-
-  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
-  page.send({ type: 'analyse', on: false });
-  vi.advanceTimersByTime(LISTENS_ON_MS);
-  vi.useRealTimers();
   expect(backend.session.terminal.core.observer).toBeUndefined();
   page.send({ type: 'analyse', on: true });
-  await expect.poll(meanings).toEqual(['"UNSEEN"', expect.stringContaining('stopped listening')]);
+  await expect.poll(meanings).toEqual(['"SEEN"', expect.stringContaining('stopped listening')]);
 });
 
 test('garbage draws the hint; Find baud finds the rate, and moves to it only when told', async (context) => {

@@ -35,6 +35,7 @@ function rig({ framing = {}, wire = false, ...rest } = {}) {
   });
   const link = {
     pacedByHardware: wire ? 'both' : 'neither',
+    hasBreak: true,
     async write(data) {
       far.written += Buffer.from(data).toString('latin1');
       far.log.push(Buffer.from(data).toString('latin1'));

@@ -133,23 +133,18 @@ test('two processes saving one profile, and killed as they do, leave it whole', 
   expect((await store.list()).filter(({ readyMade }) => !readyMade)).toEqual([
     expect.objectContaining({ name: 'mine' }),
   ]);
-
-  for (const file of readdirSync(join(folder, 'profiles'))) utimesSync(join(folder, 'profiles', file), 1e9, 1e9);
-  await store.tidy();
-  expect(readdirSync(join(folder, 'profiles'))).toEqual(['mine.json']);
 });
 
-test('a start removes the temporary files that were abandoned, and no backup or write under way', async () => {
+test('a start removes no file that lies beside the profiles, whatever it is called', async () => {
   const { folder } = storeWith(VERSION_1);
-  const backups = ['1', '20240131', '240131', Math.floor(Date.now() / 1000), 'bak'].map(
-    (end) => `profiles/mine.json.${end}`,
-  );
-  const abandoned = ['profiles/mine.json.3051749102', 'last.json.48213377', 'window-2.json.912345678'];
-  for (const file of [...backups, ...abandoned, 'last.json.3999999999']) writeFileSync(join(folder, file), '{');
-  for (const file of [...backups, ...abandoned]) utimesSync(join(folder, file), 1e9, 1e9);
+  const backups = ['1', '150126', '15012026', '3051749102', 'bak'].flatMap((end) => [
+    `profiles/mine.json.${end}`,
+    `last.json.${end}`,
+  ]);
+  for (const file of backups) writeFileSync(join(folder, file), '{');
+  for (const file of backups) utimesSync(join(folder, file), 1e9, 1e9);
   await startBackend({}, 'demo:', folder);
-  const left = [...backups, ...abandoned, 'last.json.3999999999'].filter((file) => existsSync(join(folder, file)));
-  expect(left).toEqual([...backups, 'last.json.3999999999']);
+  expect(backups.filter((file) => existsSync(join(folder, file)))).toEqual(backups);
 });
 
 test('a window in another process keeps its slot for as long as that process lives', async () => {
@@ -181,6 +176,6 @@ test('last.json, as a release wrote it, resumes with every switch, cable setting
     flow: 'xon-xoff',
     charDelayMs: 2,
     lineDelayMs: 400,
-    waitForEcho: 'on',
+    waitForEcho: true,
   });
 });

@@ -317,7 +317,7 @@ describe('settings', () => {
     }));
 
   test('CR LF has one line delay', () =>
-    inWindow({ model: 'h19', set: ['line-end=crlf', 'line-delay=400'] }, async (window) => {
+    inWindow({ model: 'h19', set: ['line-end=crlf', 'line-delay=400', 'wait-for-echo=off'] }, async (window) => {
       await ask(window, { type: 'paste', text: 'A\nB\nC\n' }, 5000);
       const times = window.network.link.writes.map(({ atMs }) => atMs);
       expect(wire(window)).toBe('A\r\nB\r\nC\r\n');

@@ -29,6 +29,7 @@ class SimulatedLink {
     this.over = this.#over.signal;
     this.waiters = new Waiters(this.clock);
     if (this.traits.farEnd === 'built-in') this.builtIn = true;
+    this.hasModemLines = this.hasBreak = this.isWire;
     if (this.isWire) this.whenBack = (signal) => network.whenBack(address, signal);
     this.clearToSend(true);
   }

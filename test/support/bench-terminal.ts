@@ -4,6 +4,7 @@ import { perform, terminalWith } from '../../electron/terminals/named-values.ts'
 
 export function benchTerminal(model, switches = {}, { fast = false, attended = true } = {}) {
   const out = { sent: [], printed: [], breaks: [], ready: [], sounds: [], advice: [], marks: [], face: [] };
+  let held;
   const terminal = terminalWith(findModel(model), switches, {
     fast,
     attended,
@@ -12,8 +13,12 @@ export function benchTerminal(model, switches = {}, { fast = false, attended = t
       erase: () => out.face.push('erase'),
       copy: () => out.face.push('copy'),
     },
-    transmit: (codes) => out.sent.push(...codes),
-    heed: () => undefined,
+    // As the line does, it holds keys while the terminal is stopped by XOFF.
+    transmit: (codes, reply) => (reply === undefined && held ? held : out.sent).push(...codes),
+    heed(stopped) {
+      if (!stopped) out.sent.push(...(held ?? []));
+      held = stopped ? (held ?? []) : undefined;
+    },
     retune: () => undefined,
     switched: () => undefined,
     holdBreak: (on) => out.breaks.push(on),

@@ -1,10 +1,11 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { Printout } from '../../electron/session/printout.ts';
 import { Capture, MAX_PENDING_BYTES } from '../../electron/transfer/capture.ts';
 import { Capturing } from '../../electron/transfer/capturing.ts';
 import { benchLink, benchSession } from '../line/bench-session.ts';
+import { benchTerminal } from '../support/bench-terminal.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 test('adds to what the file holds', async () => {
@@ -63,6 +64,16 @@ test.for([
   ['h19', 'ONE\rTWO\rTHREE\r\n', 'ONE\r\nTWO\r\nTHREE\r\n'],
   ['hz1500', 'SAME\rSAME\r\nEND', 'SAME\r\nSAME\r\nEND', { 'auto-lf': 'on' }],
   ['h19', `\tLD\tA,B\r\n${'x'.repeat(132)}\r\n`, `\tLD\tA,B\r\n${'x'.repeat(132)}\r\n`],
+  ['vt100', 'DB 0\x1bE'.repeat(60), 'DB 0\r\n'.repeat(60)],
+  ['vt100', 'A\x1bD\r\x1bE'.repeat(30), 'A\r\n\r\n'.repeat(30)],
+  ['vt100', 'A\r\x0b'.repeat(40), 'A\r\n'.repeat(40)],
+  ['hz1500', 'DB 0\r\r'.repeat(30) + '.', `${'DB 0\r\n\r\n'.repeat(30)}.`, { 'auto-lf': 'on' }],
+  ['h19', '   *\r*\r'.repeat(30) + '.', `${'   *\r\n*\r\n'.repeat(30)}.`, { 'auto-lf': 'on' }],
+  ['h19', 'echo one three\b\b\b\b\b\x1b@two \x1bO\r\n', 'echo one two three\r\n'],
+  ['h19', 'abXcd\b\b\b\x1bN', 'abcd'],
+  ['vt102', 'one three\x1b[5D\x1b[4htwo \x1b[4l\r\n', 'one two three\r\n'],
+  ['vt102', '$ abXYcd\r\x1b[4C\x1b[2P\r\n', '$ abcd\r\n'],
+  ['vt100', '$ one three\r\x1b[6Ctwo three\r\n', '$ one two three\r\n'],
   ['tek4015', 'B\bBO\bO_\bLD\b_\r\nUNDER\r_____\r\n', 'BOLD\r\nUNDER\r\n'],
   ['tek4015', '\x1b\x0eO\bMR\x1b\x0f', '⌽⍴'],
 ])('on the %s, %j is kept as it was shown', async ([model, stream, text, switches]) => {
@@ -79,9 +90,11 @@ test.for([
   ['_\bU_\bN D\b_\r\n', 'UN D\n'],
   ['BOLD plain\rBOLD\r\n', 'BOLD plain\n'],
   ['ONE\rTWO\r\n\x0cTHREE', 'ONE\nTWO\n\nTHREE'],
-])('the printout prints %j as %j', ([codes, text]) => {
+  ['~\x1fA~\x19B\x1b[?2004h ~ C~\x11\x65\x64D', 'AB ~ C\n     D'],
+  ['\x1b[1mA\x1b[mB\r\n', 'AB\n', 'vt102'],
+])('the printout prints %j as %j', ([codes, text, model = 'hz1500']) => {
   const printout = new Printout();
-  printout.print(Buffer.from(codes));
+  printout.print(Buffer.from(codes), benchTerminal(model).terminal);
   expect(printout.since(undefined).items + printout.unfinished).toBe(text);
 });
 
@@ -96,4 +109,35 @@ test('a line is in the file before it is finished, and is corrected there', asyn
   capture.add(Buffer.from('hello'));
   await capture.close();
   expect(readFileSync(path, 'utf8')).toBe('old hello');
+});
+
+async function withUnfinishedLine() {
+  const [path, onFailure] = [join(scratchFolder(), 'log'), vi.fn()];
+  const capture = await Capture.open(path, onFailure);
+  capture.endWith(Buffer.from('DIRR'));
+  await expect.poll(() => readFileSync(path, 'utf8')).toBe('DIRR');
+  const finish = () => (capture.add(Buffer.from('DIR.')), capture.close());
+  return { path, onFailure, finish };
+}
+
+test('it follows its file to another name, and leaves alone the one that takes its place', async () => {
+  const { path, finish } = await withUnfinishedLine();
+  renameSync(path, `${path}.1`);
+  writeFileSync(path, 'Notes that matter.');
+  await finish();
+  expect([path, `${path}.1`].map((each) => readFileSync(each, 'utf8'))).toEqual(['Notes that matter.', 'DIR.']);
+});
+
+test('it takes back nothing that another program has added', async () => {
+  const { path, finish } = await withUnfinishedLine();
+  appendFileSync(path, ' a note ');
+  await finish();
+  expect(readFileSync(path, 'utf8')).toBe('DIRR a note DIR.');
+});
+
+test('it says so when its file has been deleted', async () => {
+  const { path, onFailure, finish } = await withUnfinishedLine();
+  rmSync(path);
+  await finish();
+  expect(onFailure.mock.calls.map(([error]) => error.message)).toEqual([expect.stringContaining('has been deleted')]);
 });

@@ -148,7 +148,11 @@ describe('Cancel', () => {
 
   test('stops at once the second time, even under XOFF, and loses nothing', async () => {
     const hold = (_, far) => far.written.length === 5 && far.send('\x13');
-    const { transfers, far, session } = await connected('hz1500', { baud: '300', flow: 'xon-xoff' }, hold);
+    const { transfers, far, session } = await connected(
+      'hz1500',
+      { baud: '300', flow: 'xon-xoff', 'wait-for-echo': 'off' },
+      hold,
+    );
     const pasting = transfers.paste('ABCDEFGHIJ\r').catch((error) => error.message);
     await pass(1000);
     expect(far.written).toBe('ABCDE');

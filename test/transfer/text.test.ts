@@ -11,20 +11,45 @@ test.for([
   ['UTF-8 with a mark', Buffer.from(`\ufeff${TEXT}`)],
   ['UTF-16 with a mark', utf16(`\ufeff${TEXT}`)],
   ['big-endian UTF-16 with a mark', utf16(`\ufeff${TEXT}`).swap16()],
-  ['UTF-16', utf16(TEXT)],
-  ['big-endian UTF-16', utf16(TEXT).swap16()],
   ['UTF-16 with a Ctrl-Z', utf16(`\ufeff${TEXT}\x1a`)],
   ['big-endian UTF-16 with a Ctrl-Z', utf16(`\ufeff${TEXT}\x1a`).swap16()],
-  ['UTF-16 with XMODEM padding', Buffer.concat([utf16(TEXT), Buffer.alloc(84, 0x1a)])],
+  ['UTF-16 with XMODEM padding', Buffer.concat([utf16(`\ufeff${TEXT}`), Buffer.alloc(82, 0x1a)])],
   ['UTF-32', Uint32Array.from(`\ufeff${TEXT}`, (character) => character.codePointAt(0))],
-  ['a CP/M tail of rubbish', Buffer.concat([Buffer.from(TEXT), latin1('\x1a\xe5\0old text')])],
+  ['a closing Ctrl-Z', Buffer.from(`${TEXT}\x1a`)],
   ['paper tape', Buffer.from(`\0\0\0\0${TEXT.replaceAll('\n', '\n\0\0')}`)],
 ])('reads %s', ([, view]) => {
   expect(decodeText(new Uint8Array(view.buffer, view.byteOffset, view.byteLength))).toBe(TEXT);
 });
 
 test('reads Windows-1252', () => {
-  expect(decodeText(latin1('\x93A\x94 \x96 \x85\xa0\x80'))).toBe('“A” – …\u00a0€');
+  expect(decodeText(latin1('10 PRINT \x93HELLO\x94 \x96 \x85\xa0\x80'))).toBe('10 PRINT “HELLO” – …\u00a0€');
+});
+
+function withRemarks(bytes) {
+  const remarks = [];
+  return [decodeText(bytes, (remark) => remarks.push(remark)), ...remarks];
+}
+
+test('a Ctrl-Z ends the text only in the last record of a CP/M file, and what it cuts off is remarked on', () => {
+  const keys = 'ED X.TXT\nI\nhello\n\x1aE\n';
+  expect(withRemarks(latin1(keys))).toEqual([keys]);
+  expect(withRemarks(latin1(keys.padEnd(256, '.')))).toEqual([keys.padEnd(256, '.')]);
+  expect(withRemarks(latin1('10 END\r\n'.padEnd(128, '\x1a')))).toEqual(['10 END\r\n']);
+  expect(withRemarks(latin1('10 END\r\n\x1a\xe5\0old text'.padEnd(128, '.')))).toEqual([
+    '10 END\r\n',
+    expect.stringContaining('119 bytes after its Ctrl-Z'),
+  ]);
+});
+
+test('WordStar’s print controls are remarked on', () => {
+  expect(withRemarks(latin1('Th\xe5 \x13en\xe4\x13 \x8d\n'))).toEqual([
+    'The end \r\n',
+    expect.stringContaining('WordStar'),
+  ]);
+});
+
+test('UTF-16 with no mark is refused with its cause', () => {
+  expect(() => decodeText(utf16(TEXT))).toThrow('UTF-16 with no byte-order mark');
 });
 
 test('an empty file is empty text', () => {
@@ -36,7 +61,7 @@ test.for([
   ['a short CP/M program', latin1('\x11\x09\x01\x0e\x09\xcd\x05\x00\xc9HELLO$')],
   ['tokenised BASIC', latin1('\xff\x0f\x12\x0a\x00\x91 "HI"\x00\x00\x00\x1a')],
 ])('refuses %s', ([, bytes]) => {
-  expect(() => decodeText(bytes)).toThrow('not plain text. Send it by XMODEM or Kermit');
+  expect(() => decodeText(bytes)).toThrow(/not plain text.*Send it by XMODEM or Kermit/);
 });
 
 const LISTING = '10 PRINT "HELLO"\r\n20 GOTO 10\r\n';
@@ -53,7 +78,7 @@ test.for([
 
 test.for([
   ['Th\xe5 \x13quic\xeb\x13 \xa0brow\xee \x8d\nfox.\r\n\x1a\x1a', 'The quick  brown \r\nfox.\r\n'],
-  ['No\xf7 i\xf3 th\xe5 time.\r\n', 'Now is the time.\r\n'],
+  ['REM perch\xe9 \xe8 gi\xe0 l\xe0\n', 'REM perché è già là\n'],
   ['Un caf\xe9 et un th\xe9, s\x92il vous pla\xeet.', 'Un café et un thé, s’il vous plaît.'],
 ])('tells WordStar from accents in %j', ([file, text]) => {
   expect(decodeText(latin1(file))).toBe(text);

@@ -9,6 +9,11 @@ import { nameOf, wordsOf } from './parse.ts';
 function pathOf(rest: string): string {
   const path = nameOf(rest);
   if (path === '') throw new UsageError('This step needs the name of a file or folder.');
+  // A file or a folder would be made under that name, and nothing else would show the slip.
+  if (/^[^"]*\s#(\s|$)/.test(rest) && !existsSync(path))
+    throw new UsageError(
+      'A comment may follow a name only if the name is in double quotes, which also keep a # in it.',
+    );
   return path;
 }
 
@@ -36,8 +41,10 @@ const receive =
 
 const capture =
   (kind: 'text' | 'raw'): Step =>
-  (rest, { commands }) =>
-    rest.trim().toLowerCase() === 'off' ? commands.stopCapturing() : commands.captures[kind].start(pathOf(rest));
+  (rest, { commands }) => {
+    if (/^\s*off\s+#/i.test(rest)) throw new UsageError('A comment cannot follow "off". Put it on a line of its own.');
+    return rest.trim().toLowerCase() === 'off' ? commands.stopCapturing() : commands.captures[kind].start(pathOf(rest));
+  };
 
 export const CAPTURE_STEPS: Readonly<Record<string, Step>> = {
   capture: capture('text'),

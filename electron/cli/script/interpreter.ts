@@ -1,6 +1,9 @@
 // A session as a script drives it: it keeps what a snapshot reports, and does the waiting.
 import { Commands } from '../../backend/commands.ts';
 import { ECHO_TIMEOUT_MS } from '../../line/echo.ts';
+import { describeRefusal } from '../../protocol/keyboard.ts';
+import { HOLDS } from '../../protocol/status.ts';
+import { blankAtEnd } from '../../session/fresh-text.ts';
 import type { Session } from '../../session/session.ts';
 import type { LineView } from '../../session/views.ts';
 import { ByteQueue } from '../../system/byte-queue.ts';
@@ -13,6 +16,10 @@ import { AwaitedText } from './awaited-text.ts';
 const MAX_SENT_CODES = 4 * 1024 * 1024;
 /** Closing a link ends its program, so that is given a moment to read the last of what it was sent. */
 const LINGER_MS = 300;
+const UNREAD_MS = 2000;
+const LATER_REPLY_BYTES = 1024;
+/** When a wait is up, the terminal has this long to show what has come. */
+const CATCH_UP_MS = 600;
 
 export type Step = (rest: string, script: Interpreter) => unknown;
 
@@ -34,6 +41,7 @@ export class Interpreter {
   private bells = 0;
   private traffic = 0;
   private lastSentMs = -Infinity;
+  private typed = false;
   private wasOpen = false;
 
   constructor(
@@ -45,8 +53,9 @@ export class Interpreter {
       promptPatienceMs: timeoutMs,
       mayReplace: () => Promise.resolve(false),
       failed: (text, of) => {
-        if (of === 'capture') this.failure ??= text;
-        else output.warn(text);
+        // It is said at once, since the script may yet end in some other way.
+        output.warn(text);
+        if (of === 'capture') this.failure ??= 'The script cannot go on without its capture.';
         this.recordingFailed ||= of === 'recording';
       },
     });
@@ -76,11 +85,11 @@ export class Interpreter {
       const rows = this.session.emulator.text();
       return [rows.join(''), rows.map((row) => row.trimEnd()).join('\n')].some((all) => all.includes(text));
     };
-    await this.waitFor(shown, `${JSON.stringify(text)} did not appear on the screen above`);
+    await this.waitFor(shown, text, `${JSON.stringify(text)} did not appear on the screen above`);
   }
 
   async await(text: string): Promise<void> {
-    await this.waitFor(() => this.awaited.consume(text), `The host did not print ${JSON.stringify(text)} afresh`);
+    await this.waitFor(() => this.awaited.consume(text), text, `The host did not print ${JSON.stringify(text)} afresh`);
   }
 
   beginStep(): void {
@@ -91,6 +100,7 @@ export class Interpreter {
   sends(): void {
     if (this.silentStep) this.awaited.forget();
     this.silentStep = false;
+    this.typed = true;
   }
 
   /** Before sending: an unplugged adapter is given time to come back, and a built-in host to start again. */
@@ -113,6 +123,7 @@ export class Interpreter {
       () => line.unwritten > 0 || line.hold !== undefined,
     );
     const { warning } = await running;
+    this.typed = false;
     if (warning !== undefined) this.output.warn(warning);
   }
 
@@ -122,35 +133,48 @@ export class Interpreter {
     if (failure !== undefined) throw new Error(failure);
   }
 
-  /** Waits for all that is queued to go out, for as long as it keeps moving. */
+  /** Waits for all that is queued to go out, for as long as it keeps moving. Replies that follow it may have no end. */
   async drain(): Promise<void> {
     const { line, aux, clock } = this.session;
-    for (const each of [line, aux.line]) await this.whileSending(each, () => each.isIdle);
+    for (const each of [line, aux.line]) {
+      const due = each.traffic.sent + each.unwritten + LATER_REPLY_BYTES;
+      await this.whileSending(each, () => each.isIdle || (each.traffic.sent > due && each.ownUnwritten === 0));
+    }
+    if (this.typed && !(await line.isRead(UNREAD_MS))) this.output.warn('The program has not read all that was typed.');
+    this.typed = false;
     await sleep(clock, Math.max(0, this.lastSentMs + LINGER_MS - clock.nowMs()));
     this.checkNothingLost();
   }
 
   /** Waits until `done`. Throws if the line sends nothing for too long while it is `due` to. */
   async whileSending(line: LineView, done: () => boolean, due = () => true): Promise<void> {
-    const { charDelayMs, lineDelayMs } = line.setup;
-    const patienceMs = this.timeoutMs + charDelayMs + lineDelayMs + ECHO_TIMEOUT_MS;
+    const patienceMs = this.patienceMs(line) + ECHO_TIMEOUT_MS;
     for (
       let { sent } = line.traffic, wasDue = due();
       !(await line.until(done, patienceMs));
       [{ sent }, wasDue] = [line.traffic, due()]
     ) {
       if (line.traffic.sent !== sent || !wasDue || !due()) continue;
-      throw new Error(
-        `The far end has stopped taking data, with ${line.unwritten} bytes unsent. Check the flow control.`,
-      );
+      const cause = line.hold ? HOLDS[line.hold] : 'Check the flow control.';
+      throw new Error(`The far end has stopped taking data, with ${line.unwritten} bytes unsent. ${cause}`);
     }
   }
 
-  private async waitFor(condition: () => boolean, missing: string): Promise<void> {
+  private async waitFor(condition: () => boolean, text: string, missing: string): Promise<void> {
     const { session } = this;
+    const { line } = session;
     let met = false;
     const isMet = (): boolean => (met ||= condition());
-    await session.until(() => isMet() || this.silenced, this.timeoutMs);
+    const over = (): boolean => isMet() || this.silenced;
+    // The host cannot answer what it has not been sent.
+    for (let left = Infinity; !(await session.until(() => over() || line.ownUnwritten === 0, this.patienceMs(line)));) {
+      if (line.ownUnwritten >= left || line.hold) break;
+      left = line.ownUnwritten;
+    }
+    if (line.ownUnwritten === 0 && !(await session.until(over, this.timeoutMs))) {
+      session.fastForward();
+      await session.until(() => over() || session.unshown === 0, CATCH_UP_MS);
+    }
     if (isMet()) return;
     this.output.showScreen(
       session.emulator
@@ -159,9 +183,27 @@ export class Interpreter {
         .join('\n')
         .trimEnd(),
     );
-    const { state, message = 'It was released.' } = session.connection.status;
-    if (state === 'open' || state === 'opening') throw new Error(`${missing} within ${this.timeoutMs / 1000} s.`);
-    throw new Error(`${missing}, and the link has ended. ${message}`);
+    throw new Error(this.whyNotMet(text, missing) + blankAtEnd(text));
+  }
+
+  /** The host is blamed only if it has had all that was typed, and all that it sent has been shown. */
+  private whyNotMet(text: string, missing: string): string {
+    const { connection, line, unshown, terminal } = this.session;
+    const { state, message = 'It was released.' } = connection.status;
+    const within = `within ${this.timeoutMs / 1000} s`;
+    const notYet = `${JSON.stringify(text)} has not been shown ${within}, since`;
+    const refusal = terminal.core.keyboardRefusal;
+    if (unshown > 0)
+      return `${notYet} the terminal is still showing, or holding, what the host has sent. Give --fast or a longer --timeout, or free it.`;
+    if (state !== 'open' && state !== 'opening') return `${missing}, and the link has ended. ${message}`;
+    if (line.ownUnwritten > 0)
+      return `${notYet} what was typed is still waiting to be sent. ${line.hold ? HOLDS[line.hold] : 'The far end is not taking it.'}`;
+    return refusal ? `${missing} ${within}. ${describeRefusal(refusal)}` : `${missing} ${within}.`;
+  }
+
+  /** How long a line may rightly send nothing. */
+  private patienceMs({ setup }: LineView): number {
+    return this.timeoutMs + setup.charDelayMs + setup.lineDelayMs + (setup.waitForEcho ? ECHO_TIMEOUT_MS : 0);
   }
 
   /** Nothing more can reach the terminal. */

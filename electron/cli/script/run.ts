@@ -9,7 +9,7 @@ import { sleep } from '../../system/clock.ts';
 import { didYouMean } from '../../terminals/nearest-name.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
 import { closeOnSignal } from '../on-signal.ts';
-import { printable, warn } from '../report.ts';
+import { print, printable, warn } from '../report.ts';
 import { askUser } from './ask.ts';
 import { CAPTURE_STEPS } from './file-steps.ts';
 import { Interpreter, type Output } from './interpreter.ts';
@@ -83,11 +83,10 @@ export async function runScript(
     await session.start('fail');
     for (let line = await next; !line.done; line = await lines.next()) await run(line.value);
     await script.drain();
-    await commands.stopCapturing();
-    script.checkNothingLost();
   } finally {
     await commands.close();
   }
+  script.checkNothingLost();
   return !script.recordingFailed && !session.connection.neverStarted;
 }
 
@@ -96,7 +95,7 @@ export async function runStandardInput(settings: Settings, options: ScriptOption
     lines: linesOf(process.stdin),
     ask: askUser,
     started: (commands) => closeOnSignal(() => commands.close()),
-    print: (line) => new Promise((written) => process.stdout.write(`${line}\n`, written)),
+    print,
     warn,
     showScreen: (rows) => void process.stderr.write(`${printable(rows)}\n`),
   };

@@ -10,6 +10,8 @@ import type { Step } from './interpreter.ts';
 import { numberOf, textOf, wordsOf } from './parse.ts';
 
 const BREAK_HELD_MS = 250;
+/** Well within what the transmit queue holds. */
+const MAX_TYPED_AHEAD_BYTES = 16 * 1024;
 const MAX_WAIT_SECONDS = 7 * 24 * 60 * 60;
 
 export const STEPS: Readonly<Record<string, Step>> = {
@@ -21,7 +23,7 @@ export const STEPS: Readonly<Record<string, Step>> = {
     for (const character of characters) commands.checkTypable(character);
     let warned = false;
     for (const character of characters) {
-      if (line.congested) await script.whileSending(line, () => line.isIdle);
+      if (line.congested) await script.whileSending(line, () => line.ownUnwritten < MAX_TYPED_AHEAD_BYTES);
       const refusal = session.terminal.core.keyboardRefusal;
       if (refusal?.cause === 'locked' && !warned) output.warn(`What is typed is not sent. ${describeRefusal(refusal)}`);
       warned ||= refusal?.cause === 'locked';

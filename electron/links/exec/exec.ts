@@ -71,6 +71,7 @@ export async function openExec(command: string, context: LinkContext): Promise<L
     over: life.signal,
     // A write fails only when the program has gone, and its exit says so.
     write: (bytes) => life.during(pty.write(bytes).catch(() => pty.exited)),
+    whenRead: (abort) => pty.whenRead(abort),
     pause: () => pty.pause(),
     resume: () => pty.resume(),
     close: () => life.close(),

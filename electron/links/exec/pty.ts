@@ -8,6 +8,7 @@ import type { Grid } from '../../picture/raster.ts';
 import { hasOnlyZombies } from '../../system/processes.ts';
 import { writeWhenRoom } from '../descriptor.ts';
 import { Linger } from '../linger.ts';
+import { whenRead } from './unread.ts';
 
 /** More than a kernel holds for one terminal. Past it, what a background job is still writing is dropped. */
 const MAX_LAST_OUTPUT_BYTES = 262_144;
@@ -58,10 +59,15 @@ export class Pty {
 
   /** Waits while the program's input queue is full. Rejects if the program has gone. */
   async write(bytes: Uint8Array): Promise<void> {
-    this.#linger.wrote();
+    // Whoever sends much waits for `whenRead`.
+    this.#linger.wrote(0);
     const isOpen = (): boolean => !this.#pty._socket.destroyed;
     await writeWhenRoom(this.#pty.fd, bytes, isOpen);
     if (!isOpen()) throw new Error('The pseudo-terminal has closed.');
+  }
+
+  whenRead(abort: AbortSignal): Promise<boolean> {
+    return this.#pty._socket.destroyed ? Promise.resolve(true) : whenRead(this.#pty.ptsName, abort);
   }
 
   resize({ columns, rows }: Grid): void {
@@ -84,7 +90,7 @@ export class Pty {
 
   /** Ends the program and its process group, unless it has ended by itself. */
   async hangUp(): Promise<void> {
-    if (this.#running) await this.#linger.wait();
+    await this.#linger.wait(() => !this.#running);
     if (!this.#running) return;
     this.#pty._socket.destroy();
     this.#signalGroup('SIGHUP');

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import net, { type Socket } from 'node:net';
 import { codeOf, reasonOf } from '../../system/errors.ts';
 import { describeEndpoint, type Endpoint } from '../address.ts';
+import type { Linger } from '../linger.ts';
 import type { LinkEnd } from '../link.ts';
 
 export const CONNECT_TIMEOUT_MS = 15_000;
@@ -33,14 +34,21 @@ export async function dial(endpoint: Endpoint, abort: AbortSignal): Promise<Sock
   }
 }
 
-/** Closing over unread input would reset the connection, and the far end could lose the last keys. */
-export async function hangUp(socket: Socket): Promise<void> {
+/**
+ * Closes our side, and reads on until the far end closes its own, since closing over its output would reset the
+ * connection and lose what it has yet to read. Rejects if the far end resets it while there may be some.
+ */
+export async function hangUp(socket: Socket, linger?: Linger): Promise<void> {
   if (socket.closed) return;
   const closed = new Promise((resolve) => socket.once('close', resolve));
-  const timer = setTimeout(() => socket.destroy(), GOODBYE_MS);
   socket.resume().end();
+  await linger?.wait(() => socket.closed);
+  const cutOff = linger?.pending && codeOf(socket.errored) === 'ECONNRESET';
+  const timer = setTimeout(() => socket.destroy(), GOODBYE_MS);
   await closed;
   clearTimeout(timer);
+  if (cutOff)
+    throw new Error('The far end reset the connection as it was closed, so it may not have read the last of it.');
 }
 
 /** For a connection that was up. Without an error, the far end closed it in good order. */

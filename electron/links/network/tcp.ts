@@ -2,18 +2,27 @@
 import type { Socket } from 'node:net';
 import type { Endpoint } from '../address.ts';
 import { Lifetime } from '../lifetime.ts';
+import { Linger } from '../linger.ts';
 import type { Link, LinkContext } from '../link.ts';
 import { describeLoss, dial, hangUp } from './dial.ts';
 
 export async function openTcp(endpoint: Endpoint, context: LinkContext): Promise<Link> {
   const socket = await dial(endpoint, context.abort);
-  const life = new Lifetime(context, () => hangUp(socket));
-  return carry(socket, endpoint, life, (bytes) => life.deliver(bytes));
+  const { life, link } = carry(socket, endpoint, context, (bytes) => life.deliver(bytes));
+  return link;
 }
 
-/** Hands all that arrives to `receive`, and ends `life` when the connection is lost. */
-export function carry(socket: Socket, endpoint: Endpoint, life: Lifetime, receive: (bytes: Uint8Array) => void): Link {
+/** Hands all that arrives to `receive`, and ends its `life` when the connection is lost. */
+export function carry(
+  socket: Socket,
+  endpoint: Endpoint,
+  context: LinkContext,
+  receive: (bytes: Uint8Array) => void,
+): { life: Lifetime; link: Link } {
+  const linger = new Linger();
+  const life = new Lifetime(context, () => hangUp(socket, linger));
   const onData = (bytes: Uint8Array): void => {
+    linger.heard(bytes.length);
     if (!life.isOver()) receive(bytes);
   };
   socket.on('data', onData);
@@ -26,13 +35,17 @@ export function carry(socket: Socket, endpoint: Endpoint, life: Lifetime, receiv
     life.end(describeLoss(endpoint, error));
   });
 
-  return {
+  const link: Link = {
     pacedByHardware: 'neither',
     over: life.signal,
-    // A failed write is reported as the socket's error.
-    write: (bytes) => life.during(new Promise((resolve) => socket.write(bytes, resolve))),
+    write(bytes, acknowledged) {
+      linger.wrote(acknowledged ? 0 : bytes.length);
+      // A failed write is reported as the socket's error.
+      return life.during(new Promise((resolve) => socket.write(bytes, resolve)));
+    },
     pause: () => void socket.pause(),
     resume: () => void socket.resume(),
     close: () => life.close(),
   };
+  return { life, link };
 }

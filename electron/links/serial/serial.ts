@@ -52,6 +52,8 @@ export async function openSerial(name: string, context: LinkContext): Promise<Li
 
   return {
     pacedByHardware: port.isWire ? 'both' : 'incoming',
+    hasModemLines: port.isWire,
+    hasBreak: port.isWire,
     whenBack,
     over: life.signal,
     write: (bytes) => life.during(port.write(bytes).catch(unplugged)),

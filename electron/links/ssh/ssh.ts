@@ -13,12 +13,16 @@ export async function openSsh(address: SshEndpoint, context: LinkContext): Promi
   const { socket, client, channel } = await reachShell(endpoint, context);
   const linger = new Linger();
   const life = new Lifetime(context, async () => {
-    if (channel.writable) await linger.wait();
+    // A paused link would otherwise seem silent.
+    paused = false;
+    regulate();
+    await linger.wait(() => !channel.writable);
     client.end();
     await hangUp(socket);
   });
   /** ssh2 frees its ciphers when the socket ends, and would throw on any later packet. */
-  const canSend = (): boolean => !life.isOver() && socket.readable && socket.writable && channel.writable;
+  const isUp = (): boolean => socket.readable && socket.writable && channel.writable;
+  const canSend = (): boolean => !life.isOver() && isUp();
 
   // A pause leaves the window shut, and the socket open for the server's answers to our own writes.
   let paused = false;
@@ -30,13 +34,14 @@ export async function openSsh(address: SshEndpoint, context: LinkContext): Promi
       return;
     }
     socket.resume();
-    if (takenBytes < WINDOW_BYTES / 2 || !canSend()) return;
+    if (takenBytes < WINDOW_BYTES / 2 || !isUp()) return;
     widenWindow(client, channel, takenBytes);
     takenBytes = 0;
   }
   for (const stream of [channel, channel.stderr]) {
     stream.on('data', (bytes: Buffer) => {
       takenBytes += bytes.length;
+      linger.heard(bytes.length);
       life.deliver(new Uint8Array(bytes));
       regulate();
     });
@@ -55,8 +60,8 @@ export async function openSsh(address: SshEndpoint, context: LinkContext): Promi
     life.end(exited || loss === undefined ? finished : describeLoss(endpoint, loss));
   });
 
-  const write = async (bytes: Uint8Array): Promise<void> => {
-    linger.wrote();
+  const write = async (bytes: Uint8Array, acknowledged = false): Promise<void> => {
+    linger.wrote(acknowledged ? 0 : bytes.length);
     // What cannot be sent waits for the end, which is near.
     await life.during(new Promise((resolve) => canSend() && channel.write(Buffer.from(bytes), resolve)));
   };
@@ -65,6 +70,7 @@ export async function openSsh(address: SshEndpoint, context: LinkContext): Promi
   let breaking = false;
   return {
     pacedByHardware: 'neither',
+    hasBreak: true,
     over: life.signal,
     write,
     pause: () => void (paused = true),

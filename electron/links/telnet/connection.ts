@@ -2,9 +2,8 @@
 import type { Socket } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeEndpoint, type Endpoint } from '../address.ts';
-import { Lifetime } from '../lifetime.ts';
+import type { Lifetime } from '../lifetime.ts';
 import type { Link, LinkContext } from '../link.ts';
-import { hangUp } from '../network/dial.ts';
 import { carry } from '../network/tcp.ts';
 import { encodeData, MAX_SUBNEGOTIATION_BYTES, TelnetParser } from './codec.ts';
 import { BINARY, Negotiation, SUPPRESS_GO_AHEAD, type Side } from './negotiation.ts';
@@ -34,7 +33,6 @@ export class TelnetConnection {
   #binaryByRequest: readonly Side[] = [];
 
   constructor(socket: Socket, endpoint: Endpoint, context: LinkContext) {
-    this.life = new Lifetime(context, () => hangUp(socket));
     this.options = new Negotiation({
       terminalType: context.terminal.type,
       size: context.terminal.size,
@@ -59,22 +57,22 @@ export class TelnetConnection {
           failure: true,
         }),
     });
-    this.#raw = carry(socket, endpoint, this.life, (bytes) => {
+    ({ life: this.life, link: this.#raw } = carry(socket, endpoint, context, (bytes) => {
       socket.cork();
       parser.feed(bytes);
       socket.uncork();
       for (const check of this.#watchers) check();
-    });
+    }));
 
     this.options.ask('them', SUPPRESS_GO_AHEAD);
     const greeted = this.waitFor(() => this.options.state('them', SUPPRESS_GO_AHEAD) !== 'asked');
 
     this.link = {
       ...this.#raw,
-      write: async (bytes) => {
+      write: async (bytes, acknowledged) => {
         // A server that is about to offer binary, as SIMH is, may already take a NUL after CR as data.
         if (bytes.includes(CR)) await greeted;
-        await this.send(encodeData(bytes, this.options.state('us', BINARY) === 'yes'));
+        await this.#raw.write(encodeData(bytes, this.options.state('us', BINARY) === 'yes'), acknowledged);
         this.options.refresh();
       },
     };
@@ -96,7 +94,7 @@ export class TelnetConnection {
 
   /** Sends bytes that are already in telnet's form. */
   send(bytes: Uint8Array): Promise<void> {
-    return this.#raw.write(bytes);
+    return this.#raw.write(bytes, true);
   }
 
   /** Resolves when something that the server sends makes `isAnswered` true, or after ANSWER_MS, or at the end. */

@@ -62,9 +62,11 @@ export async function openRfc2217(endpoint: Endpoint, context: LinkContext): Pro
     ...link,
     // The server takes our bytes far faster than its port sends them, and does not say when they have gone.
     pacedByHardware: 'incoming',
-    async write(bytes) {
+    hasModemLines: true,
+    hasBreak: true,
+    async write(bytes, acknowledged) {
       await life.during(port.suspension.whenOpen());
-      await link.write(bytes);
+      await link.write(bytes, acknowledged);
     },
     configure: (settings) => port.configure(settings),
     signal: (signals) => port.signal(signals),

@@ -10,6 +10,7 @@ export async function openTelnet(endpoint: Endpoint, context: LinkContext): Prom
   let breaking = false;
   return {
     ...connection.link,
+    hasBreak: true,
     resize: (size) => connection.options.resize(size),
     binary: (on) => connection.setBinary(on),
     neverNegotiated: () => !connection.negotiated,

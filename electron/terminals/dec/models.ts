@@ -40,6 +40,7 @@ function model(dialect: Dialect, summary: string, introduction: string, ...ownBa
         autoCr: 'new-line',
         agreed: ['auto-xon-xoff', 'transmit-baud', 'answerback'],
       },
+      xoffRemedy: 'If none follows, press SET-UP twice.',
       lamps,
       // The bell lasts four frames. The pitch, and the length of the click, are from memory.
       sounds: { bell: { hertz: 787, ms: 67 }, click: { hertz: 787, ms: 3 } },

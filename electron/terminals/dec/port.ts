@@ -1,4 +1,4 @@
-// The serial port: its framing, what waits to go out while the host has sent XOFF, and BREAK.
+// The serial port: its framing, the reports that wait while the host has sent XOFF, and BREAK.
 import type { Parity } from '../../protocol/framing.ts';
 import { DC1, DC3 } from '../ascii.ts';
 import type { Interface, CoreWiring } from '../core.ts';
@@ -6,7 +6,7 @@ import type { Watermarks } from '../input-buffer.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { REPORT_NAMES, REPORTS, type ReportName } from './reports.ts';
 
-/** Once this many codes of keys are held back, the keyboard locks and further keys are refused. */
+/** Once this many codes of keys are held back, the keyboard locks and with period faults further keys are refused. */
 export const LOCK_AT_CODES = 7;
 export const WATERMARKS: Watermarks = { capacity: 63, high: 32, low: 16 };
 export const BREAK_MS = { short: 233, long: 3500 };
@@ -24,7 +24,8 @@ export class Port {
   readonly requested = new Set<ReportName>();
   readonly stopReasons = new Set<StopReason>();
   breakEndsAtMs: number | undefined = undefined;
-  private readonly heldKeys: number[] = [];
+  /** How many codes of keys the line is holding. */
+  private heldCodes = 0;
 
   constructor(
     private readonly switches: Switchboard,
@@ -37,7 +38,7 @@ export class Port {
   }
 
   get locked(): boolean {
-    return this.heldKeys.length >= LOCK_AT_CODES;
+    return this.heldCodes >= LOCK_AT_CODES;
   }
 
   /** Neither end is left waiting for an XON that can no longer come. */
@@ -53,13 +54,13 @@ export class Port {
     this.interface = this.framing(this.interface.disconnecting ?? false);
   }
 
-  /** Forgets all that was waiting. */
+  /** Forgets the reports that were waiting. */
   reset(): void {
     this.stopped = false;
     this.wiring.heed(false);
     this.requested.clear();
     this.stopReasons.clear();
-    this.heldKeys.length = 0;
+    this.heldCodes = 0;
   }
 
   /** XOFF or XON has come. */
@@ -68,12 +69,12 @@ export class Port {
     this.wiring.heed(stopped);
     if (stopped) return;
     this.sendReports();
-    if (this.heldKeys.length > 0) this.wiring.transmit(this.heldKeys.splice(0));
+    this.heldCodes = 0;
   }
 
   sendKey(codes: readonly number[]): void {
-    if (this.stopped) this.heldKeys.push(...codes);
-    else this.wiring.transmit(codes);
+    if (this.stopped) this.heldCodes += codes.length;
+    this.wiring.transmit(codes);
   }
 
   sendReports(): void {

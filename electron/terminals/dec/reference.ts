@@ -24,8 +24,8 @@ that did not settle. Rows and columns count from 1.
   width from about 3% of cursor positions corrupts the screen, and doubling under a lit cursor can leave a reversed cell.
 - **Smooth scroll** moves six rows a second, or five at 50 Hz, and takes no time with \`--fast\`.
 - **The input buffer** holds ${WATERMARKS.capacity} bytes during smooth scroll, NO SCROLL and SET-UP. XOFF is sent at ${WATERMARKS.high} and XON at ${WATERMARKS.low}.
-- **XOFF from the host** holds reports and keys until XON. After ${LOCK_AT_CODES} codes the keyboard locks, and SET-UP frees it. With
-  \`flow=xon-xoff\` the line holds them instead, and the keyboard never locks, which suits pasting.
+- **XOFF from the host** holds reports and keys until XON. After ${LOCK_AT_CODES} codes KBD LOCKED lights, and with period faults further
+  keys are lost. SET-UP sends what was held.
 - **Two single shifts in a row** count as one. The firmware shifts two characters, the first into an unintended set.
 - **A recording** that is begun during SET-UP or NO SCROLL starts as if that had just ended.
 - **A parity error** shows ▒.`;

@@ -91,12 +91,16 @@ export class VT100 implements Core, RasterDisplay {
     return this.board.display.screen.position;
   }
 
+  get inserting(): boolean {
+    return this.board.modes.insert;
+  }
+
   get keyboardRefusal(): KeyboardRefusal | undefined {
     const { port, modes } = this.board;
     if (this.setUp.page) return { cause: 'off-line', remedy: 'Press SET-UP to leave SET-UP.' };
     if (port.local) return { cause: 'off-line', remedy: 'Press SET-UP, 4 and SET-UP again.' };
     if (modes.keyboardLocked) return { cause: 'locked', remedy: 'Press SET-UP twice.' };
-    return port.stopped
+    return this.losesKeys
       ? { cause: 'locked', remedy: 'The host has sent XOFF; if no XON follows, press SET-UP twice.' }
       : undefined;
   }
@@ -215,6 +219,10 @@ export class VT100 implements Core, RasterDisplay {
     }
   }
 
+  private get losesKeys(): boolean {
+    return this.board.port.locked && this.board.wiring.options.periodFaults;
+  }
+
   /** Returns whether the key did anything but transmit. */
   private act(stroke: Keystroke): boolean {
     const { board, setUp, capsLock } = this;
@@ -227,7 +235,7 @@ export class VT100 implements Core, RasterDisplay {
     else if (setUp.page) return this.pressInSetUp(stroke, codes);
     else if (key === 'NO_SCROLL') this.toggleNoScroll();
     else if (localCommand) localCommand.run(board, 0, 0);
-    else if (port.locked || modes.keyboardLocked) return false;
+    else if (this.losesKeys || modes.keyboardLocked) return false;
     else if (!('key' in stroke) || key !== 'BREAK') return this.type(codes);
     else if (stroke.ctrl) return this.type(REPORTS.answerback.compose(board));
     else port.startBreak(stroke.shift ? 'long' : 'short', board.scroller.nowMs);

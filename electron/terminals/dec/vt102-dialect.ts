@@ -20,7 +20,7 @@ const editRows = (name: string, edit: 'insertRow' | 'deleteRow'): Command =>
 const deleteCharacter = counted('Delete character', ({ display }, count) => {
   const { screen, lastColumn } = display;
   const kept = Math.max(0, lastColumn + 1 - screen.column - count);
-  screen.cells.copyWithin(screen.at, screen.at + count, screen.at + count + kept);
+  screen.deleteCells(count, screen.at + lastColumn + 1 - screen.column);
   display.eraseColumns(screen.column + kept, lastColumn);
 });
 

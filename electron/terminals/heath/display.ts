@@ -139,7 +139,7 @@ export class Display {
   deleteCharacters(count: number): void {
     const { screen, rowEnd } = this;
     const deleted = Math.min(count, COLUMNS - screen.column);
-    screen.cells.copyWithin(screen.at, screen.at + deleted, rowEnd);
+    screen.deleteCells(deleted, rowEnd);
     this.erase(rowEnd - deleted, rowEnd);
   }
 

@@ -54,6 +54,10 @@ export class H19 implements Core, RasterDisplay {
     return this.board.switches.read('mode') === 'ansi' ? 'h19-a' : 'h19';
   }
 
+  get inserting(): boolean {
+    return this.board.modes.insertCharacter;
+  }
+
   get position(): Position {
     return this.board.display.screen.position;
   }

@@ -67,6 +67,10 @@ export class RasterSurface implements Surface {
     return this.display.position;
   }
 
+  get inserting(): boolean {
+    return this.display.inserting === true;
+  }
+
   text(): readonly string[] {
     return this.display.snapshot().lines;
   }

@@ -37,6 +37,7 @@ export interface Tray {
 
 export interface Surface {
   readonly position: Position;
+  readonly inserting?: boolean;
   readonly lostRows?: LostRows;
   readonly tray?: Tray;
   /** On a surface whose picture the core does not hold: the marks that are stored on it. */

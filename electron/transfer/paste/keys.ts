@@ -3,6 +3,7 @@ import { describeRefusal, type Keystroke } from '../../protocol/keyboard.ts';
 import type { LeasedJob } from '../../session/jobs.ts';
 import type { Session } from '../../session/session.ts';
 import { nextTurn } from '../../system/clock.ts';
+import type { FarReader } from '../reader.ts';
 import type { Place } from './place.ts';
 
 /** A host may lock the keyboard for a moment, while it draws. */
@@ -21,7 +22,7 @@ export class PasteKeys {
     private readonly session: Session,
     private readonly job: LeasedJob,
     readonly place: Place,
-    private readonly options: { readonly apl: boolean; report(title?: string): void },
+    private readonly options: { readonly apl: boolean; readonly reader: FarReader; report(title?: string): void },
   ) {}
 
   get stopped(): AbortSignal {
@@ -38,6 +39,7 @@ export class PasteKeys {
     const { place, options } = this;
     for (let left = count; left > 0; left--) {
       if ((place.done + 1) % KEYS_A_TURN === 0) await nextTurn(this.session.clock);
+      await options.reader.keepUp();
       await this.press({ character: place.next, ctrl: false, ...(options.apl && { apl: true }) });
       if (this.keyEnds.push(this.job.lease.queued) > 2 * MAX_UNSENT_KEYS)
         this.keyEnds = this.keyEnds.slice(-MAX_UNSENT_KEYS);

@@ -4,6 +4,7 @@ import type { Session } from '../../session/session.ts';
 import { blankAtEnd } from '../../session/fresh-text.ts';
 import { messageOf } from '../../system/errors.ts';
 import type { Listing } from '../listing.ts';
+import { FarReader, Unread } from '../reader.ts';
 import { counted, outcomeOf, type TransferControl, type TransferOutcome } from '../transfer.ts';
 import { Answer } from './answer.ts';
 import { EchoFault, EchoFollower } from './echo-follower.ts';
@@ -63,17 +64,19 @@ export class Paste {
     const { place, follower } = this;
     const report = (title = 'Sending text'): void =>
       progress({ title, done: place.done, total: place.total, retries: 0 });
-    const keys = new PasteKeys(this.session, job, place, { apl: this.options.apl, report });
+    const reader = new FarReader(job, this.session.clock, this.options.patience.promptMs);
+    const keys = new PasteKeys(this.session, job, place, { apl: this.options.apl, reader, report });
     const warnings = [...this.options.remarks];
     try {
       report();
       if (afterReturn && this.followsEcho) await follower.letHostFinish(keys);
       await this.typeLines(keys, job);
+      await reader.finish();
     } catch (error) {
       const unsent = keys.withdraw();
       follower.withdrawn(unsent);
       place.done = follower.spoilt ? place.line.start : place.done - unsent;
-      if (!this.finished || error instanceof EchoFault)
+      if (!this.finished || error instanceof EchoFault || error instanceof Unread)
         throw new Error(`${messageOf(error)} ${place.describe()}`, { cause: error });
       if (error instanceof MissedPrompt) warnings.push(`${error.message} That was after the last line.`);
       else follower.unchecked ||= this.followsEcho;
@@ -85,7 +88,7 @@ export class Paste {
         'Nothing has been sent: in this mode the terminal keeps what is typed until it is told to transmit.',
       );
     else if (follower.unchecked)
-      warnings.push('The text could not be checked, since the host did not echo it just as it was sent.');
+      warnings.push('The text could not be checked, since the host’s echo was absent or not quite the same.');
     return outcomeOf(`${kept ? 'Typed' : 'Sent'} ${counted(place.lines, 'line')} of text.`, warnings);
   }
 

@@ -122,7 +122,18 @@ transcript(
 );
 
 transcript(
-  'XOFF holds keys, seven codes lock the keyboard, and XON or SET-UP frees it',
+  'XOFF holds any number of keys, and none is lost',
+  `receive DC3
+   type    "abcdefgh"
+   lamp    locked on
+   refusal "none"
+   receive DC1
+   sent    "abcdefgh"`,
+);
+
+transcript(
+  'with period faults, seven codes lock the keyboard, and XON or SET-UP frees it',
+  { set: { 'period-faults': 'on' } },
   `receive DC3
    type    "abcdefgh"
    lamp    locked on

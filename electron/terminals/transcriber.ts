@@ -1,0 +1,42 @@
+// Reads codes in a terminal's language, as its tube would, and keeps only the text.
+import type { Model } from './core.ts';
+import { Emulator } from './emulator.ts';
+import type { PlainText } from './plain-text.ts';
+import { Printed } from './printed.ts';
+import { Terminal, UNPLUGGED } from './terminal.ts';
+
+export class Transcriber {
+  private reader: { readonly model: Model; readonly language: string; readonly terminal: Terminal } | undefined;
+  private inHand = '';
+
+  constructor(private readonly plain: PlainText) {}
+
+  /** `like` is the terminal whose language it is. */
+  read(codes: Uint8Array, like: Terminal): void {
+    const { core } = this.terminalLike(like);
+    for (let rest = codes; rest.length > 0;) rest = rest.subarray(Math.max(1, core.receive(rest)));
+  }
+
+  private terminalLike({ model, switches }: Terminal): Terminal {
+    const values = Object.fromEntries(
+      model.languages.flatMap(Object.keys).map((name) => [name, switches.read(name) ?? '']),
+    );
+    const language = JSON.stringify(values);
+    if (this.reader?.model === model && this.reader.language === language) return this.reader.terminal;
+    const { terminal, surfaces } = new Emulator(
+      model,
+      () => 0,
+      () => new Terminal(model, values, UNPLUGGED),
+    );
+    const printed = (terminal.core.observer = new Printed(() => surfaces[0]));
+    printed.listen(this.plain);
+    printed.listen({
+      code: (code) => (this.inHand = this.inHand.slice(-1) + String.fromCharCode(code)),
+      // A Hazeltine's lead-in is a tilde, which before another character is no command and is meant for the paper.
+      command: (verdict, length) =>
+        verdict === 'unknown' && length === 2 && /^[ -~]+$/.test(this.inHand) && this.plain.text(this.inHand),
+    });
+    this.reader = { model, language, terminal };
+    return terminal;
+  }
+}
