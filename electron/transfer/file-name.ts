@@ -1,25 +1,81 @@
-// Cuts a name from the far end down to one that is plain and safe in a folder on Linux, macOS and Windows alike.
+// Names as they cross between two systems. Each is changed only as far as the side that receives it needs.
+import { isUtf8 } from 'node:buffer';
+import { posix } from 'node:path';
 
-/** In characters. Even at three bytes each, that leaves room in a 255-byte name for a copy number. */
-const MAX_NAME_LENGTH = 80;
+/** The longest name on most disks. */
+export const MAX_NAME_BYTES = 255;
+/** Leaves room for a copy number and `.partial`. */
+const MAX_LOCAL_BYTES = MAX_NAME_BYTES - 20;
+/** Control codes, and the characters that make a name read in another order than it has. */
+const CONTROLS = /[\p{Cc}\p{Bidi_Control}\p{Zl}\p{Zp}\p{Cs}]/gu;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|com[0-9]|lpt[0-9]|conin\$|conout\$) *(\.|$)/i;
 
-export function plainName(offered: string): string {
-  const name = offered
-    // Unix and DOS folders, drives and devices, and the [directories] and <directories> of DEC's systems.
-    .replace(/^.*[/\\:\]>]/s, '')
-    // A VMS version number.
-    .replace(/;\d*$/, '')
-    .replace(/[^\p{L}\p{Nd} ._+$#@=,()-]|[\u{10000}-\u{10ffff}]/gu, '_')
-    .slice(-MAX_NAME_LENGTH)
-    .replace(/^ +|[. ]+$/g, '')
-    // Neither a hidden file, which some program might obey, nor a name that reads as an option.
-    .replace(/^[.-]/, '_');
-  if (name === '') return 'unnamed';
-  return WINDOWS_DEVICE.test(name) ? `_${name}` : name;
+/** The folders of Unix, and those of a DOS path that is whole, begins with dots, or is all in capitals. */
+const FOLDERS = /^.*\/|^(?=[A-Za-z]:|\.{0,2}\\|[^a-z]*$).*\\/s;
+/** What DEC's systems and CP/M put round a name: `DKA0:[USER.SRC]`, `PS:<GAMES>`, `[1,2]`, `DK1:`, `B:` and `;12`. */
+const DEVICE_AND_DIRECTORY = /^(\w+::)?([\w$]+:)?(\[[\w$.,-]*\]|<[\w$.,-]*>)(?=[\w$])|^([A-Z]{1,2}\d{0,2}|DSK):/;
+const VERSION = /;\d*$/;
+
+/** A name that is not UTF-8 is read as Latin-1, which at least keeps different names apart. */
+export function decodeName(bytes: Uint8Array): string {
+  return Buffer.from(bytes).toString(isUtf8(bytes) ? 'utf8' : 'latin1');
 }
 
-/** The name under which a file of ours is sent. */
-export function asciiName(name: string): string {
-  return plainName(name).replace(/[^!-~]/g, '_');
+/** A name from the far end, as a file in a folder here. `windows` is for a disk that has Windows's rules. */
+export function localName(offered: string, windows: boolean): string {
+  let name = offered.replace(FOLDERS, '');
+  // Those systems write in capitals. In any other name, a colon or a bracket is a character like the rest.
+  if (!/[a-z]/.test(name)) name = name.replace(DEVICE_AND_DIRECTORY, '').replace(VERSION, '');
+  name = shortened(name.replace(CONTROLS, '_'), '', (short) => Buffer.byteLength(short) <= MAX_LOCAL_BYTES);
+  if (windows) name = name.replace(/[<>:"\\|?*]/g, '_').replace(/[. ]+$/, '');
+  if (/^[. ]*$/.test(name)) return 'unnamed';
+  // Neither a hidden file, which some program might obey, nor a name that reads as an option.
+  name = name.replace(/^[.-]/, '_');
+  return windows && WINDOWS_DEVICE.test(name) ? `_${name}` : name;
+}
+
+/** What a protocol can carry of a name, on the terms that the far end has agreed to. */
+export interface NameRoom {
+  readonly eightBits: boolean;
+  fits(bytes: Uint8Array): boolean;
+}
+
+/**
+ * The names under which a batch is sent. No two differ only in case, since most receivers fold it. A name that can go
+ * as it is does so before any other is changed into it.
+ */
+export function farNames(names: readonly string[], room: NameRoom): string[] {
+  const fits = (name: string): boolean => room.fits(Buffer.from(name));
+  const taken = new Set<string>();
+  const take = (name: string): boolean => !taken.has(name.toUpperCase()) && Boolean(taken.add(name.toUpperCase()));
+  const carried = (name: string): string => {
+    const plain = name.replace(CONTROLS, '_').replace(/[/\\]/g, '_');
+    return room.eightBits ? plain : inAscii(plain);
+  };
+  const unchanged = names.map((name) => carried(name) === name && fits(name) && take(name));
+  return names.map((name, at) => {
+    if (unchanged[at]) return name;
+    for (let copy = 0; ; copy++) {
+      const other = shortened(carried(name), copy === 0 ? '' : `-${copy}`, fits);
+      if (take(other)) return other;
+    }
+  });
+}
+
+function inAscii(name: string): string {
+  return name
+    .normalize('NFD')
+    .replace(/\p{Mark}/gu, '')
+    .replace(/[^ -~]/gu, '_');
+}
+
+/** With `suffix` after its stem. Characters go from the end of the longer part, stem or extension, until it fits. */
+function shortened(name: string, suffix: string, fits: (name: string) => boolean): string {
+  const dot = name.length - posix.extname(name).length;
+  const partOf = (text: string): string[] => Array.from(text).slice(0, MAX_NAME_BYTES);
+  const [stem, extension] = [partOf(name.slice(0, dot)), partOf(name.slice(dot))];
+  const joined = (): string => stem.join('') + suffix + extension.join('');
+  while (!fits(joined()) && stem.length + extension.length > 0)
+    (stem.length > extension.length ? stem : extension).pop();
+  return joined() || '_';
 }

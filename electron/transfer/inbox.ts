@@ -2,15 +2,18 @@
 // outcome. Each is kept as soon as it is whole, so a later failure does not lose it.
 import { access, constants } from 'node:fs/promises';
 import { join, sep } from 'node:path';
-import { diskError } from '../system/errors.ts';
-import { plainName } from './file-name.ts';
-import { type BeginsWith, checkReceivedSize, IncomingFile } from './incoming-file.ts';
+import { codeOf, diskError, plainText } from '../system/errors.ts';
+import { localName, MAX_NAME_BYTES } from './file-name.ts';
+import { type BeginsWith, checkReceivedSize, IncomingFile, PARTIAL } from './incoming-file.ts';
 import { counted, explained, listed, outcomeOf, type TransferControl, type TransferOutcome } from './transfer.ts';
 
 /** For one transfer. Past this it is cancelled, and the files so far are kept. */
 export const MAX_RECEIVED_FILES = 1000;
 /** Past this many sentences about single files, the rest are only counted. */
 const MAX_NOTES = 10;
+
+/** The system's codes for a name that a disk does not take. */
+const REFUSED_NAME: readonly unknown[] = ['EINVAL', 'ENOENT', 'EILSEQ'];
 
 /** What the sender says of a file. */
 interface Announcement {
@@ -20,6 +23,8 @@ interface Announcement {
 }
 
 interface Arrival extends Announcement {
+  /** The name that the sender gave. */
+  readonly offered: string;
   readonly file: IncomingFile;
 }
 
@@ -30,6 +35,8 @@ export class Inbox {
   /** What went wrong with each file that was not kept. */
   private readonly faults: string[] = [];
   private readonly resumed: string[] = [];
+  /** How each file that was kept differs from its announcement. */
+  private readonly remarks: string[] = [];
   private totalBytes = 0;
   private retries = 0;
 
@@ -58,11 +65,20 @@ export class Inbox {
       throw new Error(`The far end is sending more than ${MAX_RECEIVED_FILES} files. Send the rest separately.`);
     }
     checkReceivedSize(this.totalBytes + (size ?? 0));
-    const name = plainName(offered);
-    const target = join(this.folder, name);
-    const earlier = beginsWith && (await IncomingFile.resume(target, size ?? 0, beginsWith));
-    if (earlier) this.resumed.push(`Resumed ${name} after ${counted(earlier.size, 'byte')}.`);
-    this.current = { file: earlier ?? (await IncomingFile.create(target)), name, size, modifiedMs };
+    // A file of this very batch is no leftover, whatever it is called.
+    const vouch = this.kept.some((name) => name.endsWith(PARTIAL)) ? undefined : beginsWith;
+    const open = async (name: string): Promise<Arrival> => {
+      const target = join(this.folder, name);
+      const earlier = vouch && (await IncomingFile.resume(target, size ?? 0, vouch));
+      if (earlier) this.resumed.push(`Resumed ${name} after ${counted(earlier.size, 'byte')}.`);
+      return { file: earlier ?? (await IncomingFile.create(target)), offered, name, size, modifiedMs };
+    };
+    // On any system, a memory card or a shared folder may have Windows's rules.
+    this.current = await open(localName(offered, process.platform === 'win32')).catch((error: unknown) =>
+      error instanceof Error && REFUSED_NAME.includes(codeOf(error.cause))
+        ? open(localName(offered, true))
+        : Promise.reject(error as Error),
+    );
     this.report();
   }
 
@@ -83,14 +99,25 @@ export class Inbox {
     this.report();
   }
 
-  /** The sender says that the file is over. It is kept unless `length` is short of what was announced. */
-  async end(length = this.position): Promise<void> {
+  /** The protocol has ended the file, and so it is kept. `asAnnounced` is for text, whose length depends on who counts. */
+  async end(asAnnounced = false): Promise<void> {
     if (!this.current) return;
-    const { file, name, size = 0, modifiedMs } = this.current;
-    if (length < size)
-      return this.leave(`The far end ended ${name} short of the ${counted(size, 'byte')} that it announced`);
-    this.kept.push(await file.keepAsNew(modifiedMs));
+    const { file, offered, size = file.size, modifiedMs } = this.current;
+    const name = await file.keepAsNew(modifiedMs);
+    this.kept.push(name);
     this.current = undefined;
+    if (name !== offered) this.remarks.push(`"${quotable(offered)}" was stored as ${name}.`);
+    if (size === file.size || asAnnounced) return;
+    this.remarks.push(
+      `${name} has ${counted(file.size, 'byte')}, though the far end announced ${size.toLocaleString('en-US')}.`,
+    );
+  }
+
+  /** For a protocol whose only proof of a whole file is its length: leaves the current file if that falls short. */
+  async leaveIfShort(): Promise<void> {
+    const { name, size = 0 } = this.current ?? {};
+    if (this.position < size)
+      await this.leave(`The far end ended ${String(name)} short of the ${counted(size, 'byte')} that it announced`);
   }
 
   /** The sender has given up on the current file, if there is one. */
@@ -104,8 +131,12 @@ export class Inbox {
 
   /** Throws if any file was left incomplete. */
   outcome(): TransferOutcome {
-    if (this.faults.length > 0) throw new Error([...bounded(this.faults), this.summary()].join(' '));
-    return outcomeOf([this.summary(), ...bounded(this.resumed)].join(' '), [...this.warnings]);
+    if (this.faults.length > 0)
+      throw new Error([...bounded(this.faults), ...bounded(this.remarks), this.summary()].join(' '));
+    return outcomeOf([this.summary(), ...bounded(this.resumed)].join(' '), [
+      ...bounded(this.remarks),
+      ...this.warnings,
+    ]);
   }
 
   /** Leaves the current file partial, and gives the error with word of all that is on the disk. */
@@ -133,6 +164,8 @@ export class Inbox {
     return `Received ${counted(kept.length, 'file')} in ${folder}${kept.length > 0 ? ': ' : ''}${listed(kept)}.`;
   }
 }
+
+const quotable = (name: string): string => plainText(name.slice(0, MAX_NAME_BYTES).replace(/\s/g, ' '));
 
 function bounded(notes: readonly string[]): string[] {
   const more = notes.length - MAX_NOTES;

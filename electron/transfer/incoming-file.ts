@@ -1,13 +1,16 @@
 // A file on its way in. It grows as NAME.partial, takes its real name only when it is whole, and is otherwise left.
+// Other programs can see it, so its path is used only after a check that it is still this file.
+import type { BigIntStats } from 'node:fs';
 import { access, constants, lstat, open, realpath, rename, rm, stat, type FileHandle } from 'node:fs/promises';
 import { basename, dirname, join, parse } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { codeOf, diskError } from '../system/errors.ts';
+import { PartialMark } from './partial-mark.ts';
 import { counted } from './transfer.ts';
 
 /** For one transfer, however many files it has. Past this it is cancelled. */
 const MAX_RECEIVED_BYTES = 256 * 1024 * 1024;
-const PARTIAL = '.partial';
+export const PARTIAL = '.partial';
 /** How many of the partial files of one name are considered for resuming. The rest are left alone. */
 const MAX_RESUME_CANDIDATES = 8;
 
@@ -20,19 +23,28 @@ export function checkReceivedSize(bytes: number): void {
 export type BeginsWith = (size: number, crc: number) => Promise<boolean>;
 
 export class IncomingFile {
+  size = 0;
+  /** Of all that it should hold. */
+  private crc = 0;
+  private readonly mark: PartialMark;
+
   private constructor(
     private readonly handle: FileHandle,
+    private readonly identity: BigIntStats,
     private readonly partial: string,
     /** The path that it is meant to have. */
     private readonly target: string,
-    public size = 0,
-  ) {}
+  ) {
+    this.mark = new PartialMark(identity);
+  }
 
   /** A partial file that is already there is left, and this one is NAME-1.partial, NAME-2.partial and so on. */
   static async create(target: string, mode?: number): Promise<IncomingFile> {
     try {
       const { handle, path } = await claim(target, PARTIAL, mode);
-      return new IncomingFile(handle, path, target);
+      const file = new IncomingFile(handle, await handle.stat({ bigint: true }), path, target);
+      await file.mark.make();
+      return file;
     } catch (error) {
       throw diskError(target, error);
     }
@@ -52,21 +64,24 @@ export class IncomingFile {
     return IncomingFile.create(target, existing ? existing.mode & 0o777 : undefined);
   }
 
-  /** Takes up a partial file of `target`, of at most `mostBytes`, if the sender vouches for all that it holds. */
+  /**
+   * Takes up a partial file of `target`, of at most `mostBytes`, if no other transfer has it and the sender vouches for
+   * all that it holds.
+   */
   static async resume(target: string, mostBytes: number, beginsWith: BeginsWith): Promise<IncomingFile | undefined> {
     for (let copy = 0; copy < MAX_RESUME_CANDIDATES; copy++) {
       const path = numbered(target, copy) + PARTIAL;
-      const found = await lstat(path).catch(() => undefined);
+      const found = await lstat(path, { bigint: true }).catch(() => undefined);
       // Adding to a link of either kind would change some other file.
-      if (!found?.isFile() || found.nlink > 1 || found.size === 0 || found.size > mostBytes) continue;
+      if (!found?.isFile() || found.nlink > 1 || found.size === 0n || found.size > mostBytes) continue;
       const handle = await open(path, constants.O_RDWR | constants.O_APPEND | constants.O_NOFOLLOW).catch(() => null);
       if (!handle) continue;
-      const file = new IncomingFile(handle, path, target, found.size);
+      const file = new IncomingFile(handle, found, path, target);
       let vouched = false;
       try {
-        vouched = await beginsWith(file.size, await file.crc());
+        vouched = (await file.adopt()) && (await beginsWith(file.size, file.crc));
       } finally {
-        if (!vouched) await handle.close();
+        if (!vouched) await file.close();
       }
       if (vouched) return file;
     }
@@ -74,28 +89,32 @@ export class IncomingFile {
   }
 
   async append(bytes: Uint8Array): Promise<void> {
+    if ((await this.onDisk(() => this.handle.stat())).size !== this.size) throw this.touched('written to');
     await this.onDisk(() => this.handle.appendFile(bytes));
     this.size += bytes.length;
+    // zlib starts afresh when it is given no buffer, which an empty one may pass for.
+    if (bytes.length > 0) this.crc = crc32(bytes, this.crc);
   }
 
-  keepAsTarget(): Promise<void> {
-    return this.onDisk(async () => {
-      await this.seal();
-      await rename(this.partial, this.target);
-    });
+  async keepAsTarget(): Promise<void> {
+    await this.seal();
+    await this.onDisk(() => rename(this.partial, this.target));
+    await this.close();
   }
 
   /** Keeps it as NAME, or as NAME-1, NAME-2 and so on if that is taken. Resolves with the name that it got. */
-  keepAsNew(modifiedMs: number | undefined): Promise<string> {
-    return this.onDisk(async () => {
-      // Some file systems keep no dates, which is no reason to refuse the data.
-      if (modifiedMs !== undefined) await this.handle.utimes(new Date(), new Date(modifiedMs)).catch(() => undefined);
-      await this.seal();
+  async keepAsNew(modifiedMs: number | undefined): Promise<string> {
+    // Some file systems keep no dates, which is no reason to refuse the data.
+    if (modifiedMs !== undefined) await this.handle.utimes(new Date(), new Date(modifiedMs)).catch(() => undefined);
+    await this.seal();
+    const name = await this.onDisk(async () => {
       const { handle, path } = await claim(this.target, '');
       await handle.close();
       await rename(this.partial, path);
       return basename(path);
     });
+    await this.close();
+    return name;
   }
 
   /**
@@ -103,33 +122,68 @@ export class IncomingFile {
    * since it runs while another error is on its way out.
    */
   async abandon(): Promise<string[]> {
-    await this.handle.close().catch(() => undefined);
+    const found = await this.atItsPath();
+    await this.close();
+    if (!found) return [];
     if (this.size > 0) return [`What arrived (${counted(this.size, 'byte')}) is in ${this.partial}.`];
-    await rm(this.partial, { force: true }).catch(() => undefined);
+    if (found.size === 0n) await rm(this.partial, { force: true }).catch(() => undefined);
     return [];
   }
 
-  private crc(): Promise<number> {
+  /** Whether the file that was opened is the one that was found, and is ours alone. */
+  private async adopt(): Promise<boolean> {
+    const opened = await this.onDisk(() => this.handle.stat({ bigint: true }));
+    if (!isSame(opened, this.identity) || !(await this.mark.makeAlone())) return false;
+    [this.size, this.crc] = await this.readBack();
+    return true;
+  }
+
+  /** Undefined if the path now leads to some other file, or to none. */
+  private async atItsPath(): Promise<BigIntStats | undefined> {
+    const found = await lstat(this.partial, { bigint: true }).catch(() => undefined);
+    // On FAT a file's number changes as it is written, so the handle is asked again while it is open.
+    const own = await this.handle.stat({ bigint: true }).catch(() => this.identity);
+    return found && isSame(found, own) ? found : undefined;
+  }
+
+  /** The length and the CRC of what is on the disk. */
+  private readBack(): Promise<[size: number, crc: number]> {
     return this.onDisk(async () => {
       const buffer = Buffer.alloc(64 * 1024);
-      let crc = 0;
-      for (let at = 0; at < this.size; at += buffer.length) {
-        const { bytesRead } = await this.handle.read(buffer, 0, buffer.length, at);
-        crc = crc32(buffer.subarray(0, bytesRead), crc);
+      let [size, crc] = [0, 0];
+      while (size <= MAX_RECEIVED_BYTES) {
+        const { bytesRead } = await this.handle.read(buffer, 0, buffer.length, size);
+        if (bytesRead === 0) break;
+        [size, crc] = [size + bytesRead, crc32(buffer.subarray(0, bytesRead), crc)];
       }
-      return crc;
+      return [size, crc];
     });
   }
 
+  /** Throws unless the partial file is still ours, and holds what arrived. */
   private async seal(): Promise<void> {
-    await this.handle.sync();
-    await this.handle.close();
+    await this.onDisk(() => this.handle.sync());
+    const [size, crc] = await this.readBack();
+    if (size !== this.size || crc !== this.crc) throw this.touched('written to');
+    if (!(await this.atItsPath())) throw this.touched('moved or removed');
+    await this.onDisk(() => this.handle.close());
+  }
+
+  private async close(): Promise<void> {
+    await this.handle.close().catch(() => undefined);
+    await this.mark.remove();
+  }
+
+  private touched(how: string): Error {
+    return new Error(`Another program has ${how} ${this.partial} during the transfer. Receive the file again.`);
   }
 
   private onDisk<T>(work: () => Promise<T>): Promise<T> {
     return work().catch((error: unknown) => Promise.reject(diskError(this.target, error)));
   }
 }
+
+const isSame = (one: BigIntStats, other: BigIntStats): boolean => one.dev === other.dev && one.ino === other.ino;
 
 function numbered(path: string, copy: number): string {
   const { name, ext } = parse(path);
@@ -141,7 +195,7 @@ async function claim(target: string, suffix: string, mode?: number): Promise<{ h
   for (let copy = 0; ; copy++) {
     const path = numbered(target, copy) + suffix;
     try {
-      return { handle: await open(path, 'wx', mode), path };
+      return { handle: await open(path, 'wx+', mode), path };
     } catch (error) {
       if (codeOf(error) !== 'EEXIST' && codeOf(error) !== 'EISDIR') throw error;
     }

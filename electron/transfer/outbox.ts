@@ -1,19 +1,21 @@
-// The files of one outgoing transfer: checks them against the limits, reports progress, and words the outcome.
-import { MAX_UPLOAD_BYTES, MAX_UPLOAD_FILES, type NamedFile } from '../protocol/messages.ts';
+// The files of one outgoing transfer: names them for the far end, reports progress, and words the outcome.
+import type { NamedFile } from '../protocol/messages.ts';
+import { plainText } from '../system/errors.ts';
+import { farNames, type NameRoom } from './file-name.ts';
 import { counted, explained, listed, outcomeOf, type TransferControl, type TransferOutcome } from './transfer.ts';
 
 export class Outbox {
-  readonly warnings: string[] = [];
+  readonly warnings = new Set<string>();
   private readonly sent: string[] = [];
   private readonly refused: string[] = [];
   private readonly total: number;
+  private farNames: readonly string[] = [];
   private index = 0;
   /** The bytes of the files before the current one, and of the current one so far. */
   private before = 0;
   private position = 0;
   private retries = 0;
 
-  /** Throws if the files are more than one transfer may send. */
   constructor(
     readonly files: readonly NamedFile[],
     private readonly protocol: string,
@@ -21,18 +23,24 @@ export class Outbox {
   ) {
     this.total = files.reduce((sum, { bytes }) => sum + bytes.length, 0);
     if (files.length === 0) throw new Error('There is nothing to send. Choose at least one file.');
-    if (files.length > MAX_UPLOAD_FILES || this.total > MAX_UPLOAD_BYTES) {
-      throw new Error(
-        `One transfer can send ${counted(MAX_UPLOAD_FILES, 'file')} and ${MAX_UPLOAD_BYTES / 2 ** 20} MB at most, and this has ` +
-          `${counted(files.length, 'file')} and ${counted(this.total, 'byte')}. Send it in smaller parts.`,
-      );
-    }
     this.reached(0);
   }
 
-  /** The file being sent, or undefined when all are dealt with. */
+  /** For a protocol that carries names, once it is known what this far end can be sent. */
+  chooseNames(room: NameRoom): void {
+    const names = this.files.map(({ name }) => name);
+    this.farNames = farNames(names, room);
+    const changes = names.flatMap((name, at) =>
+      this.farNames[at] === name ? [] : `${name} to ${String(this.farNames[at])}`,
+    );
+    if (changes.length > 0)
+      this.warnings.add(`A name that would not fit or would clash was changed: ${plainText(listed(changes))}.`);
+  }
+
+  /** The file being sent, under its name for the far end, or undefined when all are dealt with. */
   get current(): NamedFile | undefined {
-    return this.files[this.index];
+    const file = this.files[this.index];
+    return file && { ...file, name: this.farNames[this.index] ?? file.name };
   }
 
   get rest(): readonly NamedFile[] {
@@ -64,13 +72,13 @@ export class Outbox {
   }
 
   unconfirmed(): void {
-    this.warnings.push('The far end took all the data, but did not confirm the end. Check that it has kept it.');
+    this.warnings.add('The far end took all the data, but did not confirm the end. Check that it has kept it.');
   }
 
   /** Throws, with `remedy`, if the far end refused any file. */
   outcome(remedy = 'Check the name and the disk space there.'): TransferOutcome {
     const { sent, refused, files } = this;
-    if (refused.length === 0) return outcomeOf(this.summary(), this.warnings);
+    if (refused.length === 0) return outcomeOf(this.summary(), [...this.warnings]);
     throw new Error(
       `The far end refused ${listed(refused)}, and took ${sent.length} of ${counted(files.length, 'file')}. ${remedy}`,
     );

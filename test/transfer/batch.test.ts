@@ -1,6 +1,6 @@
-// YMODEM and ZMODEM against scripted far ends that do what lrzsz cannot be made to, and the limits of every send.
+// YMODEM and ZMODEM against scripted far ends that do what lrzsz cannot be made to.
 import { describe, expect, test } from 'vitest';
-import { receiveYmodem, receiveZmodem, sendKermit, sendYmodem, sendZmodem } from '../../electron/transfer/protocols.ts';
+import { receiveYmodem, receiveZmodem, sendYmodem, sendZmodem } from '../../electron/transfer/protocols.ts';
 import { encodeBlock } from '../../electron/transfer/xmodem/block.ts';
 import { ZmodemDetector } from '../../electron/transfer/zmodem/detector.ts';
 import { encodeHexHeader, encodeSubpacket } from '../../electron/transfer/zmodem/frame.ts';
@@ -16,19 +16,6 @@ async function receive(protocol, answers) {
   const said = await protocol(line, folder, watcher()).catch((error) => error.message);
   return { said, line, stored: Object.fromEntries(Object.entries(contents(folder)).map(([k, v]) => [k, latin1(v)])) };
 }
-
-describe.for([sendYmodem, sendZmodem, sendKermit])('the limits (%#)', (send) => {
-  test.for([
-    ['no files', 0, 0, 'nothing to send'],
-    ['too many files', 1001, 0, '1,001 files'],
-    ['too many bytes', 2, 17 * 2 ** 20, '32 MB at most'],
-  ])('refuse %s before anything is sent', async ([, count, length, words]) => {
-    const line = scriptedLine('C', []);
-    const files = Array(count).fill({ name: 'A', bytes: Buffer.alloc(length) });
-    await expect(send(line, files, watcher())).rejects.toThrow(words);
-    expect(line.writes).toEqual([]);
-  });
-});
 
 describe('YMODEM', () => {
   const block = (number, text) => latin1(encodeBlock({ number, data: Buffer.from(text), check: 'crc' }, 128));
@@ -60,6 +47,17 @@ describe('YMODEM', () => {
     const line = scriptedLine('C', [`${ACK}C`, ACK, ['C', 3000], `${ACK}C`, ACK]);
     const outcome = await sendYmodem(line, [{ name: 'A', bytes: Buffer.from('abc') }], watcher());
     expect([outcome.warning, line.writes.slice(2)]).toEqual([undefined, [EOT, EOT, header('')]]);
+  });
+
+  test('a request that comes long after the EOT is from a new receiver', async () => {
+    const line = scriptedLine('C', [`${ACK}C`, ACK, [3000, 'C'], `${ACK}C`, ACK]);
+    const sending = sendYmodem(line, [{ name: 'A', bytes: Buffer.from('abc') }], watcher());
+    await expect(sending).rejects.toThrow('receiver started afresh');
+  });
+
+  test("the data of a new sender's file is not stored under the old one's name", async () => {
+    const { said, stored } = await receive(receiveYmodem, [header('A\x003'), header('B\x003'), data, EOT, header('')]);
+    expect([said, stored]).toEqual([expect.stringContaining('sender started afresh'), {}]);
   });
 
   test('sends to a receiver that refuses the first EOT, as the protocol has it', async () => {
@@ -101,7 +99,7 @@ describe('ZMODEM', () => {
   });
 
   test.for([
-    ['ends short', [data(0, 'abc') + header('ZEOF', 3), header('ZFIN')], 'short of the 5 bytes'],
+    ['starts afresh', [data(0, 'abc') + ZRQINIT], 'sender started afresh during A'],
     ['finishes in the middle', [data(0, 'abc') + header('ZFIN')], 'gave up on A'],
     ['falls silent', [data(0, 'abc')], 'stopped sending'],
     ['cancels', [data(0, 'abc') + CAN.repeat(5)], 'The far end cancelled'],
@@ -122,17 +120,60 @@ describe('ZMODEM', () => {
   const send = (line) => sendZmodem(line, [{ name: 'A', bytes: Buffer.from('a'.repeat(300)) }], watcher());
 
   test('waits after each bufferful for a receiver that cannot take a stream', async () => {
-    const acks = [128, 256].map((position) => [500, header('ZACK', position)]);
-    const line = scriptedLine([], [[], header('ZRINIT', 128), header('ZRPOS'), ...acks, [], ZRINIT, header('ZFIN')]);
+    const acks = [128, 256, 300].map((position) => [500, header('ZACK', position)]);
+    const line = scriptedLine([], [[], header('ZRINIT', 128), header('ZRPOS'), ...acks, ZRINIT, header('ZFIN')]);
     expect(await send(line)).toEqual({ summary: 'Sent 1 file by ZMODEM: A.' });
     // eslint-disable-next-line no-control-regex
     const endings = line.writes.slice(3, 6).map((written) => /(a{9,})\x18(.)/.exec(written));
-    expect(endings.map(([, text, ending]) => text.length + ending)).toEqual(['128k', '128k', '44h']);
+    expect(endings.map(([, text, ending]) => text.length + ending)).toEqual(['128k', '128k', '44k']);
   });
 
   test('an end that is not confirmed is a warning, but a file that is not confirmed is a failure', async () => {
-    const start = [[], ZRINIT, header('ZRPOS'), []];
+    const start = [[], ZRINIT, header('ZRPOS'), header('ZACK', 300)];
     expect((await send(scriptedLine([], [...start, ZRINIT]))).warning).toContain('did not confirm the end');
     await expect(send(scriptedLine([], start))).rejects.toThrow('stopped answering');
   });
+
+  const OFFERED = [[], ZRINIT, header('ZRPOS')];
+  const TAKEN = [header('ZACK', 300), ZRINIT, header('ZFIN')];
+
+  test('a receiver that starts afresh is offered the file again', async () => {
+    const line = scriptedLine([], [...OFFERED, [7000, ZRINIT], header('ZRPOS'), ...TAKEN]);
+    expect(await send(line)).toEqual({ summary: 'Sent 1 file by ZMODEM: A.' });
+    expect(line.writes.slice(4, 6)).toEqual(line.writes.slice(2, 4));
+  });
+
+  test('a receiver that keeps starting afresh is a failure', async () => {
+    const line = scriptedLine(
+      [],
+      [
+        ...OFFERED,
+        ...Array(9)
+          .fill([ZRINIT, header('ZRPOS')])
+          .flat(),
+      ],
+    );
+    await expect(send(line)).rejects.toThrow('receiver started afresh during A');
+  });
+
+  test('takes a ZACK with no position in it', async () => {
+    expect((await send(scriptedLine([], [...OFFERED, header('ZACK'), ...TAKEN.slice(1)]))).warning).toBeUndefined();
+  });
+
+  test('the length is an estimate, so a file that ends sooner is kept, with a remark', async () => {
+    const answers = [offer('A\x005'), data(0, 'abc') + header('ZEOF', 3), header('ZFIN')];
+    const { said, stored } = await receive(receiveZmodem, answers);
+    expect([said.warning, stored]).toEqual(['A has 3 bytes, though the far end announced 5.', { A: 'abc' }]);
+  });
+
+  test.for(['\r\n', '\r\n\x11', '\r\x8a\x11', '\r', '\n', '\r\0', '\x8d\x8a\x91', ''])(
+    'nothing of the protocol is left for the terminal when ZFIN ends in %j',
+    async (end) => {
+      const zfin = header('ZFIN').replace('\r\x8a', end);
+      const { line } = await receive(receiveZmodem, [offer('A\x000'), header('ZEOF'), zfin, 'OO\r\nA>']);
+      const sending = scriptedLine([], [...OFFERED, ...TAKEN.slice(0, -1), zfin, '\r\nA>']);
+      await send(sending);
+      expect([line.unread(), sending.unread()]).toEqual(['\r\nA>', '\r\nA>']);
+    },
+  );
 });

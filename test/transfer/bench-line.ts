@@ -98,8 +98,10 @@ export function scriptedLine(first, answers, { framing = { ...EIGHT_BITS, baud: 
   };
   say(first);
   const writes = [];
+  let nowMs = 0;
   return {
     ...UNPACED,
+    clock: { ...SYSTEM_CLOCK, nowMs: () => nowMs },
     framing,
     heardBefore: Buffer.from(heardBefore, 'latin1'),
     writes,
@@ -111,10 +113,12 @@ export function scriptedLine(first, answers, { framing = { ...EIGHT_BITS, baud: 
     },
     async read(timeoutMs) {
       while (coming[0]?.silenceMs !== undefined) {
+        nowMs += Math.min(coming[0].silenceMs, timeoutMs);
         if (coming[0].silenceMs > timeoutMs) return void (coming[0].silenceMs -= timeoutMs);
         timeoutMs -= coming.shift().silenceMs;
       }
       if (coming[0] instanceof Error) throw coming[0];
+      if (coming.length === 0) nowMs += timeoutMs;
       return coming.shift();
     },
   };

@@ -30,6 +30,7 @@ const badLine = (busy, quiet) => ({
 const CASES = [
   ['a clean line', [], () => ({})],
   ['a window of three', ['set window 3'], () => ({})],
+  ['block check 5', ['set block-check 5'], () => ({})],
   ['even parity', ['set parity even'], () => ({ framing: sevenBits('even') })],
   ['a line that corrupts and drops bytes', [], badLine],
 ];
@@ -48,17 +49,20 @@ test.concurrent.for(CASES)('receives with %s', async ([, settings, options]) => 
   expect(contents(here)).toEqual(FILES);
 });
 
-test.concurrent('a server gives files, says what it lacks, takes a file, and finishes', async () => {
-  const here = scratchFolder();
-  const { line, there } = ckermit(['server'], { files: FILES });
-  expect((await getKermit(line, here, ['*.bin', 'empty'], watcher())).summary).toContain('3 files');
-  expect(contents(here)).toEqual(FILES);
-  await expect(getKermit(line, here, ['absent'], watcher())).rejects.toThrow(/saying ".*not found/i);
-  await sendKermit(line, [{ name: 'new', bytes: FILES['b.bin'] }], watcher());
-  expect(await finishKermit(line, watcher())).toEqual({ summary: 'The Kermit server has finished.' });
-  await line.ended;
-  expect(contents(there).new).toEqual(FILES['b.bin']);
-});
+test.concurrent.for([3, 5])(
+  'a server with block check %i gives files, says what it lacks, takes a file, and finishes',
+  async (check) => {
+    const here = scratchFolder();
+    const { line, there } = ckermit([`set block-check ${check}`, 'server'], { files: FILES });
+    expect((await getKermit(line, here, ['*.bin', 'empty'], watcher())).summary).toContain('3 files');
+    expect(contents(here)).toEqual(FILES);
+    await expect(getKermit(line, here, ['absent'], watcher())).rejects.toThrow(/saying ".*not found/i);
+    await sendKermit(line, [{ name: 'new', bytes: FILES['b.bin'] }], watcher());
+    expect(await finishKermit(line, watcher())).toEqual({ summary: 'The Kermit server has finished.' });
+    await line.ended;
+    expect(contents(there).new).toEqual(FILES['b.bin']);
+  },
+);
 
 test.concurrent('Cancel stops it in either direction, with a window of packets in flight', async () => {
   const cancelling = () => watcher(({ done }) => done > 20_000);

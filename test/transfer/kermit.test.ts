@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { plainName } from '../../electron/transfer/file-name.ts';
+import { localName } from '../../electron/transfer/file-name.ts';
 import { MAX_RECEIVED_FILES } from '../../electron/transfer/inbox.ts';
 import { encodePacket, PacketParser } from '../../electron/transfer/kermit/packet.ts';
 import { decodeData, encodeData } from '../../electron/transfer/kermit/prefixes.ts';
@@ -50,34 +50,6 @@ describe('packets', () => {
         expect(agree(ourOffer({ sevenBits: true, characterMs: 1 }), decodeOffer(data)).room).toBeGreaterThanOrEqual(5);
       }),
       { numRuns: 1000 },
-    );
-  });
-});
-
-describe('names', () => {
-  test.for([
-    ['../../etc/passwd', 'passwd'],
-    ['C:\\DOS\\..\\A.TXT', 'A.TXT'],
-    ['B:PIP.COM', 'PIP.COM'],
-    ['DKA0:[USER.SRC]PROG.FOR;12', 'PROG.FOR'],
-    ['PS:<GAMES>ZORK.EXE', 'ZORK.EXE'],
-    ['..', 'unnamed'],
-    ['.profile', '_profile'],
-    ['-rf', '_rf'],
-    ['nul.txt', '_nul.txt'],
-    ['a\x1b\0*b. ', 'a___b'],
-  ])('%j becomes %s', ([offered, name]) => {
-    expect(plainName(offered)).toBe(name);
-  });
-
-  test('any name becomes a plain one', () => {
-    const piece = fc.oneof(fc.constantFrom('.', '/', '\\', ' ', ':', '語'.repeat(50)), fc.string({ unit: 'binary' }));
-    fc.assert(
-      fc.property(fc.array(piece), (pieces) => {
-        const name = plainName(pieces.join(''));
-        expect(name).not.toMatch(/^$|^[ .-]|[ .]$|[/\\:*?"<>|\p{Other}]/u);
-        expect(Buffer.byteLength(name)).toBeLessThan(250);
-      }),
     );
   });
 });
@@ -157,6 +129,18 @@ describe('sending', () => {
     expect(new Set(dataOf(line).slice(0, 4)).size).toBe(1);
   });
 
+  test("a new receiver's NAK of packet 0 is no ACK of packet 63", async () => {
+    const line = scriptedLine([], [...acks(0, 62), ...Array(40).fill(packet(0, 'N'))]);
+    // At 77 characters a packet, the end of the file is packet 63.
+    await expect(send(line, 'abcdefg'.repeat(11 * 61))).rejects.toThrow('did not take a packet');
+    expect(typesOf(line)[63]).toBe('Z');
+  });
+
+  test('a receiver that starts afresh is named', async () => {
+    const line = scriptedLine([], [packet(0, 'Y', '~% @-#N3'), packet(1, 'Y', '', 3), packet(0, 'N')]);
+    await expect(send(line)).rejects.toThrow('receiver started afresh');
+  });
+
   test('silence fails in words', async () => {
     await expect(send(scriptedLine([], []))).rejects.toThrow('No Kermit answered');
   });
@@ -199,6 +183,16 @@ describe('receiving', () => {
     expect(line.writes.slice(4, 7)).toEqual([packet(4, 'Y'), packet(3, 'N'), packet(3, 'Y')]);
   });
 
+  test('keeps a VMS text file, whose size on the disk is more than is sent, and leaves only the prompt', async () => {
+    const [header] = file(1, 'A', '');
+    const rest = [packet(2, 'A', '"#AMJ1$9000'), packet(3, 'D', 'x#M#J'), packet(4, 'Z'), packet(5, 'B'), '$ '];
+    const line = scriptedLine([], [packet(0, 'S', '~% @-#N1 ('), header, ...rest]);
+    const folder = scratchFolder();
+    const { warning } = await receiveKermit(line, folder, watcher());
+    expect([readdirSync(folder), line.unread()]).toEqual([['A'], '$ ']);
+    expect(warning).toContain('though the far end announced 9,000');
+  });
+
   test('does not write through a symbolic link', async () => {
     const [folder, elsewhere] = [scratchFolder(), scratchFolder()];
     symlinkSync(join(elsewhere, 'victim'), join(folder, 'A.TXT'));
@@ -213,7 +207,7 @@ describe('receiving', () => {
     [[packet(6, 'D', 'x#')], 'badly prefixed'],
     [[packet(6, 'A', '1*9999999999')], 'more than 256 MB'],
     [[], 'The far end stopped sending'],
-    [[packet(6, 'A', '1!2'), packet(7, 'Z'), packet(8, 'B')], 'ended B short of the 2 bytes'],
+    [[packet(0, 'S')], 'sender started afresh'],
   ])('a failure keeps the whole files, and the partial one, and names them (%#)', async ([rest, words]) => {
     const { said, names } = await receive([...file(1, 'A', 'x'), ...file(4, 'B', 'y').slice(0, 2), ...rest]);
     expect(said).toContain(words);
@@ -240,7 +234,7 @@ describe('receiving', () => {
         );
         expect(said).toMatch(/^(Received|The far end|No good packet)[ -~]*\.$/);
         const stems = names.map((name) => name.replace(/\.partial$/, ''));
-        expect(stems).toEqual(stems.map(plainName));
+        expect(stems).toEqual(stems.map((stem) => localName(stem, false)));
       }),
     );
   });

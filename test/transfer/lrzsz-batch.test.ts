@@ -79,6 +79,13 @@ describe.for([
     expect(contents(here)).toEqual({ A: Buffer.from('old'), 'A-1': Buffer.from('new') });
   });
 
+  test.concurrent('names cross as they are, both ways', async () => {
+    const names = ['notes[1].txt', 'log-12:30.txt', 'отчет.txt', 'книга.txt'];
+    const files = Object.fromEntries(names.map((name) => [name, Buffer.from(name)]));
+    const [sent, received] = [await send(sendBy, rx, { files }), await receive(receiveBy, sx, { files })];
+    expect([received.stored, sent.outcome.warning, received.outcome.warning]).toEqual([files, undefined, undefined]);
+  });
+
   test.concurrent('Cancel stops the receiver', async () => {
     const line = lineToProgram(rx, { cwd: scratchFolder() });
     const control = watcher(({ done }) => done > 5000);
@@ -94,6 +101,10 @@ describe.for([
     expect(await line.ended).not.toBe(0);
     expect(contents(here)).toEqual({ 'a.bin.partial': DATA.subarray(0, 5120) });
   });
+});
+
+test.concurrent('YMODEM sends a name that needs a long header', async () => {
+  await send(sendYmodem, 'rb', { files: { [`${'long'.repeat(50)}.txt`]: Buffer.from('abc') } });
 });
 
 test.concurrent('YMODEM receives short blocks', async () => {

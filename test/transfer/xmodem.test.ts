@@ -142,6 +142,44 @@ describe('sending', () => {
     expect(said.match(/passes eight bits|losing or changing bytes|tcp:\/\//g)).toEqual([advice]);
   });
 
+  const twoBlocks = { name: 'A', bytes: Buffer.alloc(256, 'a') };
+  test.for([
+    ['in mid-file', 'C', [ACK, [7000, 'C']]],
+    ['with a banner', 'C', [ACK, ['rx: ready\r\n', 2000], 'C']],
+    ['at the end', 'C', [ACK, ACK, [2000, 'C']]],
+    ['at the end, after a silence', 'C', [ACK, ACK, [], 'C']],
+  ])('a receiver that starts afresh %s is a failure', async ([, first, answers]) => {
+    const line = scriptedLine(first, [...answers, ACK, ACK]);
+    await expect(sendXmodem(line, twoBlocks, 128, watcher())).rejects.toThrow('receiver started afresh');
+  });
+
+  test('a late NAK of the EOT gets the last block again, which a new receiver would not take', async () => {
+    const line = scriptedLine(NAK, [ACK, ACK, [4000, NAK], ACK, ACK]);
+    await sendXmodem(line, twoBlocks, 128, watcher());
+    expect(line.writes.slice(2)).toEqual([EOT, block(2, 'a', 'checksum'), EOT]);
+  });
+
+  test('a C that refuses a block at once is no new receiver', async () => {
+    const line = scriptedLine('C', [ACK, 'C', ACK, ACK]);
+    expect((await sendXmodem(line, twoBlocks, 128, watcher())).warning).toBeUndefined();
+  });
+
+  const codes = `${ACK}${CAN}${CAN}${NAK}\n`;
+  const awkward = block(1, codes);
+  test.for([
+    ['whole', awkward],
+    ['without its eighth bit', latin1(Buffer.from(awkward, 'latin1').map((byte) => byte & 0x7f))],
+    ['with CR before LF', awkward.replaceAll('\n', '\r\n')],
+    ['with a byte lost', awkward.replace(CAN, '')],
+    ['cut short at an ACK', awkward.slice(0, 9)],
+  ])('an echo that comes %s is no answer, however soon the real one follows', async ([, echo]) => {
+    for (const gapMs of [0, 2000]) {
+      const line = scriptedLine('C', [[echo, gapMs, NAK], [awkward, gapMs, ACK], EOT + ACK]);
+      await sendXmodem(line, { name: 'A', bytes: Buffer.alloc(128, codes) }, 128, watcher());
+      expect(line.writes).toEqual([awkward, awkward, EOT]);
+    }
+  });
+
   const sizesSent = async (answers) => {
     const line = scriptedLine('C', [...answers, ...Array(20).fill(ACK)]);
     await sendXmodem(line, { name: 'A', bytes: Buffer.alloc(2048) }, 1024, watcher());
@@ -239,6 +277,7 @@ describe('receiving', () => {
     [[one, EOT, two.slice(0, 50)], 'stopped sending after block 1', 1],
     [[one, EOT, [two.slice(0, 50), LOST]], 'The link is lost.', 1],
     [[one, block(3, 'c')], 'skipped block 2', 1],
+    [[one, block(1, 'c'), two, EOT, EOT], 'sender started afresh', 1],
     [[one, CAN + CAN], 'The far end cancelled', 1],
     [[one, ...Array(12).fill(two.replace('b', 'c'))], 'Block 2 never came through whole. The line is losing', 1],
     [Array(30).fill(one), 'Block 2 never came through whole', 1],

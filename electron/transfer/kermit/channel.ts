@@ -1,7 +1,8 @@
 // Carries Kermit packets over the line, on the agreed terms and with the parity that the far end needs.
 import type { BorrowedLine } from '../../line/borrowed-line.ts';
 import { type Parity, withParity } from '../../protocol/framing.ts';
-import { FarEndQuit, MAX_NOISE_BYTES, SETTLE_MS, Wire } from '../wire.ts';
+import { CR } from '../../terminals/ascii.ts';
+import { FarEndQuit, MAX_NOISE_BYTES, type Opening, SETTLE_MS, startedAfresh, Wire } from '../wire.ts';
 import { type BlockCheck, encodePacket, following, type Packet, PacketParser } from './packet.ts';
 import { decodeData, encodeData } from './prefixes.ts';
 import { agree, NO_TERMS, type Offer, ourOffer, type Terms } from './terms.ts';
@@ -14,6 +15,8 @@ export const CROSSING_MS = 500;
 /** A packet has begun, so its next character is due at once. */
 const CHARACTER_MS = 2000;
 const MAX_PACKET_BYTES = 95 * 95 + 6;
+/** MARK, LEN, SEQ and TYPE. */
+const EMPTY_PACKET_BYTES = 4;
 const MAX_ERROR_PACKETS = 5;
 const MAX_QUOTED_CHARACTERS = 200;
 const SENSED_PARITIES = ['none', 'even', 'odd', 'one'] as const;
@@ -29,15 +32,22 @@ export class Channel {
   private readonly switchParity: Parity;
   /** What goes in bit 8. With none it is free to carry data, and a switch at zero counts as none. */
   private parity: Parity;
+  /** The check of the Send-Init and its ACK, which is the CRC only with block check 5. */
+  openingCheck: BlockCheck = 1;
+  /** The line has given back a packet of ours. */
+  echoes = false;
+  private settled = false;
+  /** The far end has acknowledged something since the Send-Init. */
+  private underWay = false;
   private paritySensed = false;
   private stripParity = true;
   private lastHeard: readonly number[] = [];
   /** Holds the start of a packet between one look at the line and the next. */
   private parser: PacketParser | undefined;
 
-  constructor(line: BorrowedLine, signal: AbortSignal) {
+  constructor(line: BorrowedLine, signal: AbortSignal, opening: Omit<Opening, 'protocol'>) {
     const { dataBits, parity } = line.framing;
-    this.wire = new Wire(line, signal);
+    this.wire = new Wire(line, signal, { protocol: 'Kermit', ...opening });
     this.sevenBitWord = dataBits === 7;
     this.parity = this.switchParity = this.sevenBitWord && parity !== 'zero' ? parity : 'none';
   }
@@ -91,6 +101,9 @@ export class Channel {
 
   settle(ours: Offer, theirs: Offer): void {
     this.terms = agree(ours, theirs);
+    this.openingCheck = ours.check === 5 ? 3 : 1;
+    this.settled = true;
+    this.wire.progressed();
     this.stripParity = this.parity !== 'none' || this.terms.receiving.eighthBit !== undefined;
   }
 
@@ -101,7 +114,16 @@ export class Channel {
 
   /** For the last packet of a transfer, which no answer will show to have left. */
   async sendLast(packet: Packet): Promise<void> {
+    await this.skipLineEnd();
     await this.wire.closing(() => this.wire.write(this.frame(packet, this.terms.check)));
+    if (!this.echoes) return;
+    await this.wire.closing(() => this.receive(SETTLE_MS));
+    await this.skipLineEnd();
+  }
+
+  /** A packet is whole before its line end has come, and that of the last one is not for the terminal. */
+  async skipLineEnd(): Promise<void> {
+    await this.wire.closing(() => this.wire.skip([CR], SETTLE_MS));
   }
 
   /** With no time given, it looks only at what has come. Rejects if the packet is the far end's Error. */
@@ -121,6 +143,9 @@ export class Channel {
       if (found === undefined) continue;
       if (found === 'damaged') return found;
       if (found.type === 'E') throw this.farEndError(found);
+      if (found.type === 'N') this.heedNak(found, parser.raw.length - EMPTY_PACKET_BYTES);
+      if (found.type === 'D') wire.allowFor(parser.raw.length);
+      this.underWay ||= found.type === 'Y' && found.sequence !== 0;
       this.lastHeard = parser.raw;
       this.farSequence = found.type === 'Y' ? following(found.sequence) : found.sequence;
       return found;
@@ -144,6 +169,15 @@ export class Channel {
         if (!(await this.passOver(uncancellable)) && packet === last) return;
       }
     });
+  }
+
+  /** A NAK has no data, so its length shows its sender's check. One that asks for a Send-Init shows what that needs. */
+  private heedNak({ sequence }: Packet, check: number): void {
+    if (sequence !== 0) return;
+    if (!this.settled) {
+      this.openingCheck = check === 3 ? 3 : 1;
+      this.terms = { ...NO_TERMS, check: this.openingCheck };
+    } else if (this.underWay && check !== this.terms.check) throw startedAfresh('receiver', 'in mid-transfer');
   }
 
   /** Reads the packets in flight, up to a window of them. Resolves with whether there were any. */

@@ -12,6 +12,15 @@ import { NO_TERMS } from './terms.ts';
 
 const FINISH: Packet = { sequence: 0, type: 'G', data: Uint8Array.from(codes('F')) };
 
+const GET = {
+  absent: 'No Kermit server answered.',
+  remedy: 'Start it first (kermit -x, or SERVER), and check the parity.',
+};
+const FINISHING = {
+  absent: 'No Kermit server confirmed FINISH.',
+  remedy: 'It may have finished already; if not, check the parity.',
+};
+
 /** Fetches each name in turn. The server reads the names, so they may hold its wildcards and folders. */
 export async function getKermit(
   line: BorrowedLine,
@@ -24,7 +33,7 @@ export async function getKermit(
     throw new Error(`One transfer can get ${MAX_RECEIVED_FILES} files at most. Get the rest separately.`);
   const requests = names.map(requestFor);
   const inbox = await Inbox.open(folder, 'Kermit', control);
-  for (const request of requests) await receiveBatch(new Channel(line, control.signal), inbox, request);
+  for (const request of requests) await receiveBatch(new Channel(line, control.signal, GET), inbox, request);
   return inbox.outcome();
 }
 
@@ -37,7 +46,7 @@ function requestFor(name: string): Packet {
 
 /** Takes the far end out of server mode. */
 export async function finishKermit(line: BorrowedLine, control: TransferControl): Promise<TransferOutcome> {
-  const channel = new Channel(line, control.signal);
+  const channel = new Channel(line, control.signal, FINISHING);
   for (let tries = 0; tries < MAX_TRIES; tries++) {
     control.progress({ title: 'Finishing the Kermit server', done: 0, retries: tries });
     await channel.wire.readUntilQuiet(SETTLE_MS);
@@ -46,7 +55,9 @@ export async function finishKermit(line: BorrowedLine, control: TransferControl)
     let answer = await channel.receive(START_INTERVAL_MS);
     // A host may echo the command, and an idle server's NAK may have crossed with it.
     if (typeof answer === 'object' && answer.type !== 'Y') answer = await channel.receive(START_INTERVAL_MS);
-    if (typeof answer === 'object' && answer.type === 'Y') return { summary: 'The Kermit server has finished.' };
+    if (typeof answer !== 'object' || answer.type !== 'Y') continue;
+    await channel.skipLineEnd();
+    return { summary: 'The Kermit server has finished.' };
   }
-  throw new Error('No Kermit server confirmed FINISH. It may have finished already; if not, check the parity.');
+  throw channel.wire.notStarted();
 }

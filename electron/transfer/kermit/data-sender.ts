@@ -4,7 +4,7 @@ import type { Outbox } from '../outbox.ts';
 import { PacketLength } from '../packet-length.ts';
 import { MAX_QUICK_TRIES, MAX_TRIES, SETTLE_MS } from '../wire.ts';
 import { type Channel, CROSSING_MS } from './channel.ts';
-import { following, type Packet } from './packet.ts';
+import { following, impliesAck, type Packet } from './packet.ts';
 import { encodeData } from './prefixes.ts';
 import { MAX_WINDOWED_LENGTH } from './terms.ts';
 
@@ -145,6 +145,8 @@ export class DataSender {
       if (answer.type === 'N' && answer.sequence === slot.sequence) return refusal;
       // G-Kermit repeats its last ACK in place of a NAK.
       if (answer.type === 'Y' && following(answer.sequence) === slot.sequence) verdict = refusal;
+      // It may have the packet, so this must not count towards cutting it.
+      if (answer.type === 'N' && answer.sequence === following(slot.sequence)) verdict = 'unclear';
       answer = await channel.receive(this.allowing(verdict === 'silence' ? timeoutMs : CROSSING_MS));
     }
     return verdict;
@@ -159,10 +161,9 @@ export class DataSender {
     return 'refused';
   }
 
-  /** With one packet out, a NAK for the next implies an ACK for it. */
-  private settles(slot: Slot, { type, sequence, data }: Packet): boolean {
-    const taken = type === 'Y' ? sequence === slot.sequence : type === 'N' && sequence === following(slot.sequence);
-    if (taken) this.acknowledge(slot, data);
+  private settles(slot: Slot, answer: Packet): boolean {
+    const taken = answer.type === 'Y' ? answer.sequence === slot.sequence : impliesAck(answer, slot.sequence);
+    if (taken) this.acknowledge(slot, answer.data);
     return taken;
   }
 
@@ -170,6 +171,7 @@ export class DataSender {
     if (verdict === code('Z')) this.verdict = 'all-refused';
     else if (verdict === code('X') && this.verdict === 'sent') this.verdict = 'refused';
     slot.acknowledged = true;
+    this.channel.wire.progressed();
     this.silences = 0;
     if (slot.tries === 1) this.length.grow(slot.data.length);
     while (this.window[0]?.acknowledged) this.window.shift();

@@ -1,5 +1,5 @@
 // Puts the packets that arrive through a sliding window, which may be of one, in order, and asks for those that are lost.
-import { MAX_QUICK_TRIES, MAX_TRIES, SETTLE_MS } from '../wire.ts';
+import { MAX_QUICK_TRIES, MAX_TRIES, SETTLE_MS, startedAfresh } from '../wire.ts';
 import { type Channel, CROSSING_MS } from './channel.ts';
 import { following, NO_DATA, type Packet, stepsFrom } from './packet.ts';
 
@@ -16,11 +16,12 @@ export class PacketReceiver {
     private readonly retried: () => void,
   ) {}
 
-  /** The next packet, passing over our own answer if the host echoes it. */
+  /** The next packet, passing over our own answer or request if the host echoes it. */
   async hear(timeoutMs: number): ReturnType<Channel['receive']> {
     for (let echoes = 0; echoes <= this.channel.terms.window; echoes++) {
       const heard = await this.channel.receive(timeoutMs);
-      if (typeof heard === 'string' || !'YN'.includes(heard.type)) return heard;
+      if (typeof heard === 'string' || !'YNR'.includes(heard.type)) return heard;
+      this.channel.echoes ||= heard.type === 'Y';
     }
     return 'damaged';
   }
@@ -40,6 +41,8 @@ export class PacketReceiver {
       if (silences >= MAX_TRIES) throw new Error(`The far end stopped sending. ${channel.wire.adviseOnSilence()}`);
       waitMs = channel.timeoutMs;
       if (typeof heard === 'object') {
+        // Its packets would pass for repeats, and then go on the end of what has come.
+        if (heard.type === 'S' && !this.offer) throw startedAfresh('sender', 'in mid-transfer');
         const packet = heard.sequence === channel.sequence ? heard : await this.takeOutOfTurn(heard);
         if (packet) return packet;
       } else if (heard === 'damaged' && window > 1) {
@@ -55,6 +58,7 @@ export class PacketReceiver {
     const { sequence } = this.channel;
     this.offer = offer;
     this.channel.advance();
+    this.channel.wire.progressed();
     this.span = Math.max(0, this.span - 1);
     if (!this.held.delete(sequence)) await this.sendAck(sequence);
   }
@@ -65,6 +69,7 @@ export class PacketReceiver {
     const { window } = channel.terms;
     const ahead = stepsFrom(channel.sequence, packet.sequence);
     if (ahead < window && packet.type === 'D') {
+      if (!this.held.has(packet.sequence)) channel.wire.progressed();
       this.held.set(packet.sequence, packet);
       await this.sendAck(packet.sequence);
       for (; this.span < ahead; this.span++) await this.refuse(following(channel.sequence, this.span));
@@ -78,9 +83,9 @@ export class PacketReceiver {
     return undefined;
   }
 
-  /** Like the Send-Init, its ACK always has the one-character check. */
   private sendAck(sequence: number): Promise<void> {
-    return this.channel.send({ sequence, type: 'Y', data: this.offer ?? NO_DATA }, this.offer && 1);
+    const { channel, offer } = this;
+    return channel.send({ sequence, type: 'Y', data: offer ?? NO_DATA }, offer && channel.openingCheck);
   }
 
   private refuse(sequence: number): Promise<void> {

@@ -15,11 +15,18 @@ export interface Packet {
 /** The most that LEN can count. */
 export const MAX_SHORT_LENGTH = 94;
 
+/** Where in a Send-Init, counted from LEN, its sender names the check. */
+const CHECK_FIELD = 10;
+
 export const NO_DATA = new Uint8Array();
 
 export const following = (sequence: number, steps = 1): number => (sequence + steps) & 63;
 /** How many packets `sequence` comes after `from`. */
 export const stepsFrom = (from: number, sequence: number): number => (sequence - from) & 63;
+
+/** With one packet out, a NAK for the next implies an ACK for it. A NAK for 0 may come from a Kermit that has just begun. */
+export const impliesAck = (answer: Packet, sequence: number): boolean =>
+  answer.type === 'N' && answer.sequence === following(sequence) && answer.sequence !== 0;
 
 /** Small numbers travel as printable characters. */
 export const toChar = (value: number): number => value + SPACE;
@@ -95,8 +102,8 @@ export class PacketParser {
 
   /** Around the Send-Init the two ends may differ on the check. A NAK has no data, so its length tells. */
   private checksFor(type: string, length: number): BlockCheck[] {
-    if (type === 'S') return [1];
+    if (type === 'S') return this.body[CHECK_FIELD] === code('5') ? [3, 1] : [1];
     if (type === 'N') return ([1, 2, 3] as const).filter((check) => check === length - 2);
-    return type === 'E' ? [this.check, 1] : [this.check];
+    return type === 'E' ? [this.check, 1, 3] : [this.check];
   }
 }

@@ -2,6 +2,7 @@
 import { EOL } from 'node:os';
 import type { BorrowedLine } from '../../line/borrowed-line.ts';
 import { code } from '../../terminals/ascii.ts';
+import { decodeName } from '../file-name.ts';
 import { Inbox } from '../inbox.ts';
 import type { TransferControl, TransferOutcome } from '../transfer.ts';
 import { SETTLE_MS, START_INTERVAL_MS, START_TRIES } from '../wire.ts';
@@ -15,13 +16,18 @@ import { decodeOffer, encodeOffer } from './terms.ts';
 /** CP/M counts a file in records of this size, and its text ends at a Ctrl-Z somewhere in the last. */
 const TEXT_SLACK_BYTES = 128;
 
+const OPENING = {
+  absent: 'No Kermit sent anything.',
+  remedy: 'Start the far end sending first (kermit -s NAME, or SEND NAME), and check the parity.',
+};
+
 export async function receiveKermit(
   line: BorrowedLine,
   folder: string,
   control: TransferControl,
 ): Promise<TransferOutcome> {
   const inbox = await Inbox.open(folder, 'Kermit', control);
-  await receiveBatch(new Channel(line, control.signal), inbox);
+  await receiveBatch(new Channel(line, control.signal, OPENING), inbox);
   return inbox.outcome();
 }
 
@@ -78,18 +84,14 @@ class Receiver {
       const packet = await this.packets.hear(tries === 0 ? SETTLE_MS : START_INTERVAL_MS);
       if (typeof packet === 'object' && packet.type === 'S') return packet;
     }
-    throw new Error(
-      request
-        ? 'No Kermit server answered. Start it first (kermit -x, or SERVER), and check the parity.'
-        : 'No Kermit sent anything. Start the far end sending first (kermit -s NAME, or SEND NAME), and check the parity.',
-    );
+    throw channel.wire.notStarted();
   }
 
   private async take({ type, data }: Packet): Promise<void> {
     const { inbox } = this;
     if (!inbox.current && type === 'F') {
       [this.text, this.length, this.heldBack] = [false, 0, ''];
-      await inbox.begin({ name: Buffer.from(this.decode(data)).toString() });
+      await inbox.begin({ name: decodeName(this.decode(data)) });
     } else if (inbox.current && type === 'A') {
       const { size, text = this.text } = decodeAttributes(data);
       this.text = text;
@@ -97,7 +99,8 @@ class Receiver {
     } else if (inbox.current && type === 'D') await inbox.append(this.toStore(this.decode(data)));
     else if (inbox.current && type === 'Z') {
       await inbox.append(Buffer.from(this.heldBack));
-      await (data[0] === code('D') ? inbox.withdraw() : inbox.end(this.length + (this.text ? TEXT_SLACK_BYTES : 0)));
+      const asAnnounced = this.text && this.length + TEXT_SLACK_BYTES >= (inbox.current.size ?? 0);
+      await (data[0] === code('D') ? inbox.withdraw() : inbox.end(asAnnounced));
     } else throw new Error("The far end's Kermit sent a packet out of turn. Start again with its plain SEND command.");
   }
 

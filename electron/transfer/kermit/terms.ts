@@ -13,7 +13,8 @@ export interface Offer {
   readonly controlPrefix: number;
   /** A prefix if it is needed, Y if it is merely acceptable, and anything else if it is not. */
   readonly eighthBit: number;
-  readonly check: BlockCheck;
+  /** 5 is the CRC of check 3, on the Send-Init and its ACK as well. */
+  readonly check: BlockCheck | 5;
   readonly repeat: number;
   readonly attributes: boolean;
   /** How many packets may await their ACKs at once. */
@@ -63,7 +64,7 @@ export function decodeOffer(data: Uint8Array): Offer {
     endOfLine: number(4, 1, 31) ?? CR,
     controlPrefix: isPrefix(controlPrefix) ? controlPrefix : code('#'),
     eighthBit,
-    check: check === code('3') ? 3 : check === code('2') ? 2 : 1,
+    check: ([2, 3, 5] as const).find((known) => check === code(String(known))) ?? 1,
     repeat,
     attributes: (capabilities & ATTRIBUTES) !== 0,
     window: capabilities & SLIDING_WINDOWS ? (number(last + 1, 1, MAX_WINDOW) ?? 1) : 1,
@@ -121,7 +122,7 @@ export function agree(ours: Offer, far: Offer): Terms {
     isPrefix(asked) && (answer === YES || answer === asked) ? asked : undefined;
   const eighthBit = accepted(ours.eighthBit, far.eighthBit) ?? accepted(far.eighthBit, ours.eighthBit);
   const repeat = isPrefix(far.repeat) && far.repeat === ours.repeat ? far.repeat : undefined;
-  const check = ours.check === far.check ? far.check : 1;
+  const check = ours.check === 5 || far.check === 5 ? 3 : ours.check === far.check ? far.check : 1;
   const length = Math.min(ours.maxLength, far.maxLength);
   return {
     far,

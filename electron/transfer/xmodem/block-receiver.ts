@@ -1,7 +1,15 @@
 // The receiver's side of the exchange of blocks, for XMODEM and YMODEM.
 import { ACK, NAK } from '../../terminals/ascii.ts';
 import { cancelledByFarEnd } from '../cancel.ts';
-import { MAX_NOISE_BYTES, MAX_TRIES, SETTLE_MS, START_INTERVAL_MS, START_TRIES, type Wire } from '../wire.ts';
+import {
+  MAX_NOISE_BYTES,
+  MAX_TRIES,
+  SETTLE_MS,
+  START_INTERVAL_MS,
+  START_TRIES,
+  startedAfresh,
+  type Wire,
+} from '../wire.ts';
 import { type Block, BlockParser, type Check, REQUEST } from './block.ts';
 
 const BLOCK_MS = 10_000;
@@ -23,6 +31,7 @@ export interface BlockSink {
 export class BlockReceiver {
   private checks: readonly Check[] = ['crc'];
   private anyTaken = false;
+  private answered: readonly number[] = [];
   private lastTurn = new BlockParser(this.checks);
 
   constructor(
@@ -34,37 +43,35 @@ export class BlockReceiver {
     return this.anyTaken && !this.checks.includes('crc');
   }
 
-  /** Asks until the first block comes, or the EOT of an empty file. `nothing` means that no sender was heard. */
-  async start(): Promise<Exclude<Turn, 'damaged'>> {
+  /** Asks until the first block comes, or the EOT of an empty file. */
+  async start(): Promise<Block | 'end'> {
     // A request made while the sender is still being loaded would go to the command line.
     let turn = await this.listen(SETTLE_MS, SETTLE_MS);
     let asking: Check = 'crc';
     let damaged = false;
     for (let tries = 1; turn === 'nothing' || turn === 'damaged'; tries++) {
-      if (tries > START_TRIES) {
-        if (damaged) throw this.neverWhole('Block 1');
-        return 'nothing';
-      }
+      if (tries > START_TRIES) throw damaged ? this.neverWhole('Block 1') : this.wire.notStarted();
       if (turn === 'damaged' && tries > 1) {
         damaged = true;
         this.retried();
       } else asking = tries % REQUEST_CYCLE === 0 ? 'checksum' : 'crc';
       if (asking === 'checksum') this.checks = ['crc', 'checksum'];
-      await this.wire.write([REQUEST[asking]]);
+      await this.wire.write((this.answered = [REQUEST[asking]]));
       turn = await this.listen(START_INTERVAL_MS, START_INTERVAL_MS);
     }
+    this.wire.progressed();
     return turn;
   }
 
   /** Acknowledges YMODEM's header or EOT, and asks for what follows until it comes or the tries are used up. */
   async askForNext(tries: number): Promise<Turn> {
     const request = REQUEST[this.usedChecksum ? 'checksum' : 'crc'];
-    await this.wire.stream([ACK, request]);
+    await this.wire.stream((this.answered = [ACK, request]));
     let turn = await this.listen(START_INTERVAL_MS, CHARACTER_MS);
     for (let silences = 1, tried = 1; tried < MAX_TRIES; tried++) {
       if (turn !== 'damaged' && (turn !== 'nothing' || ++silences > tries)) break;
       this.retried();
-      await this.wire.stream([request]);
+      await this.wire.stream((this.answered = [request]));
       turn = await this.listen(START_INTERVAL_MS, CHARACTER_MS);
     }
     return turn;
@@ -76,6 +83,7 @@ export class BlockReceiver {
    */
   async takeFile(first: Turn, sink: BlockSink): Promise<boolean> {
     let blocks = 0;
+    let last: Block | undefined;
     let turn = first;
     for (let tries = 1; ; tries++) {
       if (turn === 'end') {
@@ -84,8 +92,9 @@ export class BlockReceiver {
         if (next === 'end' || next === 'nothing') return next === 'end';
         turn = next;
       }
-      if (typeof turn === 'object' && isNew(turn, blocks)) {
-        await sink.append(turn.data);
+      if (typeof turn === 'object' && isNew(turn, blocks, last)) {
+        await sink.append((last = turn).data);
+        this.wire.progressed();
         blocks++;
         tries = 0;
       } else this.retried();
@@ -123,18 +132,28 @@ export class BlockReceiver {
 
   /** A sender that is ahead of our answers may have sent everything and closed the link. The next read will tell. */
   private async answer(byte: number): Promise<void> {
-    await this.wire.closing(() => this.wire.stream([byte]));
+    await this.wire.closing(() => this.wire.stream((this.answered = [byte])));
   }
 
   private async listen(firstByteMs: number, afterNoiseMs: number): Promise<Turn> {
-    const parser = (this.lastTurn = new BlockParser(this.checks));
+    const parser = (this.lastTurn = new BlockParser(this.checks, this.answered));
+    const overAtMs = this.wire.leftMs - firstByteMs;
     let found: Turn | 'cancel' | undefined;
     for (let waitMs = firstByteMs; !found && parser.heard.length < MAX_NOISE_BYTES;) {
       const read = (): Promise<number | undefined> => this.wire.read(waitMs);
       const byte = await (parser.afterEot ? this.wire.closing(read) : read());
       if (byte === undefined) break;
       found = parser.push(byte);
-      waitMs = parser.inBlock ? CHARACTER_MS : parser.onlyEot ? LONE_EOT_MS : afterNoiseMs;
+      if (parser.inBlock) {
+        this.wire.allowFor(1);
+        waitMs = CHARACTER_MS;
+      } else if (parser.onlyEot) waitMs = LONE_EOT_MS;
+      else if (parser.blockLike || parser.afterEot) waitMs = afterNoiseMs;
+      else {
+        // A host's chatter must not keep the sender from being asked again, so any pause in it will do.
+        const restMs = Math.max(SETTLE_MS, this.wire.leftMs - overAtMs);
+        waitMs = parser.heard.length > 0 ? Math.min(afterNoiseMs, restMs) : restMs;
+      }
     }
     if (found === 'cancel') throw cancelledByFarEnd(this.wire);
     const turn = found ?? parser.silence();
@@ -144,9 +163,11 @@ export class BlockReceiver {
   }
 }
 
-/** The last block comes again when our ACK was lost. */
-function isNew({ number }: Block, taken: number): boolean {
-  if (number === taken % 256) return false;
+/** The last block comes again when our ACK was lost, though perhaps at the other size. */
+function isNew({ number, data }: Block, taken: number, last: Block | undefined): boolean {
   if (number === (taken + 1) % 256) return true;
+  if (number === taken % 256 && (!last || data.subarray(0, 128).every((byte, at) => byte === last.data[at])))
+    return false;
+  if (number <= 1) throw startedAfresh('sender', `after block ${taken}`);
   throw new Error(`The far end skipped block ${taken + 1}. Start the transfer again.`);
 }

@@ -2,8 +2,9 @@
 import { ACK, CAN, EOT, NAK } from '../../terminals/ascii.ts';
 import { cancelledByFarEnd, isText } from '../cancel.ts';
 import type { Outbox } from '../outbox.ts';
-import { MAX_NOISE_BYTES, MAX_TRIES, SETTLE_MS, START_INTERVAL_MS, START_TRIES, type Wire } from '../wire.ts';
+import { MAX_NOISE_BYTES, MAX_TRIES, SETTLE_MS, startedAfresh, type Wire } from '../wire.ts';
 import { type BlockBytes, type Check, encodeBlock, REQUEST } from './block.ts';
+import { isAnswer, passOverEcho } from './echo.ts';
 
 /** Longer than a receiver's own ten seconds, so that the two ends do not both retry at once. */
 const ANSWER_MS = 15_000;
@@ -15,6 +16,8 @@ const END_ANSWER_MS = 5000;
 const END_SILENCES = 2;
 /** After this many NAKs of the first block, the C may have been part of a banner, and the NAK the real request. */
 const FIRST_BLOCK_NAKS = 4;
+/** After this much of anything else, no request is waited for. */
+const MAX_BYTES_BEFORE_REQUEST = 200 * MAX_NOISE_BYTES;
 /** Each retry lengthens the pause before a block by a little over a scheduler's tick, up to the longest. */
 const PAUSE_STEP_MS = 5;
 const LONGEST_PAUSE_MS = 20;
@@ -47,6 +50,10 @@ export class BlockSender {
   private pauseMs = 0;
   /** The receiver has just asked for a header or a file, and may ask again. */
   private requested = false;
+  /** The line has given a block back. */
+  private echoes = false;
+  /** The last block of the current file that was taken. */
+  private last: { readonly number: number; readonly data: Uint8Array } | undefined;
 
   constructor(
     private readonly wire: Wire,
@@ -54,23 +61,20 @@ export class BlockSender {
     private blockBytes: BlockBytes,
   ) {}
 
-  /**
-   * Whether the receiver asks to begin. A request counts only when a silence follows it, since the receiver's banner
-   * may have a C in it anywhere.
-   */
-  async awaitFirstRequest(heardBefore: Uint8Array): Promise<boolean> {
-    let earlier = [...heardBefore];
-    for (let waits = 0; waits < (START_TRIES * START_INTERVAL_MS) / SETTLE_MS; waits++) {
+  /** A request counts only when a silence follows it, since the receiver's banner may have a C in it anywhere. */
+  async awaitFirstRequest(heardBefore: Uint8Array): Promise<void> {
+    for (let earlier = [...heardBefore], heardBytes = 0; heardBytes < MAX_BYTES_BEFORE_REQUEST; earlier = []) {
       const heard = await this.wire.readUntilQuiet(SETTLE_MS);
       if (heard.some((byte, at) => byte === CAN && heard[at + 1] === CAN)) throw cancelledByFarEnd(this.wire);
       const check = requestEnding([...earlier, ...heard]);
       if (check && heard.length < MAX_NOISE_BYTES) {
-        this.check = check;
-        return (this.requested = true);
+        [this.check, this.requested] = [check, true];
+        this.wire.progressed();
+        return;
       }
-      earlier = [];
+      heardBytes += heard.length;
     }
-    return false;
+    throw this.wire.notStarted();
   }
 
   /** Whether a YMODEM receiver asks for what comes next. If it prints something instead, that is left for the terminal. */
@@ -90,21 +94,39 @@ export class BlockSender {
 
   /** Sends YMODEM's block 0, which unlike data is filled out with NULs. */
   async sendHeader(info: Uint8Array): Promise<void> {
-    const data = new Uint8Array(128);
+    const data = new Uint8Array(info.length > 128 ? 1024 : 128);
     data.set(info);
     await this.deliver(0, data);
+    this.wire.progressed();
   }
 
   async sendData(bytes: Uint8Array): Promise<void> {
+    this.last = undefined;
     for (let number = 1, done = 0; done < bytes.length; number++) {
-      done = Math.min(done + (await this.deliver(number, bytes.subarray(done))), bytes.length);
+      const size = await this.deliver(number, bytes.subarray(done));
+      this.last = { number, data: bytes.subarray(done, done + size) };
+      done += this.last.data.length;
+      this.wire.progressed();
       this.outbox.reached(done);
     }
   }
 
-  /** Ends a file. Resolves with whether the receiver confirmed it. */
-  endFile(): Promise<boolean> {
-    return this.end([EOT]);
+  /**
+   * Ends a file, and resolves with whether the receiver confirmed it. One that has been started afresh would take an
+   * EOT for an empty file, so its request must not pass for a refusal. In a `batch`, a C that comes at once is the
+   * request for the next header, after an ACK that was lost.
+   */
+  endFile({ batch }: { batch: boolean }): Promise<boolean> {
+    let { last } = this;
+    return this.end([EOT], async (request, late) => {
+      if (!this.last) return;
+      const afresh = request === REQUEST.crc ? late || !batch : late && couldBeFirst(this.last.number);
+      if (afresh) throw this.receiverAfresh(this.last.number);
+      if (!late || !last) return;
+      // A late NAK may be either. Only a receiver that has the last block takes it again.
+      await this.deliver(last.number, last.data);
+      last = undefined;
+    });
   }
 
   /** Ends a YMODEM batch with an empty header. Resolves with whether the receiver confirmed it. */
@@ -114,12 +136,13 @@ export class BlockSender {
 
   /** Sends a block from the start of `rest` until it is taken, and resolves with its size. */
   private async deliver(number: number, rest: Uint8Array): Promise<number> {
-    const firstSize = this.sizeFor(rest);
+    const firstSize = this.sizeFor(number, rest);
     let answers: Answer[] = [];
     while (answers.length < MAX_TRIES) {
-      const size = this.sizeFor(rest);
-      await this.send(encodeBlock({ number, data: rest.subarray(0, size), check: this.check }, size));
-      const { answer, byte } = await this.awaitAnswer(size);
+      const size = this.sizeFor(number, rest);
+      const block = encodeBlock({ number, data: rest.subarray(0, size), check: this.check }, size);
+      await this.send(block);
+      const { answer, byte, request } = await this.awaitAnswer(block);
       if (answer === 'taken') {
         // Answers carry no number, so a second ACK for a repeated block would be taken for the next block's.
         const shortened = size < firstSize;
@@ -131,9 +154,10 @@ export class BlockSender {
         return size;
       }
       answers.push(answer);
+      if (this.isAfresh(number, request, answers)) throw this.receiverAfresh(number - 1);
       this.pauseMs = Math.min(this.pauseMs + PAUSE_STEP_MS, LONGEST_PAUSE_MS);
       this.outbox.retried();
-      if (size === 1024) {
+      if (size === 1024 && number > 0) {
         if (refuses1k(answers, this.hasTaken1k)) [this.blockBytes, answers] = [128, []];
       } else if (!this.anyTaken) this.reconsiderCheck(byte, answers.length);
     }
@@ -144,6 +168,20 @@ export class BlockSender {
         ? `The far end stopped answering at ${block}. ${this.wire.adviseOnSilence()}`
         : `The far end did not take ${block} in ${MAX_TRIES} tries. ${this.wire.adviseOnDamage(this.anyTaken)}`,
     );
+  }
+
+  /**
+   * A receiver that has been started afresh sends its request. So does U-Boot to refuse a block, but at once and with
+   * nothing else. A NAK shows nothing, so it counts only at a block that a new receiver would take.
+   */
+  private isAfresh(number: number, request: Check | undefined, answers: readonly Answer[]): boolean {
+    if (number <= 1 || request !== this.check) return false;
+    const doubtful = answers.some((answer) => answer !== 'refused');
+    return request === 'crc' ? doubtful || couldBeFirst(number) : doubtful && couldBeFirst(number);
+  }
+
+  private receiverAfresh(blocks: number): Error {
+    return startedAfresh('receiver', `after block ${blocks} of ${this.outbox.name}`);
   }
 
   /** Whether there was an ACK among them. After a header, so is the request for the file, which is still needed. */
@@ -169,35 +207,54 @@ export class BlockSender {
   }
 
   /** A long block needs the CRC, and is not worth it where short ones would leave less padding. */
-  private sizeFor(rest: Uint8Array): BlockBytes {
+  private sizeFor(number: number, rest: Uint8Array): BlockBytes {
+    if (number === 0) return rest.length > 128 ? 1024 : 128;
     return this.check === 'crc' && rest.length > 1024 - 128 ? this.blockBytes : 128;
   }
 
-  /** `byte` is the last that was heard. */
-  private async awaitAnswer(size: number): Promise<{ answer: Answer; byte: number | undefined }> {
+  /** `byte` is the last that was heard, and `request` the check that it would ask for at the start. */
+  private async awaitAnswer(
+    block: Uint8Array,
+  ): Promise<{ answer: Answer; byte?: number | undefined; request?: Check | undefined }> {
     const { wire, requested } = this;
-    const blockMs = wire.timeFor(size);
-    let byte = await wire.read(PROMPT_MS + blockMs);
-    const refusal = byte === undefined ? 'refused-late' : 'refused';
-    byte ??= await wire.read(ANSWER_MS - PROMPT_MS);
-    let clear = true;
-    let previous: number | undefined;
-    for (let noise = 0; byte !== undefined && noise < MAX_NOISE_BYTES; noise++) {
-      if (byte === CAN && previous === CAN) throw cancelledByFarEnd(wire);
-      if (byte === ACK) return { answer: 'taken', byte };
-      clear &&= byte === NAK || (requested && isRequestLetter(byte));
-      previous = byte;
+    const blockMs = wire.timeFor(block.length);
+    wire.allowFor(block.length);
+    const heard: number[] = [];
+    let refusal: Answer = 'refused';
+    let echoed = false;
+    while (heard.length < MAX_NOISE_BYTES) {
+      let byte = await wire.read((heard.length > 0 ? DOUBT_MS : PROMPT_MS) + blockMs);
+      if (byte === undefined && heard.length === 0) {
+        refusal = 'refused-late';
+        byte = await wire.read(ANSWER_MS - PROMPT_MS);
+      }
+      if (byte === undefined) break;
+      if (!echoed && (byte === block[0] || (this.echoes && !isAnswer(byte)))) {
+        wire.putBack([byte]);
+        await passOverEcho(wire, block, ANSWER_MS);
+        this.echoes = echoed = true;
+        continue;
+      }
+      if (byte === CAN && heard.at(-1) === CAN) throw cancelledByFarEnd(wire);
+      if (byte === ACK) return { answer: 'taken' };
+      heard.push(byte);
       // A request may have crossed with the first block, whose ACK is then still to come.
       if (byte === NAK && !requested) break;
-      byte = await wire.read(DOUBT_MS + blockMs);
     }
-    return { answer: previous === undefined ? 'silence' : clear ? refusal : 'unclear', byte: previous };
+    const clear = heard.every((byte) => byte === NAK || isRequestLetter(byte));
+    const answer = heard.length === 0 ? 'silence' : clear ? refusal : 'unclear';
+    return { answer, byte: heard.at(-1), request: requestEnding(heard) };
   }
 
-  /** Some receivers exit so fast that their last ACK is lost. */
-  private async end(bytes: ArrayLike<number>): Promise<boolean> {
+  /** Some receivers exit so fast that their last ACK is lost. `refused` is told of each request to send it again. */
+  private async end(
+    bytes: ArrayLike<number>,
+    refused?: (request: number, late: boolean) => Promise<void>,
+  ): Promise<boolean> {
     for (let tries = 0, silences = 0; tries < MAX_TRIES; tries++) {
-      const answer = await this.wire.closing(() => this.offerEnd(bytes));
+      const lateAtMs = this.wire.leftMs - DOUBT_MS - this.wire.timeFor(bytes.length + 2);
+      const answer = await this.wire.closing(() => this.offerEnd(bytes, lateAtMs));
+      if (typeof answer === 'object') await refused?.(answer.request, answer.late || silences > 0);
       if (answer === 'taken') return true;
       // EOT is Ctrl-D, so one more would log out of the shell that has come back.
       if (answer === 'prompt' || answer === undefined) return false;
@@ -208,16 +265,22 @@ export class BlockSender {
     );
   }
 
-  private async offerEnd(bytes: ArrayLike<number>): Promise<'taken' | 'refused' | 'prompt' | 'silence'> {
+  /** A request is late if it comes when the wire has less than `lateAtMs` left. */
+  private async offerEnd(
+    bytes: ArrayLike<number>,
+    lateAtMs: number,
+  ): Promise<'taken' | 'prompt' | 'silence' | 'noise' | { request: number; late: boolean }> {
     await this.send(bytes);
     let previous: number | undefined;
+    let late = false;
     for (let noise = 0; noise < MAX_NOISE_BYTES; noise++) {
-      // A C by itself is a YMODEM receiver's next request, after an ACK that was lost.
       const asked = previous === REQUEST.crc;
       const byte = await this.wire.read(asked ? DOUBT_MS : END_ANSWER_MS + this.wire.timeFor(bytes.length));
-      if (byte === undefined) return asked ? 'refused' : 'silence';
+      if (byte === undefined) return asked ? { request: REQUEST.crc, late } : 'silence';
+      late = this.wire.leftMs < lateAtMs;
       if (byte === ACK) return 'taken';
-      if (byte === NAK) return 'refused';
+      if (byte === NAK) return { request: NAK, late };
+      if (asked && isRequestLetter(byte)) continue;
       if (byte === CAN && previous === CAN) throw cancelledByFarEnd(this.wire);
       if (isText(byte) && previous !== undefined && isText(previous)) {
         this.wire.putBack([previous, byte]);
@@ -225,8 +288,13 @@ export class BlockSender {
       }
       previous = byte;
     }
-    return 'refused';
+    return 'noise';
   }
+}
+
+/** Numbers go round after 255, so a receiver that has no block yet takes this one for the first, or for a repeat. */
+function couldBeFirst(number: number): boolean {
+  return number > 1 && number % 256 <= 1;
 }
 
 function isRequestLetter(byte: number): boolean {

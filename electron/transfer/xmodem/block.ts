@@ -39,8 +39,14 @@ export class BlockParser {
   /** Any header, even a damaged one, has a byte that is not text. After it, CAN CAN may be mere data. */
   private onlyText = true;
 
-  /** `checks` holds both kinds while the sender may have heard either request. */
-  constructor(private readonly checks: readonly Check[]) {}
+  /**
+   * `checks` holds both kinds while the sender may have heard either request. `answered` is what the receiver has just
+   * sent, which a line that echoes gives back first.
+   */
+  constructor(
+    private readonly checks: readonly Check[],
+    private answered: readonly number[] = [],
+  ) {}
 
   get inBlock(): boolean {
     return this.dataStart !== undefined;
@@ -65,6 +71,10 @@ export class BlockParser {
 
   push(byte: number): Block | 'cancel' | undefined {
     const { heard } = this;
+    if (heard.length === 0 && byte === this.answered[0]) {
+      this.answered = this.answered.slice(1);
+      return undefined;
+    }
     heard.push(byte);
     if (this.inBlock) return this.block(this.checks.includes('crc') ? 'crc' : 'checksum');
     if (this.onlyText && byte === CAN && heard.at(-2) === CAN) return 'cancel';

@@ -4,9 +4,15 @@ import type { BorrowedLine } from '../../line/borrowed-line.ts';
 import { cancelBetweenBlocks } from '../cancel.ts';
 import { checkReceivedSize, IncomingFile } from '../incoming-file.ts';
 import { counted, explained, outcomeOf, type TransferControl, type TransferOutcome } from '../transfer.ts';
-import { Wire } from '../wire.ts';
+import { type Opening, Wire } from '../wire.ts';
 import { BlockReceiver } from './block-receiver.ts';
 import { CHECKSUM_WARNING } from './block.ts';
+
+const OPENING: Opening = {
+  protocol: 'XMODEM',
+  absent: 'The far end sent no file.',
+  remedy: 'Start its XMODEM sender first (sx NAME, or XMODEM S NAME).',
+};
 
 export async function receiveXmodem(
   line: BorrowedLine,
@@ -14,7 +20,7 @@ export async function receiveXmodem(
   control: TransferControl,
 ): Promise<TransferOutcome> {
   const file = await IncomingFile.toReplace(path);
-  const wire = new Wire(line, control.signal);
+  const wire = new Wire(line, control.signal, OPENING);
   let retries = 0;
   const report = (): void =>
     control.progress({ title: `Receiving ${basename(path)} by XMODEM`, done: file.size, retries });
@@ -26,8 +32,6 @@ export async function receiveXmodem(
   try {
     report();
     const first = await receiver.start();
-    if (first === 'nothing')
-      throw new Error('The far end sent no file. Start its XMODEM sender first (sx NAME, or XMODEM S NAME).');
     if (first !== 'end' && first.number === 0)
       throw new Error('The far end is sending YMODEM. Receive by YMODEM, or ask it for XMODEM (sx, not sb).');
     const confirmed = await receiver.takeFile(first, {

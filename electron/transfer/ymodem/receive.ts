@@ -1,15 +1,22 @@
 // Receives files by YMODEM. Each header gives a length, at which the padding of the last block is cut off.
+import { isDeepStrictEqual } from 'node:util';
 import type { BorrowedLine } from '../../line/borrowed-line.ts';
 import { cancelBetweenBlocks } from '../cancel.ts';
 import { decodeFileInfo, type FileInfo } from '../file-info.ts';
 import { Inbox } from '../inbox.ts';
 import type { TransferControl, TransferOutcome } from '../transfer.ts';
-import { MAX_TRIES, Wire } from '../wire.ts';
+import { MAX_TRIES, type Opening, startedAfresh, Wire } from '../wire.ts';
 import { BlockReceiver, type Turn } from '../xmodem/block-receiver.ts';
 import { CHECKSUM_WARNING } from '../xmodem/block.ts';
 
 /** A sender that has promised no more files may have gone, and then these requests go to its command line. */
 const LAST_HEADER_TRIES = 3;
+
+const OPENING: Opening = {
+  protocol: 'YMODEM',
+  absent: 'The far end sent no file.',
+  remedy: 'Start its YMODEM sender first (sb -k NAME).',
+};
 
 export async function receiveYmodem(
   line: BorrowedLine,
@@ -17,7 +24,7 @@ export async function receiveYmodem(
   control: TransferControl,
 ): Promise<TransferOutcome> {
   const inbox = await Inbox.open(folder, 'YMODEM', control);
-  const wire = new Wire(line, control.signal);
+  const wire = new Wire(line, control.signal, OPENING);
   try {
     await new Receiver(wire, inbox).run();
   } catch (error) {
@@ -40,7 +47,6 @@ class Receiver {
   async run(): Promise<void> {
     const { blocks, inbox } = this;
     const first = await blocks.start();
-    if (first === 'nothing') throw new Error('The far end sent no file. Start its YMODEM sender first (sb -k NAME).');
     if (first === 'end' || first.number !== 0)
       throw new Error('The far end is sending XMODEM. Receive by XMODEM, or ask it for YMODEM (sb, not sx).');
     let info: FileInfo | undefined = decodeFileInfo(first.data);
@@ -57,12 +63,19 @@ class Receiver {
     const { blocks, inbox } = this;
     const { size = Infinity } = info;
     await inbox.begin(info);
-    const first = await this.askPast((turn) => typeof turn === 'object' && turn.number === 0, MAX_TRIES);
+    this.wire.progressed();
+    const first = await this.askPast((turn) => {
+      if (typeof turn !== 'object' || turn.number !== 0) return false;
+      if (isDeepStrictEqual(decodeFileInfo(turn.data), info)) return true;
+      throw startedAfresh('sender', 'with another file');
+    }, MAX_TRIES);
     if (first === 'nothing') throw blocks.stopped(0);
     await blocks.takeFile(first, {
       complete: () => inbox.position >= size,
       append: (data) => inbox.append(data.subarray(0, size - inbox.position)),
     });
+    // An EOT has no check and no number, so only the length shows that no block is missing from the end.
+    await inbox.leaveIfShort();
     await inbox.end();
   }
 

@@ -1,5 +1,5 @@
 // Reads ZMODEM's headers and data subpackets from the wire.
-import { code, CR, DC1, DC3, DEL, LF } from '../../terminals/ascii.ts';
+import { code, CR, DC1, DC3, DEL, LF, NUL } from '../../terminals/ascii.ts';
 import { cancelledByFarEnd } from '../cancel.ts';
 import { SETTLE_MS, type Wire } from '../wire.ts';
 import {
@@ -11,6 +11,7 @@ import {
   ENDINGS,
   FIRST_ENDING,
   FORMAT,
+  type FrameType,
   type Header,
   HEADER_BYTES,
   HEX_DIGITS,
@@ -28,6 +29,12 @@ const MAX_SUBPACKET_BYTES = 8192;
 const MAX_SKIPPED_BYTES = 256 * 1024;
 /** A hex header's line end and XON, which may be left over from the last one, are not the start of anything. */
 const TRAILER_BYTES = 3;
+/** The end of a subpacket that more will follow. */
+const STREAMING = (ZDLE << 8) | (FIRST_ENDING + ENDINGS.indexOf('ZCRCG'));
+const USUAL_SUBPACKET_BYTES = 1024;
+/** Programs end a hex header with these, in one order or another. */
+const TRAILER: readonly number[] = [CR, LF, DC1, NUL];
+const MAX_TRAILER_BYTES = 16;
 /** ZRUB0 and ZRUB1, which stand for the two forms of DEL. */
 const RUBOUTS: Readonly<Record<number, number>> = { [code('l')]: 0x7f, [code('m')]: 0xff };
 
@@ -44,7 +51,17 @@ export class FrameReader {
   /** The last two bytes of a search for a header, since one search may end in the middle of its lead-in. */
   private lead = 0;
 
-  constructor(private readonly wire: Wire) {}
+  private readonly ownTypes: readonly FrameType[];
+  /** The line has given back a header of a type that only this end sends. */
+  echoes = false;
+
+  constructor(
+    private readonly wire: Wire,
+    role: 'sender' | 'receiver',
+  ) {
+    // A shell echoes the first header of all, which shows nothing about the line.
+    this.ownTypes = role === 'sender' ? ['ZFILE'] : ['ZRPOS', 'ZACK'];
+  }
 
   /** The next header. `noise` is other bytes and then a silence. With no time given, it looks only at what has come. */
   async header(timeoutMs: number): Promise<Header | 'damaged' | 'noise' | 'nothing'> {
@@ -54,9 +71,14 @@ export class FrameReader {
       if (byte === undefined) return noisy ? 'noise' : 'nothing';
       const format = this.lead === ((ZPAD << 8) | ZDLE) ? byte & DEL : undefined;
       this.lead = ((this.lead << 8) | (byte & DEL)) & 0xffff;
-      if (format === FORMAT.hex) return (await this.hexHeader()) ?? 'damaged';
-      if (format === FORMAT.binary16) return (await this.binaryHeader(16)) ?? 'damaged';
-      if (format === FORMAT.binary32) return (await this.binaryHeader(32)) ?? 'damaged';
+      // Data that was already on its way when the sender was told to go back has to drain first.
+      if (this.lead === STREAMING) this.wire.allowFor(USUAL_SUBPACKET_BYTES);
+      if (format !== FORMAT.hex && format !== FORMAT.binary16 && format !== FORMAT.binary32) continue;
+      const header = await (format === FORMAT.hex
+        ? this.hexHeader()
+        : this.binaryHeader(format === FORMAT.binary32 ? 32 : 16));
+      if (header && this.ownTypes.includes(header.type)) this.echoes = true;
+      return header ?? 'damaged';
     }
     return 'damaged';
   }
@@ -69,6 +91,7 @@ export class FrameReader {
       if (next === undefined) break;
       if (typeof next === 'number') {
         bytes.push(next);
+        this.wire.allowFor(1);
         continue;
       }
       const expected = crcOf(bytes.concat(FIRST_ENDING + ENDINGS.indexOf(next)), this.crcBits);
@@ -80,23 +103,27 @@ export class FrameReader {
     return undefined;
   }
 
-  /** Takes those of the seven-bit codes in `expected` that come next, and leaves anything else to be read. */
-  async skip(expected: readonly number[], timeoutMs: number): Promise<boolean> {
-    for (const wanted of expected) {
-      const byte = await this.wire.read(timeoutMs);
-      if (byte === undefined) return false;
-      if ((byte & DEL) === wanted) continue;
-      this.wire.putBack([byte]);
-      return false;
+  /** Takes what is left of a hex header's ending, and gives it. */
+  async trailer(silenceMs: number): Promise<number[]> {
+    const trailer: number[] = [];
+    while (trailer.length < MAX_TRAILER_BYTES) {
+      const byte = await this.wire.read(silenceMs);
+      if (byte === undefined) break;
+      if (!TRAILER.includes(byte & DEL)) {
+        this.wire.putBack([byte]);
+        break;
+      }
+      trailer.push(byte);
     }
-    return true;
+    return trailer;
   }
 
   private async hexHeader(): Promise<Header | undefined> {
     const digits = await this.unescapedBytes(HEX_DIGITS);
     const header = decodeHexHeader(digits);
     this.crcBits = 16;
-    if (header) await this.wire.closing(() => this.skip([CR, LF], SETTLE_MS));
+    // Either may be missing. Anything after them may be data.
+    if (header) for (const end of [CR, LF]) await this.wire.closing(() => this.wire.skip([end], SETTLE_MS));
     return header;
   }
 

@@ -2,11 +2,20 @@
 // the sender vouches for.
 import type { BorrowedLine } from '../../line/borrowed-line.ts';
 import { codes } from '../../terminals/ascii.ts';
-import { cancelAtOnce } from '../cancel.ts';
+import { cancelAtOnce, isText } from '../cancel.ts';
 import { decodeFileInfo } from '../file-info.ts';
 import { Inbox } from '../inbox.ts';
 import type { TransferControl, TransferOutcome } from '../transfer.ts';
-import { MAX_QUICK_TRIES, MAX_TRIES, SETTLE_MS, START_INTERVAL_MS, START_TRIES, Wire } from '../wire.ts';
+import {
+  MAX_QUICK_TRIES,
+  MAX_TRIES,
+  type Opening,
+  SETTLE_MS,
+  START_INTERVAL_MS,
+  START_TRIES,
+  startedAfresh,
+  Wire,
+} from '../wire.ts';
 import { ZmodemDetector } from './detector.ts';
 import { CANFC32, CANFDX, CANOVIO, encodeHexHeader, type FrameType, type Header, withZf0 } from './frame.ts';
 import { FrameReader } from './reader.ts';
@@ -23,13 +32,19 @@ const PATIENCE_MS = START_TRIES * START_INTERVAL_MS;
 const FINISH_PATIENCE_MS = 12_000;
 const CRC_TRIES = 2;
 
+const OPENING: Opening = {
+  protocol: 'ZMODEM',
+  absent: 'The far end sent no file.',
+  remedy: 'Start its ZMODEM sender first (sz NAME).',
+};
+
 export async function receiveZmodem(
   line: BorrowedLine,
   folder: string,
   control: TransferControl,
 ): Promise<TransferOutcome> {
   const inbox = await Inbox.open(folder, 'ZMODEM', control);
-  const wire = new Wire(line, control.signal);
+  const wire = new Wire(line, control.signal, OPENING);
   try {
     await new Receiver(wire, inbox).run(new ZmodemDetector().feed(line.heardBefore) === 'sz');
   } catch (error) {
@@ -52,7 +67,7 @@ class Receiver {
     private readonly wire: Wire,
     private readonly inbox: Inbox,
   ) {
-    this.reader = new FrameReader(wire);
+    this.reader = new FrameReader(wire, 'receiver');
   }
 
   async run(senderWaiting: boolean): Promise<void> {
@@ -81,13 +96,8 @@ class Receiver {
     if (typeof header === 'object') this.silentMs = 0;
     else if (header !== 'damaged') this.silentMs += header === 'nothing' ? waitMs : START_INTERVAL_MS;
     if (mayBeOver && (header === undefined || this.silentMs >= FINISH_PATIENCE_MS)) return undefined;
-    if (this.silentMs >= PATIENCE_MS) {
-      throw new Error(
-        offer
-          ? `The far end stopped sending. ${wire.adviseOnSilence()}`
-          : 'The far end sent no file. Start its ZMODEM sender first (sz NAME).',
-      );
-    }
+    if (this.silentMs >= PATIENCE_MS)
+      throw offer ? new Error(`The far end stopped sending. ${wire.adviseOnSilence()}`) : wire.notStarted();
     if (++this.tries > 2 * MAX_QUICK_TRIES)
       throw new Error(`Nothing new came through whole. ${wire.adviseOnDamage(this.dataTaken)}`);
     return header;
@@ -97,6 +107,8 @@ class Receiver {
     const { inbox } = this;
     switch (type) {
       case 'ZRQINIT':
+        if (inbox.current) throw startedAfresh('sender', `during ${inbox.current.name}`);
+        return this.ask();
       case 'ZNAK':
         return this.ask();
       case 'ZSINIT':
@@ -138,6 +150,7 @@ class Receiver {
       await inbox.withdraw();
       this.offer = subpacket.data;
       this.tries = 0;
+      this.wire.progressed();
       await inbox.begin(decodeFileInfo(subpacket.data), (size, crc) => this.senderHas(size, crc));
     }
     await this.ask();
@@ -148,9 +161,11 @@ class Receiver {
     for (let tries = 0; tries < CRC_TRIES; tries++) {
       await this.send('ZCRC', size);
       let answer = await this.reader.header(DATA_MS);
-      // A second ZRINIT of ours may have fetched the offer again.
-      if (typeof answer === 'object' && answer.type === 'ZFILE') answer = await this.reader.header(DATA_MS);
-      if (typeof answer === 'object' && answer.type === 'ZCRC') return answer.value === crc;
+      // A second ZRINIT of ours may have fetched the offer again, and the line may echo the question.
+      for (let strays = 0; strays < MAX_TRIES && typeof answer === 'object'; strays++) {
+        if (answer.type === 'ZCRC' && (answer.value === crc || answer.value !== size)) return answer.value === crc;
+        answer = await this.reader.header(DATA_MS);
+      }
     }
     return false;
   }
@@ -167,6 +182,7 @@ class Receiver {
       stale = data.length === 0 ? stale + 1 : 0;
       if (fresh.length > 0) {
         await inbox.append(fresh);
+        this.wire.progressed();
         [this.tries, this.dataTaken] = [0, true];
       }
       if (ending === 'ZCRCQ' || ending === 'ZCRCW') await this.send('ZACK', position);
@@ -179,11 +195,27 @@ class Receiver {
     await this.wire.closing(async () => {
       for (let tries = 0; tries < MAX_TRIES; tries++) {
         await this.wire.write(encodeHexHeader({ type: 'ZFIN', value: 0 }));
-        // The sender repeats its ZFIN if ours was damaged.
-        if ((await this.reader.skip(codes('OO'), SIGN_OFF_MS)) || !(await this.reader.skip(codes('**'), 0))) return;
-        await this.wire.readUntilQuiet(SETTLE_MS);
+        if (this.reader.echoes) await this.reader.header(SIGN_OFF_MS);
+        if (await this.signedOff()) return;
       }
     });
+  }
+
+  /** False if the sender repeats its ZFIN, as it does when ours was damaged. What follows OO is left for the terminal. */
+  private async signedOff(): Promise<boolean> {
+    const { wire, reader } = this;
+    const trailer = await reader.trailer(SIGN_OFF_MS);
+    if (await wire.skip(codes('O'), 0)) {
+      await wire.skip(codes('O'), SIGN_OFF_MS);
+      return true;
+    }
+    if (await wire.skip(codes('**'), SETTLE_MS)) {
+      await wire.readUntilQuiet(SETTLE_MS);
+      return false;
+    }
+    // With no sign-off, a line end is the start of the host's prompt.
+    wire.putBack(trailer.filter(isText));
+    return true;
   }
 
   /** Asks for the rest of the current file, or for the next. */

@@ -2,13 +2,23 @@
 import { crc32 } from 'node:zlib';
 import type { BorrowedLine } from '../../line/borrowed-line.ts';
 import type { NamedFile } from '../../protocol/messages.ts';
-import { codes } from '../../terminals/ascii.ts';
+import { codes, DC1 } from '../../terminals/ascii.ts';
 import { cancelAtOnce } from '../cancel.ts';
 import { encodeFileInfo } from '../file-info.ts';
+import { MAX_NAME_BYTES } from '../file-name.ts';
 import { Outbox } from '../outbox.ts';
 import { PacketLength } from '../packet-length.ts';
 import { counted, type TransferControl, type TransferOutcome } from '../transfer.ts';
-import { MAX_QUICK_TRIES, MAX_TRIES, START_INTERVAL_MS, START_TRIES, Wire } from '../wire.ts';
+import {
+  MAX_QUICK_TRIES,
+  MAX_TRIES,
+  type Opening,
+  SETTLE_MS,
+  START_INTERVAL_MS,
+  START_TRIES,
+  startedAfresh,
+  Wire,
+} from '../wire.ts';
 import {
   CANFC32,
   CANFDX,
@@ -39,8 +49,16 @@ const WINDOW_BYTES = 32 * 1024;
 const SUBPACKET = { least: 32, most: 1024, longestMs: 4000 };
 /** ZFILE's ZF0: store the file as it is. */
 const ZCBIN = 1;
-const ANSWERS_TO_DATA = ['ZACK', 'ZRPOS', 'ZSKIP'] as const;
-const ANSWERS_TO_ZEOF = [...ANSWERS_TO_DATA, 'ZRINIT'] as const;
+const ANSWERS_TO_ZFILE = ['ZRPOS', 'ZSKIP', 'ZCRC', 'ZNAK'] as const;
+const ANSWERS_TO_DATA = ['ZACK', 'ZRPOS', 'ZSKIP', 'ZRINIT'] as const;
+/** How often one file is offered again to a receiver that has started afresh. */
+const MAX_RESTARTS = 3;
+
+const OPENING: Opening = {
+  protocol: 'ZMODEM',
+  absent: 'The far end never asked for a file.',
+  remedy: 'Start its ZMODEM receiver first (rz).',
+};
 
 export async function sendZmodem(
   line: BorrowedLine,
@@ -48,7 +66,7 @@ export async function sendZmodem(
   control: TransferControl,
 ): Promise<TransferOutcome> {
   const outbox = new Outbox(files, 'ZMODEM', control);
-  const wire = new Wire(line, control.signal);
+  const wire = new Wire(line, control.signal, OPENING);
   try {
     await new Sender(wire, outbox).run();
   } catch (error) {
@@ -67,8 +85,11 @@ interface Stream {
   acknowledged: number;
   /** The last position at which it was asked to acknowledge. */
   asked: number;
-  /** A frame runs from a ZDATA header to the subpacket that ends it. The file has `ended` once its ZEOF has gone. */
-  state: 'between-frames' | 'in-frame' | 'ended';
+  /**
+   * A frame runs from a ZDATA header to the subpacket that ends it. ZRINIT is both the answer to ZEOF and the greeting
+   * of a new receiver, so the last of the data has to be acknowledged first. The file has `ended` once its ZEOF has gone.
+   */
+  state: 'between-frames' | 'in-frame' | 'all-sent' | 'ended';
   /** Requests to go back, and time-outs, since it last took anything. */
   tries: number;
   silences: number;
@@ -87,7 +108,7 @@ class Sender {
     private readonly wire: Wire,
     private readonly outbox: Outbox,
   ) {
-    this.reader = new FrameReader(wire);
+    this.reader = new FrameReader(wire, 'sender');
     const { least, longestMs } = SUBPACKET;
     const most = Math.max(least, Math.min(SUBPACKET.most, longestMs / wire.timeFor(1)));
     this.length = new PacketLength({ least, first: most, most, growth: 0 });
@@ -96,12 +117,21 @@ class Sender {
   async run(): Promise<void> {
     const { outbox, wire } = this;
     await this.start();
-    for (let file = outbox.current; file; file = outbox.current) {
-      const position = await this.offer(file);
-      outbox.settle(position === undefined ? 'refused' : await this.sendData(file.bytes, position));
-    }
-    if (await wire.closing(() => this.finish())) await wire.closing(() => wire.write(codes('OO')));
+    outbox.chooseNames({ eightBits: true, fits: ({ length }) => length <= MAX_NAME_BYTES });
+    for (let file = outbox.current; file; file = outbox.current) outbox.settle(await this.sendFile(file));
+    if (await wire.closing(() => this.finish())) await wire.closing(() => this.signOff());
     else outbox.unconfirmed();
+  }
+
+  private async sendFile(file: NamedFile): Promise<'sent' | 'refused'> {
+    for (let restarts = 0; restarts <= MAX_RESTARTS; restarts++) {
+      const position = await this.offer(file);
+      this.wire.progressed();
+      const verdict = position === undefined ? 'refused' : await this.sendData(file.bytes, position);
+      if (verdict !== 'restarted') return verdict;
+      this.outbox.retried();
+    }
+    throw startedAfresh('receiver', `during ${this.outbox.name}`);
   }
 
   /** A ZRINIT that came before the transfer began is not trusted, since its program may have given up since. */
@@ -115,15 +145,21 @@ class Sender {
         await this.wire.stream(encodeHexHeader({ type: 'ZACK', value: answer.value }));
         answer = await this.awaitHeader(['ZRINIT'], START_INTERVAL_MS);
       }
-      if (!answer) continue;
-      const has = (flag: number): boolean => (zf0Of(answer) & flag) !== 0;
-      this.encoding = { crcBits: has(CANFC32) ? 32 : 16, escapeControls: has(ESCCTL) };
-      const bufferBytes = answer.value & 0xffff;
-      if (bufferBytes > 0) this.segmentBytes = bufferBytes;
-      else if (!has(CANFDX) || !has(CANOVIO)) this.segmentBytes = SUBPACKET.most;
-      return;
+      if (answer) {
+        this.greeted(answer);
+        return;
+      }
     }
-    throw new Error('The far end never asked for a file. Start its ZMODEM receiver first (rz).');
+    throw this.wire.notStarted();
+  }
+
+  /** Takes the receiver's terms from its ZRINIT. */
+  private greeted(greeting: Header): void {
+    const has = (flag: number): boolean => (zf0Of(greeting) & flag) !== 0;
+    this.encoding = { crcBits: has(CANFC32) ? 32 : 16, escapeControls: has(ESCCTL) };
+    const streams = has(CANFDX) && has(CANOVIO);
+    this.segmentBytes = greeting.value & 0xffff || (streams ? undefined : SUBPACKET.most);
+    this.wire.progressed();
   }
 
   /** The position from which the receiver wants the file, or undefined if it does not want it. */
@@ -133,7 +169,10 @@ class Sender {
     const offer = [...this.binaryHeader('ZFILE', withZf0(ZCBIN)), ...info];
     for (let tries = 0, next = offer; tries < MAX_TRIES; tries++) {
       await wire.stream(next);
-      const answer = await this.awaitHeader(['ZRPOS', 'ZSKIP', 'ZCRC', 'ZNAK'], ANSWER_MS + wire.timeFor(next.length));
+      const waitMs = ANSWER_MS + wire.timeFor(next.length);
+      let answer = await this.awaitHeader(ANSWERS_TO_ZFILE, waitMs);
+      if (answer?.type === 'ZCRC' && next !== offer && this.reader.echoes)
+        answer = await this.awaitHeader(ANSWERS_TO_ZFILE, waitMs);
       if (answer?.type === 'ZSKIP') return undefined;
       if (answer?.type === 'ZRPOS') return this.checked(answer.value, file.bytes);
       if (answer?.type === 'ZCRC') {
@@ -149,7 +188,7 @@ class Sender {
     );
   }
 
-  private async sendData(bytes: Uint8Array, from: number): Promise<'sent' | 'refused'> {
+  private async sendData(bytes: Uint8Array, from: number): Promise<'sent' | 'refused' | 'restarted'> {
     const stream: Stream = {
       bytes,
       position: from,
@@ -161,18 +200,26 @@ class Sender {
     };
     for (;;) {
       const waitMs = await this.sendMore(stream);
-      const answer = await this.awaitHeader(stream.state === 'ended' ? ANSWERS_TO_ZEOF : ANSWERS_TO_DATA, waitMs);
+      const answer = await this.awaitHeader(ANSWERS_TO_DATA, waitMs);
       if (answer?.type === 'ZSKIP') return 'refused';
       if (answer?.type === 'ZRINIT') {
-        this.acknowledge(stream, bytes.length);
-        return 'sent';
+        if (stream.state === 'ended') {
+          // After a silence, the receiver that has acknowledged the data may not be the one that answers.
+          if (stream.silences > 0) this.outbox.unconfirmed();
+          return 'sent';
+        }
+        await this.endFrame(stream);
+        this.greeted(answer);
+        return 'restarted';
       }
       if (answer?.type === 'ZRPOS') {
         this.acknowledge(stream, this.checked(answer.value, bytes));
         this.length.shrink(this.length.bytes);
         await this.rewind(stream, answer.value);
       } else if (answer) {
-        if (!this.acknowledge(stream, answer.value)) this.countTry(stream);
+        // CP/M's ZMRX puts no position in its ZACK.
+        const position = answer.value === 0 && stream.state === 'all-sent' ? bytes.length : answer.value;
+        if (!this.acknowledge(stream, position)) this.countTry(stream);
       } else if (waitMs > 0) {
         stream.silences++;
         await this.rewind(stream, stream.state === 'ended' ? bytes.length : stream.acknowledged);
@@ -183,16 +230,17 @@ class Sender {
   /** Sends the next subpacket or the ZEOF, if the window allows. Resolves with how long to wait for an answer, if at all. */
   private async sendMore(stream: Stream): Promise<number> {
     const outstanding = Math.max(0, stream.position - stream.acknowledged);
-    if (outstanding < (this.segmentBytes ?? WINDOW_BYTES) && stream.state !== 'ended') {
-      if (stream.position < stream.bytes.length) {
-        await this.sendSubpacket(stream);
-        return 0;
-      }
+    if (stream.state !== 'ended' && outstanding === 0 && stream.position === stream.bytes.length) {
       await this.endFrame(stream);
       await this.wire.stream(this.binaryHeader('ZEOF', stream.bytes.length));
       stream.state = 'ended';
+    } else if (outstanding < (this.segmentBytes ?? WINDOW_BYTES) && stream.position < stream.bytes.length) {
+      await this.sendSubpacket(stream);
+      return 0;
     }
-    return ANSWER_MS + this.wire.timeFor(Math.min(outstanding, WINDOW_BYTES / 4));
+    const onTheirWay = Math.min(outstanding, WINDOW_BYTES / 4);
+    this.wire.allowFor(onTheirWay);
+    return ANSWER_MS + this.wire.timeFor(onTheirWay);
   }
 
   private async sendSubpacket(stream: Stream): Promise<void> {
@@ -200,13 +248,12 @@ class Sender {
     const segmentEnd = acknowledged + (this.segmentBytes ?? Infinity);
     const end = Math.min(position + this.length.bytes, bytes.length, segmentEnd);
     let ending: Ending = 'ZCRCG';
-    if (end === segmentEnd) ending = 'ZCRCW';
-    else if (end === bytes.length) ending = 'ZCRCE';
+    if (end === segmentEnd || end === bytes.length) ending = 'ZCRCW';
     else if (this.segmentBytes === undefined && end - stream.asked >= WINDOW_BYTES / 4) ending = 'ZCRCQ';
     if (ending === 'ZCRCQ') stream.asked = end;
     const header = stream.state === 'in-frame' ? [] : this.binaryHeader('ZDATA', position);
     await this.wire.stream(header.concat(encodeSubpacket(bytes.subarray(position, end), ending, this.encoding)));
-    stream.state = ending === 'ZCRCG' || ending === 'ZCRCQ' ? 'in-frame' : 'between-frames';
+    stream.state = end === bytes.length ? 'all-sent' : ending === 'ZCRCW' ? 'between-frames' : 'in-frame';
     stream.position = end;
     this.length.grow(end - position);
     this.outbox.reached(end);
@@ -218,6 +265,7 @@ class Sender {
     stream.acknowledged = position;
     stream.position = Math.max(stream.position, position);
     stream.tries = stream.silences = 0;
+    this.wire.progressed();
     return (this.dataTaken = true);
   }
 
@@ -253,9 +301,19 @@ class Sender {
   private async finish(): Promise<boolean> {
     for (let tries = 0; tries < FINISH_TRIES; tries++) {
       await this.wire.write(encodeHexHeader({ type: 'ZFIN', value: 0 }));
+      if (this.reader.echoes) await this.awaitHeader(['ZFIN'], START_INTERVAL_MS);
       if (await this.awaitHeader(['ZFIN'], START_INTERVAL_MS)) return true;
     }
     return false;
+  }
+
+  /** The rest of the receiver's ZFIN was on its way before this went, and is not for the terminal. */
+  private async signOff(): Promise<void> {
+    const { wire, reader } = this;
+    await reader.trailer(0);
+    await wire.write(codes('OO'));
+    await wire.skip([DC1], 0);
+    if (reader.echoes) await wire.skip(codes('OO'), SETTLE_MS);
   }
 
   /** The next header of one of those types, or undefined if none comes. */
