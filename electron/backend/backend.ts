@@ -96,10 +96,8 @@ export class Backend implements Scene, Services {
       session,
       {
         failed: warn,
-        async mayReplace(name, abort) {
-          const detail = `${name} is already on the CP/M disk. Replace it?`;
-          return (await questions.ask({ title: 'Send to CP/M', detail, input: 'confirm' }, abort)) !== undefined;
-        },
+        agrees: async (title, detail, abort) =>
+          (await questions.ask({ title, detail, input: 'confirm' }, abort)) !== undefined,
       },
       this.replays,
     );

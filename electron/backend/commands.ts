@@ -29,7 +29,8 @@ function onlyOne([file, ...others]: readonly NamedFile[]): NamedFile {
 export interface User {
   /** How long a host may be silent before its prompt. */
   readonly promptPatienceMs?: number;
-  mayReplace(name: string, abort: AbortSignal): Promise<boolean>;
+  /** False if the answer is no, or there is nobody to ask. */
+  agrees(title: string, question: string, abort: AbortSignal): Promise<boolean>;
   /** A capture or the recording has stopped by itself. */
   failed(text: string, of: 'capture' | 'recording'): void;
 }
@@ -76,7 +77,7 @@ export class Commands {
   }
 
   send(by: SendMethod, files: readonly NamedFile[]): Promise<TransferOutcome> {
-    const { transfers, user } = this;
+    const { transfers } = this;
     if (by === 'text') return transfers.pasteFile(onlyOne(files));
     if (by === 'raw') return transfers.sendRaw(onlyOne(files));
     if (by === 'xmodem' || by === 'xmodem-1k') {
@@ -85,7 +86,7 @@ export class Commands {
     }
     return transfers.protocol((line, control, stopped) =>
       by === 'cpm'
-        ? protocols.sendCpm(line, files, (name) => user.mayReplace(name, stopped), control)
+        ? protocols.sendCpm(line, files, this.cpmOperator(stopped), control)
         : SENDERS[by](line, files, control),
     );
   }
@@ -118,5 +119,20 @@ export class Commands {
     this.stopRecording();
     await this.session.jobs.cancel();
     await Promise.allSettled([this.stopCapturing(), this.session.close()]);
+  }
+
+  private cpmOperator(stopped: AbortSignal): protocols.CpmOperator {
+    const ask = (question: string): Promise<boolean> => this.user.agrees('Send to CP/M', question, stopped);
+    return {
+      mayReplace: (name) => ask(`${name} is already on the CP/M disk. Replace it?`),
+      mayTypeWithoutPrompt: () =>
+        ask('There is no CP/M prompt at the cursor. Type Ctrl-U and RETURN to get one? An editor would take them too.'),
+      cursorLine: () => {
+        const [surface] = this.session.emulator.surfaces;
+        const { row, column } = surface.position;
+        const lines = surface.text();
+        return lines.some((line) => line.trim() !== '') ? (lines[row] ?? '').slice(0, column) : undefined;
+      },
+    };
   }
 }

@@ -3,12 +3,16 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { SYSTEM_CLOCK } from '../../electron/system/clock.ts';
 import { intelHex } from '../../electron/transfer/cpm/intel-hex.ts';
 import { cpmName } from '../../electron/transfer/cpm/names.ts';
+import { sendCpm } from '../../electron/transfer/cpm/on-line.ts';
+import { prepareFiles } from '../../electron/transfer/cpm/prepare.ts';
 import { sendToCpm } from '../../electron/transfer/cpm/send.ts';
 import { cpmInProcess } from '../support/peers/cpm.ts';
 import { needs } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
+import { EIGHT_BITS, scriptedLine, sevenBits, watcher } from './bench-line.ts';
 import { sampleBytes } from './relay.ts';
 
 const PROGRAM = sampleBytes(2048);
@@ -20,6 +24,9 @@ function onDisk(contents) {
   return Buffer.concat([bytes, Buffer.alloc(-bytes.length & 127, 0x1a)]);
 }
 
+const named = (files) =>
+  Object.entries(files).map(([name, contents]) => ({ name, bytes: Buffer.from(contents, 'latin1') }));
+
 /** `disk()` is every file but PIP and LOAD. `onWrite` sees the machine after each write, and may cancel. */
 function bench({ replace = false, onWrite = () => undefined, ...options } = {}) {
   const { machine, console } = cpmInProcess(options);
@@ -28,10 +35,10 @@ function bench({ replace = false, onWrite = () => undefined, ...options } = {}) 
   const asked = [];
   const updates = [];
   const watched = { ...console, write: (codes) => console.write(codes).then(() => onWrite(machine, cancel)) };
-  const send = (files) =>
+  const send = async (files) =>
     sendToCpm(
       watched,
-      Object.entries(files).map(([name, contents]) => ({ name, bytes: Buffer.from(contents, 'latin1') })),
+      prepareFiles(named(files)),
       async (name) => {
         asked.push(name);
         return typeof replace === 'function' ? replace(cancel) : replace;
@@ -271,10 +278,85 @@ test.for([
   const printed = [];
   const console = {
     characterMs: 1,
+    clock: SYSTEM_CLOCK,
     write: async ([code]) => void (code === 0x0d && printed.push(...Buffer.from(answer))),
     read: async () => printed.shift(),
   };
   const control = { signal: new AbortController().signal, progress: () => undefined };
-  const files = [{ name: 'a', bytes: Uint8Array.of(0x41) }];
+  const files = prepareFiles(named({ a: 'A' }));
   await expect(sendToCpm(console, files, async () => false, control)).rejects.toThrow(message);
+});
+
+describe('on a line', () => {
+  const operator = ({ cursorLine, agrees = false } = {}) => ({
+    cursorLine: () => cursorLine,
+    mayReplace: async () => false,
+    mayTypeWithoutPrompt: async () => agrees,
+  });
+
+  /** With `quiet`, the machine's prompt was printed before the link was opened. */
+  async function send(files, { framing = EIGHT_BITS, quiet = false, heardBefore = '', seen, ...options } = {}) {
+    const { machine, console } = cpmInProcess(options);
+    const control = watcher();
+    if (quiet) while ((await console.read(1, control.signal)) !== undefined);
+    const line = { ...console, framing, heardBefore: Buffer.from(heardBefore), putBack() {} };
+    const outcome = await sendCpm(line, named(files), operator(seen), control);
+    return { outcome, stored: [...machine.files.values()].at(-1), retries: control.updates.at(-1).retries };
+  }
+
+  test.for([
+    ['is printed as the transfer starts', {}],
+    ['is on the screen', { quiet: true, seen: { cursorLine: 'A>' } }],
+    ['has come, and the terminal is behind', { quiet: true, heardBefore: '\r\nA>DI', seen: { cursorLine: 'Ok' } }],
+    ['was printed before the link was opened', { quiet: true }],
+    ['is vouched for by the user', { quiet: true, seen: { cursorLine: '', agrees: true } }],
+  ])('the file is sent when the prompt %s', async ([, options]) => {
+    expect((await send({ a: 'A' }, options)).stored).toEqual(onDisk('A'));
+  });
+
+  test.for([
+    ['an editor is on the screen', [], { cursorLine: 'Dear Sir' }, ''],
+    ['the cursor is at the start of a line', [], { cursorLine: '' }, ''],
+    ['a command has just been entered', 'WS\r\n\x1b[H', { cursorLine: 'A>' }, ''],
+    ['the host never stops talking', Array(999).fill(['tick', 200]).flat(), {}, ''],
+    ['a blank screen hides something that does not retype its line', [], {}, '\x12'],
+  ])('nothing that changes anything is typed when %s', async ([, printing, seen, typed]) => {
+    const line = scriptedLine(printing, []);
+    await expect(sendCpm(line, named({ a: 'A' }), operator(seen), watcher())).rejects.toThrow('no CP/M prompt');
+    expect([line.writes.join(''), line.clock.nowMs() < 15_000]).toEqual([typed, true]);
+    if (typeof printing === 'string') expect(line.unread()).toBe(printing);
+  });
+
+  test.for(['one', 'even', 'odd'])('parity %s does not reach PIP through a BIOS that leaves bit 8', async (parity) => {
+    const { stored, retries } = await send({ a: SOURCE }, { framing: sevenBits(parity), masks: false });
+    expect([stored, retries]).toEqual([onDisk(SOURCE), 0]);
+  });
+
+  test('a host that needs its parity gets it', async () => {
+    const noise = (code) => (code & 0x80 ? [code] : []);
+    expect((await send({ a: SOURCE }, { framing: sevenBits('one'), noise })).stored).toEqual(onDisk(SOURCE));
+  });
+
+  const utf8 = (text) => Buffer.from(text).toString('latin1');
+  const LISTING = '10 PRINT "HI"\r\n20 END\r\n';
+  test.for([
+    ['curly quotes', utf8('10 PRINT “HI”\n20 END\n'), LISTING, 'plain ASCII'],
+    ['a byte-order mark', utf8('\ufeff10 PRINT "HI"\n20 END\n'), LISTING, 'plain ASCII'],
+    ["Windows's quotes", '10 PRINT \x93HI\x94\r\n20 END\r\n', LISTING, 'plain ASCII'],
+    ['UTF-16', Buffer.from(`\ufeff${LISTING}`, 'utf16le').toString('latin1'), LISTING, 'plain ASCII'],
+    ['an accent', utf8('10 REM é\n'), utf8('10 REM é\r\n'), 'UTF-8'],
+  ])("a listing with %s gets CP/M's line ends, and the outcome says what else", async ([, given, expected, words]) => {
+    const { stored, outcome } = await send({ 'a.bas': given });
+    expect([stored, outcome.warning]).toEqual([onDisk(expected), expect.stringContaining(words)]);
+  });
+
+  test.for([
+    ['a WordStar document', 'Thi\xf3 i\xf3 \xe1 lin\xe5 \x8d\nof text\n'],
+    ['a tokenised program that begins as UTF-16 does', '\xff\xfe\x61\x0a\x00\x91 "HI"\x00\x00\x00'],
+    ['data that happens to be UTF-8', '\x01\xc2\xa0\n'],
+    ['a line that is overprinted', 'A\r_\r\n'],
+  ])('%s goes byte for byte', async ([, given]) => {
+    const { stored, outcome } = await send({ 'a.dat': given });
+    expect([stored, outcome.warning]).toEqual([onDisk(given), undefined]);
+  });
 });

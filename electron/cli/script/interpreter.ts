@@ -51,7 +51,7 @@ export class Interpreter {
   ) {
     this.commands = new Commands(session, {
       promptPatienceMs: timeoutMs,
-      mayReplace: () => Promise.resolve(false),
+      agrees: () => Promise.resolve(false),
       failed: (text, of) => {
         // It is said at once, since the script may yet end in some other way.
         output.warn(text);

@@ -99,7 +99,8 @@ export class Ccp {
     );
   }
 
-  private async typeEchoed(text: string): Promise<boolean> {
+  /** Stops at the first character that is not echoed. */
+  async typeEchoed(text: string): Promise<boolean> {
     for (const character of text) {
       await this.console.write(character);
       if ((await this.console.read(ECHO_MS)) !== character) return false;

@@ -1,6 +1,7 @@
 // A CP/M machine's console as text: every wait can be cancelled, and allows for the baud rate.
 import type { Clock } from '../../system/clock.ts';
 import { DC1, DC3, DEL, NUL } from '../../terminals/ascii.ts';
+import { Patience } from '../patience.ts';
 import { unlessAborted } from '../transfer.ts';
 import { MAX_NOISE_BYTES } from '../wire.ts';
 
@@ -21,7 +22,7 @@ export const ECHO_MS = 5000;
 export const DISK_MS = 120_000;
 
 /** A BIOS may pad its line ends, or pace its input, with these. */
-const FILLERS: readonly number[] = [NUL, DEL, DC1, DC3];
+export const isFiller = (code: number): boolean => [NUL, DEL, DC1, DC3].includes(code);
 
 export class TextConsole {
   constructor(
@@ -34,25 +35,40 @@ export class TextConsole {
     await unlessAborted(this.console.write(Buffer.from(text, 'latin1')), this.signal);
   }
 
-  /** The next character, or undefined after that long a silence. Endless fillers count as a silence. */
-  async read(silenceMs: number): Promise<string | undefined> {
-    for (let fillers = 0; fillers < MAX_NOISE_BYTES; fillers++) {
-      this.signal.throwIfAborted();
-      const code = await this.console.read(Math.ceil(silenceMs + 3 * this.console.characterMs), this.signal);
-      if (code === undefined) break;
-      if (!FILLERS.includes(code)) return String.fromCharCode(code);
-    }
-    return undefined;
+  /** The next character, or undefined if none comes in that time. */
+  read(silenceMs: number): Promise<string | undefined> {
+    return this.next(silenceMs, this.patienceFor(silenceMs));
   }
 
-  /** Everything until it matches one of `endings`, or there is that long a silence, or it reaches `MAX_NOISE_BYTES`. */
+  /**
+   * Everything until it matches one of `endings`, or there is that long a silence, or it reaches `MAX_NOISE_BYTES`.
+   * A host that keeps talking is given no longer than a silent one, or than an echo, besides the time of its words.
+   */
   async readUntil(endings: readonly RegExp[], silenceMs: number): Promise<string> {
+    const patience = this.patienceFor(Math.max(silenceMs, ECHO_MS));
     let heard = '';
     while (heard.length < MAX_NOISE_BYTES && !endings.some((ending) => ending.test(heard))) {
-      const character = await this.read(silenceMs);
+      const character = await this.next(silenceMs, patience);
       if (character === undefined) break;
       heard += character;
     }
     return heard;
+  }
+
+  private patienceFor(ms: number): Patience {
+    return new Patience(this.console.clock, ms + 3 * this.console.characterMs);
+  }
+
+  /** Endless fillers count as a silence. */
+  private async next(silenceMs: number, patience: Patience): Promise<string | undefined> {
+    const { console, signal } = this;
+    for (let fillers = 0; fillers < MAX_NOISE_BYTES; fillers++) {
+      signal.throwIfAborted();
+      const code = await patience.read(silenceMs + 3 * console.characterMs, (ms) => console.read(ms, signal));
+      if (code === undefined) break;
+      patience.leftMs += console.characterMs;
+      if (!isFiller(code)) return String.fromCharCode(code);
+    }
+    return undefined;
   }
 }

@@ -2,9 +2,10 @@
 import type { NamedFile } from '../../protocol/messages.ts';
 import { plainText } from '../../system/errors.ts';
 import { SUB } from '../../terminals/ascii.ts';
-import { counted } from '../transfer.ts';
+import { counted, listed } from '../transfer.ts';
 import { intelHex } from './intel-hex.ts';
 import { cpmName } from './names.ts';
+import { type CpmText, cpmText } from './text.ts';
 
 /** A CP/M file is a whole number of records. */
 export const RECORD_BYTES = 128;
@@ -15,9 +16,6 @@ const MAX_LOAD_BYTES = 0xff00 - LOAD_ORIGIN;
 /** The largest file that CP/M 2.2 can hold. */
 const MAX_TEXT_BYTES = 8 * 1024 * 1024;
 
-/** Anything but printable ASCII, ESC, and the codes from BEL to CR. */
-// eslint-disable-next-line no-control-regex
-const NOT_TEXT = /[^ -~\x07-\r\x1b]/;
 /** CP/M echoes no other control code, and a CR on its own makes the echo of a later tab uncertain. */
 const UNCERTAIN_ECHO = /[^ -~\t\r\n]|(?<!\n)\r(?!\n)/;
 
@@ -28,7 +26,8 @@ export interface PreparedFile {
   readonly typed: string;
   /** How many bytes LOAD is to make of it, if it is Intel HEX. */
   readonly loadBytes: number | undefined;
-  readonly lineEndsChanged: boolean;
+  /** What has been done to it, if it is text. */
+  readonly changes: Omit<CpmText, 'text'> | undefined;
 }
 
 export function prepareFiles(files: readonly NamedFile[]): PreparedFile[] {
@@ -46,6 +45,19 @@ export function prepareFiles(files: readonly NamedFile[]): PreparedFile[] {
   return [...byName.values()];
 }
 
+/** A sentence for each way in which texts were changed by more than their line ends, or could not be. */
+export function textWarnings(files: readonly PreparedFile[]): string[] {
+  const [folded, kept] = (['folded', 'kept'] as const).map((characters) =>
+    listed(files.filter(({ changes }) => changes?.characters === characters).map(({ name }) => name)),
+  );
+  return [
+    folded &&
+      `${folded} went as plain ASCII, with no byte-order mark, and with plain signs for curly quotes and the like.`,
+    kept &&
+      `${kept} went as UTF-8 with no byte-order mark, since not every character is in ASCII. CP/M will not show those.`,
+  ].filter((sentence): sentence is string => Boolean(sentence));
+}
+
 /** The room that a file takes at its peak, before the disk rounds it up to whole blocks. */
 export function diskBytes({ typed, loadBytes = 0 }: PreparedFile): number {
   return typed.length + loadBytes;
@@ -61,12 +73,12 @@ function prepare(file: NamedFile): PreparedFile {
     );
   };
 
-  const original = textOf(file.bytes, names.name);
-  const text = original === undefined ? undefined : withCpmLineEnds(original);
-  const lineEndsChanged = text !== original;
+  // A program is never text, however it looks.
+  const changes = names.name.endsWith('.COM') && file.bytes.length > 0 ? undefined : cpmText(file.bytes);
+  const text = changes?.text;
   if (text !== undefined && !UNCERTAIN_ECHO.test(text)) {
     checkSize(text.length, MAX_TEXT_BYTES, 'a CP/M file holds');
-    return { ...names, typed: text, loadBytes: undefined, lineEndsChanged };
+    return { ...names, typed: text, loadBytes: undefined, changes };
   }
 
   const bytes = text === undefined ? file.bytes : Buffer.from(text, 'latin1');
@@ -74,17 +86,5 @@ function prepare(file: NamedFile): PreparedFile {
   // LOAD would fill the last record with zeros, which a program that reads text does not take for the end.
   const padded = new Uint8Array(Math.ceil(bytes.length / RECORD_BYTES) * RECORD_BYTES).fill(SUB);
   padded.set(bytes);
-  return { ...names, typed: intelHex(padded, LOAD_ORIGIN), loadBytes: padded.length, lineEndsChanged };
-}
-
-/** The file as text, less any Ctrl-Z padding, which PIP puts back. A program is never text, however it looks. */
-function textOf(bytes: Uint8Array, name: string): string | undefined {
-  if (name.endsWith('.COM') && bytes.length > 0) return undefined;
-  const text = Buffer.from(bytes).toString('latin1', 0, bytes.findLastIndex((byte) => byte !== SUB) + 1);
-  return NOT_TEXT.test(text) ? undefined : text;
-}
-
-/** LF CR stays, since that is how MBASIC continues a line. */
-function withCpmLineEnds(text: string): string {
-  return text.replace(text.includes('\n') ? /(?<!\r)\n(?!\r)/g : /\r/g, '\r\n');
+  return { ...names, typed: intelHex(padded, LOAD_ORIGIN), loadBytes: padded.length, changes };
 }

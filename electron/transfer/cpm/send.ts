@@ -1,13 +1,12 @@
 // Puts files on a CP/M disk through nothing but the console, PIP and LOAD. Both programs overwrite without asking, so
 // each file is made under an unused name, and takes its own only when it is whole.
-import type { NamedFile } from '../../protocol/messages.ts';
 import { Timer } from '../../system/clock.ts';
 import { counted, listed, type TransferControl, unlessAborted } from '../transfer.ts';
 import { Ccp } from './ccp.ts';
 import { type CpmConsole, DISK_MS, TextConsole } from './console.ts';
 import { DiskFull, unexpectedAnswer } from './messages.ts';
 import { EchoFault, type Pace, Pip } from './pip.ts';
-import { diskBytes, type PreparedFile, prepareFiles } from './prepare.ts';
+import { diskBytes, type PreparedFile } from './prepare.ts';
 
 /** One for each try at a file. Bursts are tried first, since a USB adapter may take 16 ms to pass on each echo. */
 const PACES: readonly Pace[] = [
@@ -26,11 +25,10 @@ const CLEAN_UP_CHARACTERS = 400;
 /** `mayReplace` is asked about each file that exists, before anything on the disk is changed. */
 export async function sendToCpm(
   console: CpmConsole,
-  files: readonly NamedFile[],
+  prepared: readonly PreparedFile[],
   mayReplace: (name: string) => Promise<boolean>,
   control: TransferControl,
 ): Promise<string> {
-  const prepared = prepareFiles(files);
   const total = prepared.reduce((sum, { typed }) => sum + typed.length, 0);
   control.progress({ title: 'Looking at the CP/M disk', done: 0, total, retries: 0 });
   const cancellable = new TextConsole(console, control.signal);
@@ -98,7 +96,7 @@ function summary(files: readonly PreparedFile[], drive: string): string {
   const names = files.map(({ givenName, name }) =>
     givenName.toUpperCase() === name ? name : `${givenName} as ${name}`,
   );
-  const changed = files.filter(({ lineEndsChanged }) => lineEndsChanged).map(({ name }) => name);
+  const changed = files.filter(({ changes }) => changes?.lineEndsChanged).map(({ name }) => name);
   const note = changed.length > 0 ? `, with the line ends of ${listed(changed)} changed to CR LF` : '';
   return `Sent ${listed(names)} to CP/M's drive ${drive}${note}.`;
 }

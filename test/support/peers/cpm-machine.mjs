@@ -26,6 +26,8 @@ const DEFAULTS = {
   characterMs: 0,
   /** How many characters its serial port keeps while it is busy. Each further one overwrites the last. */
   keeps: 1,
+  /** Whether its BIOS clears bit 8. If not, the BDOS does so for a command, and nothing does for PIP. */
+  masks: true,
 };
 
 /** Ends a program with a warm start. */
@@ -59,7 +61,7 @@ export class CpmMachine {
       this.lost++;
       if (this.#port.pop() === undefined) return;
     }
-    this.#port.push(String.fromCharCode(code & 0x7f));
+    this.#port.push(String.fromCharCode(this.masks ? code & 0x7f : code));
     if (!this.#busy) this.#resume();
   }
 
@@ -88,12 +90,16 @@ export class CpmMachine {
     let line = '';
     for (;;) {
       this.atPrompt = line === '';
-      const key = yield* this.#key();
+      const key = String.fromCharCode((yield* this.#key()).charCodeAt(0) & 0x7f);
       this.atPrompt = false;
       if (key === '\r' || key === '\n' || line.length === MAX_COMMAND_CHARACTERS) break;
       if (key === '\x15') {
         this.#print('#\r\n  ');
         line = '';
+        continue;
+      }
+      if (key === '\x12') {
+        this.#print(`#\r\n  ${line}`);
         continue;
       }
       this.#print(key < ' ' ? `^${String.fromCharCode(key.charCodeAt(0) + 64)}` : key);

@@ -40,7 +40,7 @@ export function cpmInProcess({ files, baud = 9600, noise = (code) => [code], ...
   }
   const console = {
     characterMs,
-    clock: SYSTEM_CLOCK,
+    clock: { ...SYSTEM_CLOCK, nowMs: () => nowMs },
     async write(codes) {
       for (const code of codes) {
         advance(characterMs);
