@@ -21,12 +21,16 @@ export function decodeName(bytes: Uint8Array): string {
   return Buffer.from(bytes).toString(isUtf8(bytes) ? 'utf8' : 'latin1');
 }
 
+export function withoutPath(path: string): string {
+  const name = path.replace(FOLDERS, '');
+  // Those systems write in capitals. In any other name, a colon or a bracket is a character like the rest.
+  return /[a-z]/.test(name) ? name : name.replace(DEVICE_AND_DIRECTORY, '').replace(VERSION, '');
+}
+
 /** A name from the far end, as a file in a folder here. `windows` is for a disk that has Windows's rules. */
 export function localName(offered: string, windows: boolean): string {
-  let name = offered.replace(FOLDERS, '');
-  // Those systems write in capitals. In any other name, a colon or a bracket is a character like the rest.
-  if (!/[a-z]/.test(name)) name = name.replace(DEVICE_AND_DIRECTORY, '').replace(VERSION, '');
-  name = shortened(name.replace(CONTROLS, '_'), '', (short) => Buffer.byteLength(short) <= MAX_LOCAL_BYTES);
+  const fits = (name: string): boolean => Buffer.byteLength(name) <= MAX_LOCAL_BYTES;
+  let name = shortened(withoutPath(offered).replace(CONTROLS, '_'), '', fits);
   if (windows) name = name.replace(/[<>:"\\|?*]/g, '_').replace(/[. ]+$/, '');
   if (/^[. ]*$/.test(name)) return 'unnamed';
   // Neither a hidden file, which some program might obey, nor a name that reads as an option.
@@ -38,6 +42,8 @@ export function localName(offered: string, windows: boolean): string {
 export interface NameRoom {
   readonly eightBits: boolean;
   fits(bytes: Uint8Array): boolean;
+  /** What its receivers may make of a name, apart from its case. */
+  asStored?(name: string): string;
 }
 
 /**
@@ -47,7 +53,10 @@ export interface NameRoom {
 export function farNames(names: readonly string[], room: NameRoom): string[] {
   const fits = (name: string): boolean => room.fits(Buffer.from(name));
   const taken = new Set<string>();
-  const take = (name: string): boolean => !taken.has(name.toUpperCase()) && Boolean(taken.add(name.toUpperCase()));
+  const take = (name: string): boolean => {
+    const stored = (room.asStored?.(name) ?? name).toUpperCase();
+    return !taken.has(stored) && Boolean(taken.add(stored));
+  };
   const carried = (name: string): string => {
     const plain = name.replace(CONTROLS, '_').replace(/[/\\]/g, '_');
     return room.eightBits ? plain : inAscii(plain);

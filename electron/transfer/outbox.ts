@@ -9,6 +9,7 @@ export class Outbox {
   private readonly sent: string[] = [];
   private readonly refused: string[] = [];
   private readonly total: number;
+  private readonly renamedThere: string[] = [];
   private farNames: readonly string[] = [];
   private index = 0;
   /** The bytes of the files before the current one, and of the current one so far. */
@@ -58,6 +59,11 @@ export class Outbox {
     this.control.progress({ title: `Sending ${name} by ${protocol}`, done: before + position, total, retries });
   }
 
+  /** The far end has said what it calls the current file. A change of case is not worth a word. */
+  storedAs(name: string): void {
+    if (name.toUpperCase() !== this.name.toUpperCase()) this.renamedThere.push(`${this.name} as ${name}`);
+  }
+
   retried(): void {
     this.retries++;
     this.reached(this.position);
@@ -77,7 +83,8 @@ export class Outbox {
 
   /** Throws, with `remedy`, if the far end refused any file. */
   outcome(remedy = 'Check the name and the disk space there.'): TransferOutcome {
-    const { sent, refused, files } = this;
+    const { sent, refused, files, renamedThere } = this;
+    if (renamedThere.length > 0) this.warnings.add(`The far end stored ${plainText(listed(renamedThere))}.`);
     if (refused.length === 0) return outcomeOf(this.summary(), [...this.warnings]);
     throw new Error(
       `The far end refused ${listed(refused)}, and took ${sent.length} of ${counted(files.length, 'file')}. ${remedy}`,

@@ -125,7 +125,7 @@ describe('ZMODEM', () => {
     expect(await send(line)).toEqual({ summary: 'Sent 1 file by ZMODEM: A.' });
     // eslint-disable-next-line no-control-regex
     const endings = line.writes.slice(3, 6).map((written) => /(a{9,})\x18(.)/.exec(written));
-    expect(endings.map(([, text, ending]) => text.length + ending)).toEqual(['128k', '128k', '44k']);
+    expect(endings.map(([, text, ending]) => text.length + ending)).toEqual(['128k', '128k', '44i']);
   });
 
   test('an end that is not confirmed is a warning, but a file that is not confirmed is a failure', async () => {
@@ -156,8 +156,10 @@ describe('ZMODEM', () => {
     await expect(send(line)).rejects.toThrow('receiver started afresh during A');
   });
 
-  test('takes a ZACK with no position in it', async () => {
-    expect((await send(scriptedLine([], [...OFFERED, header('ZACK'), ...TAKEN.slice(1)]))).warning).toBeUndefined();
+  test('asks for its receipt with an empty subpacket, whose start and end are the same position', async () => {
+    const line = scriptedLine([], [...OFFERED, ...TAKEN]);
+    await send(line);
+    expect(line.writes[3].slice(-6, -4)).toBe(`${CAN}k`);
   });
 
   test('the length is an estimate, so a file that ends sooner is kept, with a remark', async () => {

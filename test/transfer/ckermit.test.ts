@@ -71,3 +71,11 @@ test.concurrent('Cancel stops it in either direction, with a window of packets i
   await expect(receiveKermit(sender.line, scratchFolder(), cancelling())).rejects.toThrow('a.bin.partial');
   await Promise.all([receiver.line.ended, sender.line.ended]);
 });
+
+test.concurrent('two names that it would store as one are kept apart, and the outcome says how', async () => {
+  const { line, there } = ckermit(['set file names converted', 'receive']);
+  const files = ['a b', 'a_b'].map((name) => ({ name, bytes: Buffer.from(name) }));
+  expect((await sendKermit(line, files, watcher())).warning).toMatch(/a_b to a_b-1.*stored a b as a_b\./);
+  await line.ended;
+  expect(contents(there)).toEqual({ a_b: files[0].bytes, 'a_b-1': files[1].bytes });
+});

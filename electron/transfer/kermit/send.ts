@@ -2,6 +2,7 @@
 import type { BorrowedLine } from '../../line/borrowed-line.ts';
 import type { NamedFile } from '../../protocol/messages.ts';
 import { code, DEL } from '../../terminals/ascii.ts';
+import { decodeName, withoutPath } from '../file-name.ts';
 import { Outbox } from '../outbox.ts';
 import type { TransferControl, TransferOutcome } from '../transfer.ts';
 import { MAX_TRIES, SETTLE_MS, START_INTERVAL_MS, START_TRIES } from '../wire.ts';
@@ -9,7 +10,7 @@ import { encodeAttributes } from './attributes.ts';
 import { Channel, CROSSING_MS } from './channel.ts';
 import { DataSender, type Verdict } from './data-sender.ts';
 import { impliesAck, NO_DATA } from './packet.ts';
-import { encodeData } from './prefixes.ts';
+import { decodeData, encodeData } from './prefixes.ts';
 import { decodeOffer, encodeOffer, type Offer } from './terms.ts';
 
 /** In an end-of-file packet, tells the receiver not to keep what it has. */
@@ -76,6 +77,8 @@ class Sender {
     this.outbox.chooseNames({
       eightBits: channel.carriesEightBits,
       fits: (name) => encodeData(name, room, sending).taken === name.length,
+      // C-Kermit replaces spaces, and G-Kermit drops all that is not ASCII.
+      asStored: (name) => name.replaceAll(' ', '_').replace(/[^!-~]/g, ''),
     });
     const binary = channel.carriesEightBits
       ? undefined
@@ -89,8 +92,10 @@ class Sender {
   }
 
   private async sendFile({ name, bytes }: NamedFile, dataSender: DataSender): Promise<Verdict> {
-    const { room, sending, far } = this.channel.terms;
-    await this.deliver('F', encodeData(Buffer.from(name), room, sending).data);
+    const { room, sending, receiving, far } = this.channel.terms;
+    // The ACK may give the name that the file gets there.
+    const stored = decodeData(await this.deliver('F', encodeData(Buffer.from(name), room, sending).data), receiving);
+    if (stored?.length) this.outbox.storedAs(withoutPath(decodeName(stored)));
     this.inFile = true;
     // An ACK says N to refuse the attributes.
     const refused = far.attributes && (await this.deliver('A', encodeAttributes(bytes.length, room)))[0] === code('N');

@@ -89,7 +89,7 @@ interface Stream {
    * A frame runs from a ZDATA header to the subpacket that ends it. ZRINIT is both the answer to ZEOF and the greeting
    * of a new receiver, so the last of the data has to be acknowledged first. The file has `ended` once its ZEOF has gone.
    */
-  state: 'between-frames' | 'in-frame' | 'all-sent' | 'ended';
+  state: 'between-frames' | 'in-frame' | 'ended';
   /** Requests to go back, and time-outs, since it last took anything. */
   tries: number;
   silences: number;
@@ -217,9 +217,7 @@ class Sender {
         this.length.shrink(this.length.bytes);
         await this.rewind(stream, answer.value);
       } else if (answer) {
-        // CP/M's ZMRX puts no position in its ZACK.
-        const position = answer.value === 0 && stream.state === 'all-sent' ? bytes.length : answer.value;
-        if (!this.acknowledge(stream, position)) this.countTry(stream);
+        if (!this.acknowledge(stream, answer.value)) this.countTry(stream);
       } else if (waitMs > 0) {
         stream.silences++;
         await this.rewind(stream, stream.state === 'ended' ? bytes.length : stream.acknowledged);
@@ -248,12 +246,17 @@ class Sender {
     const segmentEnd = acknowledged + (this.segmentBytes ?? Infinity);
     const end = Math.min(position + this.length.bytes, bytes.length, segmentEnd);
     let ending: Ending = 'ZCRCG';
-    if (end === segmentEnd || end === bytes.length) ending = 'ZCRCW';
-    else if (this.segmentBytes === undefined && end - stream.asked >= WINDOW_BYTES / 4) ending = 'ZCRCQ';
+    const last = end === bytes.length;
+    if (!last && end === segmentEnd) ending = 'ZCRCW';
+    else if (!last && this.segmentBytes === undefined && end - stream.asked >= WINDOW_BYTES / 4) ending = 'ZCRCQ';
     if (ending === 'ZCRCQ') stream.asked = end;
     const header = stream.state === 'in-frame' ? [] : this.binaryHeader('ZDATA', position);
-    await this.wire.stream(header.concat(encodeSubpacket(bytes.subarray(position, end), ending, this.encoding)));
-    stream.state = end === bytes.length ? 'all-sent' : ending === 'ZCRCW' ? 'between-frames' : 'in-frame';
+    // CP/M's ZMRX acknowledges the start of a subpacket and others its end, so the receipt is asked for by an empty one.
+    const receipt = last ? encodeSubpacket(NO_DATA, 'ZCRCW', this.encoding) : [];
+    await this.wire.stream(
+      header.concat(encodeSubpacket(bytes.subarray(position, end), ending, this.encoding), receipt),
+    );
+    stream.state = last || ending === 'ZCRCW' ? 'between-frames' : 'in-frame';
     stream.position = end;
     this.length.grow(end - position);
     this.outbox.reached(end);
