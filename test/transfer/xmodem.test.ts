@@ -145,6 +145,7 @@ describe('sending', () => {
   const twoBlocks = { name: 'A', bytes: Buffer.alloc(256, 'a') };
   test.for([
     ['in mid-file', 'C', [ACK, [7000, 'C']]],
+    ['with another check', NAK, [ACK, [7000, 'C']]],
     ['with a banner', 'C', [ACK, ['rx: ready\r\n', 2000], 'C']],
     ['at the end', 'C', [ACK, ACK, [2000, 'C']]],
     ['at the end, after a silence', 'C', [ACK, ACK, [], 'C']],
@@ -203,6 +204,10 @@ describe('sending', () => {
 
   test('fails if the 1K block turns out to have been only delayed', async () => {
     await expect(sizesSent([NAK, NAK, NAK, ACK + ACK])).rejects.toThrow('at either size');
+  });
+
+  test('keeps to a 1K block that is refused with C, since the first may have been a time-out', async () => {
+    expect(await sizesSent([ACK, [2000, 'C'], 'C', 'C'])).toEqual(Array(5).fill(1024));
   });
 
   test('keeps to 1K blocks through a stall, once one has been taken', async () => {

@@ -24,7 +24,8 @@ const LONGEST_PAUSE_MS = 20;
 /** A 1K block is given up for short ones after this many refusals of one kind. */
 const REFUSALS_OF_1K = { refused: 3, 'refused-late': 5 } as const;
 
-type Answer = 'taken' | 'refused' | 'refused-late' | 'unclear' | 'silence';
+/** `asked` is a prompt C in mid-file, which some receivers send both to refuse a block and after a short time-out. */
+type Answer = 'taken' | 'refused' | 'refused-late' | 'asked' | 'unclear' | 'silence';
 
 /** The request that ends `heard`, if one does. A C that ends a word is not one; CP/M's XMODEM sends CK to offer 1K. */
 function requestEnding(heard: readonly number[]): Check | undefined {
@@ -175,9 +176,10 @@ export class BlockSender {
    * nothing else. A NAK shows nothing, so it counts only at a block that a new receiver would take.
    */
   private isAfresh(number: number, request: Check | undefined, answers: readonly Answer[]): boolean {
-    if (number <= 1 || request !== this.check) return false;
-    const doubtful = answers.some((answer) => answer !== 'refused');
-    return request === 'crc' ? doubtful || couldBeFirst(number) : doubtful && couldBeFirst(number);
+    if (number <= 1) return false;
+    const doubtful = answers.some((answer) => answer !== 'refused' && answer !== 'asked');
+    if (request === 'crc') return doubtful || couldBeFirst(number);
+    return request === this.check && doubtful && couldBeFirst(number);
   }
 
   private receiverAfresh(blocks: number): Error {
@@ -242,6 +244,7 @@ export class BlockSender {
       if (byte === NAK && !requested) break;
     }
     const clear = heard.every((byte) => byte === NAK || isRequestLetter(byte));
+    if (!requested && heard.some(isRequestLetter)) refusal = refusal === 'refused' ? 'asked' : 'unclear';
     const answer = heard.length === 0 ? 'silence' : clear ? refusal : 'unclear';
     return { answer, byte: heard.at(-1), request: requestEnding(heard) };
   }
