@@ -102,6 +102,10 @@ export class Line {
     return !this.modem.clearToSend(this.setup) && (!this.setup.turnaround || this.queued > 0) ? 'cts' : undefined;
   }
 
+  get paced(): boolean {
+    return this.transmitter?.paced ?? false;
+  }
+
   /** Bytes waiting to go out. */
   get queued(): number {
     return this.transmitter?.queue.length ?? 0;

@@ -105,6 +105,11 @@ export class Transmitter {
     return !this.stopped && !this.working && !this.callbacks.modem.breaking;
   }
 
+  /** Whether bytes go no faster than the baud rate. */
+  get paced(): boolean {
+    return this.link.pacedByHardware === 'both' || !this.callbacks.setup().fast;
+  }
+
   get batchBytes(): number {
     return this.oneAtATime('typed') ? 1 : Math.ceil(BATCH_MS / characterMs(this.callbacks.setup().framing));
   }
@@ -314,7 +319,7 @@ export class Transmitter {
 
   private async send(run: Run): Promise<void> {
     const setup = this.callbacks.setup();
-    const { endsInWire, pacer, delayed } = this;
+    const { endsInWire, paced, pacer, delayed } = this;
     const {
       sender,
       sender: { source },
@@ -322,7 +327,6 @@ export class Transmitter {
     const delayMs = (((run.peek(1)[0] ?? 0) & 0x7f) === LF ? delayed.lineFeedMs : delayed.untilMs) - this.nowMs;
     if (delayMs > 0) return this.pause(delayMs);
     const eachMs = characterMs(endsInWire ? this.inForce : setup.framing);
-    const paced = this.link.pacedByHardware === 'both' || !setup.fast;
     const earlyMs = paced ? pacer.waitMs(this.nowMs + (endsInWire ? LEAD_MS : 0)) : 0;
     if (earlyMs > 0) return this.pause(earlyMs);
     // Bytes cannot be called back from a wire, and the time that it has stood idle or been delayed cannot be made up.

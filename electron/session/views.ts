@@ -22,6 +22,7 @@ export interface EmulatorView extends View<Emulator, 'surfaces' | 'scrollback' |
 export type LineView = View<
   Line,
   | 'setup'
+  | 'paced'
   | 'traffic'
   | 'modemLines'
   | 'refusal'

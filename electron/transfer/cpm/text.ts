@@ -34,7 +34,7 @@ export function cpmText(bytes: Uint8Array): CpmText | undefined {
   const utf8 = isUtf8(content) && !BINARY_CODE.test(raw);
   if (!utf8 && !WINDOWS_TEXT.test(raw) && !WIDE_MARK.test(raw)) return undefined;
   try {
-    const decoded = decodeText(bytes);
+    const decoded = utf8 ? content.toString() : decodeText(bytes);
     return { text: inAscii(decoded), lineEndsChanged: BARE_LINE_FEED.test(decoded), characters: 'folded' };
   } catch {
     // The other encodings can be told from binary data only by coming out as ASCII.

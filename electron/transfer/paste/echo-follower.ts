@@ -47,8 +47,6 @@ export class EchoFollower {
     editor: false,
     /** It is typed to at the line's own pace. */
     silent: false,
-    /** It has taken a key straight after a line end. */
-    quick: false,
     /** It has been sent a control code, or has drawn on its screen, and may now take keys for commands. */
     inOtherMode: false,
     lateEchoesLeft: LATE_ECHO.times,
@@ -67,7 +65,7 @@ export class EchoFollower {
     this.echo = new EchoListener(session, patienceMs, until, () => (this.spoilt = this.line.awaiting = false));
     this.pace = new EchoPace({
       remote: connection.status.traits?.remote === true,
-      characterMs: () => characterMs(line.setup.framing) + line.setup.charDelayMs,
+      characterMs: () => (line.paced ? characterMs(line.setup.framing) : 0) + line.setup.charDelayMs,
     });
   }
 
@@ -114,19 +112,20 @@ export class EchoFollower {
     return !this.host.echoes || this.host.editor || this.line.excused;
   }
 
-  /** The keys up to the next control code. A tab is text to a host that has echoed one as blanks. */
+  /** The keys up to the next control code. A tab is text to an editor, and to a host that has echoed one as blanks. */
   private textAhead({ place }: PasteKeys): string {
     const keys = place.ahead(MAX_LOOK_AHEAD_KEYS);
-    const end = keys.search(this.answers.get('\t') ? /[^\t\P{Cc}]/u : /\p{Cc}/u);
+    const end = keys.search(this.host.editor || this.answers.get('\t') ? /[^\t\P{Cc}]/u : /\p{Cc}/u);
     return end < 0 ? keys : keys.slice(0, end);
   }
 
   private async awaitReady(keys: PasteKeys, text: string): Promise<void> {
-    const { host, pace, echo } = this;
+    const { pace, echo } = this;
     if (!keys.place.atLineStart) return echo.quiet(keys, pace.pauseMs.key);
     if (this.session.line.setup.lineDelayMs > 0) await keys.idle();
     // It takes a second key to show that the first was lost.
-    const wary = text.length < 2 && !this.lenient && !host.quick && this.answers.get(keys.place.next) !== false;
+    const wary =
+      text.length < 2 && !this.lenient && !pace.quickAfterReturn && this.answers.get(keys.place.next) !== false;
     await echo.quiet(keys, pace.pauseMs.line || (wary ? FIRST_LINE_PAUSE_MS : 0));
   }
 
@@ -145,15 +144,15 @@ export class EchoFollower {
       () => echo.answer.codes !== '',
       () => this.echoMs,
     );
-    const late = echo.elapsedMs > pace.settleMs;
+    const late = pace.isLate(echo.shownCodes, echo.elapsedMs);
     let verdict = echo.answer.codes === '' ? 'short' : await this.hear(keys, atLineStart);
     if (echo.isLocal) {
       [host.lateEchoesLeft, line.awaiting] = [0, false];
       return this.fallSilent();
     }
     if (isEchoed(verdict) && !(atLineStart && late)) {
-      pace.echoed(count, echo.elapsedMs);
-      host.quick ||= atLineStart && host.echoes && pace.pauseMs.line === 0;
+      pace.echoed(count, echo.shownCodes, echo.elapsedMs);
+      pace.quickAfterReturn ||= atLineStart && host.echoes && pace.pauseMs.line === 0;
     } else if (atLineStart && verdict !== 'short') verdict = await this.pastPrompt(keys, late);
     await this.judge(keys, await this.test(keys, verdict, atLineStart), count);
   }
@@ -247,6 +246,8 @@ export class EchoFollower {
     echo.restart();
     await keys.type(1);
     if (echo.sent === '' || (!host.echoes && keys.place.atEnd)) return;
+    // An editor's answer shows nothing that is worth a round trip.
+    if (!moves && host.editor && pace.trusted) return;
     await keys.handedOver();
     const due = key === '\r' && answers.get(key) === true && !this.lenient;
     const waitMs = due ? this.patienceMs : answers.get(key) === false && !moves ? 0 : CONTROL_ECHO_MS + pace.settleMs;

@@ -34,6 +34,11 @@ export class EchoListener {
     return this.session.clock.nowMs() - this.since.ms;
   }
 
+  /** How much the terminal has shown since then, of what was already on its way too. */
+  get shownCodes(): number {
+    return this.session.line.traffic.received - this.session.unshown - this.since.received;
+  }
+
   /** More has been shown than has come, as in half duplex, where the terminal shows each key by itself. */
   get isLocal(): boolean {
     return this.answer.codes.length > this.session.line.traffic.received - this.since.received;

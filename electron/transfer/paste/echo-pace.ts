@@ -2,14 +2,14 @@
 // up, and then doubles its bursts for as long as they come back no later than the wire explains, as TCP Vegas does.
 
 const MAX_BURST_KEYS = 256;
-/** A host that takes this many at the line's rate has a buffer, or needs none. */
-const ROOMY_KEYS = 16;
+/** A host that has taken this many at once has a buffer, or needs none. */
+const ROOMY_KEYS = 8;
 /** No adapter holds bytes back for this long, so a longer round trip is a network's or a slow host's. */
 const ADAPTER_LAG_MS = 30;
 /** One key at a time can use half of a wire. A round trip of this many characters comes near enough to that. */
 const NEAR_CHARACTERS = 2.3;
-/** A burst that is late by this share of a round trip has been waiting in the host. */
-const QUEUEING_SHARE = 0.6;
+/** A burst that is late by so many round trips has been waiting in the host. A network may well split one in two. */
+const QUEUEING_TRIPS = { cable: 0.6, remote: 2.3 };
 const SAMPLES = 5;
 /** Long enough for most BASICs to store a line. */
 export const FIRST_LINE_PAUSE_MS = 400;
@@ -21,11 +21,14 @@ export class EchoPace {
   readonly pauseMs = { line: 0, key: 0 };
   private burstKeys = 1;
   private mostKeys = MAX_BURST_KEYS;
-  private roomy = false;
+  /** The longest burst that has come back whole. */
+  private takenKeys = 0;
+  /** The host has taken a key straight after a line end. */
+  quickAfterReturn = false;
   /** Those of the latest keys that went alone. */
   private roundTripsMs: readonly number[] = [];
 
-  /** `characterMs` is the least time that a key takes to go. */
+  /** `characterMs` is the least time that a key takes to go. Unless the link is `remote`, a long round trip is a slow host's. */
   constructor(private readonly link: { readonly remote: boolean; characterMs(): number }) {}
 
   /** A host that has said nothing for this long has finished answering, or is busy with something else. */
@@ -34,8 +37,9 @@ export class EchoPace {
   }
 
   /** Whether round trips are dear, and the host has shown that it does not need them. */
-  private get trusted(): boolean {
-    return this.roomy && this.far && this.mostKeys === MAX_BURST_KEYS && this.pauseMs.line === 0;
+  get trusted(): boolean {
+    const neverLost = this.mostKeys === MAX_BURST_KEYS && this.pauseMs.line === 0;
+    return this.far && neverLost && this.quickAfterReturn && this.takenKeys >= ROOMY_KEYS;
   }
 
   /**
@@ -43,21 +47,28 @@ export class EchoPace {
    * So does its last, since only a later key can show that one was lost.
    */
   burst(keys: string, atLineStart: boolean): number {
-    if (this.trusted) return Math.min(keys.length, this.burstKeys);
+    if (this.trusted) return Math.min(keys.length - Number(keys.length > this.takenKeys + 1), this.burstKeys);
     const tab = keys.slice(0, this.burstKeys).indexOf('\t');
     return atLineStart ? 1 : Math.max(1, Math.min(tab < 0 ? this.burstKeys : tab, keys.length - 1));
   }
 
-  echoed(count: number, tookMs: number): void {
-    if (count === 1) this.roundTripsMs = [...this.roundTripsMs.slice(1 - SAMPLES), tookMs];
+  /** `count` keys have come back, among that many `codes`, since an editor may redraw much for each. */
+  echoed(count: number, codes: number, tookMs: number): void {
+    const characterMs = this.link.characterMs();
+    const lagMs = Math.max(0, tookMs - (Math.max(count, codes) - 1) * characterMs);
+    this.takenKeys = Math.max(this.takenKeys, count);
+    if (count === 1) this.roundTripsMs = [...this.roundTripsMs.slice(1 - SAMPLES), lagMs];
     if (count < this.burstKeys || this.roundTripsMs.length < SAMPLES) return;
-    const [{ roundTripMs }, characterMs] = [this, this.link.characterMs()];
-    const queuedMs = tookMs - roundTripMs - (count - 1) * characterMs;
-    if (count > 1 && queuedMs > QUEUEING_SHARE * roundTripMs + 1) this.burstKeys = Math.ceil(count / 2);
+    const { roundTripMs } = this;
+    if (count > 1 && lagMs - roundTripMs > QUEUEING_TRIPS[this.link.remote ? 'remote' : 'cable'] * roundTripMs + 1)
+      this.burstKeys = Math.ceil(count / 2);
     else if (count > 1 || (roundTripMs > NEAR_CHARACTERS * characterMs && (this.link.remote || !this.far))) {
-      this.roomy ||= count >= ROOMY_KEYS;
       this.burstKeys = Math.min(2 * count, this.mostKeys);
     }
+  }
+
+  isLate(codes: number, tookMs: number): boolean {
+    return tookMs > this.settleMs + codes * this.link.characterMs();
   }
 
   /** A key has been lost from a burst of `count`. */
