@@ -24,7 +24,7 @@ export class FreshText {
       },
       text: (...details) => this.fresh && listener.text?.(...details),
       spacing: (code) => this.fresh && listener.spacing?.(code),
-      command: (...details) => this.fresh && listener.command?.(...details),
+      command: (verdict) => this.fresh && listener.command?.(verdict),
     };
     session.printed.listen(sifted, until);
     // Some bytes never reach the parser, as while the terminal is off.

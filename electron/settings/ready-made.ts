@@ -40,7 +40,7 @@ export const READY_MADE: readonly ReadyMade[] = [
   },
   {
     name: 'simh',
-    summary: 'SIMH on this computer, after "set console telnet=2323": the H19, with DEL for Backspace',
+    summary: 'SIMH 4 on this computer, after "set console telnet=127.0.0.1:2323": the H19, with DEL for Backspace',
     profile: completeProfile({ model: 'h19', switches: { backspace: 'del' }, link: 'telnet://127.0.0.1:2323' }),
   },
   {

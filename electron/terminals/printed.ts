@@ -11,7 +11,7 @@ export interface PrintedListener {
   text?(characters: string, inserted: boolean): void;
   /** A CR, LF, HT or BS by itself. */
   spacing?(code: number): void;
-  command?(verdict: Verdict, length: number): void;
+  command?(verdict: Verdict): void;
   /**
    * What a command did. A core may name one before it acts, so these are told when the next code comes. A line is `fed`
    * when the cursor goes down one row or the screen goes up one, so that an empty line is a line all the same.
@@ -81,7 +81,7 @@ export class Printed implements ParserObserver {
       if (this.fed && code !== LF) this.newLine(0, true);
       for (const listener of listeners) listener.spacing?.(this.last);
       this.wentBack = code !== LF;
-    } else for (const listener of listeners) listener.command?.(verdict, this.length);
+    } else for (const listener of listeners) listener.command?.(verdict);
     this.concluded = verdict !== 'text' && (code === CR || !SPACING.includes(code));
     if (!this.concluded) [this.fed, this.length] = [false, 0];
   }

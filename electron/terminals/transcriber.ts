@@ -7,7 +7,6 @@ import { Terminal, UNPLUGGED } from './terminal.ts';
 
 export class Transcriber {
   private reader: { readonly model: Model; readonly language: string; readonly terminal: Terminal } | undefined;
-  private inHand = '';
 
   constructor(private readonly plain: PlainText) {}
 
@@ -30,12 +29,6 @@ export class Transcriber {
     );
     const printed = (terminal.core.observer = new Printed(() => surfaces[0]));
     printed.listen(this.plain);
-    printed.listen({
-      code: (code) => (this.inHand = this.inHand.slice(-1) + String.fromCharCode(code)),
-      // A Hazeltine's lead-in is a tilde, which before another character is no command and is meant for the paper.
-      command: (verdict, length) =>
-        verdict === 'unknown' && length === 2 && /^[ -~]+$/.test(this.inHand) && this.plain.text(this.inHand),
-    });
     this.reader = { model, language, terminal };
     return terminal;
   }

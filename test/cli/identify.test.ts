@@ -49,3 +49,16 @@ test('a missing file is a failure, in one line', async () => {
   const { status, stdout, stderr } = await afterglow(['identify', '--json', join(scratchFolder(), 'none')]);
   expect([status, stdout, stderr]).toEqual([1, '', expect.stringMatching(/^afterglow: Cannot read .*\n$/)]);
 });
+
+test('eight-bit controls are named', async () => {
+  const rows = Array.from({ length: 9 }, (_, row) => `\x9b${row + 1};1H\x9bK\x9b1mRow ${row}\x9bm`);
+  const { stdout } = await afterglow(['identify', '-'], { input: Buffer.from(rows.join(''), 'latin1') });
+  expect(stdout).toMatch(/--model vt10[02].*eight-bit controls/s);
+});
+
+test('parity is read though a simulator’s banner has none', async () => {
+  const banner = 'PDP-8 simulator V3.8-1\r\nListening on its console\r\n';
+  const marked = Buffer.from('CONGRATULATIONS!!\r\nYOU HAVE LOADED IT.\r\n*').map((code) => code | 0x80);
+  const { stdout } = await afterglow(['identify', '-'], { input: Buffer.concat([Buffer.from(banner), marked]) });
+  expect(stdout).toContain('Bit 8 is mark parity');
+});

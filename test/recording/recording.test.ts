@@ -107,6 +107,28 @@ describe('a replay ends on the very screen of the live run', () => {
 });
 
 describe('what is typed and not echoed', () => {
+  test('a mapped password is left out, whatever codes are around it', async () => {
+    const path = join(scratchFolder(), 'mapped.jsonl');
+    const map = ['--map', String.raw`F1=\x15hunter2\r`, '--map', String.raw`F2=\e[1~`];
+    await script(
+      [...map, '--record', path, 'exec:stty -echo; echo READY; cat >/dev/null'],
+      ['expect READY', 'key F1', 'key F2'],
+    );
+    const entries = readFileSync(path, 'utf8')
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line));
+    expect(entries.flatMap(({ kind, bytes }) => (kind === 'sent' ? bytes : []))).toEqual(['15', '0d', '1b5b317e']);
+    expect(JSON.stringify(entries)).not.toContain('hunter2');
+  });
+
+  test('a VT100 with many tab stops can be read back', async () => {
+    const path = join(scratchFolder(), 'tabs.jsonl');
+    const tabs = Array.from({ length: 40 }, (_, stop) => 5 + 3 * stop).join();
+    await script(['--model', 'vt100', '--record', path, 'exec:cat'], [`set tabs=${tabs}`, 'type "\\tx"', 'expect x']);
+    expect((await afterglow(['render', path])).stdout.trimEnd()).toBe('    x');
+  });
+
   const LOGIN = `exec:printf 'Name: '; read n; stty -echo; printf 'Password: '; read p; printf '\\nLogin incorrect'; sleep 9`;
   const STEPS = [
     'expect Name:',

@@ -91,6 +91,9 @@ export const OUTPUTS = {
 const EVENTS = {
   host: record({ prints: oneOf(...Object.keys(OUTPUTS)) }),
   noise: record({ bytes: fc.array(fc.nat(255), { maxLength: 20 }) }),
+  chatter: record({ ms: oneOf(500, 2000) }),
+  restart: record({ ms: oneOf(0, 300, 7000) }),
+  meddle: record({ how: oneOf('appends', 'replaces') }),
   stall: record({ ms: oneOf(100, 5000) }),
   cts: record({ ms: oneOf(100, 5000) }),
   damage: record({ count: oneOf(1, 3) }),
@@ -123,7 +126,7 @@ export const REQUESTS = {
   'check-adapter': record(),
   'end-check': record(),
   fast: record({ on: flag }),
-  aux: record({ address: oneOf(null, 'tcp://printer:1') }),
+  aux: record({ address: oneOf(null, 'tcp://printer:1', 'exec:lpr') }),
   'watch-ports': record({ on: flag }),
   paste: record({ listing }),
   send: record({ by: oneOf('raw', 'raw', ...SEND_METHODS), size, answered: oneOf(true, true, false) }),
@@ -186,7 +189,7 @@ const tagged = (kind, table) =>
     ]),
   );
 
-const event = weighted(tagged('event', EVENTS), { host: 12, unplug: 2 });
+const event = weighted(tagged('event', EVENTS), { host: 12, unplug: 2, restart: 3, meddle: 2 });
 const OFTEN = {
   press: 12,
   set: 6,
@@ -254,6 +257,7 @@ const common = {
     room: oneOf(0, 1, 16),
     obeysXoff: flag,
     lagMs: oneOf(1, 1, 16),
+    loopsBack: rarely,
   }),
   recorded: flag,
 };

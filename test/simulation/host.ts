@@ -2,6 +2,7 @@
 // run a transfer.
 import { BufferedLine } from '../../electron/line/borrowed-line.ts';
 import { toWire } from '../../electron/protocol/framing.ts';
+import { sleep } from '../../electron/system/clock.ts';
 
 export const [XON, XOFF] = [0x11, 0x13];
 export const PROMPT = 'Ok';
@@ -26,10 +27,12 @@ export class Host {
   #unsent = [];
   #busy = false;
   #deaf = false;
+  #behaves = false;
   #pausedUs = false;
 
   /**
-   * `nature` is `{ echoes, deafMs, promptless, readMs, room, obeysXoff, lagMs }`. With a `room`, it loses what its buffer
+   * `nature` is `{ echoes, deafMs, promptless, readMs, room, obeysXoff, lagMs, loopsBack }`. The last echoes during
+   * a transfer too. With a `room`, it loses what its buffer
    * cannot hold, and sends no XOFF. `framing` gives the line's, which the host is taken to share.
    */
   constructor(clock, nature, framing) {
@@ -51,6 +54,7 @@ export class Host {
       this.stopped = (bytes.at(-1) & 0x7f) === XOFF;
       return this.flush();
     }
+    if (this.program && this.nature.loopsBack) this.link?.carry(bytes);
     if (this.program) return this.program.line.arrive(bytes);
     const { readMs, room } = this.nature;
     if (!this.#deaf) this.#unread = [...this.#unread, ...bytes].slice(0, (readMs && room) || Infinity);
@@ -73,7 +77,7 @@ export class Host {
       telnetUnanswered: () => false,
     });
     this.quit();
-    const program = (this.program = { line, stop });
+    const program = (this.program = { line, stop, protocol });
     return protocol(line, { signal: stop.signal, progress() {} })
       .then(
         () => true,
@@ -87,8 +91,29 @@ export class Host {
     this.program = undefined;
   }
 
+  /** Its transfer program is ended, and started again after that long. */
+  restart(afterMs) {
+    const { protocol } = this.program ?? {};
+    this.quit();
+    if (protocol) this.clock.after(afterMs, () => this.#behaves || this.program || this.run(protocol));
+  }
+
+  /** It prints a line every so often, for longer than any start of a transfer is waited for. */
+  chatter(everyMs, untilMs = this.clock.nowMs() + 70_000) {
+    if (this.#behaves || this.clock.nowMs() > untilMs) return;
+    this.print('0:00\r\n');
+    this.clock.after(everyMs, () => this.chatter(everyMs, untilMs));
+  }
+
+  /** Resolves as a link's `whenRead` does. */
+  async whenRead(abort) {
+    while (this.#unread.length > 0 && !abort.aborted) await sleep(this.clock, 10, abort);
+    return this.#unread.length === 0;
+  }
+
   /** From now on it is a plain host that says nothing unasked. */
   behave() {
+    this.#behaves = true;
     this.quit();
     this.nature = { ...this.nature, echoes: false, deafMs: 0, readMs: 0 };
     this.#unread = [];

@@ -1,6 +1,8 @@
 // Places where two features meet, each with the result that a user should get. Every run also keeps the invariants.
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { MODELS } from '../../electron/terminals/catalogue.ts';
+import { OUTPUTS } from './actions.ts';
 import { PROMPT, XOFF, XON } from './host.ts';
 import { simulate } from './run.ts';
 import { textOf } from './sent.ts';
@@ -187,6 +189,27 @@ describe('what a script lists as sent', () => {
 });
 
 describe('XOFF', () => {
+  test('a VT100 keeps all that is typed under it, and a script waits for that to go', async () => {
+    const type = { step: 'type', text: '1234567890123' };
+    const [xoff, xon] = ['xoff', 'xon'].map((prints) => ({ event: 'host', prints, thenMs: 100 }));
+    const freed = await inScript({ model: 'vt100' }, xoff, type, xon);
+    expect([freed.status, freed.links[0].host.taken]).toEqual([0, type.text]);
+    const held = await inScript({ model: 'vt100' }, xoff, type);
+    expect([held.status, held.error.message]).toEqual([1, expect.stringMatching(/13 bytes unsent.*XOFF/)]);
+  });
+
+  test('a key is kept, however many replies it holds up', () =>
+    inWindow({ model: 'h19', baud: 115_200, set: ['flow=xon-xoff'] }, async (window) => {
+      const { host } = window.network.link;
+      host.print(`\x13${'\x1bn'.repeat(17_000)}`);
+      await window.wait(8000);
+      expect(window.page.notices).toEqual([expect.stringContaining('queue is full')]);
+      await window.type('#');
+      host.print('\x11');
+      await window.wait(8000);
+      expect(host.taken.endsWith('#')).toBe(true);
+    }));
+
   test.each([
     [{ request: 'model', name: 'h19' }],
     [{ request: 'profile', action: 'open', name: 'h89' }],
@@ -350,5 +373,66 @@ test.each([
     expect(window.network.links).toHaveLength(1);
     await window.act({ request: 'reconnect', thenMs: 100 });
     expect([window.page.status.link.state, window.network.link.address]).toEqual(['open', PORT]);
+  }),
+);
+
+describe('a wait blames the right party', () => {
+  const wait = { step: 'await', text: PROMPT };
+  const prints = (...names) => names.map((name) => ({ event: 'host', prints: name }));
+
+  test('it reads what the terminal has yet to show before it gives up', async () => {
+    const given = { model: 'h19', link: 'tcp://a:1', set: ['baud=1200'] };
+    expect((await inScript(given, ...prints('flood', 'flood', 'flood', 'prompt'), wait)).status).toBe(0);
+  });
+
+  test('its time starts when what was typed has gone', async () => {
+    const given = { model: 'h19', set: ['char-delay=1000'], host: { deafMs: 300 } };
+    const typing = [
+      { step: 'type', text: '12345678' },
+      { step: 'key', name: 'RETURN' },
+    ];
+    expect((await inScript(given, ...typing, wait)).status).toBe(0);
+  });
+
+  test.each([
+    [prints('hold-screen', 'prompt'), /the terminal is still showing, or holding/],
+    [
+      [
+        { ...prints('xoff')[0], thenMs: 100 },
+        { step: 'type', text: '1' },
+      ],
+      /still waiting to be sent.*XOFF/,
+    ],
+    [[], /The host did not print "Ok" afresh within 5 s\.$/],
+  ])('after %j', async (before, words) => {
+    const { error } = await inScript({ model: 'h19', set: ['flow=xon-xoff'] }, ...before, wait);
+    expect(error.message).toMatch(words);
+  });
+
+  test('a host that hangs up in mid-paste is said to have', () =>
+    inWindow({ model: 'h19', link: 'tcp://a:1', host: { echoes: true } }, async (window) => {
+      await ask(window, { type: 'paste', text: listing(99) }, 100);
+      await window.act({ event: 'hang-up', thenMs: 100 });
+      expect(window.page.status.lastTransfer.text).toMatch(/^The far end hung up\. It stopped .* line \d+ of 99/);
+    }));
+});
+
+test('a link with no modem lines or BREAK says so, and lights no lamp for them', () =>
+  inWindow({ model: 'h19', link: 'tcp://a:1' }, async (window) => {
+    await ask(window, { type: 'set', name: 'dtr', value: 'off' });
+    await window.act({ request: 'press', stroke: 'BREAK', thenMs: 100 });
+    expect(window.page.notices).toEqual([expect.stringContaining('no DTR'), expect.stringContaining('no BREAK')]);
+    expect(window.page.status.modem).toEqual({});
+  }));
+
+test.each([false, true])('a capture keeps what a replay shows (at once: %s)', (atOnce) =>
+  inWindow({ model: 'h19' }, async (window) => {
+    await window.act({ request: 'capture', on: true });
+    const path = window.page.status.capture;
+    await window.act({ request: 'play', what: 'text', atOnce, thenMs: 2000 });
+    await window.act({ request: 'close-replay' });
+    await window.act({ event: 'host', prints: 'prompt', thenMs: 100 });
+    await window.act({ request: 'capture', on: false });
+    expect(readFileSync(path, 'latin1')).toBe(`${OUTPUTS.text.repeat(4)}${PROMPT}\r\n`);
   }),
 );

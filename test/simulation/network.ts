@@ -30,6 +30,7 @@ class SimulatedLink {
     this.waiters = new Waiters(this.clock);
     if (this.traits.farEnd === 'built-in') this.builtIn = true;
     this.hasModemLines = this.hasBreak = this.isWire;
+    if (this.traits.tty === 'live') this.whenRead = (abort) => host.whenRead(abort);
     if (this.isWire) this.whenBack = (signal) => network.whenBack(address, signal);
     this.clearToSend(true);
   }

@@ -104,7 +104,7 @@ export async function runSteps(world, { launch, link, recorded, actions }) {
   const running = runScript(await resolveLaunch(given, link, assert.fail), options, caller, network.environment);
   const ending = running.catch((error) => void (result.error = error));
   const succeeded = await clock.finish(ending, STEP_WITHIN_MS * (actions.length + 1), 'the script');
-  await clock.pass(10);
+  await clock.pass(50);
   if (fault) throw fault;
   if (result.error instanceof TypeError || result.error instanceof RangeError) throw result.error;
   if (succeeded) for (const [each, keys] of typed) checkTyped(each, keys);

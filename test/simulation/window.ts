@@ -156,7 +156,7 @@ export class Window {
     backend.commands.stopRecording();
     const live = { snapshot: session.emulator.snapshot(), model: session.terminal.model };
     await clock.finish(backend.close(), 30_000, 'closing');
-    await clock.pass(10);
+    await clock.pass(50);
     world.checkFiles();
     world.checkNoHostLeftStopped();
     assert.deepEqual(asSaved(await this.store.last()), asSaved(session.remembered), 'Saved: the file differs.');

@@ -1,5 +1,5 @@
 // What a window's run and a script's share: the clock, the network, a folder of files, and what hosts and links do.
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import assert from 'node:assert/strict';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -77,13 +77,16 @@ export class World {
     return { name: 'a', bytes: what === 'recording' ? RECORDING : Buffer.from(OUTPUTS[what].repeat(4), 'latin1') };
   }
 
-  happen({ event, ms, prints, bytes, count }) {
+  happen({ event, ms, prints, bytes, count, how }) {
     const { clock, network } = this;
     const { link } = network;
     if (!link) return;
     const forAWhile = (set) => (set(true), clock.after(ms, () => set(false)));
     if (event === 'host') link.host.print(OUTPUTS[prints]);
     else if (event === 'noise') link.carry(bytes);
+    else if (event === 'chatter') link.host.chatter(ms);
+    else if (event === 'restart') link.host.restart(ms);
+    else if (event === 'meddle') this.#meddle(how);
     else if (event === 'stall') forAWhile((on) => link.stall(on));
     else if (event === 'cts') forAWhile((on) => link.clearToSend(!on));
     else if (event === 'damage') link.toDamage = count;
@@ -117,9 +120,8 @@ export class World {
     return (report) => {
       // A program that an earlier action left running may have taken it.
       if (another) return;
-      const [name] = readdirSync(folder);
       assert(
-        name && isSameFile(readFileSync(join(folder, name)), file.bytes),
+        readdirSync(folder).some((name) => isSameFile(readFileSync(join(folder, name)), file.bytes)),
         `Sent: "${report}", and the host lacks it.`,
       );
     };
@@ -155,9 +157,17 @@ export class World {
   }
 
   async close() {
-    for (const { host } of this.network.links) host.quit();
+    for (const { host } of this.network.links) host.behave();
     await this.clock.pass(1000);
     rmSync(this.#folder, { recursive: true, force: true });
+  }
+
+  /** Another program gets at the downloads that are under way. */
+  #meddle(how) {
+    for (const name of readdirSync(this.path('in')).filter((each) => each.endsWith('.partial'))) {
+      if (how === 'replaces') rmSync(this.path('in', name));
+      appendFileSync(this.path('in', name), '?');
+    }
   }
 
   #received() {

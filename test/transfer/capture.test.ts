@@ -90,7 +90,7 @@ test.for([
   ['_\bU_\bN D\b_\r\n', 'UN D\n'],
   ['BOLD plain\rBOLD\r\n', 'BOLD plain\n'],
   ['ONE\rTWO\r\n\x0cTHREE', 'ONE\nTWO\n\nTHREE'],
-  ['~\x1fA~\x19B\x1b[?2004h ~ C~\x11\x65\x64D', 'AB ~ C\n     D'],
+  ['~\x1fA~\x19B\x1b[?2004h ~QC~\x11\x65\x64D', 'AB C\n     D'],
   ['\x1b[1mA\x1b[mB\r\n', 'AB\n', 'vt102'],
 ])('the printout prints %j as %j', ([codes, text, model = 'hz1500']) => {
   const printout = new Printout();
