@@ -39,8 +39,7 @@ export class PlainText implements PrintedListener {
   text(characters: string, inserted = false): void {
     for (const character of characters) {
       if (this.column >= MAX_LINE_CELLS) this.endLine('');
-      if (inserted) this.edit().splice(this.column, 0, undefined);
-      this.cells.length = Math.min(this.cells.length, MAX_LINE_CELLS);
+      if (inserted) this.cells = this.edit().toSpliced(this.column, 0, undefined).slice(0, MAX_LINE_CELLS);
       this.put(character);
     }
   }
