@@ -69,7 +69,7 @@ test.for([
   [String.raw`"\q"`, '22 5c 71 22', 'is not an escape'],
 ])('type %s', async ([text, sent, warning = '']) => {
   const { stdout, stderr } = await run(
-    ['--model', 'h19', 'exec:stty raw; echo GO; sleep 9'],
+    ['--model', 'h19', 'exec:stty raw; echo GO; cat >/dev/null'],
     ['await GO', `type ${text}`, 'screen'],
   );
   expect([JSON.parse(stdout).sent, stderr]).toEqual([sent, warning && expect.stringContaining(warning)]);

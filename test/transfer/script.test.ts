@@ -149,12 +149,12 @@ describe('pasting to a host with a one-character buffer', () => {
   }
 
   test('loses characters with no pacing', async (context) => {
-    const { kept, listing } = await pasteListing(context, 200, []);
+    const { kept, listing } = await pasteListing(context, 200, ['--set', 'wait-for-echo=off']);
     expect(kept.length).toBeLessThan(listing.length);
   });
 
-  test('loses none of 200 lines with wait-for-echo', async (context) => {
-    const { kept, listing } = await pasteListing(context, 200, ['--set', 'wait-for-echo=on']);
+  test.for(['auto', 'on'])('loses none of 200 lines with wait-for-echo=%s', async (value, context) => {
+    const { kept, listing } = await pasteListing(context, 200, ['--set', `wait-for-echo=${value}`]);
     expect(kept).toBe(listing);
   });
 

@@ -61,10 +61,12 @@ export class EchoFollower {
     until: AbortSignal,
   ) {
     const { line, connection } = session;
+    const { wire, remote } = connection.status.traits ?? {};
+    const port = line.modemLines.dtr === undefined ? 'pseudo-terminal' : 'adapter';
     // Once the user has been at the keys, what the host has of the line is their affair.
     this.echo = new EchoListener(session, patienceMs, until, () => (this.spoilt = this.line.awaiting = false));
     this.pace = new EchoPace({
-      remote: connection.status.traits?.remote === true,
+      kind: !wire ? 'login' : remote ? 'bridge' : port,
       characterMs: () => (line.paced ? characterMs(line.setup.framing) : 0) + line.setup.charDelayMs,
     });
   }

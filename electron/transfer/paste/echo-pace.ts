@@ -4,12 +4,21 @@
 const MAX_BURST_KEYS = 256;
 /** A host that has taken this many at once has a buffer, or needs none. */
 const ROOMY_KEYS = 8;
-/** No adapter holds bytes back for this long, so a longer round trip is a network's or a slow host's. */
+/** No adapter holds bytes back for this long. */
 const ADAPTER_LAG_MS = 30;
+/**
+ * For each kind of link: the round trips that are more likely a slow host's than the link's, at which bursts are not
+ * tried; and how many round trips late a burst must be to have waited in the host, since a network may split one in two.
+ * A bridge is a socket that may end in a wire. Behind a login there is a system with buffers.
+ */
+const LINKS = {
+  'pseudo-terminal': { slowFromMs: 1.5, slowToMs: Infinity, queuedTrips: 0.6 },
+  adapter: { slowFromMs: ADAPTER_LAG_MS, slowToMs: Infinity, queuedTrips: 0.6 },
+  bridge: { slowFromMs: 1.5, slowToMs: 15, queuedTrips: 2.3 },
+  login: { slowFromMs: Infinity, slowToMs: Infinity, queuedTrips: 2.3 },
+};
 /** One key at a time can use half of a wire. A round trip of this many characters comes near enough to that. */
 const NEAR_CHARACTERS = 2.3;
-/** A burst that is late by so many round trips has been waiting in the host. A network may well split one in two. */
-const QUEUEING_TRIPS = { cable: 0.6, remote: 2.3 };
 const SAMPLES = 5;
 /** Long enough for most BASICs to store a line. */
 export const FIRST_LINE_PAUSE_MS = 400;
@@ -28,8 +37,8 @@ export class EchoPace {
   /** Those of the latest keys that went alone. */
   private roundTripsMs: readonly number[] = [];
 
-  /** `characterMs` is the least time that a key takes to go. Unless the link is `remote`, a long round trip is a slow host's. */
-  constructor(private readonly link: { readonly remote: boolean; characterMs(): number }) {}
+  /** `characterMs` is the least time that a key takes to go. */
+  constructor(private readonly link: { readonly kind: keyof typeof LINKS; characterMs(): number }) {}
 
   /** A host that has said nothing for this long has finished answering, or is busy with something else. */
   get settleMs(): number {
@@ -39,7 +48,7 @@ export class EchoPace {
   /** Whether round trips are dear, and the host has shown that it does not need them. */
   get trusted(): boolean {
     const neverLost = this.mostKeys === MAX_BURST_KEYS && this.pauseMs.line === 0;
-    return this.far && neverLost && this.quickAfterReturn && this.takenKeys >= ROOMY_KEYS;
+    return this.roundTripMs > ADAPTER_LAG_MS && neverLost && this.quickAfterReturn && this.takenKeys >= ROOMY_KEYS;
   }
 
   /**
@@ -60,11 +69,9 @@ export class EchoPace {
     if (count === 1) this.roundTripsMs = [...this.roundTripsMs.slice(1 - SAMPLES), lagMs];
     if (count < this.burstKeys || this.roundTripsMs.length < SAMPLES) return;
     const { roundTripMs } = this;
-    if (count > 1 && lagMs - roundTripMs > QUEUEING_TRIPS[this.link.remote ? 'remote' : 'cable'] * roundTripMs + 1)
-      this.burstKeys = Math.ceil(count / 2);
-    else if (count > 1 || (roundTripMs > NEAR_CHARACTERS * characterMs && (this.link.remote || !this.far))) {
-      this.burstKeys = Math.min(2 * count, this.mostKeys);
-    }
+    const queued = lagMs - roundTripMs > LINKS[this.link.kind].queuedTrips * roundTripMs + 1;
+    if (count > 1 && queued) this.burstKeys = Math.ceil(count / 2);
+    else if (count > 1 || this.waitsOnLink) this.burstKeys = Math.min(2 * count, this.mostKeys);
   }
 
   isLate(codes: number, tookMs: number): boolean {
@@ -79,12 +86,15 @@ export class EchoPace {
     if (count === 1 || atLineStart) this.pauseMs[kind] = Math.min(2 * this.pauseMs[kind] || first, longest);
   }
 
+  /** Whether one key at a time leaves most of the line idle, and the link is the likely cause. */
+  private get waitsOnLink(): boolean {
+    const { slowFromMs, slowToMs } = LINKS[this.link.kind];
+    const slowHost = this.roundTripMs > slowFromMs && Math.min(...this.roundTripsMs) < slowToMs;
+    return this.roundTripMs > NEAR_CHARACTERS * this.link.characterMs() && !slowHost;
+  }
+
   private get roundTripMs(): number {
     const sorted = this.roundTripsMs.toSorted((a, b) => a - b);
     return sorted[sorted.length >> 1] ?? 0;
-  }
-
-  private get far(): boolean {
-    return this.roundTripMs > ADAPTER_LAG_MS + 2 * this.link.characterMs();
   }
 }
