@@ -8,7 +8,7 @@ const READ_MS_A_BYTE = 10;
 const ECHO_MS_A_BYTE = 100;
 const LONGEST_MS = 5 * 60_000;
 /** Only a far end that speaks can be harmed by the close, and one that is part of the way through an echo will. */
-const SILENCE_MS = { echoing: 10_000, otherwise: 2000 };
+const SILENCE_MS = { silent: 2000, echoing: 10_000, echoed: LEAST_MS };
 const POLL_MS = 10;
 
 export class Linger {
@@ -21,8 +21,8 @@ export class Linger {
   /** Whether the far end may yet have some of it to read. */
   get pending(): boolean {
     const nowMs = performance.now();
-    const echoing = this.#heard > 0 && this.#heard < this.#written;
-    return nowMs < this.#readByMs && nowMs < this.#activeMs + SILENCE_MS[echoing ? 'echoing' : 'otherwise'];
+    const state = this.#heard === 0 ? 'silent' : this.#heard < this.#written ? 'echoing' : 'echoed';
+    return nowMs < this.#readByMs && nowMs < this.#activeMs + SILENCE_MS[state];
   }
 
   /** `count` leaves out bytes whose arrival is known by other means. */

@@ -106,6 +106,7 @@ export class DataPath {
 
   /** After anything but received bytes: the interface may have changed, and a busy terminal may be free. */
   settle(): void {
+    this.live.printed.flush();
     this.retune();
     this.line.nudge();
     this.events.emit('change');
@@ -119,6 +120,7 @@ export class DataPath {
     if (this.backPressure.printer.mustWait() || this.backPressure.replies.mustWait()) return 0;
     const bytes = this.fixedLine?.reframe(arrived, this.live.terminal.interface) ?? arrived;
     const taken = this.live.emulator.receive(bytes);
+    this.live.printed.flush();
     if (taken > 0) this.events.emit('received', bytes.subarray(0, taken));
     this.tellLink();
     this.events.emit('change');

@@ -13,7 +13,7 @@ export class FreshText {
 
   constructor(
     private readonly session: Session,
-    listener: Pick<PrintedListener, 'code' | 'text' | 'spacing' | 'command'>,
+    listener: Pick<PrintedListener, 'code' | 'text' | 'spacing' | 'command' | 'newLine' | 'move'>,
     until?: AbortSignal,
   ) {
     const sifted: PrintedListener = {
@@ -24,6 +24,8 @@ export class FreshText {
       },
       text: (...details) => this.fresh && listener.text?.(...details),
       spacing: (code) => this.fresh && listener.spacing?.(code),
+      newLine: (...details) => this.fresh && listener.newLine?.(...details),
+      move: (columns) => this.fresh && listener.move?.(columns),
       command: (verdict) => this.fresh && listener.command?.(verdict),
     };
     session.printed.listen(sifted, until);

@@ -13,7 +13,7 @@ export interface PrintedListener {
   spacing?(code: number): void;
   command?(verdict: Verdict): void;
   /**
-   * What a command did. A core may name one before it acts, so these are told when the next code comes. A line is `fed`
+   * What a command did. A core may name one before it acts, so these are told at the next code or `flush`. A line is `fed`
    * when the cursor goes down one row or the screen goes up one, so that an empty line is a line all the same.
    */
   newLine?(column: number, fed: boolean): void;
@@ -102,7 +102,8 @@ export class Printed implements ParserObserver {
     return this.length === 1 ? this.last : undefined;
   }
 
-  private flush(): void {
+  /** Tells what the last command did. Call when the terminal has acted on all that it has taken. */
+  flush(): void {
     if (!this.concluded) return;
     const { listeners, from, loneCode: code } = this;
     const to = this.surface().position;

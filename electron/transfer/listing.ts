@@ -33,7 +33,7 @@ const FOLDS: readonly (readonly [RegExp, string])[] = [
 ];
 const LIGATURE_OR_FULL_WIDTH = /[\ufb00-\ufb06\uff01-\uff5e]/;
 
-/** A long text with few such characters is sometimes taken for Windows-1252. */
+/** A text with fewer than four characters beyond ASCII is sometimes taken for Windows-1252. */
 const MISREAD_UTF_8 = /â€|[ÂÃ]\P{ASCII}/u;
 const MISREAD = ' It looks like UTF-8 that has been read as another encoding. Save the file with a byte-order mark.';
 

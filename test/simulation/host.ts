@@ -31,7 +31,7 @@ export class Host {
   #pausedUs = false;
 
   /**
-   * `nature` is `{ echoes, deafMs, promptless, readMs, room, obeysXoff, lagMs, loopsBack }`. The last echoes during
+   * `nature` is `{ echoes, deafMs, promptless, prompt, readMs, room, obeysXoff, lagMs, loopsBack }`. The last echoes during
    * a transfer too. With a `room`, it loses what its buffer
    * cannot hold, and sends no XOFF. `framing` gives the line's, which the host is taken to share.
    */
@@ -167,7 +167,7 @@ export class Host {
     [this.#deaf, this.#unread] = [true, []];
     this.clock.after(ms, () => {
       this.#deaf = false;
-      if (!this.nature.promptless) this.print(`${PROMPT}\r\n`);
+      if (!this.nature.promptless) this.print(this.nature.prompt ?? `${PROMPT}\r\n`);
     });
   }
 }

@@ -61,6 +61,41 @@ describe('a listing arrives whole, and is known to have', () => {
       }),
   );
 
+  test.each([
+    ['... ', 300, ['def f():', '  a', '  b']],
+    ['*', 300, ['A', '* B', '* C']],
+    ['READY\r\n', 30, ['NEW', 'REM ONE', 'DIM X(3)']],
+    ['\x1b[1mcmd>\x1b[m', 300, ['go', 'mem 100', 'do']],
+    ['\x11', 300, ['10 A', '20 B', '30 C']],
+  ])('at a host that is deaf until it prompts with %j', (prompt, deafMs, lines) =>
+    withHost({ deafMs, prompt }, async ({ paste, host }) => {
+      expect(await paste(lines)).toMatchObject(DONE);
+      expect(host.entered).toEqual(lines);
+    }),
+  );
+
+  test.each(['\x1b[K', '\x13\x11'])('at a small host that follows each echo with %j, and is busy once', (codes) => {
+    const answers = (key, host) => (host.taken.length === 60 && host.beBusy(800), key >= ' ' ? key + codes : undefined);
+    return withHost({ room: 16, readMs: 3, answers }, async ({ paste, host }) => {
+      expect(await paste(LINES.slice(0, 4))).toMatchObject(DONE);
+      expect(host.entered).toEqual(LINES.slice(0, 4));
+    });
+  });
+
+  test('at a small host that is busy at the start', () =>
+    withHost({ room: 16, readMs: 3 }, async ({ paste, host }) => {
+      host.beBusy(1500);
+      await paste();
+      expect(host.entered).toEqual(LINES);
+    }));
+
+  test('at a host that never stops printing', () =>
+    withHost({}, async ({ paste, host }) => {
+      host.chatter(250);
+      expect((await paste(['A', '', 'B'])).seconds).toBeLessThan(60);
+      expect(host.entered).toEqual(['A', '', 'B']);
+    }));
+
   test('straight after the user’s RETURN', () =>
     withHost({ deafMs: 300, promptless: true }, async ({ paste, host, window }) => {
       window.tap('RETURN');
@@ -190,10 +225,10 @@ describe('a line whose echo shows a loss is never entered', () => {
     ['rings at a line that is too long', { answers: damaging(50, '\x07') }],
   ])('at a host that %s', (_, given) =>
     withHost(given, async ({ paste, goOn, host, window }) => {
-      const stopped = { verdict: 'failed', text: expect.stringMatching(/Clear the line.*start of line 2 of 20/) };
+      const stopped = { verdict: 'failed', text: expect.stringMatching(/Clear the line.*start of line [23] of 20/) };
       expect(await paste()).toMatchObject(stopped);
       expect(await goOn()).toMatchObject(stopped);
-      expect(host.entered).toEqual(LINES.slice(0, 1));
+      expect(host.entered).toEqual(LINES.slice(0, given.deafMs ? 2 : 1));
       window.tap('CTRL+U');
       await window.wait(100);
       host.line = '';
@@ -201,6 +236,15 @@ describe('a line whose echo shows a loss is never entered', () => {
       expect(host.entered).toEqual(LINES);
     }),
   );
+
+  test('an echo that turns up late with gaps in it fails the paste', () =>
+    withHost({ room: 16, readMs: 3, baud: 1200 }, async ({ paste, host }) => {
+      host.beBusy(4000);
+      expect(await paste()).toMatchObject({
+        verdict: 'failed',
+        text: expect.stringContaining('slow to start echoing'),
+      });
+    }));
 
   test('whatever the host loses', async () => {
     const nature = fc.record({

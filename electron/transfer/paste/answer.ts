@@ -1,17 +1,17 @@
 // What the host has printed in answer to a paste, since the paste last started listening afresh.
 import { FreshText } from '../../session/fresh-text.ts';
 import type { Session } from '../../session/session.ts';
-import { BEL, BS, DEL, NUL } from '../../terminals/ascii.ts';
+import { BS, DC1, DC3, DEL, NUL } from '../../terminals/ascii.ts';
 
 /** A host that says this much, and not what is waited for, is not going to. */
 const MAX_ANSWER_CODES = 64 * 1024;
 
 export class Answer {
-  /** All of it but fill. */
+  /** All of it but fill, XON and XOFF. */
   codes = '';
   /** The same without commands. */
   text = '';
-  /** It has a command that may have moved the cursor or changed the screen. */
+  /** The cursor has been moved, other than by text and line ends. */
   redraws = false;
   /** The codes of the character or command in hand. */
   private inHand = '';
@@ -25,11 +25,17 @@ export class Answer {
       session,
       {
         code: (code) => {
-          if (code !== NUL && code !== DEL && this.inHand.length < MAX_ANSWER_CODES)
+          if (![NUL, DEL, DC1, DC3].includes(code) && this.inHand.length < MAX_ANSWER_CODES)
             this.inHand += String.fromCharCode(code);
         },
         text: () => this.conclude('text'),
-        spacing: (code) => this.conclude(code === BS ? 'command' : 'text'),
+        spacing: (code) => {
+          this.conclude(code === BS ? 'command' : 'text');
+          this.redraws ||= code === BS;
+        },
+        // A terminal with auto LF feeds a line of its own accord.
+        newLine: (column, fed) => (this.redraws ||= !fed || column > 0),
+        move: () => (this.redraws = true),
         // A Hazeltine takes the ~$ of a prompt for a command that it lacks.
         command: (verdict) => this.conclude(verdict === 'unknown' ? 'text' : 'command'),
       },
@@ -73,6 +79,5 @@ export class Answer {
     if (this.full || inHand === '') return;
     this.codes += inHand;
     if (as === 'text') this.text += inHand;
-    this.redraws ||= inHand.length > 1 || (as === 'command' && inHand.charCodeAt(0) !== BEL);
   }
 }

@@ -5,17 +5,19 @@ import { characterMs } from '../../protocol/framing.ts';
 import type { Session } from '../../session/session.ts';
 import { EchoListener } from './echo-listener.ts';
 import { EchoPace, FIRST_LINE_PAUSE_MS } from './echo-pace.ts';
-import { echoedCount, isEchoed, showsRubbedOut, type EchoVerdict } from './echo-verdict.ts';
+import { echoedCount, isEchoed, isInsertCommand, lateEcho, showsRubbedOut, type EchoVerdict } from './echo-verdict.ts';
 import type { PasteKeys } from './keys.ts';
+import { LineEnd } from './line-end.ts';
 
 /** How long an echo is waited for before one more key is sent to test it: where it is `due`, and where it may not come. */
 const ECHO_MS = { due: 2000, doubtful: 500 };
-/** Many hosts give no answer to a control code, and some send no LF after a CR. */
+/** Many hosts give no answer to a control code. */
 const CONTROL_ECHO_MS = 250;
+/** On a fast line, a prompt is not waited for while more characters than this could have gone. */
+const MAX_IDLE_CHARACTERS = 400;
 const MAX_REPAIRS_A_LINE = 6;
-const MAX_PROMPT_CHARACTERS = 16;
-/** A host that seemed silent is followed again, so many times, once it prints so many characters of what was typed. */
-const LATE_ECHO = { times: 3, characters: 4 };
+/** How often a host that seemed silent is followed again, when its echo turns up. */
+const MAX_LATE_ECHOES = 3;
 const MAX_LOOK_AHEAD_KEYS = 512;
 const NO_ECHO = 'It may be busy or reading a password, or it may have lost what was sent last.';
 const CLEAR_IT = 'Clear the line at the host, as with Ctrl+U, and it can be typed again.';
@@ -27,6 +29,8 @@ const FRESH_LINE = {
   start: 0,
   /** Some of it has come back. */
   echoed: false,
+  /** The host has moved its cursor about while it was typed, as an editor does. */
+  redrawn: false,
   /** Keys have been typed whose echo has yet to be judged. That outlasts a stop. */
   awaiting: false,
   /** The rest of it need not be echoed: the user has gone on after a stop for want of that, or the host shows asterisks. */
@@ -41,17 +45,20 @@ export class EchoFollower {
   spoilt = false;
   private readonly echo: EchoListener;
   private readonly pace: EchoPace;
+  private readonly lineEnd: LineEnd;
   private readonly host = {
     echoes: false,
-    /** It redraws its screen, and need not show every key. */
-    editor: false,
     /** It is typed to at the line's own pace. */
     silent: false,
-    /** It has been sent a control code, or has drawn on its screen, and may now take keys for commands. */
-    inOtherMode: false,
-    lateEchoesLeft: LATE_ECHO.times,
+    lateEchoesLeft: MAX_LATE_ECHOES,
+    /** It has moved its cursor about since the last line but one, and so is an editor, or has started one. */
+    draws: false,
+    /** It has been sent a control code, and may now take keys for commands. */
+    commanded: false,
+    /** It has drawn in answer to one, so keys that it does not echo are an editor's commands. */
+    takesCommands: false,
   };
-  /** For each control code that has been typed, whether the host answered. CR LF stands for an LF after its answer to CR. */
+  /** Whether the host answered RETURN and LF, and gave blanks for a tab, when it was last sent them. */
   private readonly answers = new Map<string, boolean>();
   private line = { ...FRESH_LINE };
 
@@ -65,6 +72,7 @@ export class EchoFollower {
     const port = line.modemLines.dtr === undefined ? 'pseudo-terminal' : 'adapter';
     // Once the user has been at the keys, what the host has of the line is their affair.
     this.echo = new EchoListener(session, patienceMs, until, () => (this.spoilt = this.line.awaiting = false));
+    this.lineEnd = new LineEnd(this.echo);
     this.pace = new EchoPace({
       kind: !wire ? 'login' : remote ? 'bridge' : port,
       characterMs: () => (line.paced ? characterMs(line.setup.framing) : 0) + line.setup.charDelayMs,
@@ -79,23 +87,20 @@ export class EchoFollower {
   /** For when a line has just been entered with no look at its echo. */
   async letHostFinish(keys: PasteKeys): Promise<void> {
     await keys.idle();
-    this.echo.restart();
-    await this.echo.quiet(keys, FIRST_LINE_PAUSE_MS, ECHO_MS.due);
+    await this.echo.quiet(keys, FIRST_LINE_PAUSE_MS, this.echo.after(ECHO_MS.due));
   }
 
   /** Types the next key, or the next few. */
   async step(keys: PasteKeys): Promise<void> {
     const { place } = keys;
     if (this.spoilt) throw new EchoFault(`The host still has the damaged line. ${CLEAR_IT}`);
-    const [text, { start }] = [this.textAhead(keys), place.line];
-    if (start !== this.line.start) this.beginLine(start);
-    if (this.line.awaiting) await this.lookAgain(keys);
-    else if (this.host.silent && !(place.done === start && (await this.echoesLate(keys))))
-      await keys.type(Math.max(1, text.length));
-    else {
-      await this.awaitReady(keys, text);
-      await (text === '' ? this.typeControl(keys) : this.typeText(keys, text));
-    }
+    if (place.line.start !== this.line.start) this.beginLine(place.line.start);
+    if (this.line.awaiting) return this.lookAgain(keys);
+    if (this.host.silent && place.atLineStart) await this.heedLateEcho(keys);
+    const text = this.textAhead(keys);
+    if (this.host.silent) return keys.type(Math.max(1, text.length));
+    await this.awaitReady(keys, text);
+    await (text === '' ? this.typeControl(keys) : this.typeText(keys, text));
   }
 
   /** So many of the last keys never left. */
@@ -104,37 +109,43 @@ export class EchoFollower {
     this.line.awaiting &&= this.echo.sent !== '';
   }
 
+  /** Whether a key with no echo is nothing out of the way. */
+  private get lenient(): boolean {
+    return !this.host.echoes || this.host.takesCommands || this.line.excused;
+  }
+
+  private get echoMs(): number {
+    return (this.lenient ? ECHO_MS.doubtful : ECHO_MS.due) + this.pace.settleMs;
+  }
+
   private beginLine(start: number): void {
     this.host.silent &&= !this.line.excused;
     this.line = { ...FRESH_LINE, start };
   }
 
-  /** Whether a key with no echo is nothing out of the way. */
-  private get lenient(): boolean {
-    return !this.host.echoes || this.host.editor || this.line.excused;
-  }
-
   /** The keys up to the next control code. A tab is text to an editor, and to a host that has echoed one as blanks. */
   private textAhead({ place }: PasteKeys): string {
     const keys = place.ahead(MAX_LOOK_AHEAD_KEYS);
-    const end = keys.search(this.host.editor || this.answers.get('\t') ? /[^\t\P{Cc}]/u : /\p{Cc}/u);
+    const end = keys.search(this.host.draws || this.answers.get('\t') ? /[^\t\P{Cc}]/u : /\p{Cc}/u);
     return end < 0 ? keys : keys.slice(0, end);
   }
 
   private async awaitReady(keys: PasteKeys, text: string): Promise<void> {
-    const { pace, echo } = this;
+    const { pace, echo, host } = this;
     if (!keys.place.atLineStart) return echo.quiet(keys, pace.pauseMs.key);
     if (this.session.line.setup.lineDelayMs > 0) await keys.idle();
     // It takes a second key to show that the first was lost.
-    const wary =
-      text.length < 2 && !this.lenient && !pace.quickAfterReturn && this.answers.get(keys.place.next) !== false;
+    const wary = text.length < 2 && host.echoes && !host.draws && !pace.quickAfterReturn;
     await echo.quiet(keys, pace.pauseMs.line || (wary ? FIRST_LINE_PAUSE_MS : 0));
   }
 
   private async typeText(keys: PasteKeys, text: string): Promise<void> {
-    const { pace, echo, host, line } = this;
+    const { pace, echo, host, line, session } = this;
     const { atLineStart } = keys.place;
     const count = pace.burst(text, atLineStart);
+    // A host that has shown no prompt may still be busy.
+    const mayBeBusy = keys.place.done === 0 && session.printed.surface().position.column === 0;
+    const rested = echo.elapsedMs > FIRST_LINE_PAUSE_MS;
     echo.restart();
     line.awaiting = true;
     await keys.type(count);
@@ -144,52 +155,61 @@ export class EchoFollower {
     await echo.until(
       keys,
       () => echo.answer.codes !== '',
-      () => this.echoMs,
+      () => (mayBeBusy ? ECHO_MS.due : this.echoMs),
     );
     const late = pace.isLate(echo.shownCodes, echo.elapsedMs);
-    let verdict = echo.answer.codes === '' ? 'short' : await this.hear(keys, atLineStart);
+    let verdict = echo.answer.codes === '' ? 'short' : await this.hear(keys);
     if (echo.isLocal) {
       [host.lateEchoesLeft, line.awaiting] = [0, false];
       return this.fallSilent();
     }
-    if (isEchoed(verdict) && !(atLineStart && late)) {
+    const alone = echo.answer.text.toUpperCase().trimStart() === echo.sent.toUpperCase().trimStart();
+    if (isEchoed(verdict) && (!atLineStart || host.draws || !host.echoes || (alone && !late))) {
       pace.echoed(count, echo.shownCodes, echo.elapsedMs);
-      pace.quickAfterReturn ||= atLineStart && host.echoes && pace.pauseMs.line === 0;
-    } else if (atLineStart && verdict !== 'short') verdict = await this.pastPrompt(keys, late);
-    await this.judge(keys, await this.test(keys, verdict, atLineStart), count);
+      pace.quickAfterReturn ||= atLineStart && host.echoes && !rested && pace.pauseMs.line === 0;
+    } else if (atLineStart && verdict !== 'short' && !host.draws) verdict = await this.pastPrompt(keys, late);
+    await this.judge(keys, await this.test(keys, verdict), count);
   }
 
-  /** What came after a line's first key may be a prompt, and a prompt may hold the same character as the key. */
+  /** What came after a line's first keys may be output that was not waited for, and may hold the same characters. */
   private async pastPrompt(keys: PasteKeys, late: boolean): Promise<EchoVerdict> {
-    const { echo, host } = this;
-    const { answer } = echo;
-    await echo.quiet(keys, this.pace.settleMs, this.lenient ? ECHO_MS.doubtful : Infinity);
-    const verdict = echo.verdict(true);
-    const amidPrompt = !answer.redraws && answer.text.length > 1 && answer.text.length <= MAX_PROMPT_CHARACTERS;
-    if (verdict === 'alike' && amidPrompt && !this.lenient) this.spoil(keys, 'may have lost a character');
-    if (verdict !== 'other' || host.editor || answer.full) return verdict;
+    const { echo } = this;
+    const { answer, sent } = echo;
+    await echo.quiet(keys, this.pace.settleMs, this.lenient ? echo.after(ECHO_MS.doubtful) : undefined);
+    const verdict = echo.verdict();
+    if (answer.text.length > sent.length) this.lineEnd.forget();
+    if (answer.redraws || answer.full || answer.text.toUpperCase() === sent.toUpperCase()) return verdict;
+    if (verdict === 'alike') {
+      // A prompt seldom ends as a line begins, unless that is with a blank.
+      if (sent.trim() !== '' && answer.text.endsWith(sent)) return 'exact';
+      if (!this.lenient && (late || sent.length === 1) && !sent.includes('\t'))
+        this.spoil(keys, 'may have lost a character');
+    }
+    if (verdict !== 'other') return verdict;
     // One character that comes on time is more likely an echo, and a damaged one.
-    if (answer.codes.length === 1 && !late) this.line.repairsLeft = 0;
-    host.inOtherMode ||= answer.redraws;
+    if (answer.text.length === 1 && !late) this.line.repairsLeft = 0;
     answer.clear();
-    return this.hear(keys, true);
+    return this.hear(keys);
   }
 
   /** While an echo is wanting, sends one more key at a time, to see whether that comes back without it. */
-  private async test(keys: PasteKeys, first: EchoVerdict, atLineStart: boolean): Promise<EchoVerdict> {
-    const untilMs = this.echo.elapsedMs + this.patienceMs - ECHO_MS.due;
+  private async test(keys: PasteKeys, first: EchoVerdict): Promise<EchoVerdict> {
+    const { echo, line } = this;
+    const timeIsUp = echo.after(this.patienceMs - ECHO_MS.due);
     let verdict = first;
     for (let tests = 0; verdict === 'short'; tests++) {
       const hasText = this.textAhead(keys) !== '';
-      if (this.lenient && (tests > 0 || this.host.editor || !hasText)) break;
-      if (tests > 0 && this.echo.elapsedMs >= untilMs) {
-        this.line.excused = true;
+      if (this.lenient && (tests > 0 || !hasText)) break;
+      if (tests > 0 && timeIsUp()) {
+        // A password is not echoed from its start.
+        if (line.echoed || echo.answer.text !== '') this.spoil(keys, 'has stopped echoing in the middle of a line');
+        line.excused = true;
         throw new EchoFault(`The host has stopped echoing. ${NO_ECHO}`);
       }
       if (hasText) await keys.type(1);
       if (!this.lenient) keys.waiting('Waiting for the host’s echo');
       await keys.handedOver();
-      verdict = await this.hear(keys, atLineStart);
+      verdict = await this.hear(keys);
     }
     return verdict;
   }
@@ -199,19 +219,19 @@ export class EchoFollower {
     const { echo, host, line } = this;
     const { answer, sent } = echo;
     line.awaiting = false;
-    // To vi, the letter that a text starts with is the command to insert the rest.
-    const inserts = !host.echoes && /^[a-z]/i.test(sent);
-    if (verdict === 'gapped' && !host.editor && !inserts) return this.repair(keys, count);
-    const plain = verdict === 'gapped' || answer.text.toUpperCase().endsWith(sent.toUpperCase());
-    host.editor ||= answer.redraws && (line.echoed || !plain);
-    if (verdict === 'other' && !this.lenient) {
+    const inserts = (!host.echoes || host.draws) && !line.echoed && isInsertCommand(sent, answer);
+    if (verdict === 'gapped' && !host.takesCommands && !inserts) return this.repair(keys, count);
+    line.redrawn ||= answer.redraws;
+    host.draws ||= answer.redraws;
+    if (verdict === 'other' && !line.redrawn && !this.lenient) {
       if (line.echoed || answer.full) this.spoil(keys, 'has echoed something other than what was sent');
       line.excused = true;
     }
+    const plain = verdict === 'gapped' || answer.text.toUpperCase().endsWith(sent.toUpperCase());
     host.echoes ||= plain;
     line.echoed ||= plain;
     this.unchecked ||= verdict !== 'exact';
-    if (verdict === 'short' || (verdict === 'other' && !answer.redraws)) this.fallSilent();
+    if (verdict === 'short' || (verdict === 'other' && !line.redrawn)) this.fallSilent();
   }
 
   /** Rubs out what came back after the first key that did not, and goes back to that key. */
@@ -219,21 +239,17 @@ export class EchoFollower {
     const { echo, line, pace, host } = this;
     const { answer, sent } = echo;
     const good = echoedCount(sent, answer);
-    const extra = Array.from(answer.codes.slice(good));
+    const extra = Array.from(answer.text.slice(good));
     host.echoes = true;
     pace.lost(count, !line.echoed && good === 0);
     // A code that is no plain character may not stand for one key.
-    if (host.inOtherMode || line.repairsLeft-- === 0 || /[^\t -~]/.test(sent)) this.spoil(keys, 'has lost a character');
+    if (host.commanded || line.repairsLeft-- === 0 || /[^\t -~]/.test(sent)) this.spoil(keys, 'has lost a character');
     this.spoilt = true;
     for (const character of extra.reverse()) {
       echo.restart();
       await keys.rubOut();
       await keys.handedOver();
-      await echo.until(
-        keys,
-        () => false,
-        () => (answer.codes === '' ? ECHO_MS.due : pace.settleMs),
-      );
+      await echo.until(keys, echo.after(2 * ECHO_MS.due), () => (answer.codes === '' ? ECHO_MS.due : pace.settleMs));
       if (!showsRubbedOut(character, answer))
         this.spoil(keys, 'has lost a character, and does not rub out with BACK SPACE');
     }
@@ -242,73 +258,68 @@ export class EchoFollower {
   }
 
   private async typeControl(keys: PasteKeys): Promise<void> {
-    const { echo, answers, host, pace } = this;
+    const { echo, answers, host, pace, line } = this;
     const [{ answer }, key] = [echo, keys.place.next];
-    const moves = !'\r\n\t'.includes(key);
+    const [isLineEnd, isCommand] = ['\r\n'.includes(key), !'\r\n\t'.includes(key)];
     echo.restart();
     await keys.type(1);
-    if (echo.sent === '' || (!host.echoes && keys.place.atEnd)) return;
+    host.commanded ||= isCommand;
     // An editor's answer shows nothing that is worth a round trip.
-    if (!moves && host.editor && pace.trusted) return;
+    if (echo.sent === '' || (!host.echoes && keys.place.atEnd) || (!isCommand && line.redrawn && pace.trusted)) return;
     await keys.handedOver();
     const due = key === '\r' && answers.get(key) === true && !this.lenient;
-    const waitMs = due ? this.patienceMs : answers.get(key) === false && !moves ? 0 : CONTROL_ECHO_MS + pace.settleMs;
+    const waitMs = due
+      ? this.patienceMs
+      : isLineEnd && answers.get(key) === false
+        ? 0
+        : CONTROL_ECHO_MS + pace.settleMs;
     const answered = await echo.until(
       keys,
       () => answer.codes !== '',
       () => waitMs,
     );
-    if (answered && key === '\r') await this.awaitLineFeed(keys);
-    else if (answered && key !== '\n') await echo.quiet(keys, pace.settleMs, ECHO_MS.doubtful);
+    if (answered && !isLineEnd) await echo.quiet(keys, pace.settleMs, echo.after(ECHO_MS.doubtful));
+    else if (answered && !line.redrawn && keys.place.atLineStart && !keys.place.atEnd) await this.awaitPrompt(keys);
     answers.set(key, key === '\t' ? /^[\t ]+$/.test(answer.codes) : answered);
-    this.unchecked ||= key === '\r' || key === '\n' ? due && !answered : answer.codes !== key;
-    host.inOtherMode ||= moves || answer.redraws;
-    host.editor ||= moves && answer.redraws;
+    this.unchecked ||= isLineEnd ? due && !answered : answer.codes !== key;
+    host.takesCommands ||= isCommand && (answer.redraws || host.draws);
+    host.draws = answer.redraws || (isLineEnd ? line.redrawn : host.draws);
     if (due && !answered && !keys.place.atEnd) throw new EchoFault(`The host has not answered RETURN. ${NO_ECHO}`);
   }
 
-  /** A host is still busy between the CR and the LF that it echoes. */
-  private async awaitLineFeed(keys: PasteKeys): Promise<void> {
-    const { echo, answers } = this;
-    const fed = (): boolean => echo.answer.redraws || echo.answer.codes.includes('\n');
-    const came = await echo.until(keys, fed, () => (answers.get('\r\n') === false ? 0 : CONTROL_ECHO_MS));
-    answers.set('\r\n', came || answers.get('\r\n') === true);
-  }
-
-  private get echoMs(): number {
-    return (this.lenient ? ECHO_MS.doubtful : ECHO_MS.due) + this.pace.settleMs;
+  private awaitPrompt(keys: PasteKeys): Promise<void> {
+    const idleMs = MAX_IDLE_CHARACTERS * characterMs(this.session.line.setup.framing);
+    return this.lineEnd.awaitAnswer(keys, Math.max(this.pace.settleMs, Math.min(FIRST_LINE_PAUSE_MS, idleMs)));
   }
 
   /** Listens until all that was sent has come back, or the host has fallen silent. */
-  private async hear(keys: PasteKeys, atLineStart: boolean): Promise<EchoVerdict> {
+  private async hear(keys: PasteKeys): Promise<EchoVerdict> {
     const { echo, host, pace } = this;
-    const verdict = (): EchoVerdict => echo.verdict(atLineStart);
     // A host that has never echoed may well print without a stop.
-    const untilMs = host.echoes ? Infinity : echo.elapsedMs + this.echoMs;
+    const timeIsUp = echo.after(host.echoes ? this.patienceMs : this.echoMs);
     await echo.until(
       keys,
-      () => isEchoed(verdict()) || echo.elapsedMs > untilMs,
-      () => (verdict() === 'short' ? this.echoMs : pace.settleMs),
+      () => isEchoed(echo.verdict()) || timeIsUp(),
+      () => (echo.verdict() === 'short' ? this.echoMs : pace.settleMs),
     );
-    return verdict();
+    return echo.verdict();
   }
 
   /** The paste was stopped while an echo was wanting. That may have come meanwhile, and may yet show a loss. */
   private async lookAgain(keys: PasteKeys): Promise<void> {
-    const atLineStart = !this.line.echoed;
-    await this.judge(keys, await this.test(keys, await this.hear(keys, atLineStart), atLineStart), 1);
+    await this.judge(keys, await this.test(keys, await this.hear(keys)), 1);
   }
 
-  private async echoesLate(keys: PasteKeys): Promise<boolean> {
+  /** A host that seemed silent may only have been busy. */
+  private async heedLateEcho(keys: PasteKeys): Promise<void> {
     const { host, echo } = this;
-    const last = echo.answer.text.slice(-MAX_LOOK_AHEAD_KEYS).trimEnd().slice(-LATE_ECHO.characters).toUpperCase();
     if (echo.answer.full) echo.answer.clear();
-    if (host.lateEchoesLeft === 0 || last.length < LATE_ECHO.characters || !echo.sent.toUpperCase().includes(last))
-      return false;
+    if (host.lateEchoesLeft === 0 || lateEcho(echo.sent, echo.answer) === 'none') return;
     host.lateEchoesLeft--;
     await this.letHostFinish(keys);
     host.silent = false;
-    return true;
+    if (lateEcho(echo.sent, echo.answer) === 'gapped')
+      throw new EchoFault('The host was slow to start echoing, and has lost some of the lines that went meanwhile.');
   }
 
   private fallSilent(): void {

@@ -51,8 +51,8 @@ export class EchoListener {
     this.since = { ms: clock.nowMs(), received: line.traffic.received - unshown };
   }
 
-  verdict(atLineStart: boolean): EchoVerdict {
-    return echoVerdict(this.sent, this.answer, atLineStart);
+  verdict(): EchoVerdict {
+    return echoVerdict(this.sent, this.answer);
   }
 
   /** Resolves with whether the condition came to hold before the host was silent for that long. */
@@ -61,12 +61,18 @@ export class EchoListener {
     return true;
   }
 
-  /** Waits for a silence of that length, but for no longer than `mostMs`. */
-  async quiet(keys: PasteKeys, silenceMs: number, mostMs = Infinity): Promise<void> {
-    const untilMs = this.elapsedMs + mostMs;
+  /** A condition that holds from that long after now. */
+  after(ms: number): () => boolean {
+    const untilMs = this.session.clock.nowMs() + ms;
+    return () => this.session.clock.nowMs() > untilMs;
+  }
+
+  /** Waits for a silence of that length, unless it is `over` sooner. A host that chatters is not waited for without end. */
+  async quiet(keys: PasteKeys, silenceMs: number, over?: () => boolean): Promise<void> {
+    const timeIsUp = this.after(this.patienceMs);
     await this.until(
       keys,
-      () => this.elapsedMs > untilMs,
+      () => over?.() === true || timeIsUp(),
       () => silenceMs,
     );
   }

@@ -12,6 +12,9 @@ export type EchoVerdict = 'exact' | 'alike' | 'short' | 'gapped' | 'other';
 
 export const isEchoed = (verdict: EchoVerdict): boolean => verdict === 'exact' || verdict === 'alike';
 
+/** Fewer than this may be among other text by chance. */
+const TELLING_CHARACTERS = 4;
+
 type Printed = Pick<Answer, 'codes' | 'text' | 'redraws'>;
 
 function isWithin(characters: string, text: string): boolean {
@@ -19,20 +22,37 @@ function isWithin(characters: string, text: string): boolean {
   return Array.from(characters).every((character) => (at = text.indexOf(character, at) + 1) > 0);
 }
 
-/** A `prompt` may come before the echo of a line's first keys. */
-export function echoVerdict(sent: string, { codes, text, redraws }: Printed, prompt: boolean): EchoVerdict {
-  if (codes === sent || (prompt && text.endsWith(sent))) return 'exact';
-  const [typed, heard] = [sent.toUpperCase(), codes.toUpperCase()];
+/** Commands that leave the cursor where it is are passed over. */
+export function echoVerdict(sent: string, { codes, text, redraws }: Printed): EchoVerdict {
+  if (codes === sent || (text === sent && !redraws)) return 'exact';
+  const [typed, heard] = [sent.toUpperCase(), text.toUpperCase()];
   // An editor may move the cursor for a blank, and a host may break a line at one.
   const due = typed.replaceAll('\t', ' ').replace(redraws ? /[\p{Cc} ]/gu : /\p{Cc}/gu, '');
-  if (codes !== '' && isWithin(due, text.toUpperCase().replace(/[\t\n]/g, ' '))) return 'alike';
+  if (codes !== '' && isWithin(due, heard.replace(/[\t\n]/g, ' '))) return 'alike';
+  // A host rings for a key that it will not take.
+  if (redraws || codes.includes('\x07')) return 'other';
   if (typed.startsWith(heard)) return 'short';
   return isWithin(heard, typed) ? 'gapped' : 'other';
 }
 
+/** To vi, a first letter that is not echoed is the command to insert the rest. */
+export const isInsertCommand = (sent: string, { text }: Printed): boolean =>
+  /^[aAiIoO]/.test(sent) && text === sent.slice(1);
+
+/** What has come since the host was taken for silent: none of what was sent, some of it, or its start with gaps after. */
+export function lateEcho(sent: string, { text, redraws }: Printed): 'none' | 'some' | 'gapped' {
+  const [typed = '', heard = ''] = [sent, text.slice(-sent.length * 2)].map((each) =>
+    each.toUpperCase().replace(/[\p{Cc} ]/gu, ''),
+  );
+  if (heard.length < TELLING_CHARACTERS) return 'none';
+  const fromStart = heard.startsWith(typed.slice(0, TELLING_CHARACTERS));
+  if (fromStart && !redraws && heard.length < typed.length && isWithin(heard, typed)) return 'gapped';
+  return typed.includes(heard.slice(-TELLING_CHARACTERS)) ? 'some' : 'none';
+}
+
 /** How many of the first codes were echoed before the first that was not. */
-export function echoedCount(sent: string, { codes }: Printed): number {
-  const [typed, heard] = [sent.toUpperCase(), codes.toUpperCase()];
+export function echoedCount(sent: string, { text }: Printed): number {
+  const [typed, heard] = [sent.toUpperCase(), text.toUpperCase()];
   return Array.from(typed).findIndex((code, at) => code !== heard[at]);
 }
 

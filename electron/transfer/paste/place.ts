@@ -48,6 +48,7 @@ export class Place {
   }
 
   describe(): string {
+    if (this.atEnd) return 'All of its keys have been sent.';
     const column = this.done - this.line.start;
     const where = `line ${(this.index + 1).toLocaleString('en-US')} of ${this.lines.toLocaleString('en-US')}`;
     if (column > 0) return `It stopped in ${where}, of which the host has been sent ${counted(column, 'character')}.`;
