@@ -113,6 +113,7 @@ export class Backend implements Scene, Services {
     session.on('change', changed);
     session.on('sound', sound);
     session.on('notice', warn);
+    session.on('unprinted', warn);
     session.on('unsent', (why, evident) => evident || warn(why));
     session.on('chosen', () => {
       this.firstStart = false;
@@ -234,7 +235,7 @@ export class Backend implements Scene, Services {
     const detail = `The auxiliary port last went to ${address}. Until that is run again, it goes to the printout.`;
     const answer = await this.questions.ask({ title: 'Run the printer’s command again?', detail, input: 'confirm' });
     // The auxiliary port's status shows a failure.
-    await this.session.connectAux(answer === undefined ? undefined : address).catch(() => undefined);
+    if (answer !== undefined) await this.session.connectAux(address).catch(() => undefined);
   }
 
   private async receive(bytes: Uint8Array, viewer: Viewer): Promise<void> {

@@ -130,8 +130,7 @@ export class Commands {
       cursorLine: () => {
         const [surface] = this.session.emulator.surfaces;
         const { row, column } = surface.position;
-        const lines = surface.text();
-        return lines.some((line) => line.trim() !== '') ? (lines[row] ?? '').slice(0, column) : undefined;
+        return (surface.text()[row] ?? '').slice(0, column);
       },
     };
   }

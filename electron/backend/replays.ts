@@ -5,6 +5,7 @@ import type { Entry } from '../recording/entry.ts';
 import { Replay, type ReplayCallbacks } from '../recording/replay.ts';
 import { Timeline } from '../recording/timeline.ts';
 import type { Session } from '../session/session.ts';
+import { nextTurn } from '../system/clock.ts';
 import { movedOn } from '../terminals/named-values.ts';
 import { Printed } from '../terminals/printed.ts';
 import type { CaptureSource } from '../transfer/capturing.ts';
@@ -39,15 +40,11 @@ export class Replays implements CaptureSource {
       if (abort.aborted) return;
       throw error;
     }
-    this.stop();
+    this.close();
     this.timeline = timeline;
-    // A capture is due all of it, which a seek would pass over.
-    if (atOnce && this.played.listenerCount('bytes') > 0)
-      timeline.playTo(
-        Infinity,
-        this.audience(() => undefined),
-      );
-    else if (atOnce) timeline.seek(Infinity);
+    if (atOnce && this.played.listenerCount('bytes') > 0) await this.playForCapture(timeline, abort);
+    if (abort.aborted) return;
+    if (atOnce) timeline.seek(Infinity);
     this.replay = new Replay(
       name,
       timeline,
@@ -58,9 +55,19 @@ export class Replays implements CaptureSource {
 
   stop(): void {
     this.loading?.abort();
-    this.replay?.close();
+    this.close();
+  }
+
+  private close(): void {
+    (this.replay ?? this.timeline)?.close();
     this.replay = this.timeline = undefined;
     this.printed.breakOff();
+  }
+
+  /** A capture is due all of it, which a seek would pass over, and needs turns in which to write. */
+  private async playForCapture(timeline: Timeline, abort: AbortSignal): Promise<void> {
+    const audience = this.audience(() => undefined);
+    while (!abort.aborted && timeline.playNext(audience)) await nextTurn(this.session.clock);
   }
 
   private audience(sound: (sound: Sound) => void): ReplayCallbacks {

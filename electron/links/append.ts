@@ -12,13 +12,15 @@ export async function openAppend(path: string, context: LinkContext): Promise<Li
     throw diskError(path, error);
   });
   const life = new Lifetime(context, () => file.close());
+  const add = async (bytes: Uint8Array): Promise<void> => {
+    if ((await file.stat()).nlink === 0) throw new Error('it has been deleted or replaced');
+    await file.appendFile(bytes);
+  };
   return {
     pacedByHardware: 'neither',
     over: life.signal,
     write: (bytes) =>
-      file
-        .appendFile(bytes)
-        .catch((error: unknown) => life.end({ message: diskError(path, error).message, failure: true })),
+      add(bytes).catch((error: unknown) => life.end({ message: diskError(path, error).message, failure: true })),
     pause: () => undefined,
     resume: () => undefined,
     close: () => life.close(),

@@ -99,18 +99,15 @@ export class Timeline {
 
   playTo(wantedMs: number, audience?: Audience): void {
     const toMs = Math.min(wantedMs, this.durationMs);
-    this.audience = audience;
-    const observe = (on: boolean): void =>
-      void (this.playback.terminal.core.observer = on ? audience?.observer : undefined);
-    for (let entry = this.next(); entry && (entry.timeMs ?? 0) <= toMs; entry = this.next()) {
-      observe(entry.kind !== 'restore');
-      this.playback.apply(entry);
-      if (entry.kind === 'received') audience?.received(entry.bytes);
-      this.index++;
-    }
-    observe(true);
-    this.playback.advance(toMs);
-    observe(false);
+    for (let entry = this.next(); entry && (entry.timeMs ?? 0) <= toMs; entry = this.next()) this.play(entry, audience);
+    this.before(audience, () => this.playback.advance(toMs));
+  }
+
+  /** Plays the next entry, whatever its time, and says whether there are more. */
+  playNext(audience: Audience): boolean {
+    const entry = this.next();
+    if (entry) this.play(entry, audience);
+    return this.next() !== undefined;
   }
 
   seek(toMs: number): void {
@@ -153,6 +150,20 @@ export class Timeline {
     abort?.throwIfAborted();
     this.file.flush();
     this.restore(start);
+  }
+
+  private play(entry: Entry, audience: Audience | undefined): void {
+    this.before(entry.kind === 'restore' ? undefined : audience, () => this.playback.apply(entry));
+    if (entry.kind === 'received') audience?.received(entry.bytes);
+    this.index++;
+  }
+
+  /** The observer is there for no longer, since a checkpoint would save it. */
+  private before(audience: Audience | undefined, act: () => void): void {
+    const { core } = this.playback.terminal;
+    [this.audience, core.observer] = [audience, audience?.observer];
+    act();
+    core.observer = undefined;
   }
 
   private next(): Entry | undefined {

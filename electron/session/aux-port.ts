@@ -9,7 +9,8 @@ import type { Environment } from './environment.ts';
 import { auxSetup } from './line-setup.ts';
 import { Printout } from './printout.ts';
 
-type AuxCallbacks = LineCallbacks & ConnectionCallbacks & { terminal(): Terminal };
+type AuxCallbacks = LineCallbacks &
+  ConnectionCallbacks & { terminal(): Terminal; diverted(text: string, failed: boolean): void };
 
 export class AuxPort {
   printout = new Printout();
@@ -17,6 +18,7 @@ export class AuxPort {
   readonly connection: Connection;
   /** What the link has yet to take. If it ends first, that goes to the printout. */
   private readonly unsent = new ByteQueue();
+  private lastShown = false;
   private diverted = false;
 
   constructor(
@@ -25,7 +27,7 @@ export class AuxPort {
     private readonly callbacks: AuxCallbacks,
   ) {
     const changed = (): void => {
-      if (!this.connection.live && this.unsent.length > 0) this.divert(new Uint8Array());
+      if (!this.connection.live && this.unsent.length > 0) this.divert(new Uint8Array(), this.lastShown);
       callbacks.changed();
     };
     const sent = ({ length }: Uint8Array): void => this.unsent.drop(length);
@@ -43,28 +45,30 @@ export class AuxPort {
     return address === undefined ? this.connection.release() : this.connection.open(address);
   }
 
-  print(given: Uint8Array): void {
+  print(given: Uint8Array, shown: boolean): void {
     const codes = given.map((code) => code & 0x7f);
     if (this.connection.live && this.line.transmit(codes, 'reply') === 'queued') {
       this.unsent.push(codes);
-      this.diverted = false;
-    } else this.divert(codes);
+      [this.diverted, this.lastShown] = [false, shown];
+    } else this.divert(codes, shown);
   }
 
   tearOff(): void {
     this.printout = new Printout();
   }
 
-  private divert(codes: Uint8Array): void {
+  private divert(codes: Uint8Array, shown: boolean): void {
     const { unsent, callbacks } = this;
     if (!this.diverted && (this.status || unsent.length > 0)) {
       this.diverted = true;
-      callbacks.warn('The auxiliary link is not open, so what is printed goes to the printout in the Printer drawer.');
+      const { failed, whyNotLive } = this.connection;
+      const cause = this.status ? `${whyNotLive} ` : '';
+      callbacks.diverted(`${cause}What is printed goes to the printout, and not to the auxiliary link.`, failed);
     }
     if (!this.connection.live) {
-      this.printout.print(unsent.peek(Infinity), callbacks.terminal());
+      this.printout.print(unsent.peek(Infinity), this.lastShown ? callbacks.terminal() : undefined);
       unsent.drop(Infinity);
     }
-    this.printout.print(codes, callbacks.terminal());
+    this.printout.print(codes, shown ? callbacks.terminal() : undefined);
   }
 }

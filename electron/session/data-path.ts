@@ -49,7 +49,7 @@ export class DataPath {
         this.controls?.holdBreak(on);
       },
       setReady: (ready) => this.controls?.setReady(ready),
-      print: (codes) => this.aux.print(codes),
+      print: (codes, shown = false) => this.aux.print(codes, shown),
       sound: (sound) => events.emit('sound', sound),
       advise: warn,
       operated: (operation, acted) => events.emit('operated', operation, acted),
@@ -71,6 +71,7 @@ export class DataPath {
     this.aux = new AuxPort(this.lineSetup(), environment, {
       ...{ ask, changed, warn },
       unsent: warn,
+      diverted: (text, failed) => events.emit(failed ? 'unprinted' : 'notice', text),
       terminal: () => this.live.terminal,
       describe: () => ({ ...describe(), peripheral: true }),
       deliver: (bytes) => this.deliverAux(bytes),

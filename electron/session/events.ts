@@ -18,6 +18,8 @@ export interface SessionEvents {
   sent: [codes: Uint8Array];
   /** Something that was typed will never be sent. `evident` is set if the link's status already says why. */
   unsent: [why: string, evident: boolean];
+  /** The auxiliary link has failed, with something still to print. */
+  unprinted: [why: string];
   /** `acted` is false for a key that did nothing but transmit. */
   operated: [operation: Operation, acted: boolean];
   /** Bytes that came in on the auxiliary port. */

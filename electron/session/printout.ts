@@ -17,9 +17,10 @@ export class Printout {
     return this.plain.unfinished;
   }
 
-  /** The commands of that terminal are left out, as they are on its tube. */
-  print(codes: Uint8Array, terminal: Terminal): void {
-    if (codes.length > 0) this.transcriber.read(codes, terminal);
+  /** `shownOn` is the terminal whose tube has had the same codes, if one has. */
+  print(codes: Uint8Array, shownOn?: Terminal): void {
+    if (shownOn) this.transcriber.readAs(shownOn, codes);
+    else this.transcriber.read(codes);
   }
 
   /** For a viewer that has `seen` so many characters of this sheet, or none of it. */

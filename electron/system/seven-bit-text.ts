@@ -36,7 +36,6 @@ export function sevenBitText(file: Buffer, remark: (sentence: string) => void): 
   // A tape pads its line ends, and stops its own reader with XOFF.
   if (hasParity(file, text)) return stripped().replace(/[\0\x7f]|(?<=[\r\n]\0*)\x13/g, '');
   if (!isWordStar(text)) return undefined;
-  const document = stripped();
-  if (count(document, PRINT_CONTROLS) > 0) remark('It is a WordStar document, and its print controls were left out.');
-  return document.replace(PRINT_CONTROLS, '').replaceAll('\x0f', ' ').replaceAll('\x1f', '-');
+  remark('It is a WordStar document, so it went as plain text, without any print controls.');
+  return stripped().replace(PRINT_CONTROLS, '').replaceAll('\x0f', ' ').replaceAll('\x1f', '-');
 }

@@ -41,8 +41,11 @@ export interface Wiring {
   holdBreak(on: boolean): void;
   /** Hardware handshake: false drops RTS to ask the host to wait. */
   setReady(ready: boolean): void;
-  /** To the auxiliary port. Bit 8 is no part of the codes, and they are good only during the call. */
-  print(codes: Uint8Array): void;
+  /**
+   * To the auxiliary port. Bit 8 is no part of the codes, and they are good only during the call.
+   * `shown` codes are a copy of what the tube is given, commands and all.
+   */
+  print(codes: Uint8Array, shown?: boolean): void;
   sound(sound: Sound): void;
   /** Something that the user should be told in words, such as that the stream is in a language the terminal lacks. */
   advise(text: string): void;

@@ -25,6 +25,11 @@ export interface PrintedListener {
   delete?(count: number): void;
 }
 
+/** As much of an AbortSignal as is needed, since this folder has neither Node's types nor the DOM's. */
+interface Abortable {
+  addEventListener(type: 'abort', listener: () => void): void;
+}
+
 const SPACING: readonly (number | undefined)[] = [CR, LF, HT, BS];
 
 /** Rows counted on the text, which a scroll moves under the cursor. */
@@ -53,7 +58,7 @@ export class Printed implements ParserObserver {
     return this.listeners.length > 0;
   }
 
-  listen(listener: PrintedListener, until?: AbortSignal): void {
+  listen(listener: PrintedListener, until?: Abortable): void {
     if (!this.isHeard) this.restart();
     this.listeners = [...this.listeners, listener];
     this.changed?.();

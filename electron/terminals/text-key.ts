@@ -55,8 +55,8 @@ export class TextKey {
     }
   };
 
-  readonly print: Wiring['print'] = (codes) =>
-    this.wiring.print(this.bsIsDel ? Uint8Array.from(this.sends([...codes])) : codes);
+  readonly print: Wiring['print'] = (codes, shown) =>
+    this.wiring.print(this.bsIsDel ? Uint8Array.from(this.sends([...codes])) : codes, shown);
 
   private sends(codes: readonly number[]): readonly number[] {
     return this.bsIsDel && codes.length === 1 && codes[0] === BS ? [DEL] : codes;

@@ -20,6 +20,8 @@ export const SETTLE_MS = 300;
 /** More than this of anything but the protocol counts as a failed try, so that endless chatter cannot hold a transfer. */
 export const MAX_NOISE_BYTES = 4096;
 
+/** Noise can use up a try at once, so it is the deadline that ends the wait for a start, and this only bounds it. */
+export const MAX_START_TRIES = 50 * START_TRIES;
 /** Once a transfer has begun, it fails after this long without progress, whatever else the far end says. */
 const STALL_MS = 150_000;
 /** This much of what has come since the last progress is kept, to explain a failure, and this much of it is quoted. */

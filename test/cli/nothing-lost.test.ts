@@ -79,6 +79,14 @@ test('append: adds what is printed to a file', async () => {
   expect(read('printout').toString()).toBe('OLD\r\nONE\r\nEND');
 });
 
+test.runIf(existsSync('/dev/full'))('printing to a full disk fails the script, and says why', async () => {
+  const { status, stderr } = await folderWith({ in: 'ONE\r\nEND' }).run(
+    ['--aux', 'append:/dev/full', 'file:in'],
+    'expect END',
+  );
+  expect([status, stderr]).toEqual([1, expect.stringContaining('the disk is full')]);
+});
+
 test.runIf(process.platform !== 'win32')(
   'a wait that the program has slept through first reads what has come',
   async (context) => {

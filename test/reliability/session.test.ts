@@ -6,7 +6,6 @@ import { describe, expect, test, vi } from 'vitest';
 import { MAX_PRINTOUT_CHARACTERS } from '../../electron/protocol/messages.ts';
 import { MAX_EARLY_BYTES } from '../../electron/session/early-events.ts';
 import { Printout } from '../../electron/session/printout.ts';
-import { benchTerminal } from '../support/bench-terminal.ts';
 import { Capturing } from '../../electron/transfer/capturing.ts';
 import { Transfers } from '../../electron/transfer/transfers.ts';
 import { benchLink, benchSession } from '../line/bench-session.ts';
@@ -161,7 +160,7 @@ test('of two captures that start together, none goes on after Stop', async () =>
 test('the printout keeps its latest characters, in order, and says that it has dropped others', () => {
   const printout = new Printout();
   const text = Array.from({ length: MAX_PRINTOUT_CHARACTERS / 2 }, (_, number) => `${number}\n`).join('');
-  printout.print(Buffer.from(text), benchTerminal('hz1500').terminal);
+  printout.print(Buffer.from(text));
   expect(printout.since(text.length - 10)).toEqual({ restart: false, truncated: true, items: text.slice(-10) });
   expect(printout.since(0)).toEqual({ restart: true, truncated: true, items: text.slice(-MAX_PRINTOUT_CHARACTERS) });
 });

@@ -47,7 +47,7 @@ describe('a job and its link', () => {
     [{ request: 'model', name: 'vt100' }],
     [{ event: 'unplug', ms: 50 }],
   ])('the offer to go on with a paste has gone after %j', (action) =>
-    inWindow({ model: 'h19', set: ['line-delay=400'] }, async (window) => {
+    inWindow({ model: 'h19', set: ['line-delay=400'], host: { echoes: true } }, async (window) => {
       await ask(window, { type: 'paste', text: listing(9) }, 600);
       await ask(window, { type: 'cancel-transfer' }, 2000);
       expect(window.page.status.lastTransfer.offer).toBe('go-on');

@@ -90,11 +90,12 @@ test.for([
   ['_\bU_\bN D\b_\r\n', 'UN D\n'],
   ['BOLD plain\rBOLD\r\n', 'BOLD plain\n'],
   ['ONE\rTWO\r\n\x0cTHREE', 'ONE\nTWO\n\nTHREE'],
-  ['~\x1fA~\x19B\x1b[?2004h ~QC~\x11\x65\x64D', 'AB C\n     D'],
-  ['\x1b[1mA\x1b[mB\r\n', 'AB\n', 'vt102'],
-])('the printout prints %j as %j', ([codes, text, model = 'hz1500']) => {
+  ['~\x1fA~\x19B\x1b[?2004h ~QC~\x11\x65\x64D', 'AB C\n     D', {}],
+  ['A\rA\r\rB', 'A\nA\n\nB', { 'auto-lf': 'on' }],
+  ['\x1bP\x1b[1mA\x1b(0\x0eb~\r\n', 'Ab~\n'],
+])('the printout prints %j as %j', ([codes, text, switches]) => {
   const printout = new Printout();
-  printout.print(Buffer.from(codes), benchTerminal(model).terminal);
+  printout.print(Buffer.from(codes), switches && benchTerminal('hz1500', switches).terminal);
   expect(printout.since(undefined).items + printout.unfinished).toBe(text);
 });
 

@@ -288,7 +288,7 @@ test.for([
 });
 
 describe('on a line', () => {
-  const operator = ({ cursorLine, agrees = false } = {}) => ({
+  const operator = ({ cursorLine = '', agrees = false } = {}) => ({
     cursorLine: () => cursorLine,
     mayReplace: async () => false,
     mayTypeWithoutPrompt: async () => agrees,
@@ -307,23 +307,23 @@ describe('on a line', () => {
   test.for([
     ['is printed as the transfer starts', {}],
     ['is on the screen', { quiet: true, seen: { cursorLine: 'A>' } }],
-    ['has come, and the terminal is behind', { quiet: true, heardBefore: '\r\nA>DI', seen: { cursorLine: 'Ok' } }],
-    ['was printed before the link was opened', { quiet: true }],
+    ['has come, and the terminal is behind', { quiet: true, heardBefore: '\r\nA>', seen: { cursorLine: 'Ok' } }],
     ['is vouched for by the user', { quiet: true, seen: { cursorLine: '', agrees: true } }],
   ])('the file is sent when the prompt %s', async ([, options]) => {
     expect((await send({ a: 'A' }, options)).stored).toEqual(onDisk('A'));
   });
 
   test.for([
-    ['an editor is on the screen', [], { cursorLine: 'Dear Sir' }, ''],
-    ['the cursor is at the start of a line', [], { cursorLine: '' }, ''],
-    ['a command has just been entered', 'WS\r\n\x1b[H', { cursorLine: 'A>' }, ''],
-    ['the host never stops talking', Array(999).fill(['tick', 200]).flat(), {}, ''],
-    ['a blank screen hides something that does not retype its line', [], {}, '\x12'],
-  ])('nothing that changes anything is typed when %s', async ([, printing, seen, typed]) => {
+    ['an editor is on the screen', [], { cursorLine: 'Dear Sir' }],
+    ['the cursor is at the start of a line', [], { cursorLine: '' }],
+    ['a command has just been entered', 'WS\r\n\x1b[H', { cursorLine: 'A>' }],
+    ['the host never stops talking', Array(999).fill(['tick', 200]).flat(), {}],
+    ['the screen is blank', [], {}],
+    ['a line of a document begins as a prompt does', [], { cursorLine: 'A>DIR lists them' }],
+  ])('nothing is typed when %s', async ([, printing, seen]) => {
     const line = scriptedLine(printing, []);
     await expect(sendCpm(line, named({ a: 'A' }), operator(seen), watcher())).rejects.toThrow('no CP/M prompt');
-    expect([line.writes.join(''), line.clock.nowMs() < 15_000]).toEqual([typed, true]);
+    expect([line.writes.join(''), line.clock.nowMs() < 15_000]).toEqual(['', true]);
     if (typeof printing === 'string') expect(line.unread()).toBe(printing);
   });
 
@@ -341,6 +341,13 @@ describe('on a line', () => {
   const LISTING = '10 PRINT "HI"\r\n20 END\r\n';
   test.for([
     ['curly quotes', utf8('10 PRINT “HI”\n20 END\n'), LISTING, 'plain ASCII'],
+    ['NULs for padding', '10 PRINT "HI"\n20 END\n\0\0\0', LISTING, 'plain ASCII'],
+    [
+      'a pound sign in Windows-1252',
+      '10 PRINT "THE PRICE IS \xa35"\n',
+      utf8('10 PRINT "THE PRICE IS £5"\r\n'),
+      'UTF-8',
+    ],
     ['a byte-order mark', utf8('\ufeff10 PRINT "HI"\n20 END\n'), LISTING, 'plain ASCII'],
     ["Windows's quotes", '10 PRINT \x93HI\x94\r\n20 END\r\n', LISTING, 'plain ASCII'],
     ['UTF-16', Buffer.from(`\ufeff${LISTING}`, 'utf16le').toString('latin1'), LISTING, 'plain ASCII'],

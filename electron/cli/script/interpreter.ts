@@ -66,6 +66,7 @@ export class Interpreter {
     });
     session.on('queued', (_, reply) => reply === undefined && this.sends());
     session.on('unsent', (why) => (this.failure ??= `What was typed could not be sent. ${why}`));
+    session.on('unprinted', (why) => (this.failure ??= why));
     session.on('sound', (sound) => (this.bells += Number(sound === 'bell')));
     session.on('notice', output.warn);
     session.on('change', () => this.changed());

@@ -138,7 +138,7 @@ export class KeyEncoder {
     if (operating === 'normal') {
       this.transmit([keyed]);
       if (!machine.configuration.halfDuplex) return false;
-      if (machine.auxOutput) machine.wiring.print(Uint8Array.of(keyed));
+      if (machine.auxOutput) machine.wiring.print(Uint8Array.of(keyed), true);
     }
     if ((operating === 'block' || operating === 'line') && parser.idle) this.edit(keyed);
     else parser.take(keyed);

@@ -76,6 +76,7 @@ export class Receiver {
     const codes = heldLeadIn === undefined ? bytes : Uint8Array.from([heldLeadIn, ...bytes]);
     const { auxCodes } = parser;
     this.heldLeadIn = auxCodes > 0 && !parser.idle ? codes.at(-1) : undefined;
-    if (codes.length > auxCodes) this.machine.wiring.print(auxCodes > 0 ? codes.subarray(0, -auxCodes) : codes);
+    if (codes.length > auxCodes)
+      this.machine.wiring.print(auxCodes > 0 ? codes.subarray(0, -auxCodes) : codes, !this.machine.modes.transparent);
   }
 }

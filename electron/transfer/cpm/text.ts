@@ -9,9 +9,8 @@ import { listingOf } from '../listing.ts';
 const ASCII_TEXT = /^[ -~\x07-\r\x1b]*$/;
 const BINARY_CODE = /[\0-\x06\x0e-\x1a\x1c-\x1f\x7f]/;
 /* eslint-enable no-control-regex */
-/** Lines of ASCII with Windows's quotes, dashes and the like. WordStar would have set bit 8 on letters too. */
-const WINDOWS_TEXT = /^(?=[^]*[\r\n])[ -~\t\n\f\r\x85\x91-\x97\xa0]*$/;
-const WIDE_MARK = /^(\xff\xfe|\xfe\xff|\0\0\xfe\xff)/;
+/** Short binary data can pass for Windows-1252, but not for lines with so little beyond ASCII. */
+const MAX_FOREIGN_SHARE = 0.25;
 const BARE_LINE_FEED = /(?<!\r)\n(?!\r)/;
 
 export interface CpmText {
@@ -31,14 +30,25 @@ export function cpmText(bytes: Uint8Array): CpmText | undefined {
     const text = raw.includes('\r\n') && !BARE_LINE_FEED.test(raw) ? raw : inAscii(raw);
     return { text, lineEndsChanged: text !== raw };
   }
-  const utf8 = isUtf8(content) && !BINARY_CODE.test(raw);
-  if (!utf8 && !WINDOWS_TEXT.test(raw) && !WIDE_MARK.test(raw)) return undefined;
+  const decoded = isUtf8(content) && !BINARY_CODE.test(raw) ? content.toString() : decodedLines(bytes);
+  if (decoded === undefined) return undefined;
   try {
-    const decoded = utf8 ? content.toString() : decodeText(bytes);
     return { text: inAscii(decoded), lineEndsChanged: BARE_LINE_FEED.test(decoded), characters: 'folded' };
   } catch {
-    // The other encodings can be told from binary data only by coming out as ASCII.
-    return utf8 ? withItsCharacters(content.toString()) : undefined;
+    return withItsCharacters(decoded);
+  }
+}
+
+/** What a paste would type, if that is plainly lines of text. A file that would lose anything is CP/M's own. */
+function decodedLines(bytes: Uint8Array): string | undefined {
+  try {
+    const remarks = [];
+    const text = decodeText(bytes, (remark) => remarks.push(remark));
+    const foreign = text.match(/\P{ASCII}/gu)?.length ?? 0;
+    const plain = /[\r\n]/.test(text) && !BINARY_CODE.test(text) && foreign <= text.length * MAX_FOREIGN_SHARE;
+    return plain && remarks.length === 0 ? text : undefined;
+  } catch {
+    return undefined;
   }
 }
 

@@ -5,7 +5,7 @@ import { code } from '../../terminals/ascii.ts';
 import { decodeName } from '../file-name.ts';
 import { Inbox } from '../inbox.ts';
 import type { TransferControl, TransferOutcome } from '../transfer.ts';
-import { SETTLE_MS, START_INTERVAL_MS, START_TRIES } from '../wire.ts';
+import { SETTLE_MS, START_INTERVAL_MS, MAX_START_TRIES } from '../wire.ts';
 import { decodeAttributes } from './attributes.ts';
 import { Channel } from './channel.ts';
 import { PacketReceiver } from './packet-receiver.ts';
@@ -76,7 +76,7 @@ class Receiver {
 
   private async awaitSendInit(request: Packet | undefined): Promise<Packet> {
     const { channel } = this;
-    for (let tries = 0; tries < START_TRIES; tries++) {
+    for (let tries = 0; tries < MAX_START_TRIES; tries++) {
       if (tries > 0) {
         channel.guessParity(tries - 1);
         await channel.send(request ?? { sequence: 0, type: 'N', data: NO_DATA });

@@ -5,7 +5,7 @@ import { code, DEL } from '../../terminals/ascii.ts';
 import { decodeName, withoutPath } from '../file-name.ts';
 import { Outbox } from '../outbox.ts';
 import type { TransferControl, TransferOutcome } from '../transfer.ts';
-import { MAX_TRIES, SETTLE_MS, START_INTERVAL_MS, START_TRIES } from '../wire.ts';
+import { MAX_TRIES, SETTLE_MS, START_INTERVAL_MS, MAX_START_TRIES } from '../wire.ts';
 import { encodeAttributes } from './attributes.ts';
 import { Channel, CROSSING_MS } from './channel.ts';
 import { DataSender, type Verdict } from './data-sender.ts';
@@ -70,7 +70,7 @@ class Sender {
     const first = channel.offer();
     // A NAK may show that the far end has block check 5.
     const offer = (): Offer => (channel.openingCheck === 3 ? { ...first, check: 5 } : first);
-    const answer = await this.attempt('S', () => encodeOffer(offer()), START_TRIES);
+    const answer = await this.attempt('S', () => encodeOffer(offer()), MAX_START_TRIES);
     if (!answer) throw channel.wire.notStarted();
     channel.settle(offer(), decodeOffer(answer));
     const { room, sending } = channel.terms;

@@ -61,6 +61,8 @@ export class EchoFollower {
   /** Whether the host answered RETURN and LF, and gave blanks for a tab, when it was last sent them. */
   private readonly answers = new Map<string, boolean>();
   private line = { ...FRESH_LINE };
+  /** A line has been entered, and the rest of the host's answer has yet to be waited for. */
+  private mayPrompt = false;
 
   constructor(
     private readonly session: Session,
@@ -134,8 +136,11 @@ export class EchoFollower {
     const { pace, echo, host } = this;
     if (!keys.place.atLineStart) return echo.quiet(keys, pace.pauseMs.key);
     if (this.session.line.setup.lineDelayMs > 0) await keys.idle();
+    if (this.mayPrompt) await this.awaitPrompt(keys);
+    this.mayPrompt = false;
     // It takes a second key to show that the first was lost.
-    const wary = text.length < 2 && host.echoes && !host.draws && !pace.quickAfterReturn;
+    const untriedTab = keys.place.next === '\t' && !this.answers.has('\t');
+    const wary = host.echoes && !host.draws && (untriedTab || (text.length < 2 && !pace.quickAfterReturn));
     await echo.quiet(keys, pace.pauseMs.line || (wary ? FIRST_LINE_PAUSE_MS : 0));
   }
 
@@ -150,7 +155,8 @@ export class EchoFollower {
     line.awaiting = true;
     await keys.type(count);
     // In block mode the terminal keeps it.
-    if (echo.sent === '') return void (line.awaiting = false);
+    line.awaiting = echo.sent !== '';
+    if (!line.awaiting) return;
     await keys.handedOver();
     await echo.until(
       keys,
@@ -178,7 +184,8 @@ export class EchoFollower {
     await echo.quiet(keys, this.pace.settleMs, this.lenient ? echo.after(ECHO_MS.doubtful) : undefined);
     const verdict = echo.verdict();
     if (answer.text.length > sent.length) this.lineEnd.forget();
-    if (answer.redraws || answer.full || answer.text.toUpperCase() === sent.toUpperCase()) return verdict;
+    if ((answer.redraws && verdict !== 'other') || answer.full || answer.text.toUpperCase() === sent.toUpperCase())
+      return verdict;
     if (verdict === 'alike') {
       // A prompt seldom ends as a line begins, unless that is with a blank.
       if (sent.trim() !== '' && answer.text.endsWith(sent)) return 'exact';
@@ -188,6 +195,7 @@ export class EchoFollower {
     if (verdict !== 'other') return verdict;
     // One character that comes on time is more likely an echo, and a damaged one.
     if (answer.text.length === 1 && !late) this.line.repairsLeft = 0;
+    this.host.draws ||= answer.redraws;
     answer.clear();
     return this.hear(keys);
   }
@@ -279,7 +287,7 @@ export class EchoFollower {
       () => waitMs,
     );
     if (answered && !isLineEnd) await echo.quiet(keys, pace.settleMs, echo.after(ECHO_MS.doubtful));
-    else if (answered && !line.redrawn && keys.place.atLineStart && !keys.place.atEnd) await this.awaitPrompt(keys);
+    this.mayPrompt = isLineEnd && (answered || key === '\n') && !line.redrawn && host.echoes;
     answers.set(key, key === '\t' ? /^[\t ]+$/.test(answer.codes) : answered);
     this.unchecked ||= isLineEnd ? due && !answered : answer.codes !== key;
     host.takesCommands ||= isCommand && (answer.redraws || host.draws);

@@ -98,10 +98,6 @@ export class CpmMachine {
         line = '';
         continue;
       }
-      if (key === '\x12') {
-        this.#print(`#\r\n  ${line}`);
-        continue;
-      }
       this.#print(key < ' ' ? `^${String.fromCharCode(key.charCodeAt(0) + 64)}` : key);
       line += key;
       if (line === '\x03') throw new WarmStart();
