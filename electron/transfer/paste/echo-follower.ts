@@ -167,7 +167,8 @@ export class EchoFollower {
     let verdict = echo.answer.codes === '' ? 'short' : await this.hear(keys);
     if (echo.isLocal) {
       [host.lateEchoesLeft, line.awaiting] = [0, false];
-      return this.fallSilent();
+      this.fallSilent();
+      return;
     }
     const alone = echo.answer.text.toUpperCase().trimStart() === echo.sent.toUpperCase().trimStart();
     if (isEchoed(verdict) && (!atLineStart || host.draws || !host.echoes || (alone && !late))) {
