@@ -38,6 +38,7 @@ export interface TerminalSetup {
   readonly latched: SwitchValues;
   readonly cable: Cable;
   readonly terminalType: string;
+  readonly applicationKeypad: boolean;
   readonly framing: Framing;
   /** Whether the link has a baud rate that could be wrong. */
   readonly hasRate: boolean;

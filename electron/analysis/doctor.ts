@@ -8,6 +8,7 @@ import { Timer } from '../system/clock.ts';
 import type { Model } from '../terminals/core.ts';
 import { valuesThatFit } from '../terminals/switchboard.ts';
 import { BAUD_SEARCH, searchBaud } from './baud-search.ts';
+import { APPLICATION_KEYPAD } from '../protocol/keyboard.ts';
 import { AMPLE_BYTES, Diagnosis, type Finding, type TerminalSetup } from './diagnosis.ts';
 import { UnixHostWatch } from './unix-host.ts';
 
@@ -154,6 +155,7 @@ export class Doctor {
       latched: switches.latched(),
       cable,
       terminalType: core.terminalType,
+      applicationKeypad: core.lamps[APPLICATION_KEYPAD] === 'on',
       framing,
       hasRate: this.hasRate,
     };

@@ -24,6 +24,14 @@ const IN_THE_SHELL = 'In the shell, CTRL+B and CTRL+F move, CTRL+D deletes, and 
 /** Readline reads these whatever the terminal. */
 const isEscapeSequence = (codes: unknown): boolean => typeof codes === 'string' && codes.startsWith('\x1b');
 
+/** The PC's keys that are pressed for the sake of their character. */
+const KEYPAD = /^Numpad(\d|Decimal|Add)$/;
+const KEYPAD_HINT = {
+  id: 'application keypad',
+  text: 'This program has made function keys of the keypad, so it types no digits.',
+  remedy: 'Have the keypad type digits',
+};
+
 export class EditingKeys {
   private program: Program | undefined;
   /** By id. A finding stays until it is dismissed, or the switch that it turns on has moved. */
@@ -40,8 +48,14 @@ export class EditingKeys {
   }
 
   pressed(stroke: Keystroke, setup: TerminalSetup): void {
-    if (this.program === undefined || !('key' in stroke) || setup.cable.arrows === 'wordstar') return;
+    if (this.program === undefined || !('key' in stroke)) return;
     const { pcKeys } = setup.model.descriptor.keyboard;
+    if (setup.applicationKeypad && Object.keys(pcKeys).some((code) => KEYPAD.test(code) && pcKeys[code] === stroke.key))
+      this.found.set(KEYPAD_HINT.id, {
+        ...KEYPAD_HINT,
+        fix: { model: setup.model, switches: spellCable({ pcKeypad: 'digits' }) },
+      });
+    if (setup.cable.arrows === 'wordstar') return;
     const keys = Object.entries(EDITING_KEYS)
       .filter(([pcKey]) => describeChord(parseChord(pcKeys[pcKey] ?? '')) === describeChord(stroke))
       .map(([, key]) => key);
@@ -55,6 +69,7 @@ export class EditingKeys {
   findings({ model, cable }: TerminalSetup): Finding[] {
     return [...this.found.values()]
       .filter(({ id }) => cable.backspace === 'bs' || !id.startsWith('backspace'))
+      .filter(({ id }) => cable.pcKeypad === 'terminal' || id !== KEYPAD_HINT.id)
       .filter(({ fix }) => !fix || fix.model === model)
       .reverse();
   }

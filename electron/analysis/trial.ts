@@ -166,7 +166,7 @@ export class Trial implements ParserObserver {
   private newTerminal(): Terminal {
     const { model, switches, sample, prelude } = this;
     const terminal = new Terminal(model, { ...switches, ...paritySwitches(model, sample.parity) }, UNPLUGGED);
-    terminal.receive(Uint8Array.from(prelude, (each) => toWire(each, terminal.core.interface)));
+    terminal.restore(Uint8Array.from(prelude));
     return terminal;
   }
 

@@ -87,8 +87,11 @@ export class OutgoingFlow {
   /** The last of the two that a key sent. A host may take those for commands, so they are not followed unasked. */
   private typed = XON;
 
-  /** `queue` returns false while nothing may be sent. */
-  constructor(private readonly queue: (code: number) => boolean) {}
+  /** `queue` returns false while nothing may be sent. While `pausesInstead`, an XOFF could be taken for a key. */
+  constructor(
+    private readonly queue: (code: number) => boolean,
+    private readonly pausesInstead: () => boolean,
+  ) {}
 
   /** The XON that must go before a link is closed, if one must. */
   owedByte({ framing }: LineSetup): number | undefined {
@@ -97,8 +100,9 @@ export class OutgoingFlow {
 
   /** The terminal sends the code. Returns whether it has been queued. */
   request(code: number): boolean {
+    const answersNone = code === XON && this.wanted && this.last === XON && this.pausesInstead();
     this.wanted = code === XOFF;
-    return this.send(code);
+    return !answersNone && this.send(code);
   }
 
   noteKey(codes: ArrayLike<number>): void {
@@ -144,7 +148,7 @@ export class OutgoingFlow {
   }
 
   private send(code: number): boolean {
-    if (!this.queue(code)) return false;
+    if ((code === XOFF && this.pausesInstead()) || !this.queue(code)) return false;
     this.last = code;
     if (code === XOFF) this.owed.add(this.wire);
     else this.typed = XON;

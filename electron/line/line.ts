@@ -2,12 +2,13 @@
 // modem lines, and lends them to one job at a time.
 import type { InputSignals, Link, OutputSignals, PortSettings } from '../links/link.ts';
 import { characterMs, toWire } from '../protocol/framing.ts';
+import { isInterrupt } from '../protocol/keyboard.ts';
 import type { Hold, ModemLines } from '../protocol/status.ts';
 import { ByteQueue } from '../system/byte-queue.ts';
 import type { Clock } from '../system/clock.ts';
 import { Waiters } from '../system/waiters.ts';
 import { BufferedLine } from './borrowed-line.ts';
-import { IncomingFlow, OutgoingFlow, XON } from './flow-control.ts';
+import { IncomingFlow, OutgoingFlow, XOFF, XON } from './flow-control.ts';
 import { Lease, type Share } from './lease.ts';
 import { Modem } from './modem.ts';
 import { Receiver } from './receiver.ts';
@@ -15,16 +16,14 @@ import type { LineSetup } from './setup.ts';
 import { MAX_QUEUED_BYTES, type Sender } from './transmit-queue.ts';
 import { Transmitter } from './transmitter.ts';
 
-/** Ctrl+C, Ctrl+O, Ctrl+Z and Ctrl+backslash: the keys that stop a program or its output. */
-const INTERRUPTS = [0x03, 0x0f, 0x1a, 0x1c];
 const HEARD_BEFORE_BYTES = 128;
 
 /** A `keyed` reply is one that a key has sent, such as a form. */
 type TerminalSource = 'typed' | 'keyed' | 'reply' | 'handshake';
 
 export interface LineCallbacks {
-  /** Returns how many bytes the terminal took. After fewer than all, nothing more is offered until `nudge`. */
-  deliver(bytes: Uint8Array): number;
+  /** As `ReceiverCallbacks.deliver`. */
+  deliver(bytes: Uint8Array, hurried: boolean): number;
   /** Every byte as it comes from the link, before anything has looked at it. */
   arrived?(bytes: Uint8Array): void;
   /** Codes of the terminal's that the link has taken, before parity. */
@@ -37,7 +36,10 @@ export interface LineCallbacks {
 export class Line {
   readonly traffic = { sent: 0, received: 0 };
   readonly incoming = new IncomingFlow(() => this.holdChanged());
-  readonly outgoing = new OutgoingFlow((code) => this.enqueue([code], 'handshake') === 'queued');
+  readonly outgoing = new OutgoingFlow(
+    (code) => this.enqueue([code], 'handshake') === 'queued',
+    () => this.transmitter?.link.endsInPty === true && !this.setup.overruns,
+  );
   /** In force, which a lease may have kept from what was last `asked`. */
   setup: LineSetup;
   private readonly modem = new Modem();
@@ -61,14 +63,17 @@ export class Line {
     this.setup = asked;
     this.waiters = new Waiters(clock);
     this.receiver = new Receiver(clock, {
-      deliver: (bytes) => this.incoming.deliver(bytes, this.setup, (run) => this.deliver(run)),
+      deliver: (bytes, hurried) => this.incoming.deliver(bytes, this.setup, (run) => this.deliver(run, hurried)),
       holdBack: () => this.regulate(),
       emptied: () => {
         this.waiters.notify();
         if (!this.transmitter) callbacks.changed();
       },
     });
-    const sent = (codes: Uint8Array): void => callbacks.sent?.(codes);
+    const sent = (codes: Uint8Array): void => {
+      callbacks.sent?.(codes);
+      this.followDriver(codes);
+    };
     const handshake = (codes: Uint8Array): void => {
       this.outgoing.sent(codes);
       sent(codes);
@@ -167,6 +172,7 @@ export class Line {
     borrowed?.linkEnded();
     this.forgetXoff();
     this.adjust(this.asked);
+    this.receiver.start();
     return unsent;
   }
 
@@ -235,7 +241,7 @@ export class Line {
     const result = this.enqueue(codes, source);
     if (result !== 'queued' || source !== 'typed') return result;
     this.outgoing.noteKey(codes);
-    if (codes.length === 1 && INTERRUPTS.includes(codes[0] ?? 0)) this.fastForward();
+    if (isInterrupt(codes)) this.fastForward();
     return result;
   }
 
@@ -284,6 +290,7 @@ export class Line {
     });
     if (share !== 'keyboard') this.outgoing.suspend();
     this.lease = lease;
+    this.receiver.start();
     if (share === 'line') this.divert(borrowed);
     try {
       if (share === 'line') await lease.askForBinary();
@@ -317,8 +324,19 @@ export class Line {
     return transmitter.add(this.senders[source], codes, bytes) ? 'queued' : 'full';
   }
 
-  private deliver(bytes: Uint8Array): number {
-    return this.callbacks.deliver(this.source.builtIn ? bytes.map((code) => toWire(code, this.setup.framing)) : bytes);
+  private deliver(bytes: Uint8Array, hurried: boolean): number {
+    const framed = this.source.builtIn ? bytes.map((code) => toWire(code, this.setup.framing)) : bytes;
+    return this.callbacks.deliver(framed, hurried);
+  }
+
+  /** A terminal driver that obeys XOFF stops its program, but cannot call back the seconds of output that we hold. */
+  private followDriver(sent: Uint8Array): void {
+    const { receiver } = this;
+    const xoff = sent.at(-1) === XOFF;
+    if (!xoff && !receiver.stopped) return;
+    const startedBy = this.transmitter?.link.outputStartedBy?.();
+    if (xoff && startedBy) receiver.stop();
+    else if (startedBy !== 'xon' || sent.includes(XON) || sent.some((code) => isInterrupt([code]))) receiver.start();
   }
 
   private regulate(): void {

@@ -15,8 +15,11 @@ const TICK_MS = 4;
 const FAST_FORWARD_MS = 500;
 
 export interface ReceiverCallbacks {
-  /** Returns how many were taken. After fewer than all, nothing more is offered until `nudge`. */
-  deliver(bytes: Uint8Array): number;
+  /**
+   * Returns how many were taken. After fewer than all, nothing more is offered until `nudge`. What is `hurried` is to
+   * be shown without the terminal's own delays.
+   */
+  deliver(bytes: Uint8Array, hurried: boolean): number;
   /** `holding` has changed. */
   holdBack(): void;
   emptied(): void;
@@ -27,11 +30,14 @@ export class Receiver {
   characterMs = 0;
   /** Whether the link is being held back. */
   holding = false;
+  stopped = false;
   private readonly queue = new ByteQueue();
   private readonly pacer = new Pacer();
   private state: 'idle' | 'delivering' | 'scheduled' | 'stalled' = 'idle';
   private cancel: Cancel | undefined;
   private fastForwardUntilMs = 0;
+  /** What is left of the backlog that there was at `fastForward`. */
+  private fastForwardBytes = 0;
 
   constructor(
     private readonly clock: Clock,
@@ -60,12 +66,27 @@ export class Receiver {
    * in buffers. Dropping them could tear a command in two, so they are played at once instead.
    */
   fastForward(): void {
-    if (this.queue.length * this.characterMs > PACED_BACKLOG_MS / 2)
-      this.fastForwardUntilMs = this.clock.nowMs() + FAST_FORWARD_MS;
+    const waits = this.state === 'stalled' || this.stopped;
+    if (!waits && this.queue.length * this.characterMs <= PACED_BACKLOG_MS / 2) return;
+    this.fastForwardUntilMs = this.clock.nowMs() + FAST_FORWARD_MS;
+    this.fastForwardBytes = this.queue.length;
+  }
+
+  /** Offers nothing more until `start`. A busy terminal is hurried through its own buffer, so that it stops at once too. */
+  stop(): void {
+    if (this.state === 'stalled' && !this.stopped) this.queue.drop(this.callbacks.deliver(this.queue.peek(1), true));
+    this.stopped = true;
+  }
+
+  start(): void {
+    if (!this.stopped) return;
+    this.stopped = false;
+    this.nudge();
   }
 
   discard(): void {
     this.queue.drop(Infinity);
+    this.fastForwardBytes = 0;
     this.cancel?.();
     this.state = 'idle';
     this.regulate();
@@ -75,17 +96,19 @@ export class Receiver {
     const startMs = this.clock.nowMs();
     this.state = 'delivering';
     let waitMs: number | undefined;
-    let stalled = false;
+    let stalled = this.stopped;
     while (this.queue.length > 0 && waitMs === undefined && !stalled) {
       const nowMs = this.clock.nowMs();
-      const characterMs = nowMs < this.fastForwardUntilMs ? 0 : this.characterMs;
+      const hurried = nowMs < this.fastForwardUntilMs || this.fastForwardBytes > 0;
+      const characterMs = hurried ? 0 : this.characterMs;
       const due = characterMs === 0 ? SLICE_BYTES : Math.min(SLICE_BYTES, this.pacer.allowance(nowMs, characterMs));
       if (due === 0) waitMs = Math.max(TICK_MS, this.pacer.waitMs(nowMs));
       else if (nowMs - startMs > TURN_MS) waitMs = 0;
       else {
         const bytes = this.queue.peek(due);
-        const taken = this.callbacks.deliver(bytes);
+        const taken = this.callbacks.deliver(bytes, hurried);
         this.queue.drop(taken);
+        this.fastForwardBytes = taken < bytes.length ? 0 : Math.max(0, this.fastForwardBytes - taken);
         if (characterMs === 0) this.pacer.restart(nowMs);
         else this.pacer.spend(taken, characterMs);
         stalled = taken < bytes.length;

@@ -18,6 +18,8 @@ export interface LineSetup {
   /** The codes that `lineDelayMs` follows. */
   readonly lineEnds: readonly number[];
   readonly waitForEcho: boolean;
+  /** A busy terminal loses what it has no room for, so pausing the link does not do in place of its XOFF. */
+  readonly overruns: boolean;
 }
 
 /** Seven bits and parity go through the port as eight plain bits, since many adapters cannot do mark or space. */

@@ -37,6 +37,8 @@ export interface Link {
   readonly pacedByHardware: 'both' | 'incoming' | 'neither';
   /** Set on a built-in host, which takes its parity from the terminal and starts again when the terminal changes. */
   readonly builtIn?: true;
+  /** The far end is a program on a pseudo-terminal, which `pause` holds as well as XOFF would. */
+  readonly endsInPty?: true;
   /** On a port that can be recognised after an unplug. */
   readonly whenBack?: WhenBack;
   /** Aborted as soon as either end begins to close, which is before `onEnd`. A write that ends after that may not have left. */
@@ -69,6 +71,8 @@ export interface Link {
   resize?(size: Grid): void;
   /** On a link that can reach its pseudo-terminal while it is open: follows the `tty` setting. */
   setTty?(terminal: LinkContext['terminal']): void;
+  /** On such a link: what ends an XOFF, if its driver obeys one at present. An interrupt always does. */
+  outputStartedBy?(): 'xon' | 'any-key' | undefined;
   /** On a telnet link: whether the far end has yet to say anything in telnet. */
   neverNegotiated?(): boolean;
 }

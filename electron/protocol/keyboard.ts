@@ -67,7 +67,12 @@ export interface KeyboardRefusal {
   readonly cause: 'locked' | 'off-line';
   /** How to end it, as a sentence. */
   readonly remedy: string;
+  /** The chords that end it, where they do nothing else. */
+  readonly keys?: readonly string[];
 }
+
+/** Among a core's lamps, though on no cabinet: the host has made function keys of the keypad. */
+export const APPLICATION_KEYPAD = 'application-keypad';
 
 export function describeRefusal({ cause, remedy }: KeyboardRefusal): string {
   return `${cause === 'locked' ? 'The keyboard is locked' : 'The terminal is off line'}. ${remedy}`;
@@ -86,3 +91,7 @@ export function describeChord({ key, shift, ctrl }: Chord): string {
 export function findKey(keyboard: Keyboard, name: string): KeyCap | undefined {
   return keyboard.rows.flat().find((cap) => cap.name === name);
 }
+
+/** Ctrl+C, Ctrl+O, Ctrl+Z and Ctrl+backslash: the keys that stop a program or its output. */
+export const isInterrupt = (codes: ArrayLike<number>): boolean =>
+  codes.length === 1 && [0x03, 0x0f, 0x1a, 0x1c].includes(codes[0] ?? 0);

@@ -15,7 +15,6 @@ export class Playback {
   private mountedMs = 0;
   /** A plain stream has no operator to wait for and no times to keep. */
   private pace = { fast: true, attended: false };
-  private restoring = false;
 
   /** `model` and `switches` stand until an entry names others. */
   constructor(
@@ -47,15 +46,14 @@ export class Playback {
         this.pace = { fast: entry.fast, attended: true };
         break;
       case 'restore':
-        this.restoring = true;
-        // These codes have no parity, so they go past the check.
-        this.force(entry.bytes, (bytes) => this.terminal.core.receive(bytes));
-        this.restoring = false;
+        this.force(() => this.terminal.restore(entry.bytes));
         break;
-      case 'received':
+      case 'received': {
         // The recorded terminal took them all. This one may not, if the file was edited or the switches differ.
-        this.force(entry.bytes.subarray(this.terminal.receive(entry.bytes)), (bytes) => this.terminal.receive(bytes));
+        const rest = entry.bytes.subarray(this.terminal.receive(entry.bytes));
+        this.force(() => this.terminal.receive(rest));
         break;
+      }
       case 'aux':
         this.terminal.core.devices.auxPort?.receive(entry.bytes);
         break;
@@ -68,10 +66,10 @@ export class Playback {
   }
 
   /** A terminal that is fast and unattended is never busy. */
-  private force(bytes: Uint8Array, receive: (bytes: Uint8Array) => number): void {
+  private force(receive: () => void): void {
     const { pace } = this;
     this.pace = { fast: true, attended: false };
-    for (let rest = bytes; rest.length > 0;) rest = rest.subarray(Math.max(1, receive(rest)));
+    receive();
     this.pace = pace;
   }
 
@@ -84,9 +82,6 @@ export class Playback {
       },
       get attended() {
         return pace().attended;
-      },
-      sound: (sound) => {
-        if (!this.restoring) wiring.sound(sound);
       },
     };
   }

@@ -61,7 +61,7 @@ export class Recorder {
     );
     session.on('aux', (bytes) => this.write({ kind: 'aux', bytes }), signal);
     session.on('operated', (operation, acted) => this.writeOperation(operation, acted), signal);
-    session.on('pace', () => this.write({ kind: 'pace', fast: session.settings.fast }), signal);
+    session.on('pace', (fast) => this.write({ kind: 'pace', fast }), signal);
     session.on('model', () => this.writeTerminal(), signal);
     this.writeTerminal();
   }

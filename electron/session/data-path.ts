@@ -62,7 +62,7 @@ export class DataPath {
       warn,
       arrived: (bytes) => events.emit('arrived', bytes),
       sent: (codes) => events.emit('sent', codes),
-      deliver: (bytes) => this.deliver(bytes),
+      deliver: (bytes, hurried) => this.deliver(bytes, hurried),
     });
     this.connection = new Connection(this.line, environment, {
       ...{ ask, changed, warn, describe },
@@ -117,15 +117,23 @@ export class DataPath {
     return this.fixedLine ? undefined : this.line;
   }
 
-  private deliver(arrived: Uint8Array): number {
+  private deliver(arrived: Uint8Array, hurried: boolean): number {
     if (this.backPressure.printer.mustWait() || this.backPressure.replies.mustWait()) return 0;
     const bytes = this.fixedLine?.reframe(arrived, this.live.terminal.interface) ?? arrived;
+    if (hurried) this.hurry(true);
     const taken = this.live.emulator.receive(bytes);
     this.live.printed.flush();
     if (taken > 0) this.events.emit('received', bytes.subarray(0, taken));
+    if (hurried) this.hurry(false);
     this.tellLink();
     this.events.emit('change');
     return taken;
+  }
+
+  private hurry(on: boolean): void {
+    this.live.emulator.catchUp();
+    this.live.hurried = on;
+    this.events.emit('pace', on || this.settings().fast);
   }
 
   private deliverAux(bytes: Uint8Array): number {

@@ -24,8 +24,8 @@ export interface SessionEvents {
   operated: [operation: Operation, acted: boolean];
   /** Bytes that came in on the auxiliary port. */
   aux: [bytes: Uint8Array];
-  /** `settings.fast` has changed. */
-  pace: [];
+  /** The terminal's period delays have been switched off, or on again. */
+  pace: [fast: boolean];
   /** `emulator` has been replaced. */
   model: [];
   sound: [sound: Sound];

@@ -11,6 +11,7 @@ export function lineSetup(terminal: Terminal, { baud: override, fast, cable }: S
   return {
     ...{ flow, rts, charDelayMs, lineDelayMs, fast },
     waitForEcho: cable.waitForEcho === 'on',
+    overruns: cable.periodFaults && !fast,
     framing: { baud: terminal.rateCommanded ? baud : (override ?? baud), dataBits, parity, stopBits },
     isFlowControl: terminal.core.isFlowControl?.bind(terminal.core),
     turnaround: modemLines ? turnaround : undefined,

@@ -1,4 +1,5 @@
 // The terminal of a session. It follows the settings, is replaced when they name another model, and reports its switches.
+import type { Chord } from '../protocol/keyboard.ts';
 import type { Operation } from '../protocol/messages.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import type { Change } from '../settings/changes.ts';
@@ -31,6 +32,8 @@ export class LiveTerminal {
     () => this.attachObservers(),
   );
   pressing = false;
+  /** For now, it is as if `fast` were set. */
+  hurried = false;
   /** For each model that has been left, where it last read the switches that were still pending. */
   private unreadByModel: Readonly<Record<string, SwitchValues>> = {};
   private observers: readonly ParserObserver[] = [];
@@ -78,9 +81,7 @@ export class LiveTerminal {
    * since that is also how a paste arrives.
    */
   operate(given: Operation): void {
-    const chord = given.type === 'press' && 'key' in given.stroke && !this.terminal.core.ownsKeys && given.stroke;
-    const text = chord ? this.keys.textOf(chord) : undefined;
-    const operation: Operation = text === undefined ? given : { type: 'mapped-key', text };
+    const operation = given.type === 'press' && 'key' in given.stroke ? this.pressOf(given.stroke) : given;
     // What the terminal answers by itself as it catches up, or to input that the key lets in, is no doing of the key's.
     this.emulator.catchUp();
     this.pressing = given.type === 'press' && !this.terminal.core.devices.inputBuffer?.length;
@@ -116,6 +117,14 @@ export class LiveTerminal {
     });
   }
 
+  private pressOf(chord: Chord): Operation {
+    const text = this.keys.textOf(chord);
+    if (text === undefined) return { type: 'press', stroke: chord };
+    return this.terminal.core.ownsKeys
+      ? { type: 'press', stroke: this.keys.unmapped(chord) }
+      : { type: 'mapped-key', text };
+  }
+
   private attachObservers({ core } = this.terminal): void {
     core.observer = allOf(this.printed.isHeard ? [...this.observers, this.printed] : this.observers);
   }
@@ -138,7 +147,7 @@ export class LiveTerminal {
   private newEmulator(predecessor?: LiveEmulator): LiveEmulator {
     const { model: name, cable } = this.settings;
     const model = findModel(name);
-    const fast = (): boolean => this.settings.fast;
+    const fast = (): boolean => this.settings.fast || this.hurried;
     const wire = (face: Wiring['face']): Wiring => ({
       ...this.callbacks,
       get fast() {

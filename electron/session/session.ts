@@ -290,7 +290,7 @@ export class Session {
     act();
     if (inForce.fast !== this.settings.fast) {
       emulator.catchUp();
-      this.events.emit('pace');
+      this.events.emit('pace', this.settings.fast);
     }
     this.path.follow(how);
     this.settle(emulator === this.emulator && language === this.path.live.language, choices);

@@ -134,6 +134,12 @@ export class KeyMap {
     return this.entries.get(describeChord(chord))?.text;
   }
 
+  /** The terminal's key for a PC's, which is sent under its own name only because it is mapped. */
+  unmapped(chord: Chord): Chord {
+    const isPcKey = PC_KEYS.includes(chord.key) && !findKey(this.keyboard, chord.key);
+    return (isPcKey ? attempt(() => resolveChord(this.keyboard, describeChord(chord))) : undefined) ?? chord;
+  }
+
   /** The chord to press for a key that a script names, which may be a PC's if that is mapped. */
   chordNamed(name: string): Chord {
     const claimed = claimedBy(this.keyboard, name);

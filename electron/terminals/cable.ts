@@ -21,6 +21,7 @@ export interface Cable {
   readonly tty: 'unix' | 'raw';
   readonly backspace: 'bs' | 'del';
   readonly arrows: 'own' | 'wordstar';
+  readonly pcKeypad: 'terminal' | 'digits';
   readonly periodFaults: boolean;
 }
 
@@ -89,6 +90,8 @@ const SPELLINGS: { readonly [Field in keyof Cable]: Spelling<Cable[Field]> } = {
   backspace: oneOf(['backspace', 'Backspace sends', 'What the BACK SPACE key sends.'], word('bs', 'BS'), word('del', 'DEL')),
   arrows: oneOf(['arrows', 'Arrows send', 'WordStar moves up, down, left and right by ^E, ^X, ^S and ^D.'],
     word('own', 'The terminal’s own'), word('wordstar', 'WordStar’s')),
+  pcKeypad: oneOf(['pc-keypad', 'PC keypad', 'With digits, the keypad of this computer types what its caps show, whatever mode the host has set.'],
+    word('terminal', 'The terminal’s own'), word('digits', 'Digits')),
   periodFaults: oneOf(['period-faults', 'Period faults', 'Loses data wherever the real terminal did.'], OFF, ON),
 };
 

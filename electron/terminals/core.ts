@@ -61,6 +61,8 @@ export interface CoreWiring extends Omit<Wiring, 'switched'> {
   readonly options: CoreOptions;
   /** How characters really come and go, where an override has taken that away from the core's own `interface`. */
   readonly framing: Framing;
+  /** What is being received is from `recreate`, and not from a host. */
+  readonly restoring: boolean;
 }
 
 /** `fill` is padding, `ignored` is known to do nothing here, and `unknown` is in none of the tables. */

@@ -37,6 +37,7 @@ export class Terminal {
   /** The host has set the rate, and there has been no reset since. */
   rateCommanded = false;
   private readonly textKey: TextKey;
+  private restoring = false;
 
   constructor(
     readonly model: Model,
@@ -86,6 +87,13 @@ export class Terminal {
     return taken;
   }
 
+  /** Takes what `recreate` gave, in silence and with no check of parity. The terminal must not be one that waits. */
+  restore(codes: Uint8Array): void {
+    this.restoring = true;
+    for (let rest = codes; rest.length > 0;) rest = rest.subarray(Math.max(1, this.core.receive(rest)));
+    this.restoring = false;
+  }
+
   /** Returns false for a key that changed nothing in the terminal. */
   operate(operation: Operation): boolean {
     const { core, switches } = this;
@@ -112,6 +120,7 @@ export class Terminal {
   private coreWiring(): CoreWiring {
     const { wiring, textKey } = this;
     const [cable, framing] = [(): Cable => this.cable, (): Interface => this.interface];
+    const restoring = (): boolean => this.restoring;
     return {
       ...wiring,
       get fast() {
@@ -126,6 +135,10 @@ export class Terminal {
       get framing() {
         return framing();
       },
+      get restoring() {
+        return restoring();
+      },
+      sound: (sound) => (this.restoring ? undefined : wiring.sound(sound)),
       transmit: textKey.transmit,
       print: textKey.print,
       retune: (cause) => {

@@ -99,7 +99,7 @@ function decCommon(start: string, arrows: string, pfKeys: string) {
   };
 }
 
-/** It asks for no padding, since the terminal sends XOFF when it falls behind. */
+/** It asks for no padding, since nothing is lost when the terminal falls behind. It leaves the keypad typing digits. */
 // prettier-ignore
 const VT100: Entry = {
   title: 'DEC VT100 with the Advanced Video Option', switches: 'mode=ansi wrap=on new-line=off', expandTabs: false,
@@ -109,7 +109,7 @@ const VT100: Entry = {
     bold: `${ESC}[1m`, smul: `${ESC}[4m`, blink: `${ESC}[5m`, rev: `${ESC}[7m`, smso: `${ESC}[7m`,
     rmul: `${ESC}[m`, rmso: `${ESC}[m`, sgr0: `${ESC}[m${ctrl('O')}`,
     enacs: `${ESC}(B${ESC})0`, smacs: ctrl('N'), rmacs: ctrl('O'), hts: `${ESC}H`, tbc: `${ESC}[3g`,
-    smkx: `${ESC}[?1h${ESC}=`, rmkx: `${ESC}[?1l${ESC}>`, smam: `${ESC}[?7h`, rmam: `${ESC}[?7l`,
+    smkx: `${ESC}[?1h`, rmkx: `${ESC}[?1l${ESC}>`, smam: `${ESC}[?7h`, rmam: `${ESC}[?7l`,
   },
 };
 
@@ -187,7 +187,7 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
     // The graphics are the VT100's, and not those of a real VT52.
     title: 'DEC VT100 in VT52 mode', switches: 'mode=vt52 wrap=off new-line=off', expandTabs: false,
     flags: ['xon'], numbers: { ...SCREEN, it: 8 }, address: offsetAddress(`${ESC}Y`),
-    strings: { ...decCommon(ESC, ESC, ESC), ri: `${ESC}I`, smacs: `${ESC}F`, rmacs: `${ESC}G`, smkx: `${ESC}=`, rmkx: `${ESC}>` },
+    strings: { ...decCommon(ESC, ESC, ESC), ri: `${ESC}I`, smacs: `${ESC}F`, rmacs: `${ESC}G` },
   },
 };
 

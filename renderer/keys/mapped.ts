@@ -2,7 +2,8 @@
 import { signal } from '@preact/signals';
 import { PC_KEY_NAMES, type KeyMapping } from '../../electron/protocol/key-map.ts';
 import { describeChord, parseChord, type Chord, type Keyboard } from '../../electron/protocol/keyboard.ts';
-import { currentModel, status } from '../backend/session.ts';
+import { status } from '../backend/session.ts';
+import { keyboardInForce } from './keypad.ts';
 import { strokeOf, type PcKey } from './strokes.ts';
 
 /** While it is set, the next key or cap is given to it and not to the terminal. */
@@ -16,7 +17,7 @@ function chordPrinting(character: string, ctrl: boolean, { rows }: Keyboard): Ch
 
 /** The chords by which this key may be mapped: first its own name, then the terminal's key that it stands for. */
 export function chordsOf(event: PcKey): Chord[] {
-  const { keyboard } = currentModel.value;
+  const keyboard = keyboardInForce();
   const key = event.altKey || event.metaKey ? undefined : PC_KEY_NAMES.get(event.key);
   const stroke = strokeOf(event, keyboard);
   return [

@@ -1,5 +1,5 @@
 // Says which keys of the computer's keyboard stand for one of the terminal's.
-import { describeChord, parseChord, type KeyCap, type Keyboard } from '../../electron/protocol/keyboard.ts';
+import { describeChord, parseChord, type Chord, type KeyCap, type Keyboard } from '../../electron/protocol/keyboard.ts';
 
 const SHORT_NAMES: readonly (readonly [RegExp, string])[] = [
   [/ArrowUp/, '↑'],
@@ -34,6 +34,13 @@ const shorten = (code: string) => SHORT_NAMES.reduce((name, [long, short]) => na
 /** Keys that a laptop often lacks, or that the system keeps. */
 const SCARCE = /Pause|PrintScreen|ScrollLock|Numpad/;
 const BRIEF_CHARACTERS_PER_UNIT = 7;
+
+/** As a sentence, if a PC has a key for it. */
+export function whereIs(chord: Chord, { pcKeys }: Keyboard): string | undefined {
+  const name = describeChord(chord);
+  const code = Object.keys(pcKeys).findLast((each) => pcKeys[each] === name);
+  return code && `On this keyboard, ${name.replaceAll('_', ' ')} is ${shorten(code)}.`;
+}
 
 /** `brief` fits on the front of the cap; `full` gives every PC key that reaches it, and with which modifiers. */
 export function pcKeysFor(cap: KeyCap, { pcKeys }: Keyboard): { brief: string; full: string } {

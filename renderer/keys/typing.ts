@@ -7,6 +7,7 @@ import { portState } from '../backend/port.ts';
 import { currentModel } from '../backend/session.ts';
 import { controlTakes, editedField, focusTube } from '../controls/focus.ts';
 import { hold, letGo, letGoOfAll, press, repeatHeld } from './held.ts';
+import { keyboardInForce } from './keypad.ts';
 import { chordsOf, keyChooser, mappingOf } from './mapped.ts';
 import { isSystemCopy, shortcutOf } from './shortcuts.ts';
 import { onMac, strokeOf } from './strokes.ts';
@@ -71,7 +72,7 @@ function keyDown(event: KeyboardEvent): void {
   }
   if (event.key === 'Tab' && document.activeElement === document.body) return;
 
-  const { keyboard } = currentModel.value;
+  const keyboard = keyboardInForce();
   const shiftAlone = event.key === 'Shift' && findKey(keyboard, 'SHIFT');
   const stroke = shiftAlone ? { key: 'SHIFT', shift: false, ctrl: false } : (mapped ?? strokeOf(event, keyboard));
   if (stroke || event.key === 'Dead' || event.key === 'Process') focusTube();

@@ -12,6 +12,7 @@ import { Button } from '../controls/fields.tsx';
 import { CROSS, Icon } from '../controls/icon.tsx';
 import { Lamp } from '../controls/lamp.tsx';
 import { tap } from '../keys/held.ts';
+import { whereIs } from '../keys/pc-keys.ts';
 import { showWholePage, zoomed } from '../tube/attach.ts';
 import { Flooded } from './flooded.tsx';
 import { LinkState } from './link-state.tsx';
@@ -74,10 +75,19 @@ function Notice() {
 function Locked() {
   const refusal = status.keyboardRefusal;
   if (!refusal || currentModel.value.lamps.some(({ name }) => name === refusal.cause)) return null;
+  const chords = (refusal.keys ?? []).map(parseChord);
+  const [first] = chords;
   return (
-    <span class="caution" role="status">
-      {describeRefusal(refusal)}
-    </span>
+    <div class="status-group">
+      <span class="caution" role="status">
+        {describeRefusal(refusal)} {first && whereIs(first, currentModel.value.keyboard)}
+      </span>
+      {first && (
+        <Button onClick={() => chords.forEach((chord) => tap(chord))}>
+          {refusal.cause === 'locked' ? 'Unlock' : 'Go on line'}
+        </Button>
+      )}
+    </div>
   );
 }
 

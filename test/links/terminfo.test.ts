@@ -66,6 +66,8 @@ const DEC_DEPARTURES = [
   'rs2',
   'sgr',
   'nel',
+  // The stock entries make function keys of the keypad.
+  'smkx',
 ];
 
 /** What ours leave out of the stock entries, or spell otherwise. */
@@ -87,7 +89,7 @@ const DEPARTURES = {
   vt100: DEC_DEPARTURES,
   vt102: DEC_DEPARTURES,
   // The stock graphics are a real VT52's. LF and BS move as well as ESC B and ESC D do.
-  vt52: [...DEC_DEPARTURES, 'acsc', 'cud1', 'cub1'],
+  vt52: [...DEC_DEPARTURES, 'acsc', 'cud1', 'cub1', 'rmkx'],
 };
 
 describe.for(Object.keys(DEPARTURES))('%s', (type) => {

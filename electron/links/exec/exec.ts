@@ -68,6 +68,7 @@ export async function openExec(command: string, context: LinkContext): Promise<L
 
   return {
     pacedByHardware: 'neither',
+    endsInPty: true,
     over: life.signal,
     // A write fails only when the program has gone, and its exit says so.
     write: (bytes) => life.during(pty.write(bytes).catch(() => pty.exited)),
@@ -79,6 +80,10 @@ export async function openExec(command: string, context: LinkContext): Promise<L
     setTty(terminal) {
       const wanted = ttyModes(terminal);
       if (wanted.postProcess !== tty.postProcess) pty.stty(outputModes((tty = wanted)));
+    },
+    outputStartedBy() {
+      const modes = pty.stty('-a').split(/\s+/);
+      return modes.includes('ixon') ? (modes.includes('ixany') ? 'any-key' : 'xon') : undefined;
     },
   };
 }

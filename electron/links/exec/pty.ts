@@ -74,10 +74,10 @@ export class Pty {
     if (!this.#pty._socket.destroyed) this.#pty.resize(columns, rows);
   }
 
-  /** It is done before this returns, so that it holds for the answer to the next key. */
-  stty(modes: string): void {
-    if (this.#running)
-      spawnSync('/bin/sh', ['-c', `command -p stty ${modes} < "$0"`, this.#pty.ptsName], { timeout: STTY_MS });
+  /** It is done before this returns, so that it holds for the answer to the next key. Returns what it printed. */
+  stty(modes: string): string {
+    const args = ['-c', `command -p stty ${modes} < "$0"`, this.#pty.ptsName];
+    return this.#running ? String(spawnSync('/bin/sh', args, { timeout: STTY_MS }).stdout) : '';
   }
 
   pause(): void {

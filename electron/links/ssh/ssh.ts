@@ -70,6 +70,7 @@ export async function openSsh(address: SshEndpoint, context: LinkContext): Promi
   let breaking = false;
   return {
     pacedByHardware: 'neither',
+    endsInPty: true,
     hasBreak: true,
     over: life.signal,
     write,

@@ -22,7 +22,7 @@ const lineFeed = (name: string, ending: number): Command =>
     name,
     ({ display, printer, implicitReturn }) => {
       printer.leaveRow(ending);
-      if (implicitReturn && ending === LF) display.screen.column = 0;
+      if (implicitReturn && ending === LF) display.toColumn(0);
       display.index();
     },
     { scrolls: 'up', remark: 'As Index.' },
@@ -31,14 +31,14 @@ const lineFeed = (name: string, ending: number): Command =>
 export const CONTROLS: ByParameter = {
   [ENQ]: request('Enquire', 'answerback', 'Sends the answerback message.'),
   [BEL]: command('Bell', ({ wiring }) => wiring.sound('bell')),
-  [BS]: command('Backspace', ({ display: { screen } }) => (screen.column = Math.max(0, screen.column - 1)), {
+  [BS]: command('Backspace', ({ display }) => display.toColumn(display.screen.column - 1), {
     remark: 'Stops at the first column.',
   }),
   [HT]: command('Horizontal tab', ({ display }) => display.tab(), { remark: 'To the next stop, or the last column.' }),
   [LF]: lineFeed('Line feed', LF),
   [VT]: lineFeed('Vertical tab', VT),
   [FF]: lineFeed('Form feed', FF),
-  [CR]: command('Carriage return', ({ display }) => (display.screen.column = 0)),
+  [CR]: command('Carriage return', ({ display }) => display.toColumn(0)),
   [SO]: command('Shift out', ({ display }) => display.shift(true), { remark: 'Selects G1.' }),
   [SI]: command('Shift in', ({ display }) => display.shift(false), { remark: 'Selects G0.' }),
 };
@@ -53,20 +53,13 @@ export const cursor = {
     ({ display }, count) => display.down(count),
     'Stops at the bottom margin, if it meets it.',
   ),
-  forward: counted('Cursor forward', ({ display }, count) =>
-    display.moveTo(display.screen.row, display.screen.column + count),
-  ),
-  backward: counted(
-    'Cursor backward',
-    ({ display: { screen } }, count) => (screen.column = Math.max(0, screen.column - count)),
-  ),
+  forward: counted('Cursor forward', ({ display }, count) => display.toColumn(display.screen.column + count)),
+  backward: counted('Cursor backward', ({ display }, count) => display.toColumn(display.screen.column - count)),
   home: command('Cursor to home', ({ display }) => display.home()),
   position: command(
     'Cursor position',
     ({ display }, row, column) => display.position(fromZero(row), fromZero(column)),
     {
-      remark:
-        'From a double-width row the column is limited to that row’s, unless the cursor goes to row 1 outside origin mode.',
       detail: (_, row, column) => `row ${row || 1}, column ${column || 1}`,
     },
   ),
@@ -94,7 +87,7 @@ export const cursor = {
   nextLine: command(
     'Next line',
     ({ display }) => {
-      display.screen.column = 0;
+      display.toColumn(0);
       display.index();
     },
     { scrolls: 'up' },
@@ -103,27 +96,29 @@ export const cursor = {
     'Save cursor',
     ({ display, modes: { origin } }) => {
       const { row, column } = display.screen;
-      display.saved = { ...display.rendering, row, column, origin };
+      display.saved = { ...display.rendering, row, column, origin, wrapFlag: display.wrapFlag };
     },
     { remark: 'With the attributes, the character sets, the shift and origin mode.' },
   ),
   restore: command(
     'Restore cursor',
-    ({ display, modes, defaultSet }) => {
+    ({ display, modes, defaultSet, periodFaults }) => {
       const unsaved = {
         row: 0,
         column: 0,
         origin: false,
+        wrapFlag: false,
         attributes: 0,
         g0: defaultSet,
         g1: defaultSet,
         shiftedOut: false,
         singleShift: false,
       };
-      const { row, column, origin, ...rendering } = display.saved ?? unsaved;
+      const { row, column, origin, wrapFlag, ...rendering } = display.saved ?? unsaved;
       Object.assign(display, rendering);
       modes.origin = origin;
       display.moveTo(row, column);
+      if (!periodFaults) display.wrapFlag = wrapFlag;
     },
     { remark: 'It ignores the margins. With nothing saved, it gives home and the defaults.' },
   ),

@@ -24,6 +24,14 @@ export interface SavedCursor extends Readonly<Rendering> {
   readonly row: number;
   readonly column: number;
   readonly origin: boolean;
+  readonly wrapFlag: boolean;
+}
+
+export interface DisplayCallbacks {
+  /** Told of each scroll before the cells move. */
+  scrolling(direction: Direction): void;
+  /** Whether the firmware's mistakes at the right margin are made. */
+  readonly marginFaults: boolean;
 }
 
 export class Display implements Rendering {
@@ -36,14 +44,13 @@ export class Display implements Rendering {
   g1: CharacterSet = 'us';
   shiftedOut = false;
   singleShift = false;
-  /** Autowrap was on when the latest character was printed, and that was in a last column. Only printing changes it. */
+  /** Autowrap was on when the latest character was printed, and that was in a last column. */
   wrapFlag = false;
   saved: SavedCursor | undefined = undefined;
 
-  /** `scrolling` is told of each scroll before the cells move. */
   constructor(
     private readonly modes: Modes,
-    private readonly scrolling: (direction: Direction) => void,
+    private readonly board: DisplayCallbacks,
   ) {}
 
   get lastColumn(): number {
@@ -51,7 +58,7 @@ export class Display implements Rendering {
   }
 
   get wrapsNext(): boolean {
-    return this.wrapFlag && this.screen.column === this.lastColumn;
+    return this.wrapFlag && this.screen.column === this.lastColumn && (this.modes.autoWrap || this.board.marginFaults);
   }
 
   get rendering(): Rendering {
@@ -89,19 +96,25 @@ export class Display implements Rendering {
   }
 
   home(): void {
-    this.screen.moveTo(this.modes.origin ? this.top : 0, 0);
+    this.moveTo(this.modes.origin ? this.top : 0, 0);
   }
 
   /** The column stops at the end of that row. */
   moveTo(row: number, column: number): void {
+    this.cancelWrap();
     this.screen.moveTo(row, Math.min(column, this.screen.widthOf(row) - 1));
+  }
+
+  toColumn(column: number): void {
+    this.moveTo(this.screen.row, Math.max(0, column));
   }
 
   /** The firmware adds the top margin in one byte, and limits the column before it has left the row that it is on. */
   position(row: number, column: number): void {
     const { origin } = this.modes;
     const toRow = origin ? Math.min((row + this.top) & 0xff, this.bottom) : Math.min(row, LAST_ROW);
-    this.moveTo(toRow, origin || row > 0 ? Math.min(column, this.lastColumn) : column);
+    const limited = this.board.marginFaults && (origin || row > 0);
+    this.moveTo(toRow, limited ? Math.min(column, this.lastColumn) : column);
   }
 
   up(count: number): void {
@@ -114,24 +127,27 @@ export class Display implements Rendering {
     this.moveTo(Math.min(row + count, row <= this.bottom ? this.bottom : LAST_ROW), column);
   }
 
+  /** In the last column it does nothing, so the next character may still wrap. */
   tab(): void {
     const stop = this.tabStops.indexOf(1, this.screen.column + 1);
-    this.moveTo(this.screen.row, stop < 0 ? MAX_COLUMNS : stop);
+    if (this.screen.column < this.lastColumn) this.toColumn(stop < 0 ? MAX_COLUMNS : stop);
   }
 
   /** In new line mode it also returns the carriage. */
   index(): void {
     const { screen } = this;
+    this.cancelWrap();
     if (this.modes.newLine) screen.column = 0;
     if (this.atMargin('up')) {
-      this.scrolling('up');
+      this.board.scrolling('up');
       screen.scrollUp(this.top, this.bottom, SPACE);
     } else this.down(1);
   }
 
   reverseIndex(): void {
+    this.cancelWrap();
     if (this.atMargin('down')) {
-      this.scrolling('down');
+      this.board.scrolling('down');
       this.screen.insertRow(this.top, this.bottom, SPACE);
     } else this.up(1);
   }
@@ -153,7 +169,7 @@ export class Display implements Rendering {
     const { screen, modes } = this;
     if (this.wrapsNext) {
       // With no row to go to, the firmware returns the cursor but still writes where it was.
-      if (screen.row === LAST_ROW && this.bottom !== LAST_ROW && !modes.newLine) {
+      if (this.board.marginFaults && screen.row === LAST_ROW && this.bottom !== LAST_ROW && !modes.newLine) {
         screen.put(cell);
         screen.column = 1;
         this.wrapFlag = false;
@@ -172,6 +188,7 @@ export class Display implements Rendering {
   /** From one column of the cursor's row to another, both included. */
   eraseColumns(from: number, to: number): void {
     const start = this.screen.row * this.screen.columns;
+    this.cancelWrap();
     this.screen.cells.fill(SPACE, start + from, start + to + 1);
   }
 
@@ -188,6 +205,11 @@ export class Display implements Rendering {
     screen.setSize(screen.row, size);
     const lost = screen.cellsOf(screen.row).subarray(screen.widthOf(screen.row));
     lost.forEach((cell, at) => (lost[at] = (cell & ~(GLYPH | REVERSE)) | SPACE));
-    this.moveTo(screen.row, screen.column);
+    this.toColumn(screen.column);
+  }
+
+  /** Programs expect this of every move and erase, as on DEC's later terminals. In the firmware, only printing does it. */
+  private cancelWrap(): void {
+    if (this.wrapFlag && !this.board.marginFaults) this.wrapFlag = false;
   }
 }

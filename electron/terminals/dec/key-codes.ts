@@ -27,6 +27,8 @@ const CONTROL_KEYS: ByKey<number> = new Map(
 
 /** The keys other than letters that make a code with CTRL, each by both of its characters. */
 const WITH_CTRL = Object.entries({ ' ': NUL, '[{': ESC, '\\|': FS, ']}': GS, '`~': RS, '/?': US });
+/** The VT100 has no use for these with CTRL, so they send what they do in a PC's terminals. */
+const AS_ON_A_PC = Object.entries({ '2@': NUL, 3: ESC, 4: FS, 5: GS, '6^': RS, '7-_': US, 8: DEL });
 
 export const SPECIAL_KEYS = ['RETURN', ...[CONTROL_KEYS, ARROWS, PF_KEYS, KEYPAD].flatMap((keys) => [...keys.keys()])];
 
@@ -36,7 +38,8 @@ function ofCharacter(character: string, ctrl: boolean, capsLock: boolean): numbe
   if (!isTypable(character)) return undefined;
   const isLetter = /[a-z]/i.test(character);
   if (!ctrl || !prints(code(character))) return codes(capsLock ? character.toUpperCase() : character);
-  const control = isLetter ? code(character) & 0x1f : WITH_CTRL.find(([both]) => both.includes(character))?.[1];
+  const listed = [...WITH_CTRL, ...AS_ON_A_PC].find(([characters]) => characters.includes(character));
+  const control = isLetter ? code(character) & 0x1f : listed?.[1];
   return control === undefined ? undefined : [control];
 }
 

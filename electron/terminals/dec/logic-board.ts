@@ -4,7 +4,7 @@ import type { ParserObserver, CoreWiring } from '../core.ts';
 import type { Switchboard } from '../switchboard.ts';
 import type { CharacterSet } from './character-sets.ts';
 import type { Command, Dialect } from './dialect.ts';
-import { Display, LAST_ROW, type Direction } from './display.ts';
+import { Display, LAST_ROW, type Direction, type DisplayCallbacks } from './display.ts';
 import { powerUpModes, SWITCHED_MODES, type Modes, type SwitchedMode } from './modes.ts';
 import { Port } from './port.ts';
 import { Printer } from './printer.ts';
@@ -17,7 +17,7 @@ export const RESET_MS = 1000;
 /** The margin bell rings when the cursor is this far short of the last column. */
 const MARGIN_BELL_COLUMNS = 7;
 
-export class LogicBoard {
+export class LogicBoard implements DisplayCallbacks {
   readonly modes: Modes;
   readonly display: Display;
   readonly scroller = new Scroller();
@@ -43,7 +43,7 @@ export class LogicBoard {
     readonly wiring: CoreWiring,
   ) {
     this.modes = powerUpModes(switches);
-    this.display = new Display(this.modes, (direction) => this.scrolling(direction));
+    this.display = new Display(this.modes, this);
     this.port = new Port(switches, wiring, (report) => REPORTS[report].compose(this));
     this.printer = new Printer(this.display, this.modes, wiring);
     this.applied = switches.latched();
@@ -54,6 +54,11 @@ export class LogicBoard {
   /** Whether input is lost wherever the real terminal lost it. That takes a line that is paced, and a host on it. */
   get losesInput(): boolean {
     return this.periodFaults && !this.wiring.fast && this.wiring.attended;
+  }
+
+  /** The codes that recreate a terminal set the wrap flag, and then count on it to outlast their moves. */
+  get marginFaults(): boolean {
+    return this.periodFaults || this.wiring.restoring;
   }
 
   /** Transmit, then receive. */
@@ -163,7 +168,7 @@ export class LogicBoard {
     display.saved = undefined;
   }
 
-  private scrolling(direction: Direction): void {
+  scrolling(direction: Direction): void {
     if (this.wiring.fast) return;
     const { screen, top, bottom } = this.display;
     if (this.modes.smoothScroll) {

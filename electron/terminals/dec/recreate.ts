@@ -50,10 +50,11 @@ function textOf(cells: Int16Array): string {
 /** These are placed while there are 132 columns, since they outlast a change to 80. */
 function tabsAndSavedCursor({ tabStops, saved }: Display): string {
   const stops = [...tabStops].map((stop, column) => (stop ? `${position(0, column)}${ESC}H` : ''));
+  const wrapping = saved?.wrapFlag ? `${mode('?7', true)}${position(0, MAX_COLUMNS - 1)} ` : '';
   const saving = saved
-    ? `${mode('?6', saved.origin)}${position(saved.row, saved.column)}${renderingOf(saved)}${ESC}7`
+    ? `${wrapping}${mode('?6', saved.origin)}${position(saved.row, saved.column)}${renderingOf(saved)}${ESC}7`
     : '';
-  return `${mode('?3', true)}${CSI}3g${stops.join('')}${saving}${mode('?6', false)}`;
+  return `${mode('?3', true)}${CSI}3g${stops.join('')}${saving}${mode('?6', false)}${wrapping && `${SI}\r `}`;
 }
 
 /** Each row is written at single width, so that its hidden half gets its attributes too. */

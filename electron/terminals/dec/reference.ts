@@ -16,10 +16,9 @@ export const VT100_INTRODUCTION = `The VT100 with the Advanced Video Option. Its
 firmware was seen to do on a simulator of the board, which was not compared with real hardware. "Our choice" marks what
 that did not settle. Rows and columns count from 1.
 
-- **Wrapping.** A character in the last column leaves the cursor there and, with autowrap on, sets a flag that only
-  printing or a reset changes. While it is set, a character that is due in the last column of _any_ row wraps first.
-  ncurses now and then trips on this, and vttest's autowrap screen does, as they do on the firmware. On row 24 below the scrolling region, that
-  character overwrites the last column and the cursor goes to column 2.
+- **Wrapping.** A character in the last column leaves the cursor there. With autowrap on, the next character wraps,
+  unless a move or an erase has come between. That is what vttest and ncurses expect. The firmware's own rule is among
+  the period faults.
 - **Double-size rows** hold 40 or 66 characters. The firmware has two faults that are not imitated: changing a row's
   width from about 3% of cursor positions corrupts the screen, and doubling under a lit cursor can leave a reversed cell.
 - **Smooth scroll** moves six rows a second, or five at 50 Hz, and takes no time with \`--fast\`.
@@ -42,10 +41,26 @@ though the real VT102 had firmware of its own. Rows and columns count from 1.
 
 const DIFFERENCES: ReferenceSection = {
   title: 'Period faults',
-  introduction: `Every valid sequence does the same either way. Input is lost only on a paced line: never with \`--fast\`, nor when
+  introduction: `Input is lost only on a paced line: never with \`--fast\`, nor when
 \`render\` reads a plain stream. What a network or a pseudo-terminal has already buffered still arrives after XOFF.`,
   columns: ['Input', 'By default', 'With period-faults=on, as the firmware'],
   rows: [
+    [
+      'A character in the last column, a move or an erase, and another in the last column of any row',
+      'The second stays where it was put. Save cursor keeps a wrap that is pending.',
+      'The second wraps, even if autowrap has since been turned off.',
+    ],
+    [
+      'A wrap on row 24, below the scrolling region',
+      'The character goes to column 1.',
+      'It overwrites the last column, and the cursor goes to column 2.',
+    ],
+    [
+      'Cursor position, from a double-width row',
+      'The column is limited by the row that it goes to.',
+      'It is also limited by the row that it leaves, unless it goes to row 1 outside origin mode.',
+    ],
+    ['An interrupt key, such as CTRL+C, during NO SCROLL', 'It also ends NO SCROLL.', 'It is only sent.'],
     [
       'A title or other string: ESC ], P, X, ^ or _',
       `It is dropped, up to the next ESC, CAN or SUB, or ${MAX_STRING_CODES} codes. BEL, CR or LF also ends a title.`,

@@ -1,6 +1,12 @@
 // A terminal of the VT100 family as a whole: what comes from the line and from the keyboard, and what takes time.
 import { REVERSE, type Grid, type RasterPicture } from '../../picture/raster.ts';
-import { describeChord, type KeyboardRefusal, type Keystroke } from '../../protocol/keyboard.ts';
+import {
+  APPLICATION_KEYPAD,
+  describeChord,
+  isInterrupt,
+  type KeyboardRefusal,
+  type Keystroke,
+} from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
 import { DC1, NUL, SPACE, SUB } from '../ascii.ts';
 import { rasterSnapshot } from '../cell-screen.ts';
@@ -84,6 +90,7 @@ export class VT100 implements Core, RasterDisplay {
       'no-scroll': lit(port.stopReasons.has('no-scroll')),
       'caps-lock': lit(this.capsLock),
       'no-repeat': lit(!modes.autoRepeat),
+      [APPLICATION_KEYPAD]: lit(modes.applicationKeypad),
     };
   }
 
@@ -97,11 +104,13 @@ export class VT100 implements Core, RasterDisplay {
 
   get keyboardRefusal(): KeyboardRefusal | undefined {
     const { port, modes } = this.board;
-    if (this.setUp.page) return { cause: 'off-line', remedy: 'Press SET-UP to leave SET-UP.' };
-    if (port.local) return { cause: 'off-line', remedy: 'Press SET-UP, 4 and SET-UP again.' };
-    if (modes.keyboardLocked) return { cause: 'locked', remedy: 'Press SET-UP twice.' };
+    if (this.setUp.page) return { cause: 'off-line', remedy: 'Press SET-UP to leave SET-UP.', keys: ['SET-UP'] };
+    if (port.local)
+      return { cause: 'off-line', remedy: 'Press SET-UP, 4 and SET-UP again.', keys: ['SET-UP', '4', 'SET-UP'] };
+    const keys = ['SET-UP', 'SET-UP'];
+    if (modes.keyboardLocked) return { cause: 'locked', remedy: 'Press SET-UP twice.', keys };
     return this.losesKeys
-      ? { cause: 'locked', remedy: 'The host has sent XOFF; if no XON follows, press SET-UP twice.' }
+      ? { cause: 'locked', remedy: 'The host has sent XOFF; if no XON follows, press SET-UP twice.', keys }
       : undefined;
   }
 
@@ -274,7 +283,7 @@ export class VT100 implements Core, RasterDisplay {
     else port.stopHost('no-scroll');
   }
 
-  /** CTRL+Q, being XON, also ends NO SCROLL. */
+  /** CTRL+Q, being XON, also ends NO SCROLL. So does an interrupt, whose effect could not be seen otherwise. */
   private type(codes: readonly number[] | undefined): boolean {
     const { port, modes } = this.board;
     if (!codes || codes.length === 0) return false;
@@ -283,10 +292,12 @@ export class VT100 implements Core, RasterDisplay {
       return true;
     }
     this.click();
+    const ended = isInterrupt(codes) && !this.board.periodFaults && port.stopReasons.has('no-scroll');
     if (!port.local) port.sendKey(codes);
+    if (ended) port.resumeHost('no-scroll');
     const shown = port.local || modes.localEcho;
     if (shown) for (const code of codes) if (!isImmediate(code)) this.buffer.add(code | OWN);
-    return shown;
+    return shown || ended;
   }
 
   private click(): void {

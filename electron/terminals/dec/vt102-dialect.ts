@@ -8,11 +8,12 @@ import { each, first, modeFinals, vt100Dialect, withOperands } from './vt100-dia
 const editRows = (name: string, edit: 'insertRow' | 'deleteRow'): Command =>
   counted(
     name,
-    ({ display: { screen, top, bottom } }, count) => {
+    ({ display }, count) => {
+      const { screen, top, bottom } = display;
       if (screen.row < top || screen.row > bottom) return;
       for (let left = Math.min(count, bottom + 1 - screen.row); left > 0; left--)
         screen[edit](screen.row, bottom, SPACE);
-      screen.column = 0;
+      display.toColumn(0);
     },
     'It acts only between the margins, and returns the carriage.',
   );

@@ -7,7 +7,7 @@ import {
   type RasterTube,
   type Rendition,
 } from '../../picture/raster.ts';
-import type { KeyboardRefusal, Keystroke } from '../../protocol/keyboard.ts';
+import { APPLICATION_KEYPAD, type KeyboardRefusal, type Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
 import { rasterSnapshot } from '../cell-screen.ts';
 import type {
@@ -79,9 +79,9 @@ export class HazeltineCore implements Core, RasterDisplay {
     const { lockout } = this.encoder;
     const unlock = 'RESET' in this.variant.keys ? 'Press RESET.' : 'Switch the terminal off and on.';
     if (lockout === 'locked') return { cause: 'locked', remedy: unlock };
-    if (lockout === 'function-key') return { cause: 'locked', remedy: 'Press FCTN again.' };
-    if (lockout === 'off-line') return { cause: 'off-line', remedy: 'Press SHIFT+ON LN.' };
-    return this.machine.onLine ? undefined : { cause: 'off-line', remedy: 'Press SHIFT+LOCAL.' };
+    if (lockout === 'function-key') return { cause: 'locked', remedy: 'Press FCTN again.', keys: ['FCTN'] };
+    if (lockout === 'off-line') return { cause: 'off-line', remedy: 'Press SHIFT+ON LN.', keys: ['SHIFT+ON_LN'] };
+    return this.machine.onLine ? undefined : { cause: 'off-line', remedy: 'Press SHIFT+LOCAL.', keys: ['SHIFT+LOCAL'] };
   }
 
   get history(): History {
@@ -103,6 +103,7 @@ export class HazeltineCore implements Core, RasterDisplay {
       power: warning && this.variant.powerLampBlinks ? 'blinking' : 'on',
       block: operating === 'block' ? 'on' : operating === 'local' ? 'blinking' : 'off',
       caps: this.encoder.allCaps ? 'on' : 'off',
+      [APPLICATION_KEYPAD]: keypad === 'numeric' ? 'off' : 'on',
     };
   }
 

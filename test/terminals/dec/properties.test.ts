@@ -5,7 +5,7 @@ import { benchTerminal } from '../../support/bench-terminal.ts';
 
 const number = fc.constantFrom('', '1', '2', '3', '5', '23', '24', '40', '41', '79', '80', '132', '255');
 const piece = fc.oneof(
-  fc.constantFrom('a', 'q#', 'hello', ...'\b\t\n\r\x0e\x0f\x18\x11\x13\x05'),
+  fc.constantFrom('a', 'q#', 'hello', '\x1b[2;80Hz', '\x1b[80C', ...'\b\t\n\r\x0e\x0f\x18\x11\x13\x05'),
   fc.tuple(number, number, fc.constantFrom(...'ABCDHHHJKLMPgmnqr')).map(([a, b, final]) => `\x1b[${a};${b}${final}`),
   fc
     .tuple(fc.constantFrom('?1', '?2', '?3', '?5', '?6', '?7', '4', '20'), fc.constantFrom('h', 'h', 'l'))
@@ -18,13 +18,17 @@ const stream = fc.array(piece, { maxLength: 40, size: 'max' }).map((pieces) => p
 
 const outcome = ({ core, out }) => [core.snapshot(), core.picture().renditions, core.lamps, out.sent, out.printed];
 
-test.for(['vt100', 'vt102'])('a recreated %s goes on as the first does, from any byte', (model) => {
+test.for([
+  ['vt100', 'off'],
+  ['vt100', 'on'],
+  ['vt102', 'off'],
+])('a recreated %s with period faults %s goes on as the first does, from any byte', ([model, faults]) => {
   fc.assert(
     fc.property(stream, fc.nat(), (codes, cut) => {
-      const [first, second] = [0, 1].map(() => benchTerminal(model));
+      const [first, second] = [0, 1].map(() => benchTerminal(model, { 'period-faults': faults }, { fast: true }));
       const at = cut % (codes.length + 1);
       first.receive(codes.slice(0, at));
-      second.receive(first.core.recreate());
+      second.terminal.restore(Uint8Array.from(first.core.recreate()));
       for (const bench of [first, second]) {
         bench.out.sent.length = bench.out.printed.length = 0;
         bench.receive(`${codes.slice(at)}\x11end`);

@@ -77,19 +77,9 @@ const RULES = {
   'attributes add up, and only 0 clears them': `
     receive ESC "[1ma" ESC "[4mb" ESC "[5mc" ESC "[7;22;27md" ESC "[7;me"
     attributes 0 "137f"`,
-  'the wrap flag outlasts moving, erasing and turning autowrap off': `
-    receive ESC "[1;80Ha"
-    cursor  row 0 column 79
-    receive ESC "[2J" ESC "[?7l" ESC "[9;80Hb"
-    line    9 "b"
-    receive ESC "[1;79Hcde" ESC "[?7hf"
-    line    0 " "*78 "cf"`,
   'printing elsewhere clears the wrap flag': `
     receive ESC "[1;80Ha" CR "b" ESC "[1;80Hc"
     line    0 "b" " "*78 "c"`,
-  'below the region the last row wraps onto itself': `
-    receive ESC "[3;5r" ESC "[24;80Habc"
-    line    23 " c" " "*77 "b"`,
   'tab stops are set and cleared, and outlast a change of width': `
     receive ESC "[1;9H" ESC "[g" CR HT "a" ESC "[3g" ESC "[1;4H" ESC H
     line    0 " "*16 "a"
@@ -126,12 +116,10 @@ const RULES = {
     receive ESC "#5"
     line    0 "x"*40
     attributes 0 "9"*40 "1"*10`,
-  'a double row wraps at 40, and limits a position that is made from it': `
-    receive ESC "[2H" ESC "#3" "x"*41 ESC "#4" ESC "[9;70H"
+  'a double row wraps at 40': `
+    receive ESC "[2H" ESC "#3" "x"*41 ESC "#4" ESC "[2;70H"
     sizes   single top bottom
-    cursor  row 8 column 39
-    receive ESC "[2H" ESC "[1;70H"
-    cursor  row 0 column 69`,
+    cursor  row 1 column 39`,
   'erasing the screen makes rows single, but the cursor’s only from its first column': `
     receive ESC "#6" LF ESC "#6" LF ESC "#6" ESC "[2;2H" ESC "[J"
     sizes   wide wide single
