@@ -16,7 +16,7 @@ const SLOW = [
   'transfer/{ckermit,gkermit,lrzsz,lrzsz-batch,raw-send}',
   // Real baud rates, and floods.
   'cli/check',
-  'line/modem',
+  'line/{interrupts,modem}',
   'recording/recording',
   'reliability/flood',
   'transfer/script',

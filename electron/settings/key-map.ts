@@ -136,8 +136,10 @@ export class KeyMap {
 
   /** The terminal's key for a PC's, which is sent under its own name only because it is mapped. */
   unmapped(chord: Chord): Chord {
-    const isPcKey = PC_KEYS.includes(chord.key) && !findKey(this.keyboard, chord.key);
-    return (isPcKey ? attempt(() => resolveChord(this.keyboard, describeChord(chord))) : undefined) ?? chord;
+    const [code = ''] = [...PC_KEY_NAMES].find(([, name]) => name === chord.key) ?? [];
+    const entry = findKey(this.keyboard, chord.key) ? undefined : this.keyboard.pcKeys[code];
+    const meant = parseChord(entry ?? chord.key);
+    return { key: meant.key, shift: chord.shift || meant.shift, ctrl: chord.ctrl || meant.ctrl };
   }
 
   /** The chord to press for a key that a script names, which may be a PC's if that is mapped. */

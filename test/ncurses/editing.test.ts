@@ -128,3 +128,43 @@ test.for([
   };
   expect([shown('off'), shown('on')]).toEqual([lenient, faithful]);
 });
+
+describe.for(['vt100', 'vt102'])('daily work on the %s', (model) => {
+  test('nano shows a line rightly after two edits in column 80', async (context) => {
+    needs(context, 'nano');
+    const shell = await atShell(model, 'exec');
+    const line = `echo start ${'x'.repeat(100)}`;
+    await shell.keys(`echo '${line}' >f; echo '${line}' >>f; nano f\r`);
+    await shell.shows('GNU nano');
+    await shell.keys('a<Backspace>b<Backspace><ArrowDown>c');
+    await expect.poll(() => shell.page.text.slice(1, 3)).toEqual([`${line.slice(0, 79)}>`, `c${line.slice(0, 78)}>`]);
+  });
+
+  test.for(['nano', 'vim'])('the keypad types digits in %s', async (editor, context) => {
+    needs(context, editor);
+    const shell = await atShell(model, 'exec');
+    await edit(shell, editor, '<Numpad1><Numpad9><Numpad7><Numpad8><NumpadDecimal><NumpadEnter>x');
+    await shell.saved().toBe('1978.\nx\n');
+  });
+});
+
+test('over SSH, where nano has the application keypad, a hint offers digits', async (context) => {
+  needs(context, 'nano', 'sshd', 'ssh-keygen');
+  const shell = await atShell('vt100', 'ssh');
+  await shell.keys(START.nano[0]);
+  await shell.shows('GNU nano');
+  await shell.keys('<Numpad1>');
+  shell.page.send({ type: 'hint', action: 'take', id: shell.page.status.doctor.hint.id });
+  await expect.poll(() => shell.page.status.switches['pc-keypad'].value).toBe('digits');
+  expect(shell.page.status.doctor.hint).toBeNull();
+});
+
+test.for(['exec', 'ssh'])('over %s NO SCROLL does not make nano save', async (link, context) => {
+  needs(context, 'nano', 'sshd', 'ssh-keygen');
+  const shell = await atShell('vt100', link);
+  await shell.keys(`echo kept >f; ${START.nano[0]}`);
+  await shell.shows('GNU nano');
+  await shell.keys('one<F6>two<F6>three');
+  await shell.shows('onetwothreekept');
+  await shell.saved().toBe('kept\n');
+});

@@ -1,5 +1,8 @@
 // Thomas Dickey's vttest, whose screens each say what they should look like.
-import { expect, test } from 'vitest';
+import { spawn } from '@lydell/node-pty';
+import xterm from '@xterm/headless';
+import { expect, onTestFinished, test } from 'vitest';
+import { benchTerminal } from '../support/bench-terminal.ts';
 import { needs } from '../support/programs.ts';
 import { scriptOn } from './editor.ts';
 
@@ -69,4 +72,48 @@ test('VT102 features: the accordion, insert mode and delete character', async (c
     'X'.repeat(80),
   ]);
   expect([inserted.lines[0], deleted.lines[0]]).toEqual([`A${'*'.repeat(78)}B`, 'AB']);
+});
+
+/** Every screen of a menu, as we and xterm.js make it of the same bytes. */
+async function beside(model, menu) {
+  const ours = benchTerminal(model, {}, { fast: true });
+  const theirs = new xterm.Terminal({ rows: 24, allowProposedApi: true, windowOptions: { setWinLines: true } });
+  const vttest = spawn('vttest', [], { cols: 80, rows: 24, env: { ...process.env, TERM: model, LC_ALL: 'C' } });
+  onTestFinished(() => vttest.kill());
+  let output = '';
+  vttest.onData((text) => {
+    output += text;
+    ours.receive(text);
+    vttest.write(String.fromCharCode(...ours.out.sent.splice(0)));
+  });
+  const pairs = [];
+  for (;;) {
+    await expect.poll(() => output, { interval: 5 }).toMatch(/(<RETURN>|Enter choice number.*: )$/);
+    const [text, atMenu] = [output, output.includes('Enter choice')];
+    output = '';
+    await new Promise((resolve) => theirs.write(text, resolve));
+    if (atMenu && pairs.length > 0) return pairs;
+    const { active } = theirs.buffer;
+    const rows = Array.from({ length: 24 }, (_, row) => active.getLine(active.baseY + row).translateToString());
+    if (!atMenu) pairs.push([ours.core.snapshot().lines, rows].map((lines) => lines.map((line) => line.trimEnd())));
+    vttest.write(atMenu ? `${menu}\r` : '\r');
+  }
+}
+
+test.for([
+  ['vt100', 1],
+  ['vt100', 2],
+  ['vt102', 8],
+])('on the %s, each screen of menu %d has the text that xterm.js gives it', async ([model, menu], context) => {
+  needs(context, 'vttest');
+  const pairs = await beside(model, menu);
+  const compared = pairs.filter(([ours]) => !ours.join().includes('(the VT102 does not)'));
+  expect(compared.length).toBeGreaterThanOrEqual(6);
+  for (const [ours, theirs] of compared) expect(ours).toEqual(theirs);
+});
+
+test('double-size characters: the frame is closed', async (context) => {
+  needs(context, 'vttest');
+  const [frame] = (await beside('vt100', 4))[4];
+  expect(frame.slice(7, 17).map((row) => row.length)).toEqual(Array(10).fill(40));
 });

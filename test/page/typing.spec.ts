@@ -1,15 +1,7 @@
 // The computer's keyboard in its many layouts, the drawn keyboard, the clipboard and the bell.
 import { decodeMessage } from '../../electron/protocol/codec.ts';
 import { expect, test } from './fixture.ts';
-
-/** Playwright has only a US layout, so others are played as the events that their systems make. */
-async function strike(page, init) {
-  await page.evaluate((init) => {
-    for (const type of ['keydown', 'keyup']) {
-      document.activeElement.dispatchEvent(new KeyboardEvent(type, { ...init, bubbles: true, cancelable: true }));
-    }
-  }, init);
-}
+import { strike } from './strike.ts';
 
 test('typing follows the layout: AltGr, dead keys, input methods and Cyrillic', async ({ app, page }) => {
   const cable = await app.openOnCable(['--model', 'h19']);

@@ -31,6 +31,8 @@ class SimulatedLink {
     if (this.traits.farEnd === 'built-in') this.builtIn = true;
     this.hasModemLines = this.hasBreak = this.isWire;
     if (this.traits.tty === 'live') this.whenRead = (abort) => host.whenRead(abort);
+    if (this.traits.tty) this.endsInPty = true;
+    if (this.traits.tty === 'live') this.outputStartedBy = () => 'xon';
     if (this.isWire) this.whenBack = (signal) => network.whenBack(address, signal);
     this.clearToSend(true);
   }

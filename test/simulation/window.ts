@@ -6,7 +6,7 @@ import { formatProfile } from '../../electron/settings/profile.ts';
 import { resolveLaunch } from '../../electron/settings/launch.ts';
 import { ProfileStore } from '../../electron/settings/store.ts';
 import { pageStandIn } from '../support/page-stand-in.ts';
-import { XON } from './host.ts';
+import { XOFF, XON } from './host.ts';
 import { checkSaved } from './saved.ts';
 import { checkPicture, checkReplay, checkStatus } from './seen.ts';
 import { checkTyped, ExpectedPaste, expectRaw } from './sent.ts';
@@ -25,6 +25,8 @@ export class Window {
   #check;
   #paste;
   #reported;
+  /** Period faults have been on, with which a terminal must send XOFF on every link. */
+  #hadOverruns = false;
 
   static async open(world, { shell, launch, link, recorded }) {
     const given = Object.fromEntries(
@@ -66,6 +68,7 @@ export class Window {
     this.reports = [];
     this.recording = backend.commands.recording;
     this.session.on('change', () => this.#noteReport());
+    this.session.on('change', () => (this.#hadOverruns ||= this.session.line.setup.overruns));
     this.session.on('unsent', (_, evident) => evident || this.#reportedLost.add(this.network.links.at(-1)));
     this.reload();
   }
@@ -263,6 +266,12 @@ export class Window {
   }
 
   #checkFlow() {
+    const { endsInPty, writes } = this.network.link;
+    const sentXoff = writes.some(({ source, bytes }) => source === 'handshake' && (bytes.at(-1) & 0x7f) === XOFF);
+    assert(
+      !(endsInPty && sentXoff) || this.#hadOverruns,
+      'Flow: a program was sent an XOFF that it could take for a key.',
+    );
     assert(!this.network.link.host.stopped, 'Flow: the terminal is free, and the host has had XOFF and no XON.');
   }
 
@@ -275,6 +284,7 @@ export class Window {
     }
     if (session.terminal.core.lamps['off-line'] === 'on') this.tap('OFF_LINE');
     this.network.link?.host.print(String.fromCharCode(XON));
+    if (this.network.link?.outputStartedBy && session.unshown > 0) this.tap('CTRL+Q');
     await clock.pass(1500);
   }
 

@@ -198,12 +198,14 @@ VT100's other sequences overlook it. A colon, or one of those four later on, voi
     },
     {
       title: 'Keys',
-      introduction: `The arrows follow the cursor key mode, and the keypad the keypad mode. A PC's keypad lies over the VT100's key for key,
-with PF1 (GOLD in KED and EDT) on Num Lock; its tall + is the comma, and with Shift the minus. **On a laptop**, F1 to F4 are
+      introduction: `The arrows follow the cursor key mode, and the keypad the keypad mode. While a host has the application keypad, a PC's
+keypad lies over the VT100's key for key, with PF1 (GOLD in KED and EDT) on Num Lock; its tall + is the comma, and with Shift the
+minus. At other times its /, *, - and + type themselves, and with \`pc-keypad=digits\` all of it always does. **On a laptop**, F1 to F4 are
 PF1 to PF4, and Alt with a digit, minus, comma, full stop or Enter is that key of the keypad.
 
-- CTRL makes a code with a letter, the space bar, \`[\`, \`\\\`, \`]\`, the backquote (RS) or \`/\` (US), and with no other character.
-- NO SCROLL sends XOFF and holds the screen, until it is pressed again or, by our choice, CTRL+Q is.
+- CTRL makes a code with a letter, the space bar, \`[\`, \`\\\`, \`]\`, the backquote (RS) or \`/\` (US).
+  The real one made no others; here @, ^, _, the minus and 2 to 8 make the codes that they do in a PC's terminals.
+- NO SCROLL sends XOFF and holds the screen, until it is pressed again or, by our choice, CTRL+Q or CTRL+C is.
 - BREAK lasts ${BREAK_MS.short} ms. With SHIFT it lasts ${BREAK_MS.long} ms and drops DTR, and with CTRL it sends the answerback message.${localKeys.join('')}`,
       columns: ['Key', 'ANSI', 'ANSI, application', 'VT52', 'VT52, application'],
       rows: keyRows(),

@@ -26,9 +26,9 @@ transcript(
 );
 
 transcript(
-  'CTRL works with letters and six other keys, and CAPS LOCK with letters only',
-  `press   CTRL+A CTRL+SPACE CTRL+[ CTRL+\\ CTRL+] CTRL+\` CTRL+/ CTRL+2 CTRL+- CTRL+DELETE
-   sent    SOH NUL ESC FS GS RS US
+  'CTRL works with letters, six other keys and a PC’s usual ones, and CAPS LOCK with letters only',
+  `press   CTRL+A CTRL+SPACE CTRL+[ CTRL+\\ CTRL+] CTRL+\` CTRL+/ CTRL+@ CTRL+^ CTRL+_ CTRL+1 CTRL+DELETE
+   sent    SOH NUL ESC FS GS RS US NUL RS US
    press   CAPS_LOCK A 1 SHIFT+1
    sent    "A1!"`,
 );

@@ -1,0 +1,74 @@
+// Ctrl+C and Ctrl+S against a real shell that has minutes of output on its way.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect, test } from 'vitest';
+import { benchLink, benchSession } from './bench-session.ts';
+
+async function counting(model, switches = {}, before = '') {
+  const bench = benchSession(model, switches);
+  await bench.session.connect(`exec:trap 'echo STOPPED; sleep 60' INT; ${before} seq 1 1000000`);
+  await expect.poll(bench.screen).toMatch(/^24 /m);
+  return bench;
+}
+
+/** Longer than a smooth scroll and a turn of the line. */
+const SETTLE_MS = 500;
+
+async function moves({ screen, idle }) {
+  await idle();
+  await sleep(SETTLE_MS);
+  const before = screen();
+  await sleep(SETTLE_MS);
+  return screen() !== before;
+}
+
+test.for([
+  ['smooth', []],
+  ['jump', ['NO_SCROLL']],
+  ['smooth', ['NO_SCROLL']],
+  ['smooth', ['CTRL+S']],
+])('in %s scroll and after %j, Ctrl+C ends the output', async ([scroll, keys]) => {
+  const bench = await counting('vt100', { scroll });
+  for (const key of keys) bench.key(key);
+  await sleep(SETTLE_MS);
+  bench.key('CTRL+C');
+  await expect.poll(bench.screen).toContain('STOPPED');
+});
+
+test.for([
+  ['vt100', { scroll: 'jump' }],
+  ['vt100', { scroll: 'smooth' }],
+  ['h19', {}],
+])('on the %s with %j, Ctrl+S holds the output until Ctrl+Q, and none is lost', async ([model, switches]) => {
+  const bench = await counting(model, switches);
+  bench.key('CTRL+S');
+  expect(await moves(bench)).toBe(false);
+  bench.key('CTRL+Q');
+  expect(await moves(bench)).toBe(true);
+  const numbers = bench.session.emulator.text().slice(0, 23).map(Number);
+  expect(numbers).toEqual(numbers.map((_, row) => numbers[0] + row));
+});
+
+test('Ctrl+S holds nothing for a program that reads it as a key', async () => {
+  const bench = await counting('vt100', {}, 'stty -ixon -echo;');
+  bench.key('CTRL+S');
+  expect(await moves(bench)).toBe(true);
+});
+
+test('with ixany, any key ends Ctrl+S', async () => {
+  const bench = await counting('vt100', {}, 'stty ixany -echo;');
+  bench.key('CTRL+S');
+  expect(await moves(bench)).toBe(false);
+  bench.type('x');
+  expect(await moves(bench)).toBe(true);
+});
+
+test('on any link, Ctrl+C hurries through what has arrived, and then the scroll is smooth again', async () => {
+  const [bench, far] = [benchSession('vt100', { scroll: 'smooth' }), benchLink({ pacedByHardware: 'both' })];
+  await bench.session.play('far', 'vt100', false, far.open);
+  far.send(`${'line\r\n'.repeat(10_000)}END`);
+  bench.key('CTRL+C');
+  await expect.poll(bench.screen).toContain('END');
+  await sleep(SETTLE_MS);
+  far.send('\r\n1\r\n2\r\nLATER');
+  expect(bench.screen()).not.toContain('LATER');
+});
