@@ -87,7 +87,7 @@ export class Backend implements Scene, Services {
     // A visitor is never asked about a host key or a password.
     const ask: Ask = (prompt, abort) => (this.kiosk ? Promise.resolve(undefined) : questions.ask(prompt, abort));
     const session = (this.session = new Session(beginning.settings, environment, ask, beginning.left));
-    this.kiosk = beginning.kiosk ? new Kiosk(session) : undefined;
+    this.kiosk = beginning.kiosk ? new Kiosk(session, beginning.betweenVisitors) : undefined;
     const changed = (): void => this.changed();
     const warn = (text: string): void => this.warn(text);
     const sound = (heard: Sound): void => this.viewers.forEach((viewer) => viewer.hear(heard));

@@ -1,6 +1,6 @@
 // What a window starts with: its command line, or else the way that it was left.
 import { DEFAULT_LINK, runsCommand, traitsOf } from '../links/traits.ts';
-import { resolveLaunch, type LaunchOptions } from '../settings/launch.ts';
+import { resolveLaunch, type BetweenVisitors, type LaunchOptions } from '../settings/launch.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { ProfileStore } from '../settings/store.ts';
 import { WindowSlot } from '../settings/window-slot.ts';
@@ -16,6 +16,7 @@ export interface Beginning {
   readonly slot: WindowSlot;
   readonly resumes: boolean;
   readonly kiosk: boolean;
+  readonly betweenVisitors: BetweenVisitors | undefined;
   readonly firstStart: boolean;
   /** What could not be read, or was passed over. */
   readonly problem: string | undefined;
@@ -24,7 +25,8 @@ export interface Beginning {
 export async function begin(options: LaunchOptions, link: string | undefined, store: ProfileStore): Promise<Beginning> {
   const kiosk = options.kiosk ?? false;
   const resumes =
-    link === undefined && Object.keys(options).every((name) => ['kiosk', 'record', 'recordUnechoed'].includes(name));
+    link === undefined &&
+    Object.keys(options).every((name) => ['kiosk', 'betweenVisitors', 'record', 'recordUnechoed'].includes(name));
   const problems: string[] = [];
   const warn = (text: string): void => void problems.push(text);
   let settings = await resolveLaunch(options, link, warn);
@@ -47,6 +49,7 @@ export async function begin(options: LaunchOptions, link: string | undefined, st
     slot,
     resumes,
     kiosk,
+    betweenVisitors: options.betweenVisitors,
     firstStart: resumes && !last && !kiosk,
     problem: problems.join(' ') || undefined,
   };

@@ -6,8 +6,10 @@ import type { ModelDescriptor } from '../protocol/model.ts';
 import type { LinkStatus } from '../protocol/status.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import type { Session } from '../session/session.ts';
+import type { BetweenVisitors } from '../settings/launch.ts';
 import type { Settings } from '../settings/settings.ts';
 import { Timer } from '../system/clock.ts';
+import { HangUp } from './hang-up.ts';
 import { Redial } from './redial.ts';
 import { describeForVisitors } from './visitor-switches.ts';
 
@@ -46,12 +48,19 @@ export class Kiosk {
   private readonly fixed: SwitchValues;
   private readonly open = new AbortController();
   private readonly idleTimer: Timer;
+  private readonly hangUp: HangUp;
   private terminalUsed = false;
+  /** The last visitor may have stopped the host, which a computer on a wire remembers while its link is closed. */
+  private keysToUndo = false;
 
-  constructor(private readonly session: Session) {
+  constructor(
+    private readonly session: Session,
+    betweenVisitors: BetweenVisitors | undefined,
+  ) {
     this.model = describeForVisitors(session.terminal.model);
     const { clock } = session;
     this.idleTimer = new Timer(clock);
+    this.hangUp = new HangUp(session, betweenVisitors);
     this.redials = [
       new Redial(session.connection, () => session.reconnect(), clock),
       new Redial(session.aux.connection, () => session.reconnect('aux'), clock),
@@ -61,10 +70,12 @@ export class Kiosk {
     this.fixed = Object.fromEntries(positions.filter(([name]) => !this.mayMove(name)));
     session.on('operated', ({ type }) => type !== 'set' && this.putBackFixed(), this.open.signal);
     session.on('change', () => this.redials.forEach((redial) => redial.check()), this.open.signal);
+    session.on('change', () => this.undoKeys(), this.open.signal);
   }
 
   get link(): LinkStatus {
-    return this.redials[0].status;
+    const { status } = this.redials[0];
+    return { ...status, message: this.hangUp.message ?? status.message };
   }
 
   /** Call before each request is carried out. Throws if visitors may not make it. */
@@ -80,10 +91,12 @@ export class Kiosk {
     this.idleTimer.start(VISIT_ENDS_AFTER_MS, () => this.restore());
   }
 
-  /** Brings back the museum's set-up. A terminal that nobody has used keeps its screen. */
+  /** Brings back the museum's set-up. A terminal that nobody has used keeps its screen and its link. */
   restore(): void {
     const { session } = this;
     this.idleTimer.stop();
+    if (this.terminalUsed) this.hangUp.endVisit();
+    this.keysToUndo ||= this.terminalUsed;
     session.beginVisit(this.terminalUsed ? 'fresh' : 'move');
     this.terminalUsed = false;
   }
@@ -91,7 +104,14 @@ export class Kiosk {
   close(): void {
     this.open.abort();
     for (const redial of this.redials) redial.stop();
+    this.hangUp.stop();
     this.idleTimer.stop();
+  }
+
+  private undoKeys(): void {
+    if (!this.keysToUndo || this.session.connection.status.state !== 'open') return;
+    this.keysToUndo = false;
+    this.session.undoKeys();
   }
 
   /** Keys that latch, such as OFF LINE, outlast the power, so either move of the switch brings a fresh terminal. */

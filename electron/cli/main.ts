@@ -2,7 +2,13 @@
 // The `afterglow` command. Each subcommand is loaded only when it is run, so that the small ones start quickly.
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
-import { numberBetween, resolveLaunch, withLaunchOptions, type LaunchOptions } from '../settings/launch.ts';
+import {
+  numberBetween,
+  resolveLaunch,
+  withKioskOptions,
+  withLaunchOptions,
+  type LaunchOptions,
+} from '../settings/launch.ts';
 import { codeOf, messageOf } from '../system/errors.ts';
 import { UsageError } from '../terminals/usage-error.ts';
 import { print, warn } from './report.ts';
@@ -10,7 +16,6 @@ import { print, warn } from './report.ts';
 const LINKS = `
 A link is /dev/ttyUSB0, COM3 or serial:PATH; telnet://HOST[:PORT]; tcp://HOST:PORT;
 rfc2217://HOST:PORT; ssh://[USER@]HOST[:PORT]; exec:COMMAND; file:PATH; or demo:`;
-const KIOSK = ['--kiosk', 'offer only the terminal, full screen, as for a museum'] as const;
 const DAY_SECONDS = 24 * 60 * 60;
 
 /** What Commander has for standard output. */
@@ -40,18 +45,16 @@ function merged<T extends LaunchOptions>(after: T): T {
   return { ...before, ...after, ...both('set'), ...both('map') };
 }
 
-withLaunchOptions(program)
-  .option(...KIOSK)
+withKioskOptions(withLaunchOptions(program))
   .argument('[link]', 'what to connect to (default: as it was left, or demo:)')
   .action(async (link: string | undefined, options: LaunchOptions) => {
     const { openWindow } = await import('./window.ts');
     await openWindow(options, link);
   });
 
-withLaunchOptions(program.command('serve'))
+withKioskOptions(withLaunchOptions(program.command('serve')))
   .description('serve the same page on a loopback port, and print its URL')
   .option('--port <number>', 'the port; 0 picks a free one', numberBetween(0, 65_535, { whole: true }), 0)
-  .option(...KIOSK)
   .argument('[link]')
   .action(async (link: string | undefined, given: LaunchOptions & { port: number }) => {
     const { port, ...options } = merged(given);

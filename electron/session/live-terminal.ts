@@ -12,6 +12,7 @@ import { allOf, type ParserObserver, type Wiring } from '../terminals/core.ts';
 import { Printed } from '../terminals/printed.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
 import { Terminal } from '../terminals/terminal.ts';
+import { blankEscapeCodes, isEscapeCode, KEY_WITHHELD } from './escape-codes.ts';
 import { LiveEmulator } from './live-emulator.ts';
 
 export interface TerminalCallbacks extends Omit<Wiring, 'fast' | 'attended' | 'face' | 'switched'> {
@@ -34,6 +35,10 @@ export class LiveTerminal {
   pressing = false;
   /** For now, it is as if `fast` were set. */
   hurried = false;
+
+  /** In a kiosk: only a mapped key may send a code that leaves the exhibit. */
+  withholdsEscapes = false;
+  private pressingMapped = false;
   /** For each model that has been left, where it last read the switches that were still pending. */
   private unreadByModel: Readonly<Record<string, SwitchValues>> = {};
   private observers: readonly ParserObserver[] = [];
@@ -85,8 +90,9 @@ export class LiveTerminal {
     // What the terminal answers by itself as it catches up, or to input that the key lets in, is no doing of the key's.
     this.emulator.catchUp();
     this.pressing = given.type === 'press' && !this.terminal.core.devices.inputBuffer?.length;
+    this.pressingMapped = operation !== given && operation.type === 'mapped-key';
     const acted = this.emulator.operate(operation);
-    this.pressing = false;
+    this.pressing = this.pressingMapped = false;
     this.callbacks.operated(operation, acted);
   }
 
@@ -125,6 +131,15 @@ export class LiveTerminal {
       : { type: 'mapped-key', text };
   }
 
+  /** A key's sequence goes whole or not at all. Any reply may hold what a visitor has put on the screen. */
+  private readonly transmit: Wiring['transmit'] = (codes, reply, ...rest) => {
+    const { callbacks } = this;
+    if (!this.withholdsEscapes) callbacks.transmit(codes, reply, ...rest);
+    else if (reply !== undefined) callbacks.transmit(blankEscapeCodes(codes), reply, ...rest);
+    else if (this.pressingMapped || !codes.some(isEscapeCode)) callbacks.transmit(codes, reply, ...rest);
+    else callbacks.advise(KEY_WITHHELD);
+  };
+
   private attachObservers({ core } = this.terminal): void {
     core.observer = allOf(this.printed.isHeard ? [...this.observers, this.printed] : this.observers);
   }
@@ -154,6 +169,7 @@ export class LiveTerminal {
         return fast();
       },
       attended: true,
+      transmit: this.transmit,
       face,
       switched: (event) => (this.following ? undefined : this.callbacks.switched({ ...event, model: name })),
     });

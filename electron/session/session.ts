@@ -261,12 +261,19 @@ export class Session {
     return this.path.connection.open(fileLink(name), opener);
   }
 
-  /** From the first call on, the line stays as it is set and no change is the user's own. Each call undoes the last visit. */
+  /**
+   * From the first call on, the line stays as it is set, no key leaves the exhibit, and no change is the user's own. Each
+   * call undoes the last visit.
+   */
   beginVisit(how: Following): void {
     this.path.fixLine();
-    this.owner.visited = true;
+    this.path.live.withholdsEscapes = this.owner.visited = true;
     this.change(() => this.owner.lift(), how);
-    if (how === 'fresh') this.path.line.outgoing.undoKeys();
+  }
+
+  /** Sends XON if a key has sent XOFF. */
+  undoKeys(): void {
+    this.path.line.outgoing.undoKeys();
   }
 
   async close(): Promise<void> {

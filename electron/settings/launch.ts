@@ -1,5 +1,5 @@
 // The options that both shells start with, and the terminal and link that they come to.
-import { InvalidArgumentError, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseAddress } from '../links/address.ts';
 import { parseLine } from '../protocol/line-setting.ts';
 import { DEFAULT_PREFERENCES } from '../protocol/preferences.ts';
@@ -12,6 +12,9 @@ import { Switchboard, valuesThatFit } from '../terminals/switchboard.ts';
 import { UsageError } from '../terminals/usage-error.ts';
 import { splitMapping, withKey } from './key-map.ts';
 import { switchesOf, type Settings } from './settings.ts';
+
+const BETWEEN_VISITORS = ['hang-up', 'stay'] as const;
+export type BetweenVisitors = (typeof BETWEEN_VISITORS)[number];
 
 export interface LaunchOptions {
   readonly model?: string;
@@ -28,6 +31,7 @@ export interface LaunchOptions {
   readonly identity?: string;
   readonly knownHosts?: string;
   readonly kiosk?: true;
+  readonly betweenVisitors?: BetweenVisitors;
 }
 
 /** What of a command line goes over a recording's own terminal. */
@@ -67,6 +71,14 @@ export function withLaunchOptions(command: Command): Command {
     .option('--record-unechoed', 'also record what is typed and not echoed, such as passwords')
     .option('--identity <file>', 'an SSH private key')
     .option('--known-hosts <file>', 'an SSH known_hosts file');
+}
+
+/** For the commands that show a page. */
+export function withKioskOptions(command: Command): Command {
+  const between = 'what a kiosk does with its link (default: hang-up on telnet, TCP and SSH, otherwise stay)';
+  return command
+    .option('--kiosk', 'offer only the terminal, full screen, as for a museum')
+    .addOption(new Option('--between-visitors <action>', between).choices(BETWEEN_VISITORS));
 }
 
 export function splitSetting(text: string): { name: string; value: string } {
@@ -128,6 +140,9 @@ export async function resolveLaunch(
   link: string | undefined,
   warn: (text: string) => void,
 ): Promise<Settings> {
+  if (options.betweenVisitors !== undefined && !options.kiosk) {
+    throw new UsageError('--between-visitors is for a kiosk. Add --kiosk, or leave it out.');
+  }
   let profile: Settings | undefined;
   if (options.profile !== undefined) {
     const { ProfileStore } = await import('./store.ts');

@@ -43,6 +43,13 @@ async function until(condition) {
   while (!condition()) await new Promise(setImmediate);
 }
 
+/** Of ending a visit. */
+const ways = {
+  Power: ({ page }) => [false, true].forEach((on) => page.send({ type: 'power', on })),
+  'a reload': ({ openPage }) => openPage(),
+  'five minutes': () => vi.advanceTimersByTime(VISIT_ENDS_AFTER_MS),
+};
+
 describe('the line', () => {
   test.for(NAMES)('no switch of the %s changes it, and no key sends BREAK', async (model) => {
     const { page, session } = await museum({ model });
@@ -135,16 +142,111 @@ describe('the line', () => {
   });
 });
 
-describe('the museum’s set-up', () => {
-  const ways = {
-    Power: ({ page }) => [false, true].forEach((on) => page.send({ type: 'power', on })),
-    'a reload': ({ openPage }) => openPage(),
-    'five minutes': () => vi.advanceTimersByTime(VISIT_ENDS_AFTER_MS),
-  };
+describe('the codes that leave SIMH, z80pack and telnet', () => {
+  const isEscape = (code) => [0x05, 0x1c, 0x1d].includes(code & 0x7f);
+  const control = (page, character) => page.send({ type: 'press', stroke: { character, ctrl: true } });
+  const LANGUAGES = MODELS.flatMap(({ descriptor: { name }, languages }) =>
+    languages.map((switches) => [name, Object.entries(switches).map((pair) => pair.join('='))]),
+  );
 
+  /** Every code that the terminal gives the line. */
+  function listen(session) {
+    const codes = [];
+    session.on('queued', (queued) => codes.push(...queued));
+    return codes;
+  }
+
+  test.for(LANGUAGES)('come from no key or character of the %s with %j', async ([model, set]) => {
+    const { page, session } = await museum({ model, set, betweenVisitors: 'stay' });
+    const codes = listen(session);
+    const { rows, aliases = {} } = session.terminal.model.descriptor.keyboard;
+    const keys = [...rows.flat().map(({ name }) => name), ...Object.keys(aliases)];
+    for (const ctrl of [false, true]) {
+      const strokes = [
+        ...keys.flatMap((key) => [false, true].map((shift) => ({ key, shift, ctrl }))),
+        ...Array.from({ length: 128 }, (_, code) => ({ character: String.fromCharCode(code), ctrl })),
+      ];
+      for (const stroke of strokes) {
+        page.send({ type: 'press', stroke });
+        if (stroke.key) page.send({ type: 'lift', key: stroke.key });
+        if (session.terminal.core.keyboardRefusal) ways.Power({ page });
+      }
+    }
+    expect(codes.filter(isEscape)).toEqual([]);
+    expect(codes).toEqual(expect.arrayContaining([0x03, 0x04, 0x1b]));
+  });
+
+  test.for(['even', 'odd', 'one'])('are withheld under %s parity, and the visitor is told', async (parity) => {
+    const { page, host } = await museum({ model: 'hz1500', set: [`parity=${parity}`] });
+    for (const character of 'e\\]') control(page, character);
+    // Its lead-in would spoil the next key.
+    tap(page, 'CLEAR');
+    page.type('A');
+    await expect.poll(() => [...host.received()]).toEqual([withParity(0x41, parity)]);
+    expect(page.notices.at(-1)).toBe('That key is turned off here, since its code could stop the exhibit.');
+  });
+
+  test('stop an answerback that a key would send, and go as spaces in one that the host asks for', async () => {
+    const { page, host } = await museum({ model: 'vt100', set: ['answerback=A\\x05\\x1c\\x1dB'] });
+    tap(page, 'CTRL+BREAK');
+    (await host.socket()).write('\x05');
+    await expect.poll(() => host.received().toString()).toBe('A   B');
+  });
+
+  test('go as a space with the crosshair', async () => {
+    const { page, host, session } = await museum({ model: 'tek4015' }, (socket) => socket.write('\x1b\x1a'));
+    await expect.poll(() => session.terminal.core.ownsKeys).toBe(true);
+    control(page, 'e');
+    await expect.poll(() => host.received().toString()).toMatch(/^ [ -?]{4}/);
+  });
+
+  test('are sent by a key that the museum has mapped, and by WordStar’s arrows', async () => {
+    const { page, host } = await museum({ model: 'vt100', map: ['F1=\\x1d'], set: ['arrows=wordstar'] });
+    for (const chord of ['F1', 'CTRL+E', 'UP']) tap(page, chord);
+    await expect.poll(() => [...host.received()]).toEqual([0x1d, 0x05]);
+  });
+
+  test('are sent outside a kiosk', async () => {
+    const { page, host } = await museum({ kiosk: undefined });
+    for (const character of 'e\\]') control(page, character);
+    await expect.poll(() => [...host.received()]).toEqual([0x05, 0x1c, 0x1d]);
+  });
+});
+
+describe('between visitors', () => {
+  test.for(Object.keys(ways))('%s hangs up, and the next visitor has a new login', async (way) => {
+    const sockets = [];
+    const kiosk = await museum({}, (socket) => socket.write(`LOGIN ${sockets.push(socket)}`));
+    await expect.poll(kiosk.page.screen).toContain('LOGIN 1');
+    stopTheClock();
+    kiosk.page.type('A');
+    ways[way](kiosk);
+    expect(kiosk.backend.status().link.message).toContain('opens again');
+    vi.advanceTimersByTime(1000);
+    vi.useRealTimers();
+    await expect.poll(() => kiosk.page.screen().trim()).toBe('LOGIN 2');
+    await expect.poll(() => sockets[0].readableEnded).toBe(true);
+    expect(kiosk.backend.status().link.message).toBeUndefined();
+  });
+
+  test('a computer behind a bridge, which a visitor has stopped, is sent XON on the new link', async () => {
+    const heard = [];
+    const { page, openPage } = await museum({}, (socket) => socket.on('data', (bytes) => heard.push(...bytes)));
+    page.send({ type: 'press', stroke: { character: 's', ctrl: true } });
+    await expect.poll(() => heard).toEqual([0x13]);
+    openPage();
+    await expect.poll(() => heard).toEqual([0x13, 0x11]);
+  });
+
+  test('--between-visitors is wrong usage without --kiosk', async () => {
+    await expect(resolveLaunch({ betweenVisitors: 'stay' })).rejects.toThrow('Add --kiosk');
+  });
+});
+
+describe('the museum’s set-up', () => {
   test.for(Object.keys(ways))('comes back with %s, on the same connection, and nothing is saved', async (way) => {
     let connections = 0;
-    const kiosk = await museum({ model: 'h19', set: ['cursor=block'] }, () => connections++);
+    const kiosk = await museum({ model: 'h19', set: ['cursor=block'], betweenVisitors: 'stay' }, () => connections++);
     const { backend, page, host, config } = kiosk;
     const shown = () => (({ switches, lamps, preferences }) => ({ switches, lamps, preferences }))(backend.status());
     const before = shown();
@@ -208,7 +310,7 @@ describe('the link', () => {
   ])('whether a bare --kiosk resumes %s, as its link or its printer: %s', async ([address, resumes]) => {
     const config = scratchFolder();
     await new ProfileStore(config).keepAsLast(await resolveLaunch({ model: 'esprit', aux: address }, address));
-    const { backend, page } = await launch({}, undefined, config);
+    const { backend, page } = await launch({ betweenVisitors: 'stay' }, undefined, config);
     const { model, link, aux } = backend.session.settings;
     expect([model, link, aux]).toEqual(resumes ? ['esprit', address, address] : ['esprit', undefined, undefined]);
     expect(page.notices.join().includes('Name it on the command line')).toBe(!resumes);

@@ -269,6 +269,7 @@ export const scenario = fc.oneof(
     weight: 3,
     arbitrary: record({
       shell: oneOf('bare', 'bare', 'bare', 'bare', 'apart', 'apart', 'apart', 'kiosk'),
+      betweenVisitors: oneOf(undefined, 'hang-up', 'stay'),
       ...common,
       actions: series(windowAction, 50),
     }),

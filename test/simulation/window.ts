@@ -28,7 +28,7 @@ export class Window {
   /** Period faults have been on, with which a terminal must send XOFF on every link. */
   #hadOverruns = false;
 
-  static async open(world, { shell, launch, link, recorded }) {
+  static async open(world, { shell, betweenVisitors, launch, link, recorded }) {
     const given = Object.fromEntries(
       Object.entries(launch).filter(([, value]) => value !== undefined && value !== null),
     );
@@ -39,7 +39,7 @@ export class Window {
     await store.keepAsLast(left);
     const options = {
       ...(shell !== 'bare' && given),
-      ...(shell === 'kiosk' && { kiosk: true }),
+      ...(shell === 'kiosk' && { kiosk: true, betweenVisitors }),
       ...(recorded && { record: world.path('recording') }),
     };
     const backend = await Backend.create(
@@ -83,7 +83,7 @@ export class Window {
     const { session, clock } = this;
     const [before, status] = [session.remembered, { ...this.page.status }];
     if (action.event) this.world.happen(action);
-    else if (action.user === 'reloads') this.reload();
+    else if (action.user === 'reloads') await this.#reloadAsNextVisitor();
     else if (action.user === 'types') for (const character of action.text) await this.type(character);
     else await this.#request(action);
     await clock.pass(0);
@@ -164,6 +164,18 @@ export class Window {
     world.checkNoHostLeftStopped();
     assert.deepEqual(asSaved(await this.store.last()), asSaved(session.remembered), 'Saved: the file differs.');
     if (whole) await checkReplay(this.recording, live);
+  }
+
+  /** In a kiosk that hangs up, a link that has been typed on does not outlast the visit. In any other window it does. */
+  async #reloadAsNextVisitor() {
+    const { link } = this.network;
+    const { kiosk, betweenVisitors } = this.backend.beginning;
+    const typedOn = this.#typed.has(link) && this.session.connection.live;
+    this.reload();
+    if (!typedOn) return;
+    const hangsUp =
+      kiosk && (betweenVisitors ? betweenVisitors === 'hang-up' : /^(telnet|tcp|ssh):/.test(link.address));
+    assert.equal(this.session.connection.live, !hangsUp, 'The link is not as it should be for the next visitor.');
   }
 
   async #request({ request: type, listing, size, answered, accepts, what, ...fields }) {
