@@ -14,6 +14,7 @@ import { Lamp } from '../controls/lamp.tsx';
 import { tap } from '../keys/held.ts';
 import { whereIs } from '../keys/pc-keys.ts';
 import { showWholePage, zoomed } from '../tube/attach.ts';
+import { LASTING_HOLD_MS } from './attention.ts';
 import { Flooded } from './flooded.tsx';
 import { LinkState } from './link-state.tsx';
 import { OtherTerminal } from './other-terminal.tsx';
@@ -24,7 +25,6 @@ export const LOST_BACKEND =
 
 /** How long TX or RX stays lit after a byte. */
 const TRAFFIC_GLOW_MS = 200;
-const LASTING_HOLD_MS = 1000;
 const MODEM_LINES = ['dtr', 'rts', 'cts', 'dsr', 'dcd'] as const;
 
 function Link() {
@@ -69,6 +69,16 @@ function Notice() {
         </button>
       )}
     </div>
+  );
+}
+
+/** A visitor would take a dark tube for a broken exhibit. */
+function SwitchedOff() {
+  if (status.power || !kiosk.value) return null;
+  return (
+    <span class="caution" role="status">
+      The terminal is switched off. Press Power.
+    </span>
   );
 }
 
@@ -178,6 +188,7 @@ export function StatusLine() {
       <OtherTerminal />
       <Notice />
       <LastTransfer />
+      <SwitchedOff />
       <Locked />
       <Held />
       <Stopped />

@@ -31,3 +31,24 @@ test('it says that the link is down until it has opened it again', async ({ app 
   await expect(app.screen).toContainText('CALL 2');
   await expect(app.statusLine).toBeHidden();
 });
+
+for (const [model, key, words] of [
+  ['vt100', 'F9', 'SET-UP'],
+  ['h19', 'F10', 'Off line'],
+]) {
+  test(`it says why the keys of a ${model} do nothing after ${key}, until they work again`, async ({ app, page }) => {
+    await app.open(['--model', model, '--kiosk']);
+    await page.keyboard.press(key);
+    await expect(app.statusLine).toContainText(words);
+    await page.keyboard.press(key);
+    await expect(app.statusLine).toBeHidden();
+  });
+}
+
+test('it says that the terminal is switched off, or that the host has stopped the keys', async ({ app }) => {
+  const host = app.stopAfterwards(await startTcpServer((socket) => socket.write('\x13')));
+  await app.open(['--kiosk', '--between-visitors', 'stay', '--set', 'flow=xon-xoff', `tcp://127.0.0.1:${host.port}`]);
+  await expect(app.statusLine).toContainText('The host has sent XOFF');
+  await app.button('Power').click();
+  await expect(app.statusLine).toContainText('The terminal is switched off.');
+});
