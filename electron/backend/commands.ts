@@ -59,6 +59,12 @@ export class Commands {
     return this.recorder?.path ?? null;
   }
 
+  /** Whether a job, a capture or a recording is under way. */
+  get working(): boolean {
+    const { text, raw } = this.captures;
+    return this.session.jobs.name !== undefined || (text.path ?? raw.path ?? this.recording) !== null;
+  }
+
   checkTypable(character: string): void {
     if (this.session.terminal.core.canType(character)) return;
     throw new Error(`This terminal has no key for ${describeCharacter(character)}.`);
@@ -105,6 +111,7 @@ export class Commands {
   record(path: string, options: RecordOptions): void {
     this.stopRecording();
     this.recorder = new Recorder(this.session, path, options, (text) => this.user.failed(text, 'recording'));
+    this.session.changed();
   }
 
   stopRecording(): void {

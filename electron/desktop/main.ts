@@ -18,6 +18,18 @@ async function open(launch: () => Launch): Promise<void> {
   }
 }
 
+/** The last window must first have let go of its port and its settings. */
+function reopenOnActivate(launch: () => Launch): void {
+  let reopening = false;
+  app.on('activate', () => {
+    if (reopening || BrowserWindow.getAllWindows().length > 0) return;
+    reopening = true;
+    void TerminalWindow.allClosed()
+      .then(() => open(launch))
+      .finally(() => (reopening = false));
+  });
+}
+
 /** It blocks, so that Electron never goes on to look for a display. */
 function runCommand(words: readonly string[]): never {
   const { status } = spawnSync(process.execPath, [fileURLToPath(new URL('afterglow.js', import.meta.url)), ...words], {
@@ -25,6 +37,20 @@ function runCommand(words: readonly string[]): never {
     env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' },
   });
   process.exit(status ?? 1);
+}
+
+/** On macOS the menu, the Dock and the Finder outlast a window, and none of them may lead to an ordinary one. */
+async function startKiosk(words: readonly string[]): Promise<void> {
+  await app.whenReady();
+  servePage();
+  // macOS keeps the menu that it has if it is given null.
+  Menu.setApplicationMenu(Menu.buildFromTemplate([]));
+  await open(() => parseLaunch(words));
+  reopenOnActivate(() => {
+    const { options, link } = parseLaunch(words);
+    // A recording is made to a new file, which the first window has taken.
+    return { options: { ...options, record: undefined }, link };
+  });
 }
 
 async function start(words: readonly string[]): Promise<void> {
@@ -42,9 +68,7 @@ async function start(words: readonly string[]): Promise<void> {
   Menu.setApplicationMenu(Menu.buildFromTemplate(menuTemplate(newWindow)));
   for (const path of earlyPlots) await open(() => plotLaunch(path));
   if (earlyPlots.length === 0) await open(() => parseLaunch(words));
-  app.on('activate', () => {
-    if (BrowserWindow.getAllWindows().length === 0) newWindow();
-  });
+  reopenOnActivate(() => AS_IT_WAS_LEFT);
 }
 
 const words = ownArguments(process.argv, process.defaultApp);
@@ -63,4 +87,4 @@ app.once('will-quit', (event) => {
   void TerminalWindow.allClosed().then(() => app.exit(0));
 });
 // Awaiting readiness at the top level of an ES module would deadlock.
-void start(words);
+void (words.includes('--kiosk') ? startKiosk(words) : start(words));

@@ -9,7 +9,7 @@ function onWindow(label: string, act: (window: TerminalWindow) => unknown): Item
     label,
     click(_item, focused) {
       const window = TerminalWindow.of(focused);
-      if (window && !window.kiosk) act(window);
+      if (window) act(window);
     },
   };
 }
@@ -22,13 +22,7 @@ export function menuTemplate(newWindow: () => void): Item[] {
   const pick = (onMac: Item[], elsewhere: Item[] = []): Item[] => (mac ? onMac : elsewhere);
   const separator: Item = { type: 'separator' };
   const file: Item[] = [
-    {
-      label: 'New Window',
-      accelerator: mac ? 'Cmd+N' : undefined,
-      click(_item, focused) {
-        if (!TerminalWindow.of(focused)?.kiosk) newWindow();
-      },
-    },
+    { label: 'New Window', accelerator: mac ? 'Cmd+N' : undefined, click: newWindow },
     { ...onWindow('Open Plot or Recording…', (window) => window.openFile()), accelerator: mac ? 'Cmd+O' : undefined },
     onPage('Send and Receive…', 'files'),
     onPage('Save Screenshot…', 'screenshot'),

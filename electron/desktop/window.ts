@@ -5,6 +5,9 @@ import { BrowserWindow, dialog, MessageChannelMain, screen } from 'electron';
 import { Backend, type PagePort } from '../backend/backend.ts';
 import { WINDOW_IS_UP, type Launch } from '../backend/desktop-launch.ts';
 import { askOfExisting, type PathRequest } from '../backend/paths.ts';
+import { keepAltFromMenu } from './alt-key.ts';
+import { askBeforeClosing } from './ask-before-closing.ts';
+import { keepAwake } from './keep-awake.ts';
 import { PAGE_URL } from './security.ts';
 
 const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
@@ -45,7 +48,7 @@ export class TerminalWindow {
 
   private constructor(
     private readonly backend: Backend,
-    readonly kiosk: boolean,
+    kiosk: boolean,
   ) {
     let place = kiosk ? undefined : backend.beginning.slot.place();
     const window = new BrowserWindow({
@@ -69,6 +72,9 @@ export class TerminalWindow {
     window.webContents.on('render-process-gone', (_event, { reason }) => {
       if (reason === 'crashed' || reason === 'oom') window.webContents.reload();
     });
+    keepAltFromMenu(window.webContents);
+    keepAwake(window, backend.commands);
+    askBeforeClosing(window, backend.commands);
     window.on('close', () => {
       if (!kiosk) place = { ...window.getNormalBounds(), maximized: window.isMaximized() };
     });

@@ -68,6 +68,7 @@ export class Capturing {
         return capture.close();
       },
     };
+    this.session.changed();
     await stopped;
   }
 

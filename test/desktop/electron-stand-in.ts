@@ -5,6 +5,9 @@ import { vi } from 'vitest';
 
 export function electronStandIn() {
   const windows = [];
+  /** Those in force, by their ids. */
+  const blockers = new Map();
+  let nextBlocker = 0;
   let becomeReady;
   let ready = false;
   const readiness = new Promise((resolve) => (becomeReady = resolve));
@@ -50,7 +53,12 @@ export function electronStandIn() {
       app.emit('web-contents-created', {}, this.webContents);
     }
     close() {
-      this.emit('close');
+      const preventDefault = vi.fn();
+      this.emit('close', { preventDefault });
+      if (preventDefault.mock.calls.length === 0) this.destroy();
+    }
+    isDestroyed = () => this.closed === true;
+    destroy() {
       this.closed = true;
       this.emit('closed');
       if (BrowserWindow.getAllWindows().length === 0) app.emit('window-all-closed');
@@ -74,7 +82,15 @@ export function electronStandIn() {
     },
     screen: { getDisplayMatching: () => ({ workArea: { x: 0, y: 0, width: 1920, height: 1080 } }) },
     Menu: { buildFromTemplate: (template) => template, setApplicationMenu: vi.fn() },
-    dialog: { showErrorBox: vi.fn(), showOpenDialog: vi.fn(), showSaveDialog: vi.fn() },
+    dialog: { showErrorBox: vi.fn(), showOpenDialog: vi.fn(), showSaveDialog: vi.fn(), showMessageBox: vi.fn() },
+    blockers,
+    powerSaveBlocker: {
+      start(type) {
+        blockers.set(nextBlocker, type);
+        return nextBlocker++;
+      },
+      stop: (id) => blockers.delete(id),
+    },
     protocol: { registerSchemesAsPrivileged: vi.fn(), handle: vi.fn() },
     session: { defaultSession: { setPermissionCheckHandler: vi.fn(), setPermissionRequestHandler: vi.fn() } },
   };

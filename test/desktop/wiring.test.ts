@@ -57,7 +57,7 @@ function plotFile() {
 }
 
 afterEach(() => {
-  for (const window of electron.BrowserWindow.getAllWindows()) window.close();
+  for (const window of electron.BrowserWindow.getAllWindows()) window.destroy();
   process.argv = real.argv;
   Object.defineProperty(process, 'platform', { value: real.platform });
 });
@@ -159,6 +159,95 @@ test('a kiosk is full screen with no menu', async () => {
   expect(window.options.kiosk).toBe(true);
   expect(window.removeMenu).toHaveBeenCalled();
   expect(loadPage(window).welcome.kiosk).toBe(true);
+});
+
+test('on a Mac a kiosk has an empty menu, opens no file, and comes back as the same kiosk', async () => {
+  const words = ['--kiosk', '--between-visitors', 'stay', '--model', 'h19', '--record', join(scratchFolder(), 'day')];
+  const beforeReady = () => prevented(electron.app, 'open-file', plotFile());
+  const first = await launch(words, { platform: 'darwin', beforeReady });
+  expect([menuItems(), first.options.kiosk]).toEqual([[], true]);
+  first.close();
+  prevented(electron.app, 'open-file', plotFile());
+  await expect.poll(() => (electron.app.emit('activate'), electron.windows.length)).toBe(2);
+  const page = loadPage(electron.windows[1]);
+  await expect.poll(() => [page.welcome.kiosk, page.status.model]).toEqual([true, 'h19']);
+  expect(electron.windows.map(({ options }) => options.kiosk)).toEqual([true, true]);
+});
+
+/** A paste that will not end by itself. */
+async function windowWithJob(options) {
+  const window = await launch(['--set', 'char-delay=10000', 'exec:cat'], options);
+  const page = loadPage(window);
+  await expect.poll(() => page.status.link?.state).toBe('open');
+  expect([...electron.blockers]).toEqual([]);
+  page.send({ type: 'paste', text: 'A LONG LISTING' });
+  await expect.poll(() => page.status.job).toBe('the paste');
+  return { window, page };
+}
+
+test('the computer is kept awake for as long as a job runs', async () => {
+  const { page } = await windowWithJob();
+  expect([...electron.blockers.values()]).toEqual(['prevent-app-suspension']);
+  page.send({ type: 'power', on: false });
+  await expect.poll(() => electron.blockers.size).toBe(0);
+});
+
+test.for([{ type: 'capture' }, { type: 'capture', raw: true }, { type: 'record', unechoed: false }])(
+  'and during %j, until it stops or its window closes',
+  async (request) => {
+    const window = await launch(['exec:cat']);
+    const page = loadPage(window);
+    for (const on of [true, false, true]) {
+      electron.dialog.showSaveDialog.mockResolvedValue({ canceled: false, filePath: join(scratchFolder(), 'kept') });
+      page.send({ ...request, on });
+      await expect.poll(() => electron.blockers.size).toBe(Number(on));
+    }
+    window.close();
+    expect([window.closed, electron.blockers.size]).toEqual([true, 0]);
+  },
+);
+
+test('closing a window during a job asks first, and only once at a time', async () => {
+  const { window } = await windowWithJob();
+  const { showMessageBox } = electron.dialog;
+  const cancel = Promise.resolve({ response: 1 });
+  showMessageBox.mockReturnValueOnce(cancel).mockResolvedValueOnce({ response: 0 });
+  window.close();
+  window.close();
+  await new Promise(setImmediate);
+  expect(showMessageBox.mock.calls).toEqual([
+    [window, expect.objectContaining({ message: 'Close the window and cancel the paste?', defaultId: 1, cancelId: 1 })],
+  ]);
+  expect(window.closed).toBeUndefined();
+  window.close();
+  await expect.poll(() => window.closed).toBe(true);
+});
+
+test.for([true, false])('on a Mac, a yes to that goes on with a Quit that was asked for: %s', async (quits) => {
+  const { window } = await windowWithJob({ platform: 'darwin' });
+  electron.dialog.showMessageBox.mockResolvedValue({ response: 0 });
+  if (quits) electron.app.emit('before-quit');
+  window.close();
+  await expect.poll(() => window.closed).toBe(true);
+  expect(electron.app.quit).toHaveBeenCalledTimes(Number(quits));
+});
+
+test.for([
+  ['+Alt +1 -Alt -1', true],
+  ['+Alt +1 -1 -Alt', true],
+  ['+Alt +Enter +Alt -Alt', true],
+  ['+Alt -Alt', false],
+  ['+1 -1 +Alt -Alt', false],
+])('whether the keys %s keep the release of Alt from the menu bar: %s', async ([keys, kept]) => {
+  const { webContents } = await launch();
+  let alt = false;
+  const withheld = keys.split(' ').filter((move) => {
+    const [type, key] = [move[0] === '+' ? 'keyDown' : 'keyUp', move.slice(1)];
+    const isAutoRepeat = key === 'Alt' && alt && type === 'keyDown';
+    if (key === 'Alt') alt = type === 'keyDown';
+    return prevented(webContents, 'before-input-event', { type, key, alt, isAutoRepeat });
+  });
+  expect(withheld).toEqual(kept ? ['-Alt'] : []);
 });
 
 test('wrong usage is told in a dialog', async () => {
