@@ -13,9 +13,9 @@ const node = { ...common, minifySyntax: true, platform: 'node', target: 'node20'
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
-  // Split, so that a command loads only the code and the libraries that it needs.
+  // Split, so that each loads only the code and the libraries that it needs, and one that fails costs only its link.
   build({ ...node, entryPoints: { afterglow: 'electron/cli/main.ts' }, format: 'esm', splitting: true }),
-  build({ ...node, entryPoints: { desktop: 'electron/desktop/main.ts' }, format: 'esm' }),
+  build({ ...node, entryPoints: { desktop: 'electron/desktop/main.ts' }, format: 'esm', splitting: true }),
   // A sandboxed preload cannot be an ES module.
   build({ ...node, entryPoints: { preload: 'electron/desktop/preload.ts' }, outExtension: { '.js': '.cjs' } }),
   build({

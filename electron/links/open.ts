@@ -1,4 +1,5 @@
 // Opens a link of any kind, loading only that kind's code and libraries.
+import { reasonOf } from '../system/errors.ts';
 import { parseAddress, type Address } from './address.ts';
 import type { Link, LinkContext } from './link.ts';
 
@@ -10,12 +11,20 @@ export async function openLink(address: string, context: LinkContext): Promise<L
   return link;
 }
 
+/** A native module is built for some systems only, and may need a later C library than this one has. */
+const unloadable =
+  (links: string) =>
+  (cause: unknown): never => {
+    const message = `${links} cannot be used on this computer, since their native module did not load (${reasonOf(cause)}).`;
+    throw new Error(`${message}\nOther kinds of link do not need it.`, { cause });
+  };
+
 async function openByScheme(address: Address, context: LinkContext): Promise<Link> {
   switch (address.scheme) {
     case 'serial':
-      return (await import('./serial/serial.ts')).openSerial(address.path, context);
+      return (await import('./serial/serial.ts').catch(unloadable('Serial ports'))).openSerial(address.path, context);
     case 'exec':
-      return (await import('./exec/exec.ts')).openExec(address.command, context);
+      return (await import('./exec/exec.ts').catch(unloadable('exec: links'))).openExec(address.command, context);
     case 'file':
       return (await import('./file.ts')).openFile(address.path, context);
     case 'append':
