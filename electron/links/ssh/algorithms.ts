@@ -23,6 +23,8 @@ const OLD = {
 /** Types already on record come first, so that a server with several keys shows one that can be checked. */
 export function chooseAlgorithms(knownTypes: readonly string[], allowOld: boolean): Algorithms {
   const serverHostKey = HOST_KEYS.filter(({ old }) => allowOld || !old)
+    // Electron's BoringSSL cannot check a DSA signature.
+    .filter(({ type }) => type !== 'ssh-dss' || !('electron' in process.versions))
     .sort((a, b) => Number(knownTypes.includes(b.type)) - Number(knownTypes.includes(a.type)))
     .map(({ algorithm }) => algorithm);
   return { ...(allowOld && OLD), serverHostKey };

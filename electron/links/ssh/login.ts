@@ -6,6 +6,8 @@ import { KEY_FIELD, type Identities, type Identity } from './identities.ts';
 
 /** For each passphrase or password. After that the next way is tried, or the login fails. */
 const MAX_TRIES = 3;
+/** Where Windows' own OpenSSH agent listens. It sets no variable. */
+const WINDOWS_AGENT = String.raw`\\.\pipe\openssh-ssh-agent`;
 
 type Ask = LinkContext['ask'];
 
@@ -56,7 +58,7 @@ export class Login {
 
     // Whatever needs no question goes first.
     for (const { key } of identities) if (key && takes('publickey')) yield { type: 'publickey', username, key };
-    const agent = process.env.SSH_AUTH_SOCK;
+    const agent = process.env.SSH_AUTH_SOCK ?? (process.platform === 'win32' ? WINDOWS_AGENT : undefined);
     if (agent && takes('publickey')) yield { type: 'agent', username, agent };
     for (const identity of identities) {
       const key = !identity.key && takes('publickey') && (await this.#unlock(identity));
