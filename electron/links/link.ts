@@ -46,6 +46,8 @@ export interface Link {
   /** What `signal` can move. A pseudo-terminal has neither, though it is opened as a serial port. */
   readonly hasModemLines?: boolean;
   readonly hasBreak?: boolean;
+  /** What it was opened with and could not do, though it carries data. */
+  readonly warning?: string;
   /**
    * Resolves once the bytes have left, as nearly as the link can tell, which may be too soon. `acknowledged` bytes are a
    * protocol's, which finds out for itself whether they arrive.

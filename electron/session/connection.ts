@@ -197,6 +197,7 @@ export class Connection {
     this.attached = { address, wire: traitsOf(address).wire && known };
     line.attach(link, port, this.attached.wire);
     this.report({ address, state: 'open' });
+    if (link.warning !== undefined) this.callbacks.warn(link.warning);
     if (early.dropped > 0)
       this.callbacks.warn(`${early.dropped} bytes that came before the link was open were dropped.`);
     early.handTo({

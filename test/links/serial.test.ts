@@ -1,9 +1,11 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { constants, existsSync, readdirSync, readFileSync, readlinkSync, realpathSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { buildSync } from 'esbuild';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { findObstacle } from '../../electron/links/serial/refusals.ts';
+import { startBackend } from '../backend/start-backend.ts';
 import { plugCable } from '../support/cable.ts';
 import { startProcess } from '../support/peers/process.ts';
 import { fakeAdapters } from '../support/peers/serial-adapters.ts';
@@ -41,6 +43,27 @@ describe('on a pseudo-terminal', () => {
     expect(stty(cable)).toMatch(/speed 9600 baud.* -cstopb.* -crtscts/s);
     await link.configure({ ...PORT, ...change });
     expect(stty(cable)).toMatch(shown);
+  });
+
+  test('input is read though no timer turns the event loop, which matters from Node 26.4', async ({
+    onTestFinished,
+  }) => {
+    const cable = await during(plugCable());
+    const contents = `
+      import { Port } from './electron/links/serial/port.ts';
+      const port = await Port.open(${JSON.stringify(cable.path)}, ${JSON.stringify(PORT)});
+      for (;;) await port.write(await port.read());`;
+    const options = { bundle: true, write: false, format: 'esm', platform: 'node', packages: 'external' };
+    const [{ text }] = buildSync({ stdin: { contents, resolveDir: '.' }, ...options }).outputFiles;
+    const echo = spawn(process.execPath, ['--input-type=module', '--eval', text], { stdio: 'ignore' });
+    onTestFinished(() => void echo.kill());
+    // Opening discards what has come.
+    await until(() => (cable.send('.'), expect(cable.received().length).toBeGreaterThan(0)));
+    for (const character of 'ABC') {
+      await sleep(50);
+      cable.send(character);
+      await until(() => expect(cable.received().toString()).toContain(character));
+    }
   });
 
   test('a change of settings drops nothing that is waiting to be read', async () => {
@@ -150,6 +173,20 @@ describe('on an adapter', () => {
     await link.configure({ ...PORT, baud: 3600 });
     expect(adapter.history.filter((lines) => lines.dtr !== dtr || lines.rts)).toEqual([]);
     expect(adapter.history.map((lines) => lines.break).slice(0, 2)).toEqual([true, false]);
+  });
+
+  test.for([
+    [{ dtr: true, rts: true }, false],
+    [{ dtr: false, rts: true }, true],
+    [{ dtr: true, rts: false }, true],
+  ])('whether one without BREAK, opened with %j, warns that its lines stay up: %s', async ([lines, warns]) => {
+    const adapter = Object.assign(await adapters.plug('ttyACM0'), { lacksBreak: true });
+    const launch = { set: Object.entries(lines).map(([name, on]) => `${name}=${on ? 'on' : 'off'}`) };
+    const { page } = await startBackend(launch, adapter.path);
+    const warning = expect.stringMatching(/cannot set BREAK, DTR or RTS.*DTR and RTS stay as they are/);
+    expect(page.notices).toEqual(warns ? [warning] : []);
+    page.send({ type: 'press', stroke: { key: 'BREAK', shift: false, ctrl: false } });
+    expect(page.notices.at(-1)).toBe('This link has no BREAK, so none was sent.');
   });
 
   test('a write resolves only when drained, and a close does not wait for CTS', async () => {

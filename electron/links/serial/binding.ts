@@ -6,7 +6,7 @@ export interface BindingPort {
   readonly isOpen: boolean;
   /** A descriptor where there is a poller, as on Unix; on Windows, a handle. */
   readonly fd?: number | null;
-  readonly poller?: unknown;
+  readonly poller?: { on(event: 'readable', listener: () => void): unknown };
   read(buffer: Buffer, offset: number, length: number): Promise<{ buffer: Buffer; bytesRead: number }>;
   write(buffer: Buffer): Promise<void>;
   drain(): Promise<void>;

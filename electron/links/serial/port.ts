@@ -42,6 +42,9 @@ export class Port {
           ? refusedRate(path, baud)
           : error;
       });
+    // From Node 26.4 the poller's callback runs no promise jobs, so a read would wait for whatever next turned the event
+    // loop (node-serialport issue 3148).
+    opened.poller?.on('readable', () => setImmediate(() => undefined));
     const flags = constants.O_RDWR | constants.O_NOCTTY | constants.O_NONBLOCK;
     const spare = opened.poller ? await open(path, flags).catch(() => undefined) : undefined;
     const port = new Port(path, opened, spare, settings, await succeeds(opened.get()));

@@ -20,8 +20,11 @@ export async function openSerial(name: string, context: LinkContext): Promise<Li
   const port = await Port.open(path, context.port).catch(async (error: unknown) => {
     throw error instanceof SettingsError ? error : await explainFailure(path, error);
   });
-  // Some adapters refuse to set their lines, and carry data all the same.
-  await port.signal(context.signals).catch(() => undefined);
+  // The binding sets BREAK first, and stops if it cannot. So an adapter without BREAK, as some CDC-ACM ones are, keeps
+  // the DTR and RTS that opening raised. It carries data all the same.
+  const cannotSignal = (error: unknown): string =>
+    `${path} cannot set BREAK, DTR or RTS (${reasonOf(error)}), so DTR and RTS stay as they are. Try another adapter.`;
+  const refusal = await port.signal(context.signals).then(() => undefined, cannotSignal);
   const whenBack = await rememberPort(path, port.isWire);
 
   const gate = new PauseGate();
@@ -53,7 +56,8 @@ export async function openSerial(name: string, context: LinkContext): Promise<Li
   return {
     pacedByHardware: port.isWire ? 'both' : 'incoming',
     hasModemLines: port.isWire,
-    hasBreak: port.isWire,
+    hasBreak: port.isWire && refusal === undefined,
+    warning: context.signals.dtr && context.signals.rts ? undefined : refusal,
     whenBack,
     over: life.signal,
     write: (bytes) => life.during(port.write(bytes).catch(unplugged)),
@@ -64,7 +68,7 @@ export async function openSerial(name: string, context: LinkContext): Promise<Li
     signal: (signals) =>
       life.during(
         port.signal(signals).catch((error: unknown) => {
-          throw new Error(`${path} cannot set BREAK, DTR or RTS (${reasonOf(error)}). Try another adapter.`);
+          throw new Error(cannotSignal(error));
         }),
       ),
   };

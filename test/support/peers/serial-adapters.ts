@@ -24,6 +24,7 @@ export function fakeAdapters() {
   /**
    * The adapter is a cable, with `inputs` for the test to move and `history`, every state that our outputs have had.
    * Above `maxBaud` it runs at 9600, as a driver does. While `held` is set nothing drains, as when CTS is down.
+   * With `lacksBreak` the binding's `set` fails before it has moved anything.
    */
   async function plug(name, { maxBaud = Infinity, far, ...info } = {}) {
     const path = join(folder, name);
@@ -67,7 +68,10 @@ function fitModemLines(port, adapter) {
   };
   void set({});
   return Object.assign(port, {
-    set,
+    async set(lines) {
+      if (adapter.lacksBreak) throw new Error('Error: Operation not supported, cannot set');
+      await set(lines);
+    },
     async get() {
       checkPresent();
       return { ...adapter.inputs };
