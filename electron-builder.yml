@@ -27,6 +27,25 @@ linux:
   executableName: afterglow
   category: System;TerminalEmulator
   maintainer: The Afterglow maintainers
+  extraFiles:
+    - { from: assets/afterglow.sh, to: bin/afterglow }
+deb:
+  # A list replaces electron-builder's own, which lacks the last two.
+  depends:
+    - libgtk-3-0
+    - libnotify4
+    - libnss3
+    - libxss1
+    - libxtst6
+    - xdg-utils
+    - libatspi2.0-0
+    - libuuid1
+    - libsecret-1-0
+    - libgbm1
+    # On Ubuntu 24.04 the older name is virtual, and may bring a stand-in that lacks what Electron calls.
+    - libasound2t64 | libasound2
+  afterInstall: assets/deb/after-install.sh
+  afterRemove: assets/deb/after-remove.sh
 mac:
   # Also gnuplot's extension for scripts, so it is claimed only where a claim can be ranked low.
   fileAssociations:

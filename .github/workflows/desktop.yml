@@ -57,6 +57,7 @@ jobs:
         run: |
           sudo apt-get update
           sudo apt-get install -y xvfb ./release/*.deb
+          sudo afterglow ports
           xvfb-run npx playwright test test/desktop
       - name: Test the packaged app
         if: runner.os != 'Linux'

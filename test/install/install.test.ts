@@ -1,8 +1,8 @@
 // Afterglow outside its checkout: from a tarball, from a git URL, and as electron-builder packs it.
 import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { promisify } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
@@ -77,6 +77,18 @@ test('packed around a placeholder for Electron, its native modules load', { time
   expect(unpacked).toMatch(/pty\.node/);
   expect(unpacked).toMatch(/bindings-cpp.*\.node/);
 
+  // Through a link, as the deb puts it on the path. The placeholder says how it was run.
+  const [binary, onPath] = [join(resources, '../afterglow'), join(scratchFolder(), 'afterglow')];
+  rmSync(binary);
+  writeFileSync(binary, '#!/bin/sh\nprintf "%s\\n" "$ELECTRON_RUN_AS_NODE" "$@"', { mode: 0o755 });
+  symlinkSync(join(resources, '../bin/afterglow'), onPath);
+  const [asNode, entry, ...words] = (await run('.', onPath, 'check', 'a b')).trimEnd().split('\n');
+  expect([asNode, resolve(entry), words]).toEqual([
+    '1',
+    join(resources, 'app.asar/dist/afterglow.js'),
+    ['check', 'a b'],
+  ]);
+
   await run(source, 'npx', '--no', 'asar', 'extract', join(resources, 'app.asar'), app);
   expect(readdirSync(join(app, 'dist'))).toEqual(expect.arrayContaining(['desktop.js', 'preload.cjs', 'page']));
   const cable = await plugCable({ far: 'EXEC:cat' });
@@ -87,11 +99,14 @@ test('packed around a placeholder for Electron, its native modules load', { time
   }
 });
 
-test("the release's own options load the configuration once, and tell macOS why the LAN is used", async () => {
+test("the release's own options load the configuration once, tell macOS why the LAN is used, and name the deb's libraries", async () => {
   const { getConfig } = await import('app-builder-lib/out/util/config/config.js');
-  const { fileAssociations, mac } = await getConfig(source, null, {
+  const { fileAssociations, mac, deb } = await getConfig(source, null, {
     extraMetadata: { homepage: 'https://example.invalid' },
   });
   expect([...fileAssociations, ...mac.fileAssociations].map(({ ext }) => ext)).toEqual(['tek', 'plt']);
   expect(mac.extendInfo.NSLocalNetworkUsageDescription).toContain('telnet');
+  const { default: FpmTarget } = await import('app-builder-lib/out/targets/FpmTarget.js');
+  const usual = (FpmTarget.default ?? FpmTarget).prototype.getDefaultDepends('deb');
+  expect(deb.depends).toEqual([...usual, 'libgbm1', 'libasound2t64 | libasound2']);
 });
