@@ -84,7 +84,9 @@ function SwitchedOff() {
 
 function Locked() {
   const refusal = status.keyboardRefusal;
-  if (!refusal || currentModel.value.lamps.some(({ name }) => name === refusal.cause)) return null;
+  const lamp = currentModel.value.lamps.find(({ name }) => name === refusal?.cause);
+  // A lamp alone tells a visitor too little, but one that is a `stop` has words of its own.
+  if (!refusal || (kiosk.value ? lamp?.stop : lamp)) return null;
   const chords = (refusal.keys ?? []).map(parseChord);
   const [first] = chords;
   return (

@@ -52,3 +52,9 @@ test('it says that the terminal is switched off, or that the host has stopped th
   await app.button('Power').click();
   await expect(app.statusLine).toContainText('The terminal is switched off.');
 });
+
+test('it says in words that the host has locked a VT102, which has a lamp for that', async ({ app }) => {
+  const host = app.stopAfterwards(await startTcpServer((socket) => socket.write('\x1b[2h')));
+  await app.open(['--kiosk', '--model', 'vt102', `tcp://127.0.0.1:${host.port}`]);
+  await expect(app.statusLine).toContainText('The keyboard is locked');
+});
