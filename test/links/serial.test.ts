@@ -52,10 +52,14 @@ describe('on a pseudo-terminal', () => {
     const contents = `
       import { Port } from './electron/links/serial/port.ts';
       const port = await Port.open(${JSON.stringify(cable.path)}, ${JSON.stringify(PORT)});
+      // An event loop with nothing to wait for would run the promise jobs as it ended.
+      process.stdin.resume();
       for (;;) await port.write(await port.read());`;
     const options = { bundle: true, write: false, format: 'esm', platform: 'node', packages: 'external' };
     const [{ text }] = buildSync({ stdin: { contents, resolveDir: '.' }, ...options }).outputFiles;
-    const echo = spawn(process.execPath, ['--input-type=module', '--eval', text], { stdio: 'ignore' });
+    const echo = spawn(process.execPath, ['--input-type=module', '--eval', text], {
+      stdio: ['pipe', 'ignore', 'ignore'],
+    });
     onTestFinished(() => void echo.kill());
     // Opening discards what has come.
     await until(() => (cable.send('.'), expect(cable.received().length).toBeGreaterThan(0)));
