@@ -79,7 +79,7 @@ test('Release frees the port, Reconnect takes it back, and any rate can be set',
   await page.keyboard.press('Enter');
   await expect(app.statusLine).toContainText('115200 7S1');
   await app.field('DTR').selectOption('off');
-  await expect(app.field('DTR lamp: off')).toBeVisible();
+  await expect(app.statusLine).toContainText('This link has no DTR line');
   await app.button('Switches').click();
   await expect(app.drawer).toContainText('115200 in force');
 });

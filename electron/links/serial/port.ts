@@ -43,7 +43,7 @@ export class Port {
           : error;
       });
     // From Node 26.4 the poller's callback runs no promise jobs, so a read would wait for whatever next turned the event
-    // loop (node-serialport issue 3148).
+    // loop.
     opened.poller?.on('readable', () => setImmediate(() => undefined));
     const flags = constants.O_RDWR | constants.O_NOCTTY | constants.O_NONBLOCK;
     const spare = opened.poller ? await open(path, flags).catch(() => undefined) : undefined;
