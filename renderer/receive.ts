@@ -4,14 +4,14 @@ import type { BackendMessage, Frame } from '../electron/protocol/messages.ts';
 import { runCommand } from './actions/commands.ts';
 import { saveFile } from './actions/files.ts';
 import { runAsKiosk } from './actions/kiosk.ts';
-import { openDrawer } from './actions/open-drawer.ts';
+import { openGuide } from './actions/open-drawer.ts';
 import { sendPiece } from './actions/play.ts';
 import { appendRows } from './backend/analyser-rows.ts';
 import { notify } from './backend/notice.ts';
 import { startPicture, updatePicture } from './backend/picture.ts';
 import { send } from './backend/port.ts';
 import { appendScrollback } from './backend/scrollback.ts';
-import { currentModel, firstStart, kiosk, models, ready, status, updateStatus } from './backend/session.ts';
+import { currentModel, kiosk, models, ready, status, updateStatus } from './backend/session.ts';
 import { playSound } from './cabinet/sound.ts';
 import { showWholePage } from './tube/attach.ts';
 
@@ -53,8 +53,7 @@ export function receive(message: BackendMessage): void {
       models.value = message.models;
       kiosk.value = message.kiosk;
       if (message.kiosk) runAsKiosk();
-      firstStart.value = message.firstStart && !message.kiosk;
-      if (firstStart.value) openDrawer.value = 'terminal';
+      if (!message.kiosk) openGuide(message.firstStart);
       break;
     case 'frame':
       batch(() => takeFrame(message));

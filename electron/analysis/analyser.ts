@@ -2,10 +2,46 @@
 import { MAX_ANALYSER_ROWS, type Passage } from '../protocol/doctor.ts';
 import type { Frame } from '../protocol/messages.ts';
 import type { Session } from '../session/session.ts';
+import { Departures, type Departure } from './departures.ts';
 import { Explainer } from './explainer.ts';
 
 /** Gives what one viewer has not yet been sent. */
 export type AnalyserFeed = () => Pick<Frame, 'analyser'>;
+
+/** Tells the explainer of all that the parser does not hear, when it is on the wire. `tick` reads the clock for that. */
+function followWire(session: Session, until: AbortSignal, explainer: Explainer, tick: () => void): void {
+  const departures = new Departures();
+  const list = (left: Iterable<Departure>): void => {
+    for (const { codes, reply, operation } of left) {
+      explainer.sent(codes, reply);
+      if (operation) explainer.operated(operation, false);
+    }
+  };
+  let job: string | undefined;
+  const followJob = (): void => {
+    if (!session.connection.live) list(departures.abandon());
+    if (session.jobs.name === job) return;
+    tick();
+    job = session.jobs.name;
+    explainer.note(job === undefined ? 'The line is free again' : `The line is in use by ${job}`);
+  };
+  const on: Session['on'] = (event, listener) => session.on(event, listener, until);
+  on('change', followJob);
+  on('queued', (codes, reply) => departures.queued(codes, reply));
+  on('operated', (operation, acted) => departures.claim(operation) || explainer.operated(operation, acted));
+  on('wrote', (codes, source) => {
+    tick();
+    if (source === 'handshake') explainer.flowControl('out', codes);
+    else if (source === 'raw' || source === 'packet') explainer.data('out', codes);
+    else list(departures.left(codes));
+  });
+  on('bypassed', (bytes) => {
+    tick();
+    if (session.line.diverted) explainer.data('in', bytes);
+    else explainer.flowControl('in', bytes);
+  });
+  on('received', (bytes) => session.terminal.powered || explainer.data('in', bytes));
+}
 
 export class Analyser {
   /** The finished rows. Up to twice the bound are kept, so that they can be dropped in bulk. */
@@ -53,14 +89,14 @@ export class Analyser {
     // An emulator's clock stands still during each input, and starts again with each model.
     const emulatorBeganMs = (): number => Date.now() - session.emulator.nowMs();
     let beganMs = emulatorBeganMs();
+    let wireMs = 0;
     const explainer = new Explainer({
-      nowMs: () => beganMs + session.emulator.clockMs,
+      nowMs: () => Math.max(wireMs, beganMs + session.emulator.clockMs),
       framing: () => session.line.setup.framing,
       emit: (passage) => this.keep(passage),
     });
     session.observeParser(explainer, signal);
-    session.on('queued', (codes, reply) => explainer.sent(codes, reply), signal);
-    session.on('operated', (operation, acted) => explainer.operated(operation, acted), signal);
+    followWire(session, signal, explainer, () => (wireMs = beganMs + session.emulator.nowMs()));
     session.on(
       'model',
       () => {

@@ -16,7 +16,7 @@ import {
   termCommand,
 } from './identify.ts';
 import { legibility, LEGIBLE } from './legibility.ts';
-import { readLineEnd, spacingRemedy, type LineEnd } from './line-ends.ts';
+import { endsWithReturn, readLineEnd, spacingRemedy, type LineEnd } from './line-ends.ts';
 import { paritySwitches } from './parity.ts';
 import { levelRival, scrambles, showsJumble } from './ranking.ts';
 import { isTelling, Trial, type Sample } from './trial.ts';
@@ -123,7 +123,8 @@ export class Diagnosis {
     this.examineLanguage(sample, prelude, recent);
     this.sendsLineFeeds ||= bytes.some((byte) => (byte & 0x7f) === LF);
     const end = readLineEnd(sample.bytes) ?? this.lineEnd;
-    const lineEnd = end === '\r' && this.sendsLineFeeds ? undefined : end;
+    const over = end === '\r' ? this.sendsLineFeeds : end === '\n' && endsWithReturn(bytes);
+    const lineEnd = over ? undefined : end;
     if (lineEnd === this.lineEnd) return;
     this.lineEnd = lineEnd;
     this.fitSpacing();

@@ -3,13 +3,14 @@ import type { Passage } from '../protocol/doctor.ts';
 import { firstParityError, type Framing } from '../protocol/framing.ts';
 import type { Keystroke } from '../protocol/keyboard.ts';
 import type { Operation } from '../protocol/messages.ts';
-import { code, nameOfCode, prints } from '../terminals/ascii.ts';
+import { code, DC3, nameOfCode, prints } from '../terminals/ascii.ts';
 import type { ParserObserver, Verdict } from '../terminals/core.ts';
 
 /** What one passage keeps. Past it a run of text starts a new passage, and anything else is only counted. */
 const MAX_PASSAGE_BYTES = 80;
 /** A run does not span a longer silence, so that its time is true of all of it. */
 const RUN_MS = 1000;
+const MAX_NAMED_CODES = 8;
 const PARITY_ERROR = 'Parity error';
 
 type Draft = { -readonly [Field in keyof Passage]: Passage[Field] } & { bytes: number[] };
@@ -86,6 +87,21 @@ export class Explainer implements ParserObserver {
     if (codes.length === 1 && codes.every(prints)) this.add('out', 'text', String.fromCharCode(...bytes), bytes, 1);
     else this.add('out', 'command', bytes.map(nameOfCode).join(' '), bytes, codes.length);
     this.keyDue = true;
+  }
+
+  /** Bytes that are none of the terminal's, such as a transfer's. A few controls by themselves are named. */
+  data(direction: 'in' | 'out', all: Uint8Array): void {
+    for (let from = 0; from < all.length; from += MAX_PASSAGE_BYTES) {
+      const bytes = Array.from(all.subarray(from, from + MAX_PASSAGE_BYTES));
+      const text = bytes.map((byte) => (prints(byte) ? String.fromCharCode(byte) : '·')).join('');
+      if (all.length > MAX_NAMED_CODES || bytes.some(prints)) this.add(direction, 'text', text, bytes, bytes.length);
+      else this.add(direction, 'command', bytes.map(nameOfCode).join(' '), bytes, bytes.length);
+    }
+  }
+
+  /** Codes that flow control has sent, or has taken from the host. */
+  flowControl(direction: 'in' | 'out', bytes: Uint8Array): void {
+    for (const byte of bytes) this.add(direction, 'command', (byte & 0x7f) === DC3 ? 'XOFF' : 'XON', [byte], 1);
   }
 
   operated(operation: Operation, acted: boolean): void {

@@ -8,7 +8,8 @@ import { counted } from '../transfer/transfer.ts';
 export const BURST_MS = 2000;
 /** Fewer could not be timed. */
 const MIN_BURST_BYTES = 4;
-const RATE_TOLERANCE = 0.1;
+/** A UART samples the middle of each of ten bits, so it bears an error of about 5%, which the two ends must share. */
+const RATE_ERROR = { remarked: 0.03, failed: 0.05 };
 /** Odd, so that it visits every value, and large, so that a short burst still tries every bit both ways. */
 const PATTERN_STEP = 0x65;
 
@@ -66,12 +67,20 @@ export function judgeRate(port: PortSettings, arrivals: readonly Arrival[]): Che
   const eachMs = ((arrivals.at(-1)?.atMs ?? 0) - start.atMs) / (total - start.bytes.length);
   const ratio = characterMs(port) / eachMs;
   const runs = `It runs at about ${Number((port.baud * ratio).toPrecision(3))} baud`;
-  if (Math.abs(ratio - 1) <= RATE_TOLERANCE)
-    return { verdict: 'passed', text: `${runs}, and ${port.baud} was asked for.` };
+  const [error, way] = [Math.abs(ratio - 1), ratio > 1 ? 'fast' : 'slow'];
+  if (error <= RATE_ERROR.remarked) return { verdict: 'passed', text: `${runs}, and ${port.baud} was asked for.` };
+  if (error <= RATE_ERROR.failed) {
+    return {
+      verdict: 'remark',
+      text:
+        `${runs}, which is ${Math.round(100 * error)}% ${way}: ${port.baud} was asked for. ` +
+        'That is near the limit. If characters are garbled, choose another rate, or try another adapter.',
+    };
+  }
   return {
     verdict: 'failed',
     text:
-      `${runs}, which is too ${ratio > 1 ? 'fast' : 'slow'}: ${port.baud} was asked for. ` +
+      `${runs}, which is too ${way}: ${port.baud} was asked for. ` +
       'A computer at that rate would not understand it. Choose another rate, or try another adapter.',
   };
 }

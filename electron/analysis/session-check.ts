@@ -9,9 +9,17 @@ import { checkAdapter } from './check-adapter.ts';
 const ADAPTER_TEST = { name: 'the adapter test' };
 
 export class AdapterCheck {
-  status: AdapterCheckStatus | null = null;
+  private last:
+    (Omit<AdapterCheckStatus, 'mayRepeat'> & { readonly address: string; readonly received: number }) | null = null;
 
   constructor(private readonly session: Session) {}
+
+  get status(): AdapterCheckStatus | null {
+    if (!this.last) return null;
+    const { connection, line } = this.session;
+    const { address, received, ...shown } = this.last;
+    return { ...shown, mayRepeat: address === connection.status.address && received === line.traffic.received };
+  }
 
   async run(): Promise<void> {
     const { session } = this;
@@ -26,15 +34,16 @@ export class AdapterCheck {
         session.environment,
         signal,
       ).catch((error: unknown): CheckFinding[] => [{ verdict: 'failed', text: messageOf(error) }]);
-      return signal.aborted ? null : { subject, findings };
+      return signal.aborted ? null : findings;
     });
-    this.status = { subject, findings: null };
-    this.status = await testing;
+    const begun = (this.last = { subject, address, findings: null, received: session.line.traffic.received });
+    const findings = await testing;
+    this.last = findings && { ...begun, findings };
   }
 
   /** Stops the test, or puts its result away. Resolves when the session has its port again. */
   async end(): Promise<void> {
     if (this.session.jobs.name === ADAPTER_TEST.name) await this.session.jobs.cancel();
-    this.status = null;
+    this.last = null;
   }
 }

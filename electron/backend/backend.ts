@@ -108,7 +108,7 @@ export class Backend implements Scene, Services {
     this.analyser = new Analyser(session);
     this.portWatch = new PortWatch(session);
     const choose = choosePath ?? askInPage(questions);
-    this.sending = new Sending(this.commands, this.replays, questions, choose);
+    this.sending = new Sending(this.commands, this.replays, questions, choose, warn);
     this.files = new Files(this.commands, choose);
     session.on('change', changed);
     session.on('sound', sound);

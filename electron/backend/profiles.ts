@@ -36,6 +36,8 @@ export class Profiles {
   private rememberedAs: string | undefined;
   /** Oldest first. `open` is set if it was the open one. */
   private deleted: readonly (Filed & { readonly open: OpenProfile | undefined })[] = [];
+  /** The last that another was saved over, and the one that was open then. */
+  private replaced: { readonly old: Filed; readonly open: OpenProfile | undefined } | undefined;
   private compared: { chosen: Settings; current: OpenProfile; unsaved: readonly string[] } | undefined;
   private working: Promise<unknown> = Promise.resolve();
   private readonly timer: Timer;
@@ -135,7 +137,11 @@ export class Profiles {
 
   private async refresh(): Promise<void> {
     const listed = await this.store.list();
-    const own = listed.filter(({ readyMade }) => !readyMade);
+    const isReplaced = (name: string): boolean => this.replaced !== undefined && sameName(name, this.replaced.old.name);
+    const own = listed
+      .filter(({ readyMade }) => !readyMade)
+      .map((listing) => (isReplaced(listing.name) ? { ...listing, replaced: true } : listing));
+    if (!own.some(({ name }) => isReplaced(name))) this.replaced = undefined;
     this.deleted = this.deleted.filter(({ name }) => !own.some((listing) => sameName(listing.name, name)));
     // One that is deleted keeps its place, so that no other moves under the pointer.
     const gone = this.deleted.map(({ name }) => ({ name, summary: '', readyMade: false, deleted: true }));
@@ -200,7 +206,10 @@ export class Profiles {
   private async save(typed: string): Promise<void> {
     const { chosen } = this.session;
     const settings = { ...chosen, switches: { [chosen.model]: switchesOf(chosen) }, link: chosen.link ?? DEFAULT_LINK };
+    const { current: open } = this;
+    const old = open && sameName(open.name, typed.trim()) ? undefined : await this.store.keepCopy(typed);
     this.mark({ name: await this.store.save(typed, settings), settings, readyMade: false });
+    this.replaced = old && { old, open };
   }
 
   private async rename(from: string, to: string): Promise<void> {
@@ -218,9 +227,16 @@ export class Profiles {
 
   private async restore(name: string): Promise<void> {
     const deleted = this.deleted.find((each) => each.name === name);
-    if (!deleted) return;
-    await this.store.restore(deleted);
-    if (!this.current) this.mark(deleted.open);
+    const { replaced } = this;
+    if (deleted) {
+      await this.store.restore(deleted);
+      if (!this.current) this.mark(deleted.open);
+    } else if (replaced && sameName(replaced.old.name, name)) {
+      const newer = await this.store.delete(name);
+      await this.store.restore(replaced.old);
+      this.replaced = undefined;
+      if (this.isOpen(newer.name)) this.mark(replaced.open);
+    }
   }
 
   private isOpen(name: string): boolean {

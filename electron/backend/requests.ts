@@ -116,7 +116,7 @@ export const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   paste: ({ text }, { sending }) => sending.paste(text),
   send: ({ by, files }, { sending, commands }) => sending.start(() => commands.send(by, files)),
   receive: (request, { sending }) => sending.receive(request),
-  'go-on': (_, { sending, commands }) => sending.start(() => commands.transfers.goOn()),
+  'go-on': (_, { sending }) => sending.goOn(),
   'finish-kermit': (_, { sending, commands }) => sending.start(() => commands.finishKermit()),
   'decline-zmodem': (_, { sending }) => sending.offer.decline(),
   'cancel-transfer': (_, { session }) => session.jobs.stop(),

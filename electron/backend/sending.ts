@@ -1,7 +1,8 @@
 // The page's requests that send to the host or receive from it: what is asked of the user, and when they are refused.
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { datedName } from '../protocol/dated-name.ts';
 import type { RequestOf } from '../protocol/messages.ts';
+import { checkFolder } from '../transfer/inbox.ts';
 import type { TransferOutcome } from '../transfer/transfer.ts';
 import { ZmodemOffer } from '../transfer/zmodem/offer.ts';
 import type { Commands } from './commands.ts';
@@ -12,12 +13,15 @@ import type { Replays } from './replays.ts';
 /** Each method throws if a transfer cannot be started. How one ends is in the status, where a reloaded page finds it. */
 export class Sending {
   readonly offer: ZmodemOffer;
+  /** Where the last download went, which is the only place where it can be resumed. */
+  private folder: string | undefined;
 
   constructor(
     private readonly commands: Commands,
     private readonly replays: Replays,
     private readonly questions: Questions,
     private readonly choosePath: ChoosePath,
+    private readonly warn: (text: string) => void,
   ) {
     this.offer = new ZmodemOffer(commands.session);
   }
@@ -33,7 +37,7 @@ export class Sending {
     this.check();
     const names = by === 'kermit-get' ? await this.askNames() : [];
     if (!names) return;
-    const folder = downloadsFolder();
+    const folder = this.folder ?? downloadsFolder();
     const path = await this.choosePath(
       by === 'xmodem'
         ? { title: 'Receive by XMODEM as', kind: 'file', suggestion: join(folder, datedName('received', 'bin')) }
@@ -43,14 +47,24 @@ export class Sending {
             suggestion: folder,
           },
     );
-    if (path !== undefined) await this.start(() => this.commands.receive(by, path, names));
+    if (path === undefined) return;
+    const chosen = by === 'xmodem' ? dirname(path) : path;
+    await checkFolder(chosen);
+    this.folder = chosen;
+    await this.start(() => this.commands.receive(by, path, names));
   }
 
   async start(transfer: () => Promise<TransferOutcome>): Promise<void> {
     this.check();
+    const stopped = this.commands.transfers.last?.offer === 'go-on';
     const running = transfer();
-    this.offer.withdraw();
+    if (stopped) this.warn('The rest of the paste that had stopped is no longer on offer.');
     await running.catch(() => undefined);
+  }
+
+  async goOn(): Promise<void> {
+    this.check();
+    await this.commands.transfers.goOn().catch(() => undefined);
   }
 
   private async askNames(): Promise<string[] | undefined> {

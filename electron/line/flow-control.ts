@@ -21,7 +21,10 @@ export class IncomingFlow {
   /** How much of the backlog came before `forget`. */
   private staleBytes = 0;
 
-  constructor(private readonly changed: () => void) {}
+  constructor(
+    private readonly changed: () => void,
+    private readonly tookOut: (bytes: Uint8Array) => void,
+  ) {}
 
   holds(source: Source): boolean {
     if (source === 'handshake' || source === 'packet') return false;
@@ -44,8 +47,10 @@ export class IncomingFlow {
   sift(bytes: Uint8Array, setup: LineSetup): Uint8Array {
     if (setup.flow !== 'xon-xoff' || setup.isFlowControl) return bytes;
     const last = bytes.findLast((byte) => isFlowCode(byte, setup));
-    if (last !== undefined) this.heed(last & 0x7f);
-    return last === undefined ? bytes : bytes.filter((byte) => !isFlowCode(byte, setup));
+    if (last === undefined) return bytes;
+    this.tookOut(bytes.filter((byte) => isFlowCode(byte, setup)));
+    this.heed(last & 0x7f);
+    return bytes.filter((byte) => !isFlowCode(byte, setup));
   }
 
   /** Elsewhere only the terminal can say what a DC1 or DC3 is, once it has had all that came before it. */
@@ -57,6 +62,7 @@ export class IncomingFlow {
       const at = asks ? rest.findIndex((byte) => isFlowCode(byte, setup)) : -1;
       const first = (rest[0] ?? 0) & 0x7f;
       if (at === 0 && asks?.(first)) {
+        this.tookOut(rest.subarray(0, 1));
         if (taken++ >= this.staleBytes) this.heed(first);
         continue;
       }

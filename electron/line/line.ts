@@ -13,7 +13,7 @@ import { Lease, type Share } from './lease.ts';
 import { Modem } from './modem.ts';
 import { Receiver } from './receiver.ts';
 import type { LineSetup } from './setup.ts';
-import { MAX_QUEUED_BYTES, type Sender } from './transmit-queue.ts';
+import { MAX_QUEUED_BYTES, type Sender, type Source } from './transmit-queue.ts';
 import { Transmitter } from './transmitter.ts';
 
 const HEARD_BEFORE_BYTES = 128;
@@ -28,6 +28,10 @@ export interface LineCallbacks {
   arrived?(bytes: Uint8Array): void;
   /** Codes of the terminal's that the link has taken, before parity. */
   sent?(codes: Uint8Array): void;
+  /** Whatever the link has taken, from whomever. Codes are before parity. */
+  wrote?(codes: Uint8Array, source: Source): void;
+  /** What has come and is not for the terminal: XON and XOFF, and all that a job takes. */
+  bypassed?(bytes: Uint8Array): void;
   /** Something that a viewer shows has changed, or the last of a lost link's output has been shown. */
   changed(): void;
   warn(text: string): void;
@@ -35,7 +39,10 @@ export interface LineCallbacks {
 
 export class Line {
   readonly traffic = { sent: 0, received: 0 };
-  readonly incoming = new IncomingFlow(() => this.holdChanged());
+  readonly incoming = new IncomingFlow(
+    () => this.holdChanged(),
+    (bytes) => this.callbacks.bypassed?.(bytes),
+  );
   readonly outgoing = new OutgoingFlow(
     (code) => this.enqueue([code], 'handshake') === 'queued',
     () => this.transmitter?.link.endsInPty === true && !this.setup.overruns,
@@ -107,6 +114,11 @@ export class Line {
     return !this.modem.clearToSend(this.setup) && (!this.setup.turnaround || this.queued > 0) ? 'cts' : undefined;
   }
 
+  /** A job has the whole line, and the terminal is cut off. */
+  get diverted(): boolean {
+    return this.borrowed !== undefined;
+  }
+
   get paced(): boolean {
     return this.transmitter?.paced ?? false;
   }
@@ -148,8 +160,9 @@ export class Line {
     this.transmitter = new Transmitter(link, opened, {
       ...{ clock, modem, waiters, flow: this.incoming },
       setup: () => this.setup,
-      wrote: (count) => {
-        this.traffic.sent += count;
+      wrote: (codes, source) => {
+        this.traffic.sent += codes.length;
+        callbacks.wrote?.(codes, source);
         callbacks.changed();
       },
       changed: () => callbacks.changed(),
@@ -185,6 +198,7 @@ export class Line {
       if (!written) return;
       this.outgoing.paid();
       this.callbacks.sent?.(Uint8Array.of(XON));
+      this.callbacks.wrote?.(Uint8Array.of(XON), 'handshake');
     });
     return { unsent, finished: finishing ?? Promise.resolve() };
   }
@@ -205,8 +219,10 @@ export class Line {
   arrive(bytes: Uint8Array): void {
     this.traffic.received += bytes.length;
     this.callbacks.arrived?.(bytes);
-    if (this.borrowed) this.borrowed.arrive(bytes);
-    else {
+    if (this.borrowed) {
+      this.callbacks.bypassed?.(bytes);
+      this.borrowed.arrive(bytes);
+    } else {
       this.heard.push(bytes.subarray(-HEARD_BEFORE_BYTES));
       this.heard.drop(Math.max(0, this.heard.length - HEARD_BEFORE_BYTES));
       const sifted = this.incoming.sift(bytes, this.setup);

@@ -73,6 +73,8 @@ export interface AdapterCheckStatus {
   readonly subject: string;
   /** Null while the test runs. */
   readonly findings: readonly CheckFinding[] | null;
+  /** The port is the same, and nothing has come from it since, so there is no sign that a computer is now on it. */
+  readonly mayRepeat: boolean;
 }
 
 export interface DoctorStatus {

@@ -46,7 +46,7 @@ export type Operation =
   | { readonly type: 'crosshair'; readonly x: number; readonly y: number }
   | { readonly type: 'clock'; readonly secondsSinceMidnight: number };
 
-/** `open` asks before it drops unsaved changes, and `revert` does not. `restore` undoes a `delete`. */
+/** `open` asks before it drops unsaved changes, and `revert` does not. `restore` undoes a `delete`, or a `save` over another. */
 export const PROFILE_ACTIONS = ['open', 'revert', 'save', 'duplicate', 'delete', 'restore'] as const;
 export type ProfileAction = (typeof PROFILE_ACTIONS)[number];
 export type ProfileRequest =

@@ -39,6 +39,8 @@ export interface OtherTerminal {
 /** Which of a model's switches does what, by name, so that no other folder need know. */
 export interface SwitchRoles {
   readonly rate: string;
+  /** A rate of its own for sending, which a serial adapter cannot have. */
+  readonly transmitRate?: string;
   readonly parity: string;
   /** The number of data bits. */
   readonly word?: string;

@@ -122,6 +122,8 @@ export interface ProfileListing {
   readonly warning?: string;
   /** Set on one that has been deleted, and can still be restored. */
   readonly deleted?: boolean;
+  /** Set on one that has been saved over another of its name, which can still be restored. */
+  readonly replaced?: boolean;
 }
 
 export interface Status {

@@ -62,6 +62,8 @@ export class DataPath {
       warn,
       arrived: (bytes) => events.emit('arrived', bytes),
       sent: (codes) => events.emit('sent', codes),
+      wrote: (codes, source) => events.emit('wrote', codes, source),
+      bypassed: (bytes) => events.emit('bypassed', bytes),
       deliver: (bytes, hurried) => this.deliver(bytes, hurried),
     });
     this.connection = new Connection(this.line, environment, {

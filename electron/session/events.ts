@@ -1,5 +1,6 @@
 // What a session tells whoever is listening.
 import type { EventEmitter } from 'node:events';
+import type { Source } from '../line/transmit-queue.ts';
 import type { Operation } from '../protocol/messages.ts';
 import type { Sound } from '../protocol/model.ts';
 
@@ -16,6 +17,10 @@ export interface SessionEvents {
   queued: [codes: readonly number[], reply: string | undefined];
   /** The same codes, as the link takes them. */
   sent: [codes: Uint8Array];
+  /** Whatever the link has taken, a job's bytes too. */
+  wrote: [codes: Uint8Array, source: Source];
+  /** Bytes that came, and that flow control or a job has taken in place of the terminal. */
+  bypassed: [bytes: Uint8Array];
   /** Something that was typed will never be sent. `evident` is set if the link's status already says why. */
   unsent: [why: string, evident: boolean];
   /** The auxiliary link has failed, with something still to print. */

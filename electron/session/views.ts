@@ -23,6 +23,7 @@ export type LineView = View<
   Line,
   | 'setup'
   | 'paced'
+  | 'diverted'
   | 'traffic'
   | 'modemLines'
   | 'refusal'

@@ -117,19 +117,13 @@ export class ProfileStore {
 
   /** Moves the file aside, whatever is in it. Resolves with what `restore` needs. */
   async delete(name: string): Promise<Filed> {
-    const filed = await this.own(name);
-    const bin = join(this.configFolder, 'deleted-profiles');
-    const path = join(bin, `${Date.now()}-${randomUUID().slice(0, 4)}-${basename(filed.path)}`);
-    await onDisk(`delete ${filed.path}`, async () => {
-      await mkdir(bin, { recursive: true });
-      await rename(filed.path, path);
-      const oldest = (await readdir(bin))
-        .filter((file) => /^\d{13}-[\da-f]{4}-.+\.json$/.test(file))
-        .sort()
-        .slice(0, -MAX_DELETED);
-      for (const file of oldest) await rm(join(bin, file), { force: true });
-    });
-    return { name: filed.name, path };
+    return this.setAside(await this.own(name), 'delete', rename);
+  }
+
+  /** The same with a copy, of the profile that `save` would replace. */
+  async keepCopy(typed: string): Promise<Filed | undefined> {
+    const filed = among(await this.saved(), checkedName(typed));
+    return filed && this.setAside(filed, 'copy', copyFile);
   }
 
   async restore(deleted: Filed): Promise<void> {
@@ -157,6 +151,21 @@ export class ProfileStore {
 
   keepAsLast(profile: Settings, slot = 1, openProfile?: string): Promise<void> {
     return writeProfile(slotPath(this.configFolder, 'last', slot), profile, openProfile);
+  }
+
+  private async setAside(filed: Filed, verb: string, put: (from: string, to: string) => Promise<void>): Promise<Filed> {
+    const bin = join(this.configFolder, 'deleted-profiles');
+    const path = join(bin, `${Date.now()}-${randomUUID().slice(0, 4)}-${basename(filed.path)}`);
+    await onDisk(`${verb} ${filed.path}`, async () => {
+      await mkdir(bin, { recursive: true });
+      await put(filed.path, path);
+      const oldest = (await readdir(bin))
+        .filter((file) => /^\d{13}-[\da-f]{4}-.+\.json$/.test(file))
+        .sort()
+        .slice(0, -MAX_DELETED);
+      for (const file of oldest) await rm(join(bin, file), { force: true });
+    });
+    return { name: filed.name, path };
   }
 
   private async saved(): Promise<Filed[]> {

@@ -28,6 +28,10 @@ interface Arrival extends Announcement {
   readonly file: IncomingFile;
 }
 
+/** Rejects if files cannot be written there. */
+export const checkFolder = (folder: string): Promise<void> =>
+  access(folder + sep, constants.W_OK).catch((error: unknown) => Promise.reject(diskError(folder, error)));
+
 export class Inbox {
   readonly warnings = new Set<string>();
   current: Arrival | undefined;
@@ -48,7 +52,7 @@ export class Inbox {
 
   /** Fails now if the folder cannot be written. */
   static async open(folder: string, protocol: string, control: TransferControl): Promise<Inbox> {
-    await access(folder + sep, constants.W_OK).catch((error: unknown) => Promise.reject(diskError(folder, error)));
+    await checkFolder(folder);
     const inbox = new Inbox(folder, protocol, control);
     inbox.report();
     return inbox;

@@ -1,9 +1,8 @@
 // The plain controls that drawers are made of, each with its label.
 import './fields.css';
-import type { ComponentChildren, InputHTMLAttributes } from 'preact';
-import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { ComponentChildren } from 'preact';
+import { useId, useLayoutEffect, useRef } from 'preact/hooks';
 import { notice } from '../backend/notice.ts';
-import { focusTube } from './focus.ts';
 
 export function Section({ title, children }: { title: string; children: ComponentChildren }) {
   return (
@@ -22,14 +21,14 @@ interface Labelled {
   readonly remark?: ComponentChildren;
 }
 
-interface Editing<T> extends Labelled {
+export interface Editing<T> extends Labelled {
   readonly value: T;
   readonly onChange: (value: T) => void;
 }
 
 type Control = (attributes: { id: string; 'aria-describedby': string }) => ComponentChildren;
 
-function Field({ label, help, remark, children }: Labelled & { children: Control }) {
+export function Field({ label, help, remark, children }: Labelled & { children: Control }) {
   const id = useId();
   return (
     <div class="field" title={help}>
@@ -43,7 +42,7 @@ function Field({ label, help, remark, children }: Labelled & { children: Control
 }
 
 /** A change that the backend refuses leaves the status as it was, so the control has to go back by itself. */
-function useRefusal(goBack: () => void): void {
+export function useRefusal(goBack: () => void): void {
   const shown = notice.value;
   useLayoutEffect(() => {
     if (shown?.failure) goBack();
@@ -122,52 +121,6 @@ interface SliderScale {
   readonly step?: number;
 }
 
-/** What is being typed over `value`. It outlasts a redrawing, and gives way when `value` itself changes. */
-function useDraft(value: string): [string, (draft: string) => void] {
-  const [draft, setDraft] = useState(value);
-  useLayoutEffect(() => setDraft(value), [value]);
-  return [draft, setDraft];
-}
-
-type Constraints = Pick<InputHTMLAttributes, 'placeholder' | 'min' | 'max' | 'step' | 'required' | 'maxLength'>;
-
-interface TextRules {
-  readonly numeric?: boolean;
-  readonly constraints?: Constraints;
-  readonly keepsSpaces?: boolean;
-  /** Says what is wrong with a text, if anything is. */
-  readonly objection?: (text: string) => string | undefined;
-}
-
-/** Reports a valid value at Enter, or when the focus leaves. */
-export function TextField(props: Editing<string> & TextRules) {
-  const [draft, setDraft] = useDraft(props.value);
-  const input = useRef<HTMLInputElement>(null);
-  useRefusal(() => input.current === document.activeElement || setDraft(props.value));
-  return (
-    <Field {...props}>
-      {(attributes) => (
-        <input
-          {...attributes}
-          {...props.constraints}
-          ref={input}
-          {...(props.numeric ? { type: 'number' } : { type: 'text' })}
-          spellcheck={false}
-          value={draft}
-          onInput={({ currentTarget }) => {
-            currentTarget.setCustomValidity(props.objection?.(currentTarget.value.trim()) ?? '');
-            setDraft(currentTarget.value);
-          }}
-          onChange={({ currentTarget }) => {
-            const { value } = currentTarget;
-            if (currentTarget.reportValidity()) props.onChange(props.keepsSpaces ? value : value.trim());
-          }}
-        />
-      )}
-    </Field>
-  );
-}
-
 /** Reports each keystroke, to narrow a list as the user types. */
 export function SearchBox({ label, placeholder, value, onChange }: Editing<string> & { placeholder: string }) {
   return (
@@ -179,52 +132,6 @@ export function SearchBox({ label, placeholder, value, onChange }: Editing<strin
       value={value}
       onInput={({ currentTarget }) => onChange(currentTarget.value)}
     />
-  );
-}
-
-interface EntryProps {
-  readonly label: string;
-  readonly value: string;
-  readonly placeholder: string;
-  readonly action: string;
-  /** For a text that takes a second press, the button's words after the first. */
-  readonly confirmation?: (text: string) => string | undefined;
-  readonly onSubmit: (text: string) => void;
-}
-
-/** A line of text with the button that acts on it. */
-export function Entry({ label, value, placeholder, action, confirmation, onSubmit }: EntryProps) {
-  const [draft, setDraft] = useDraft(value);
-  const [asking, setAsking] = useState<string>();
-  useLayoutEffect(() => setAsking(undefined), [value]);
-  return (
-    <form
-      class="entry"
-      onSubmit={(event) => {
-        event.preventDefault();
-        const question = asking === undefined ? confirmation?.(draft.trim()) : undefined;
-        setAsking(question);
-        if (question !== undefined) return;
-        onSubmit(draft.trim());
-        focusTube();
-      }}
-    >
-      <input
-        type="text"
-        aria-label={label}
-        placeholder={placeholder}
-        required
-        spellcheck={false}
-        value={draft}
-        onInput={({ currentTarget }) => {
-          setDraft(currentTarget.value);
-          setAsking(undefined);
-        }}
-      />
-      <button class="button primary" aria-live="polite">
-        {asking ?? action}
-      </button>
-    </form>
   );
 }
 

@@ -55,7 +55,7 @@ export function releaseFocusAfterClicks(): void {
   window.addEventListener('keydown', () => (byPointer = false), { capture: true });
   window.addEventListener('click', () => {
     const focused = document.activeElement;
-    if (!byPointer || editedField() || focused?.matches('select, dialog *')) return;
+    if (!byPointer || editedField() || focused?.matches('select, dialog *, form *')) return;
     // Text that has just been selected stays so, to be copied.
     if (focused?.matches('button, input') || document.getSelection()?.type !== 'Range') focusTube();
   });

@@ -53,13 +53,16 @@ export function DropOffer() {
     void action?.();
     focusTube();
   };
+  // The backend says why it cannot send now, and the files stay on offer.
+  const free = status.job === null && status.link.state === 'open' && !status.replay;
+  const sending = (by: SendMethod) => (free ? closing(() => sendFiles(by, files)) : () => void sendFiles(by, files));
   return (
     <section class="strip" aria-label="Dropped files" aria-live="polite">
       <Icon path={UP_AND_DOWN} />
       <p>Send {others.length > 0 ? `${files.length} files` : first.name} to the host?</p>
       <div class="buttons">
         {WAYS.filter(([by]) => others.length === 0 || TAKES_SEVERAL.includes(by)).map(([by, words]) => (
-          <Button key={by} onClick={closing(() => sendFiles(by, files))}>
+          <Button key={by} onClick={sending(by)}>
             {words}
           </Button>
         ))}

@@ -41,6 +41,8 @@ function Plug() {
   );
 }
 
+const isPort = () => status.link.traits?.wire === 'settable';
+
 function Instructions({ onDone }: { onDone: () => void }) {
   const start = () => {
     send({ type: 'check-adapter' });
@@ -67,7 +69,7 @@ function Instructions({ onDone }: { onDone: () => void }) {
   );
 }
 
-function Findings({ check: { subject, findings } }: { check: AdapterCheckStatus }) {
+function Findings({ check: { subject, findings, mayRepeat }, ask }: { check: AdapterCheckStatus; ask: () => void }) {
   const failed = findings?.some(({ verdict }) => verdict === 'failed');
   return (
     <>
@@ -87,23 +89,24 @@ function Findings({ check: { subject, findings } }: { check: AdapterCheckStatus 
         </ul>
       )}
       <div class="buttons">
-        {findings && <Button onClick={() => send({ type: 'check-adapter' })}>Test again</Button>}
+        {findings && (
+          <Button disabled={!isPort()} onClick={mayRepeat ? () => send({ type: 'check-adapter' }) : ask}>
+            Test again
+          </Button>
+        )}
         <Button onClick={() => send({ type: 'end-check' })}>{findings ? 'Done' : 'Stop the test'}</Button>
       </div>
     </>
   );
 }
 
-function Offer() {
-  const [asking, setAsking] = useState(false);
-  const isPort = status.link.traits?.wire === 'settable';
-  if (asking && isPort) return <Instructions onDone={() => setAsking(false)} />;
+function Offer({ ask }: { ask: () => void }) {
   return (
     <div class="buttons">
       <span>
-        <small>{isPort ? 'For when nothing appears' : 'Choose a port first'}</small>
+        <small>{isPort() ? 'For when nothing appears' : 'Choose a port first'}</small>
       </span>
-      <Button disabled={!isPort} onClick={() => setAsking(true)}>
+      <Button disabled={!isPort()} onClick={ask}>
         Test this adapter
       </Button>
     </div>
@@ -111,6 +114,14 @@ function Offer() {
 }
 
 export function AdapterCheck() {
-  const { adapterCheck } = status;
-  return <Section title="Adapter">{adapterCheck ? <Findings check={adapterCheck} /> : <Offer />}</Section>;
+  const { adapterCheck, link } = status;
+  // Consent is for one port.
+  const [askingOf, setAskingOf] = useState<string>();
+  const ask = () => setAskingOf(link.address);
+  const shown = adapterCheck ? <Findings check={adapterCheck} ask={ask} /> : <Offer ask={ask} />;
+  return (
+    <Section title="Adapter">
+      {askingOf === link.address ? <Instructions onDone={() => setAskingOf(undefined)} /> : shown}
+    </Section>
+  );
 }

@@ -4,7 +4,8 @@ import { parseLine } from '../../electron/protocol/line-setting.ts';
 import type { SshOptions } from '../../electron/protocol/status.ts';
 import { send } from '../backend/port.ts';
 import { status } from '../backend/session.ts';
-import { Button, CheckField, Entry, Section, TextField } from '../controls/fields.tsx';
+import { Button, CheckField, Section } from '../controls/fields.tsx';
+import { Entry, TextField } from '../controls/text-fields.tsx';
 import { focusTube } from '../controls/focus.ts';
 import { LinkState } from '../status/link-state.tsx';
 import { AdapterCheck } from './adapter-check.tsx';
@@ -26,7 +27,8 @@ function Link() {
         placeholder="telnet://host:port"
         value={link.address}
         action="Open"
-        onSubmit={connect}
+        proven={link.state === 'open'}
+        onSubmit={(address) => send({ type: 'connect', address })}
       />
       <small>
         A port’s name, <code>telnet://HOST</code>, <code>ssh://USER@HOST</code>, <code>tcp://HOST:PORT</code>,{' '}

@@ -7,7 +7,8 @@ import { saveText } from '../actions/files.ts';
 import { send } from '../backend/port.ts';
 import { printout, restarts } from '../backend/scrollback.ts';
 import { status } from '../backend/session.ts';
-import { Button, Entry, Section } from '../controls/fields.tsx';
+import { Button, Section } from '../controls/fields.tsx';
+import { Entry } from '../controls/text-fields.tsx';
 import { needsWidth, Roll } from '../controls/roll.tsx';
 import { LinkState } from '../status/link-state.tsx';
 
@@ -20,6 +21,8 @@ function AuxiliaryPort() {
         placeholder="A port, a link, or append:FILE"
         value={aux?.address ?? ''}
         action="Open"
+        // A command that is not found fails only after its link has opened.
+        proven={aux?.state === 'open' && !aux.traits?.login}
         onSubmit={(address) => send({ type: 'aux', address })}
       />
       {aux && (

@@ -6,7 +6,8 @@ import type { ProfileAction } from '../../electron/protocol/messages.ts';
 import type { ProfileListing } from '../../electron/protocol/status.ts';
 import { send } from '../backend/port.ts';
 import { status } from '../backend/session.ts';
-import { Button, Choice, Entry, Section } from '../controls/fields.tsx';
+import { Button, Choice, Section } from '../controls/fields.tsx';
+import { Entry } from '../controls/text-fields.tsx';
 import { focusField } from '../controls/focus.ts';
 import { Icon } from '../controls/icon.tsx';
 
@@ -57,19 +58,25 @@ function Unavailable({ name, children }: { name: string; children: ComponentChil
   );
 }
 
+function Undo({ doing, name }: { doing: string; name: string }) {
+  return (
+    <button
+      class="button"
+      aria-label={`Undo ${doing} ${name}`}
+      onClick={({ detail }) => detail < 2 && ask('restore', name)}
+    >
+      Undo
+    </button>
+  );
+}
+
 function Deleted({ name }: { name: string }) {
   return (
     <div class="profile">
       <Unavailable name={name}>
         <small role="status">Deleted.</small>
       </Unavailable>
-      <button
-        class="button"
-        aria-label={`Undo deleting ${name}`}
-        onClick={({ detail }) => detail < 2 && ask('restore', name)}
-      >
-        Undo
-      </button>
+      <Undo doing="deleting" name={name} />
     </div>
   );
 }
@@ -89,7 +96,7 @@ function Unsaved({ name, readyMade }: ProfileListing) {
 }
 
 function Profile(listing: ProfileListing) {
-  const { name, summary, readyMade, problem, warning, deleted } = listing;
+  const { name, summary, readyMade, problem, warning, deleted, replaced } = listing;
   const [renaming, setRenaming] = useState(false);
   if (deleted) return <Deleted name={name} />;
   if (renaming) return <Renaming name={name} onDone={() => setRenaming(false)} />;
@@ -113,6 +120,12 @@ function Profile(listing: ProfileListing) {
         {!readyMade && <Tool does="Delete" name={name} icon={BIN} onClick={() => ask('delete', name)} />}
       </div>
       {warning && <small class="caution">{warning}</small>}
+      {replaced && (
+        <div class="unsaved buttons">
+          <span role="status">It has replaced the earlier {name}.</span>
+          <Undo doing="replacing" name={name} />
+        </div>
+      )}
       {open && status.unsaved.length > 0 && <Unsaved {...listing} />}
     </>
   );

@@ -1,8 +1,10 @@
 // A setting in words, as the Switches drawer shows it and as other drawers borrow it.
+import { describeFraming } from '../../electron/protocol/framing.ts';
 import type { Setting, SwitchState } from '../../electron/protocol/switches.ts';
 import { send } from '../backend/port.ts';
 import { currentModel, status } from '../backend/session.ts';
-import { FixedField, SelectField, SliderField, TextField } from '../controls/fields.tsx';
+import { FixedField, SelectField, SliderField } from '../controls/fields.tsx';
+import { TextField } from '../controls/text-fields.tsx';
 
 /** A range with more steps than this is typed, since a slider could not hit each one. */
 const MOST_SLIDER_STEPS = 100;
@@ -20,9 +22,12 @@ export function wordsFor(setting: Setting, value: string): string {
 
 function remarkOn(setting: Setting, state: SwitchState): string | undefined {
   const { baud } = status.framing;
-  if (setting.name === currentModel.value.roles.rate && baud !== Number(state.value)) {
-    return `${isPending(state) ? 'Pending: ' : ''}${baud} in force`;
-  }
+  const { rate, transmitRate, parity, word } = currentModel.value.roles;
+  const otherRate =
+    [rate, transmitRate].includes(setting.name) && Number(state.value) > 0 && baud !== Number(state.value);
+  const otherFrame = [parity, word].includes(setting.name) && status.switches.frame?.value !== 'auto';
+  const inForce = otherRate ? baud : otherFrame && describeFraming(status.framing).split(' ')[1];
+  if (inForce) return `${isPending(state) ? 'Pending: ' : ''}${inForce} in force`;
   return isPending(state) ? `Pending: still ${wordsFor(setting, state.latched)}` : undefined;
 }
 

@@ -173,3 +173,50 @@ test('addresses that the pseudo-terminal has expanded draw the offer of tty=raw,
   await expect.poll(() => page.text.slice(9, 11).map((row) => row.trim())).toEqual(['NINE', 'TEN']);
   expect(hintOf(page)).toBeNull();
 });
+
+test('the hint about carriage returns goes when the host starts to send them', async () => {
+  const { page, send } = await onTcp({ model: 'hz1500' });
+  send('one line\nanother\nand a third\nthe last\n');
+  expect((await nextHint(page)).id).toBe('staircase');
+  send('$ stty onlcr\n\r\n$ ');
+  await expect.poll(() => hintOf(page)).toBeNull();
+});
+
+async function analysing(options) {
+  const { page, send } = await onTcp(options);
+  page.send({ type: 'analyse', on: true });
+  const rows = () =>
+    page.frames
+      .flatMap(({ analyser }) => analyser ?? [])
+      .reduce((all, { from, rows }) => [...all.slice(0, from), ...rows], [])
+      .map(({ direction, meaning }) => `${direction} ${meaning}`);
+  return { page, send, rows };
+}
+
+test.for(['h19', 'hz1500', 'vt100'])(
+  'on the %s the analyser lists XOFF and XON, and a held key only when it leaves',
+  async (model) => {
+    const { page, send, rows } = await analysing({ model, set: ['flow=xon-xoff', 'frame=8n'] });
+    send('\x13');
+    await expect.poll(() => page.status.hold).toBe('xoff');
+    page.type('7');
+    page.send({ type: 'press', stroke: { key: 'RETURN', shift: false, ctrl: false } });
+    send('a');
+    await expect.poll(rows).toEqual(['in XOFF', 'in "a"']);
+    send('\x11');
+    await expect.poll(rows).toEqual(['in XOFF', 'in "a"', 'in XON', 'out "7"', 'out Key RETURN']);
+  },
+);
+
+test('the analyser lists a raw send, and both directions of a transfer that goes wrong', async () => {
+  const { page, send, rows } = await analysing({ model: 'vt100' });
+  const files = [{ name: 'a', bytes: Buffer.from('RAW\0\xff', 'latin1') }];
+  page.send({ type: 'send', by: 'raw', files });
+  await expect
+    .poll(rows)
+    .toEqual(['local The line is in use by the raw send', 'out "RAW··"', 'local The line is free again']);
+  page.send({ type: 'send', by: 'zmodem', files });
+  await expect.poll(() => rows().at(-1)).toMatch(/^out "rz·\*\*·B00/);
+  send('rz: not found');
+  await expect.poll(rows).toContain('in "rz: not found"');
+});

@@ -12,8 +12,8 @@ async function onTcp(options) {
   onTestFinished(() => server.stop());
   const running = await startBackend(options, `tcp://127.0.0.1:${server.port}`);
   let heard = '';
-  (await server.socket()).on('data', (bytes) => (heard += bytes));
-  return { ...running, heard: () => heard };
+  const socket = (await server.socket()).on('data', (bytes) => (heard += bytes));
+  return { ...running, socket, heard: () => heard };
 }
 
 test('keys are refused during a paste, Ctrl+C cancels it, and a reloaded page can go on with it', async () => {
@@ -69,4 +69,51 @@ test('a typed character that the terminal lacks is named', async () => {
   const { page } = await onTcp({});
   page.type('é');
   await expect.poll(() => page.notices).toEqual(['This terminal has no key for "é" (U+00E9).']);
+});
+
+test('an offer of sz outlasts a paste and a mistyped folder, and the next question suggests the last folder', async () => {
+  const [{ page, socket, heard }, folder] = [
+    await onTcp({ model: 'vt100', set: ['wait-for-echo=off'] }),
+    scratchFolder(),
+  ];
+  const answer = async (text) => {
+    page.send({ type: 'receive', by: 'zmodem' });
+    await expect.poll(() => page.status.question).not.toBeNull();
+    const { id, suggestion } = page.status.question;
+    page.send({ type: 'answer', id, text });
+    await expect.poll(() => page.status.question).toBeNull();
+    return suggestion;
+  };
+  socket.write('**\x18B00000000000000\r\n');
+  await expect.poll(() => page.status.zmodemOffer).toBe('sz');
+  page.send({ type: 'paste', text: 'A\n' });
+  await expect.poll(() => [heard(), page.status.job]).toEqual(['A\r', null]);
+  await answer(join(folder, 'mistyped'));
+  await expect.poll(() => page.notices).toEqual([expect.stringContaining('mistyped')]);
+  expect(page.status.zmodemOffer).toBe('sz');
+  await answer(folder);
+  await expect.poll(() => page.status.zmodemOffer).toBeNull();
+  page.send({ type: 'cancel-transfer' });
+  await expect.poll(() => page.status.job).toBeNull();
+  expect(await answer(null)).toBe(folder);
+});
+
+test('another paste says that it has ended the offer to go on', async () => {
+  const { page, heard } = await onTcp({ set: ['baud=300'] });
+  page.send({ type: 'paste', text: '10 PRINT\n20 END\n' });
+  await expect.poll(heard).toContain('10');
+  page.send({ type: 'cancel-transfer' });
+  await expect.poll(() => page.status.lastTransfer?.offer).toBe('go-on');
+  page.send({ type: 'paste', text: 'RUN\n' });
+  await expect.poll(() => page.notices).toEqual([expect.stringContaining('no longer on offer')]);
+});
+
+test('a paste in block mode does not offer RETURN, which would send nothing', async () => {
+  const { page } = await onTcp({ model: 'esprit' });
+  page.send({ type: 'press', stroke: { key: 'LOCAL', shift: false, ctrl: false } });
+  await expect.poll(() => page.status.lamps.block).toBe('on');
+  page.send({ type: 'paste', text: 'FORM' });
+  await expect
+    .poll(() => page.status.lastTransfer)
+    .toEqual({ verdict: 'warning', text: expect.not.stringContaining('RETURN') });
 });

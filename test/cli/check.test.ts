@@ -32,6 +32,7 @@ test.for([
 test.for([
   ['110,8N2', 25, 275, 'too fast'],
   ['9600,8N1', 800, 8000, 'too slow'],
+  ['9600,8N1', 883, 8830, 'too slow'],
   ['115200,8N1', 960, 9600, 'too slow'],
 ])('one that is asked for %s and sends %d a second fails', async ([line, perSecond, baud, words], context) => {
   const { status, stdout, measured } = await check(context, line, perSecond);

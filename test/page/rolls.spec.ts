@@ -55,7 +55,10 @@ test('Tear off empties a printout that has been scrolled back', async ({ app, pa
   await expect(printout).toHaveText('');
 });
 
-test('the analyser keeps its rows and its filter behind another drawer', async ({ app, page }) => {
+test('the analyser keeps its rows and its filter behind another drawer, and does not listen there', async ({
+  app,
+  page,
+}) => {
   const cable = await app.openOnCable(['--model', 'h19', '--set', 'duplex=half']);
   const traffic = app.field('Line traffic');
   await app.button('Doctor').click();
@@ -69,7 +72,8 @@ test('the analyser keeps its rows and its filter behind another drawer', async (
   cable.send('\x1bY""BEHIND');
   await expect(app.screen).toContainText('BEHIND');
   await app.button('Doctor').click();
-  await expect(traffic).toHaveText(/^[^"]*1b 59 21 21[^"]*1b 59 22 22[^"]*$/);
+  await expect(traffic).toHaveText(/1b 59 21 21/);
+  await expect(traffic.locator('time')).toHaveCount(1);
 });
 
 test('the replay’s seek bar stays wide beside a drawer', async ({ app }) => {

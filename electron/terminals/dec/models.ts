@@ -34,6 +34,7 @@ function model(dialect: Dialect, summary: string, introduction: string, ...ownBa
       banks: [setUpA, setUpB, ...BIT_GROUPS, ...ownBanks],
       roles: {
         rate: 'baud',
+        transmitRate: 'transmit-baud',
         parity: 'parity',
         word: 'word',
         duplex: ownBanks.includes(vt102Features) ? 'duplex' : undefined,

@@ -36,6 +36,8 @@ export class Paste {
   /** All that has come since the line in hand was begun. */
   private readonly answer: Answer;
   private readonly follower: EchoFollower;
+  /** The terminal has kept it all to itself, as in block mode. */
+  private kept = false;
 
   constructor(
     private readonly session: Session,
@@ -52,7 +54,7 @@ export class Paste {
   }
 
   get awaitsReturn(): boolean {
-    return this.place.awaitsReturn;
+    return this.place.awaitsReturn && !this.kept;
   }
 
   private get followsEcho(): boolean {
@@ -81,8 +83,8 @@ export class Paste {
       if (error instanceof MissedPrompt) warnings.push(`${error.message} That was after the last line.`);
       else follower.unchecked ||= this.followsEcho;
     }
+    const kept = (this.kept = place.done > 0 && !keys.transmitted);
     if (this.awaitsReturn) warnings.push('The last line has no line end, and awaits RETURN.');
-    const kept = place.done > 0 && !keys.transmitted;
     if (kept)
       warnings.push(
         'Nothing has been sent: in this mode the terminal keeps what is typed until it is told to transmit.',

@@ -22,7 +22,7 @@ export class ZmodemOffer {
       this.program = sighting === 'cancelled' ? null : sighting;
     });
     session.on('change', () => {
-      if (this.program && !session.connection.live) this.withdraw();
+      if (this.program && (!session.connection.live || session.line.diverted)) this.withdraw();
     });
   }
 
