@@ -50,7 +50,12 @@ export class EditingKeys {
   pressed(stroke: Keystroke, setup: TerminalSetup): void {
     if (this.program === undefined || !('key' in stroke)) return;
     const { pcKeys } = setup.model.descriptor.keyboard;
-    if (setup.applicationKeypad && Object.keys(pcKeys).some((code) => KEYPAD.test(code) && pcKeys[code] === stroke.key))
+    // EDT wants its keypad, and the prompt of VMS looks like a shell's.
+    if (
+      setup.applicationKeypad &&
+      this.program !== 'shell' &&
+      Object.keys(pcKeys).some((code) => KEYPAD.test(code) && pcKeys[code] === stroke.key)
+    )
       this.found.set(KEYPAD_HINT.id, {
         ...KEYPAD_HINT,
         fix: { model: setup.model, switches: spellCable({ pcKeypad: 'digits' }) },

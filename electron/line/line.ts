@@ -60,6 +60,8 @@ export class Line {
   private borrowed: BufferedLine | undefined;
   /** The nature of the last link outlasts it, since what a program wrote before it ended still has to play out. */
   private source: Pick<Link, 'pacedByHardware' | 'builtIn'> = { pacedByHardware: 'both' };
+  /** Set by a typed XOFF that the link's terminal driver will obey: what ends it. */
+  private startedBy: 'xon' | 'any-key' | undefined;
   private breakKeyDownMs: number | undefined;
 
   constructor(
@@ -179,7 +181,13 @@ export class Line {
    */
   detach(cause: Error): number {
     const { transmitter, borrowed } = this;
-    this.transmitter = this.lease = this.borrowed = this.modem.inputs = this.breakKeyDownMs = undefined;
+    this.transmitter =
+      this.lease =
+      this.borrowed =
+      this.modem.inputs =
+      this.breakKeyDownMs =
+      this.startedBy =
+        undefined;
     this.modem.sending = this.modem.breaking = false;
     const unsent = transmitter?.stop(cause, [this.senders.typed, this.senders.keyed]) ?? 0;
     borrowed?.linkEnded();
@@ -254,6 +262,9 @@ export class Line {
 
   /** Says what became of the codes. */
   transmit(codes: ArrayLike<number>, source: 'typed' | 'keyed' | 'reply'): 'queued' | 'no-link' | 'leased' | 'full' {
+    // The driver is asked first, since a program that reads the code as a key may then set it otherwise.
+    if (source === 'typed' && codes[codes.length - 1] === XOFF && !this.lease)
+      this.startedBy = this.receiver.behind ? this.transmitter?.link.outputStartedBy?.() : undefined;
     const result = this.enqueue(codes, source);
     if (result !== 'queued' || source !== 'typed') return result;
     this.outgoing.noteKey(codes);
@@ -347,12 +358,13 @@ export class Line {
 
   /** A terminal driver that obeys XOFF stops its program, but cannot call back the seconds of output that we hold. */
   private followDriver(sent: Uint8Array): void {
-    const { receiver } = this;
-    const xoff = sent.at(-1) === XOFF;
-    if (!xoff && !receiver.stopped) return;
-    const startedBy = this.transmitter?.link.outputStartedBy?.();
-    if (xoff && startedBy) receiver.stop();
-    else if (startedBy !== 'xon' || sent.includes(XON) || sent.some((code) => isInterrupt([code]))) receiver.start();
+    const { receiver, startedBy } = this;
+    if (sent.at(-1) === XOFF) {
+      if (startedBy) receiver.stop();
+    } else if (startedBy !== 'xon' || sent.includes(XON) || sent.some((code) => isInterrupt([code]))) {
+      receiver.start();
+      if (this.queued === 0) this.startedBy = undefined;
+    }
   }
 
   private regulate(): void {

@@ -12,7 +12,8 @@ const SLICE_BYTES = 4096;
 const TURN_MS = 8;
 /** Paced bytes are handed over in bunches no closer than this, which is well inside one frame. */
 const TICK_MS = 4;
-const FAST_FORWARD_MS = 500;
+/** Fast forward lasts this long after the key, and after each large piece, which shows that some buffer has yet to empty. */
+const FAST_FORWARD = { ms: 500, largeBytes: 1024, longestMs: 5000 };
 
 export interface ReceiverCallbacks {
   /**
@@ -30,14 +31,13 @@ export class Receiver {
   characterMs = 0;
   /** Whether the link is being held back. */
   holding = false;
-  stopped = false;
+  private stopped = false;
   private readonly queue = new ByteQueue();
   private readonly pacer = new Pacer();
   private state: 'idle' | 'delivering' | 'scheduled' | 'stalled' = 'idle';
   private cancel: Cancel | undefined;
   private fastForwardUntilMs = 0;
-  /** What is left of the backlog that there was at `fastForward`. */
-  private fastForwardBytes = 0;
+  private fastForwardLimitMs = 0;
 
   constructor(
     private readonly clock: Clock,
@@ -46,6 +46,11 @@ export class Receiver {
 
   get backlog(): number {
     return this.queue.length;
+  }
+
+  /** The screen is noticeably later than the link. */
+  get behind(): boolean {
+    return this.state === 'stalled' || this.queue.length * this.characterMs > PACED_BACKLOG_MS / 2;
   }
 
   push(bytes: Uint8Array): void {
@@ -66,15 +71,15 @@ export class Receiver {
    * in buffers. Dropping them could tear a command in two, so they are played at once instead.
    */
   fastForward(): void {
-    const waits = this.state === 'stalled' || this.stopped;
-    if (!waits && this.queue.length * this.characterMs <= PACED_BACKLOG_MS / 2) return;
-    this.fastForwardUntilMs = this.clock.nowMs() + FAST_FORWARD_MS;
-    this.fastForwardBytes = this.queue.length;
+    if (!this.behind) return;
+    this.fastForwardUntilMs = this.clock.nowMs() + FAST_FORWARD.ms;
+    this.fastForwardLimitMs = this.clock.nowMs() + FAST_FORWARD.longestMs;
   }
 
   /** Offers nothing more until `start`. A busy terminal is hurried through its own buffer, so that it stops at once too. */
   stop(): void {
-    if (this.state === 'stalled' && !this.stopped) this.queue.drop(this.callbacks.deliver(this.queue.peek(1), true));
+    if (this.state === 'stalled' && !this.stopped && this.queue.length > 1)
+      this.queue.drop(this.callbacks.deliver(this.queue.peek(1), true));
     this.stopped = true;
   }
 
@@ -86,7 +91,6 @@ export class Receiver {
 
   discard(): void {
     this.queue.drop(Infinity);
-    this.fastForwardBytes = 0;
     this.cancel?.();
     this.state = 'idle';
     this.regulate();
@@ -99,7 +103,7 @@ export class Receiver {
     let stalled = this.stopped;
     while (this.queue.length > 0 && waitMs === undefined && !stalled) {
       const nowMs = this.clock.nowMs();
-      const hurried = nowMs < this.fastForwardUntilMs || this.fastForwardBytes > 0;
+      const hurried = nowMs < this.fastForwardUntilMs;
       const characterMs = hurried ? 0 : this.characterMs;
       const due = characterMs === 0 ? SLICE_BYTES : Math.min(SLICE_BYTES, this.pacer.allowance(nowMs, characterMs));
       if (due === 0) waitMs = Math.max(TICK_MS, this.pacer.waitMs(nowMs));
@@ -108,7 +112,7 @@ export class Receiver {
         const bytes = this.queue.peek(due);
         const taken = this.callbacks.deliver(bytes, hurried);
         this.queue.drop(taken);
-        this.fastForwardBytes = taken < bytes.length ? 0 : Math.max(0, this.fastForwardBytes - taken);
+        if (taken >= FAST_FORWARD.largeBytes) this.prolongFastForward();
         if (characterMs === 0) this.pacer.restart(nowMs);
         else this.pacer.spend(taken, characterMs);
         stalled = taken < bytes.length;
@@ -118,6 +122,12 @@ export class Receiver {
     if (waitMs !== undefined) this.cancel = this.clock.after(waitMs, () => this.deliver());
     this.regulate();
     if (this.queue.length === 0) this.callbacks.emptied();
+  }
+
+  private prolongFastForward(): void {
+    const nowMs = this.clock.nowMs();
+    if (nowMs < this.fastForwardUntilMs)
+      this.fastForwardUntilMs = Math.min(nowMs + FAST_FORWARD.ms, this.fastForwardLimitMs);
   }
 
   private regulate(): void {

@@ -4,7 +4,7 @@ import { currentModel, status } from '../backend/session.ts';
 
 const WHOLE_KEYPAD = /^(Shift\+)?Num/;
 /** No terminal has these where a PC does, so only a program that wants function keys is served by their places. */
-const OPERATORS = /^Numpad(Add|Subtract|Multiply|Divide)$/;
+const OPERATORS = /^(Shift\+)?Numpad(Add|Subtract|Multiply|Divide)$/;
 
 export function keyboardInForce(): Keyboard {
   const { keyboard } = currentModel.value;

@@ -109,8 +109,8 @@ test('another paste says that it has ended the offer to go on', async () => {
 });
 
 test('a paste in block mode does not offer RETURN, which would send nothing', async () => {
-  const { page } = await onTcp({ model: 'esprit' });
-  page.send({ type: 'press', stroke: { key: 'LOCAL', shift: false, ctrl: false } });
+  const { page, socket } = await onTcp({ model: 'esprit', set: ['frame=8n'] });
+  socket.write('\x1b#');
   await expect.poll(() => page.status.lamps.block).toBe('on');
   page.send({ type: 'paste', text: 'FORM' });
   await expect

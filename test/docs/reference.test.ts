@@ -30,7 +30,16 @@ function switches({ banks }) {
 }
 
 function pcKeys({ keyboard }) {
-  return { title: 'On a PC keyboard', columns: ['PC key', 'Terminal key'], rows: Object.entries(keyboard.pcKeys) };
+  const introduction =
+    'NumpadAdd' in keyboard.pcKeys
+      ? 'The keypad’s /, \\*, - and + stand for these keys only while the terminal’s keypad is function keys. Otherwise they type themselves.'
+      : undefined;
+  return {
+    title: 'On a PC keyboard',
+    introduction,
+    columns: ['PC key', 'Terminal key'],
+    rows: Object.entries(keyboard.pcKeys),
+  };
 }
 
 test.for(MODELS)('the reference page of $descriptor.name is current', async (model) => {

@@ -1,6 +1,7 @@
 // Ctrl+C and Ctrl+S against a real shell that has minutes of output on its way.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { startTcpServer } from '../support/peers/tcp.ts';
 import { benchLink, benchSession } from './bench-session.ts';
 
 async function counting(model, switches = {}, before = '') {
@@ -48,18 +49,18 @@ test.for([
   expect(numbers).toEqual(numbers.map((_, row) => numbers[0] + row));
 });
 
-test('Ctrl+S holds nothing for a program that reads it as a key', async () => {
-  const bench = await counting('vt100', {}, 'stty -ixon -echo;');
+test.for(['-ixon', 'stop undef'])('Ctrl+S holds nothing after stty %s', async (modes) => {
+  const bench = await counting('vt100', {}, `stty ${modes} -echo;`);
   bench.key('CTRL+S');
   expect(await moves(bench)).toBe(true);
 });
 
-test('with ixany, any key ends Ctrl+S', async () => {
-  const bench = await counting('vt100', {}, 'stty ixany -echo;');
+test.for(['ixany', '-ixany'])('any key ends Ctrl+S only with ixany, given %s', async (mode) => {
+  const bench = await counting('vt100', {}, `stty ${mode} -echo;`);
   bench.key('CTRL+S');
   expect(await moves(bench)).toBe(false);
   bench.type('x');
-  expect(await moves(bench)).toBe(true);
+  expect(await moves(bench)).toBe(mode === 'ixany');
 });
 
 test('on any link, Ctrl+C hurries through what has arrived, and then the scroll is smooth again', async () => {
@@ -71,4 +72,29 @@ test('on any link, Ctrl+C hurries through what has arrived, and then the scroll 
   await sleep(SETTLE_MS);
   far.send('\r\n1\r\n2\r\nLATER');
   expect(bench.screen()).not.toContain('LATER');
+});
+
+test.for([
+  [
+    'reads it as a key and then sets the terminal back',
+    'stty raw; echo READY; head -c1; stty sane; echo AFTER; cat',
+    [],
+  ],
+  ['is given it after Ctrl+V', 'echo READY; head -n1 >/dev/null; echo AFTER; cat', ['CTRL+V']],
+])('Ctrl+S holds nothing for a program that %s', async ([, command, before]) => {
+  const bench = benchSession('vt100');
+  await bench.session.connect(`exec:stty -ixany; ${command}`);
+  await expect.poll(bench.screen).toContain('READY');
+  for (const key of [...before, 'CTRL+S', 'RETURN']) bench.key(key);
+  await expect.poll(bench.screen).toContain('AFTER');
+});
+
+test('one Ctrl+C gets through megabytes that wait in a socket', async () => {
+  const [bench, server] = [benchSession('vt100', { scroll: 'smooth' }), await startTcpServer()];
+  onTestFinished(() => server.stop());
+  await bench.session.connect(`tcp://127.0.0.1:${server.port}`);
+  (await server.socket()).write(`${'a line\r\n'.repeat(400_000)}END`);
+  await expect.poll(bench.screen).toMatch(/(a line *\n){23}/);
+  bench.key('CTRL+C');
+  await expect.poll(bench.screen).toContain('END');
 });

@@ -186,6 +186,7 @@ test('a failure outlasts typing, and goes at the next request', async ({ app, pa
   await app.field('Profile name').fill('x'.repeat(65));
   await app.button('Save').click();
   await expect(app.statusLine).toContainText('A profile name has');
+  await app.screen.click();
   await page.keyboard.type('x');
   await cable.expectSent('x');
   await expect(app.statusLine).toContainText('A profile name has');

@@ -2,7 +2,7 @@
 import { expect, test } from './fixture.ts';
 
 test('the correction of a refused text is typed into its field, and never to the host', async ({ app, page }) => {
-  const cable = await app.openOnCable(['--model', 'vt100']);
+  const cable = await app.openOnCable(['--model', 'vt102']);
   for (const [drawer, label, wrong, button] of [
     ['Connect', 'Link address', 'gopher://attic'],
     ['Connect', 'Link address', 'gopher://attic', 'Open'],
@@ -13,7 +13,7 @@ test('the correction of a refused text is typed into its field, and never to the
     await app.button(drawer).click();
     await app.field(label).fill(wrong);
     await (button ? app.button(button).click() : page.keyboard.press('Enter'));
-    await expect(page.getByRole('alert').first()).toBeVisible();
+    await expect(page.locator('.failure').first()).toBeVisible();
     await expect(app.field(label)).toBeFocused();
     await page.keyboard.type('abc');
     await expect(app.field(label)).toHaveValue('abc');

@@ -82,8 +82,9 @@ export async function openExec(command: string, context: LinkContext): Promise<L
       if (wanted.postProcess !== tty.postProcess) pty.stty(outputModes((tty = wanted)));
     },
     outputStartedBy() {
-      const modes = pty.stty('-a').split(/\s+/);
-      return modes.includes('ixon') ? (modes.includes('ixany') ? 'any-key' : 'xon') : undefined;
+      const set = pty.stty('-a');
+      if (!/\sixon\b/.test(set) || !/\sstop = \^S/.test(set)) return undefined;
+      return /\sixany\b/.test(set) ? 'any-key' : 'xon';
     },
   };
 }

@@ -103,7 +103,7 @@ export class HazeltineCore implements Core, RasterDisplay {
       power: warning && this.variant.powerLampBlinks ? 'blinking' : 'on',
       block: operating === 'block' ? 'on' : operating === 'local' ? 'blinking' : 'off',
       caps: this.encoder.allCaps ? 'on' : 'off',
-      [APPLICATION_KEYPAD]: keypad === 'numeric' ? 'off' : 'on',
+      [APPLICATION_KEYPAD]: keypad !== 'numeric' || this.encoder.lockout === 'function-key' ? 'on' : 'off',
     };
   }
 
