@@ -37,7 +37,7 @@ export function readLineEnd(bytes: Uint8Array): LineEnd | undefined {
 
 /** Whether the latest line feed came with a carriage return, as it does once a host has been put right. */
 export function endsWithReturn(bytes: Uint8Array): boolean {
-  return /(\r[\0\x7f]*\n|\n[\0\x7f]*\r)[^\n]*$/.test(Buffer.from(bytes.map((byte) => byte & 0x7f)).toString()); // eslint-disable-line no-control-regex
+  return /(\r[\0\x7f]*\n|\n[\0\x7f]*\r)[^\n]*$/.test(Buffer.from(bytes.map((byte) => byte & 0x7f)).toString());
 }
 
 function placeAfter(model: Model, values: SwitchValues, end: LineEnd): Position {

@@ -209,7 +209,7 @@ export class Profiles {
     const { current: open } = this;
     const old = open && sameName(open.name, typed.trim()) ? undefined : await this.store.keepCopy(typed);
     this.mark({ name: await this.store.save(typed, settings), settings, readyMade: false });
-    this.replaced = old && { old, open };
+    if (old) this.replaced = { old, open };
   }
 
   private async rename(from: string, to: string): Promise<void> {
@@ -235,7 +235,9 @@ export class Profiles {
       const newer = await this.store.delete(name);
       await this.store.restore(replaced.old);
       this.replaced = undefined;
-      if (this.isOpen(newer.name)) this.mark(replaced.open);
+      const { open } = replaced;
+      const stillThere = this.listings.some((each) => each.name === open?.name && !each.deleted);
+      if (this.isOpen(newer.name)) this.mark(stillThere ? open : undefined);
     }
   }
 

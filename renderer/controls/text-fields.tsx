@@ -1,12 +1,14 @@
 // The controls that text is typed into. After a refusal they have the focus, so that no correction is typed to the host.
 import type { InputHTMLAttributes } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import type { LinkStatus } from '../../electron/protocol/status.ts';
 import { notify } from '../backend/notice.ts';
 import { Field, useRefusal, type Editing } from './fields.tsx';
 import { focusField, focusTube } from './focus.ts';
 
 /** A failure that comes later than this after a text was reported is about something else. */
 const REFUSED_WITHIN_MS = 1000;
+const COMMAND_FAILS_WITHIN_MS = 300;
 
 /** What is being typed over `value`. It outlasts a redrawing, and gives way when `value` itself changes. */
 function useDraft(value: string): [string, (draft: string) => void] {
@@ -29,12 +31,13 @@ interface TextRules {
 export function TextField(props: Editing<string> & TextRules) {
   const [draft, setDraft] = useDraft(props.value);
   const input = useRef<HTMLInputElement>(null);
-  const reportedAtMs = useRef(-Infinity);
-  useLayoutEffect(() => void (reportedAtMs.current = -Infinity), [props.value]);
+  const entered = useRef<{ readonly text: string; readonly atMs: number }>(undefined);
+  useLayoutEffect(() => void (entered.current = undefined), [props.value]);
   useRefusal(() => {
-    if (performance.now() - reportedAtMs.current > REFUSED_WITHIN_MS) return;
-    input.current?.focus();
-    input.current?.select();
+    if (!entered.current || !input.current || performance.now() - entered.current.atMs > REFUSED_WITHIN_MS) return;
+    setDraft((input.current.value = entered.current.text));
+    input.current.focus();
+    input.current.select();
   });
   return (
     <Field {...props}>
@@ -51,9 +54,10 @@ export function TextField(props: Editing<string> & TextRules) {
             setDraft(currentTarget.value);
           }}
           onChange={({ currentTarget: { value, validity } }) => {
-            if (!validity.valid) return;
-            reportedAtMs.current = performance.now();
-            props.onChange(props.keepsSpaces ? value : value.trim());
+            if (validity.valid) props.onChange(props.keepsSpaces ? value : value.trim());
+          }}
+          onKeyDownCapture={({ key, currentTarget }) => {
+            if (key === 'Enter') entered.current = { text: currentTarget.value, atMs: performance.now() };
           }}
           onBlur={({ currentTarget }) => {
             // It is only the window that has lost the focus.
@@ -69,26 +73,40 @@ export function TextField(props: Editing<string> & TextRules) {
   );
 }
 
+/** A command that is not found fails only after its link has opened. */
+function useProven(link: LinkStatus | null | undefined): boolean {
+  const open = link?.state === 'open' ? link.address : undefined;
+  const [lasting, setLasting] = useState<string>();
+  useEffect(() => {
+    const timer = setTimeout(() => setLasting(open), open === undefined ? 0 : COMMAND_FAILS_WITHIN_MS);
+    return () => clearTimeout(timer);
+  }, [open]);
+  return link === undefined || (open !== undefined && (link?.traits?.tty !== 'live' || lasting === open));
+}
+
 interface EntryProps {
   readonly label: string;
   readonly value: string;
   readonly placeholder: string;
   readonly action: string;
-  /** False while `value` may yet turn out to be no good, as a link's address may. */
-  readonly proven?: boolean;
+  /** For an address: its link, which must open before the text counts as taken. */
+  readonly link?: LinkStatus | null;
   /** For a text that takes a second press, the button's words after the first. */
   readonly confirmation?: (text: string) => string | undefined;
   readonly onSubmit: (text: string) => void;
 }
 
 /** A line of text with the button that acts on it. It gives the focus to the tube once the text has become its `value`. */
-export function Entry({ label, value, placeholder, action, proven = true, confirmation, onSubmit }: EntryProps) {
+export function Entry({ label, value, placeholder, action, link, confirmation, onSubmit }: EntryProps) {
   const form = useRef<HTMLFormElement>(null);
   const [draft, setDraft] = useDraft(value);
   const [asking, setAsking] = useState<string>();
   const [submitted, setSubmitted] = useState<{ readonly text: string; readonly over: string }>();
+  const proven = useProven(link);
   const taken = proven && submitted !== undefined && (value === submitted.text || value !== submitted.over);
-  const giveUpFocus = () => void (form.current?.contains(document.activeElement) && focusTube());
+  const giveUpFocus = () => {
+    if (form.current?.contains(document.activeElement)) focusTube();
+  };
   useLayoutEffect(() => setAsking(undefined), [value]);
   useLayoutEffect(() => (taken ? giveUpFocus() : undefined), [taken, submitted]);
   useLayoutEffect(() => giveUpFocus, []);
@@ -127,7 +145,16 @@ export function Entry({ label, value, placeholder, action, proven = true, confir
           setSubmitted(undefined);
         }}
       />
-      <button class="button primary" aria-live="polite" onClick={(event) => event.detail > 1 && event.preventDefault()}>
+      <button
+        class="button primary"
+        aria-live="polite"
+        onClick={(event) => {
+          if (event.detail < 2) return;
+          event.preventDefault();
+          if (taken || !(submitted ?? asking)) focusTube();
+          else focusField(form.current);
+        }}
+      >
         {asking ?? action}
       </button>
     </form>

@@ -54,7 +54,7 @@ export function DropOffer() {
     focusTube();
   };
   // The backend says why it cannot send now, and the files stay on offer.
-  const free = status.job === null && status.link.state === 'open' && !status.replay;
+  const free = status.power && status.job === null && status.link.state === 'open' && !status.replay;
   const sending = (by: SendMethod) => (free ? closing(() => sendFiles(by, files)) : () => void sendFiles(by, files));
   return (
     <section class="strip" aria-label="Dropped files" aria-live="polite">

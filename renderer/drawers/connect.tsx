@@ -27,7 +27,7 @@ function Link() {
         placeholder="telnet://host:port"
         value={link.address}
         action="Open"
-        proven={link.state === 'open'}
+        link={link}
         onSubmit={(address) => send({ type: 'connect', address })}
       />
       <small>

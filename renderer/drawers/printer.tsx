@@ -21,8 +21,7 @@ function AuxiliaryPort() {
         placeholder="A port, a link, or append:FILE"
         value={aux?.address ?? ''}
         action="Open"
-        // A command that is not found fails only after its link has opened.
-        proven={aux?.state === 'open' && !aux.traits?.login}
+        link={aux}
         onSubmit={(address) => send({ type: 'aux', address })}
       />
       {aux && (

@@ -27,7 +27,7 @@ transcript(
 
 transcript(
   'CTRL works with letters, six other keys and a PC’s usual ones, and CAPS LOCK with letters only',
-  `press   CTRL+A CTRL+SPACE CTRL+[ CTRL+\\ CTRL+] CTRL+\` CTRL+/ CTRL+@ CTRL+^ CTRL+_ CTRL+1 CTRL+DELETE
+  `press   CTRL+A CTRL+SPACE CTRL+[ CTRL+\\ CTRL+] CTRL+\` CTRL+/ CTRL+SHIFT+2 CTRL+SHIFT+6 CTRL+SHIFT+- CTRL+1 CTRL+DELETE
    sent    SOH NUL ESC FS GS RS US NUL RS US
    press   CAPS_LOCK A 1 SHIFT+1
    sent    "A1!"`,
