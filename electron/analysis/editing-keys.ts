@@ -16,9 +16,11 @@ const EDITING_KEYS = {
 } as const;
 type EditingKey = (typeof EDITING_KEYS)[keyof typeof EDITING_KEYS];
 
-/** What a program prints that shows which it is. The last to be seen is taken to be running. */
-const PROGRAMS = { nano: /GNU nano/g, vi: /-- INSERT --|VIM - Vi/g, shell: /[$#%] $/g };
-type Program = keyof typeof PROGRAMS;
+/** What a program prints that shows which it is, and the two ways in which it comes to another row. */
+const SIGNS =
+  // eslint-disable-next-line no-control-regex -- Cursor addresses are made of control codes.
+  /(?<nano>GNU nano)|(?<vi>-- INSERT --|VIM - Vi)|(?<prompt>[$#%] $)|(?<address>\x11|\x1b(?:[=Y]|\[\d+;\d+H))|\n/g;
+type Program = 'nano' | 'vi' | 'shell' | 'other';
 
 const IN_THE_SHELL = 'In the shell, CTRL+B and CTRL+F move, CTRL+D deletes, and CTRL+P and CTRL+N recall lines.';
 /** Readline reads these whatever the terminal. */
@@ -34,16 +36,20 @@ const KEYPAD_HINT = {
 
 export class EditingKeys {
   private program: Program | undefined;
+  /** The cursor came to its row by an address, so what looks like a prompt there is an editor's text. */
+  private addressed = false;
   /** By id. A finding stays until it is dismissed, or the switch that it turns on has moved. */
   private readonly found = new Map<string, Finding>();
 
   constructor(private readonly link: LinkTraits | undefined) {}
 
   received(text: string): void {
-    let latest = -1;
-    for (const [program, sign] of Object.entries(PROGRAMS) as [Program, RegExp][]) {
-      const at = Array.from(text.matchAll(sign)).at(-1)?.index ?? -1;
-      if (at > latest) [this.program, latest] = [program, at];
+    for (const { groups: { nano, vi, prompt, address } = {} } of text.matchAll(SIGNS)) {
+      if (nano ?? vi) this.program = nano ? 'nano' : 'vi';
+      else if (!prompt) {
+        this.addressed = address !== undefined;
+        if (this.program === 'shell') this.program = 'other';
+      } else if (!this.addressed) this.program = 'shell';
     }
   }
 
@@ -84,7 +90,9 @@ export class EditingKeys {
     const { kcub1, kcud1 } = entryOf(terminalType, 'del').strings;
     // Where the two are one key, it is most likely meant to rub out, and in the shell it does.
     const meantToMove = keys.includes('kcub1') && (!keys.includes('kbs') || this.program !== 'shell');
-    if (meantToMove && kcub1 === '\b' && cable.backspace === 'bs') {
+    // With our description, the PC's left arrow has a stand-in.
+    const lent = this.link?.terminalType === 'description';
+    if (meantToMove && !lent && kcub1 === '\b' && cable.backspace === 'bs') {
       const text =
         'On this terminal the left arrow sends the same code as BACK SPACE, so it rubs out. To move left, use CTRL+B in nano and the shell, or ESC and h in vi.';
       return { id: 'backspace is left', text, remedy: 'OK' };

@@ -26,6 +26,7 @@ import { Player } from './player.ts';
 import { PortWatch } from './port-watch.ts';
 import { Profiles } from './profiles.ts';
 import { Questions } from './questions.ts';
+import { standInKeysDue } from './stand-in-keys.ts';
 import { Replays } from './replays.ts';
 import { parseRequest } from './request-schema.ts';
 import { handleRequest, type Services } from './requests.ts';
@@ -187,6 +188,7 @@ export class Backend implements Scene, Services {
       keyboardRefusal: (terminal.powered ? terminal.core.keyboardRefusal : undefined) ?? null,
       hold: session.line.hold ?? null,
       keyMap: session.keys.mappings,
+      standInKeys: standInKeysDue(session),
       lamps: terminal.powered ? { power: 'on', ...terminal.core.lamps } : {},
       framing: session.line.setup.framing,
       baudOverride: session.terminal.rateCommanded ? null : (session.settings.baud ?? null),

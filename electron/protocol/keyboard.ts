@@ -88,6 +88,11 @@ export function describeChord({ key, shift, ctrl }: Chord): string {
   return `${ctrl ? 'CTRL+' : ''}${shift ? 'SHIFT+' : ''}${key}`;
 }
 
+export function withStandIns(keyboard: Keyboard, standIns: Readonly<Record<string, string | null>>): Keyboard {
+  const entries = Object.entries({ ...keyboard.pcKeys, ...standIns });
+  return { ...keyboard, pcKeys: Object.fromEntries(entries.filter((entry): entry is [string, string] => !!entry[1])) };
+}
+
 export function findKey(keyboard: Keyboard, name: string): KeyCap | undefined {
   return keyboard.rows.flat().find((cap) => cap.name === name);
 }

@@ -131,6 +131,8 @@ export interface Status {
   readonly power: boolean;
   readonly switches: Readonly<Record<string, SwitchState>>;
   readonly keyMap: readonly KeyMapping[];
+  /** What goes over the keyboard's `pcKeys` for now. Null is a key that stands for nothing. */
+  readonly standInKeys: Readonly<Record<string, string | null>>;
   readonly keyboardRefusal: KeyboardRefusal | null;
   readonly hold: Hold | null;
   readonly lamps: Readonly<Record<string, LampState>>;

@@ -12,7 +12,10 @@ type View<T, K extends keyof T> = Readonly<Pick<T, K>>;
 
 export interface TerminalView extends View<Terminal, 'model' | 'powered' | 'cable' | 'rateCommanded'> {
   readonly switches: Pick<Switchboard, 'read' | 'states' | 'latched' | 'moved'>;
-  readonly core: View<Core, 'terminalType' | 'lamps' | 'keyboardRefusal' | 'canType' | 'recreate' | 'devices'>;
+  readonly core: View<
+    Core,
+    'terminalType' | 'lamps' | 'keyboardRefusal' | 'editsLocally' | 'canType' | 'recreate' | 'devices'
+  >;
 }
 
 export interface EmulatorView extends View<Emulator, 'surfaces' | 'scrollback' | 'text' | 'snapshot' | 'recreate'> {

@@ -150,6 +150,8 @@ export interface Core {
   readonly wakeAtMs: number | undefined;
   /** True while the keys work the terminal itself, as they do a crosshair. The user's key map is then passed over. */
   readonly ownsKeys?: boolean;
+  /** True while the editing keys act on the screen without waiting for a host's echo. */
+  readonly editsLocally?: boolean;
   observer: ParserObserver | undefined;
 
   /** Moves the clock, which starts at 0 and never goes back. Every other input happens at the time last given. */

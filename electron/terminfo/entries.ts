@@ -14,6 +14,8 @@ export interface Entry {
   readonly stockLacks?: readonly Sequence[];
   /** On a terminal that takes rows in several ways, the code that ncurses's entry sends for row 0. */
   readonly stockRowZero?: number;
+  /** The PC's keys that only move, but stand for a key that erases or whose code no editor can tell from BACK SPACE. */
+  readonly harmfulKeys?: readonly ('ArrowLeft' | 'End')[];
   readonly flags: readonly Flag[];
   readonly numbers: Readonly<Partial<Record<Quantity, number>>>;
   readonly strings: Readonly<Partial<Record<Sequence, Action>>>;
@@ -117,6 +119,7 @@ const VT100: Entry = {
 const ENTRIES: Readonly<Record<string, Entry>> = {
   hz1500: {
     title: 'Hazeltine 1500', switches: 'auto-lf=off', expandTabs: true, stockRowZero: 0x60,
+    harmfulKeys: ['ArrowLeft', 'End'],
     flags: ['am', 'hz'], numbers: SCREEN, address: hazeltineAddress('~'),
     strings: {
       ...hazeltine('~'), cud1: `~${ctrl('K')}`, kcud1: '\n',
@@ -125,25 +128,28 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
   },
   hz1420: {
     title: 'Hazeltine 1420', switches: 'lead-in=esc wrap=on auto-lf=off', expandTabs: true,
-    stockRowZero: 0x20, stockLacks: ['kcuu1', 'kcud1', 'kcub1', 'kcuf1'],
+    stockRowZero: 0x20, stockLacks: ['kcuu1', 'kcud1', 'kcub1', 'kcuf1'], harmfulKeys: ['ArrowLeft', 'End'],
     flags: ['am'], numbers: SCREEN, address: hazeltineAddress(ESC),
     strings: { ...hazeltine(ESC), ht: ctrl('N') },
   },
   esprit: {
     title: 'Hazeltine Esprit', switches: 'emulation=hazeltine lead-in=esc wrap=on auto-lf=off', expandTabs: true,
+    harmfulKeys: ['ArrowLeft', 'End'],
     stockRowZero: 0, flags: ['am', 'bw'], numbers: SCREEN, address: hazeltineAddress(ESC),
     strings: { ...hazeltine(ESC), cud1: ESC + ctrl('K'), ed: ESC + ctrl('W'), cbt: ESC + ctrl('T'), is2: `${ESC}?` },
   },
   adm3a: {
     title: 'Hazeltine Esprit as an ADM-3A', switches: 'emulation=adm3a wrap=on auto-lf=off', expandTabs: true,
+    harmfulKeys: ['ArrowLeft', 'End'],
     flags: ['am'], numbers: SCREEN, address: offsetAddress(`${ESC}=`),
     strings: {
       ...GLASS_TELETYPE, clear: slow(ctrl('Z'), 1), home: ctrl('^'), cuu1: ctrl('K'), cuf1: ctrl('L'), rs2: ctrl('N'),
-      kcuu1: ctrl('K'), kcud1: '\n', kcub1: '\b', kcuf1: ctrl('L'),
+      khome: ctrl('^'), kcuu1: ctrl('K'), kcud1: '\n', kcub1: '\b', kcuf1: ctrl('L'),
     },
   },
   regent25: {
     title: 'Hazeltine Esprit as a Regent 25', switches: 'emulation=regent25 wrap=on auto-lf=off', expandTabs: true,
+    harmfulKeys: ['End'],
     flags: ['am'], numbers: SCREEN, address: offsetAddress(`${ESC}Y`),
     strings: {
       ...GLASS_TELETYPE, clear: ctrl('L'), ed: `${ESC}k`, el: `${ESC}K`,

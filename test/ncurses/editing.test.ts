@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { parseChord } from '../../electron/protocol/keyboard.ts';
+import { parseChord, withStandIns } from '../../electron/protocol/keyboard.ts';
 import { startBackend } from '../backend/start-backend.ts';
 import { benchTerminal } from '../support/bench-terminal.ts';
 import { startSshd } from '../support/peers/sshd.ts';
@@ -13,14 +13,14 @@ import { scratchFolder } from '../support/scratch.ts';
 const KEY_MS = 60;
 
 /** `keys` takes text, with the PC's keys in angle brackets. */
-async function atShell(model, link) {
+async function atShell(model, link, switches = {}) {
   const folder = scratchFolder();
   const shell = `cd ${folder}; HOME=${folder} PS1='$ ' exec bash --norc`;
   const sshd = link === 'ssh' && (await startSshd({ command: shell }));
   if (sshd) onTestFinished(sshd.stop);
   const options = sshd ? { identity: sshd.identity, knownHosts: sshd.knownHosts } : {};
-  const { page } = await startBackend({ model, ...options }, sshd ? sshd.address : `exec:${shell}`);
-  const { pcKeys } = page.welcome.models.find(({ name }) => name === model).keyboard;
+  const { page } = await startBackend({ model, switches, ...options }, sshd ? sshd.address : `exec:${shell}`);
+  const { keyboard } = page.welcome.models.find(({ name }) => name === model);
   const shows = (text) => expect.poll(page.screen).toContain(text);
   // A row is padded with spaces, so only the cursor shows that all of the prompt has come.
   await expect.poll(() => [page.text[0]?.trim(), page.picture?.cursor.column]).toEqual(['$', 2]);
@@ -30,8 +30,9 @@ async function atShell(model, link) {
     saved: () => expect.poll(() => readFileSync(join(folder, 'f'), 'latin1')),
     async keys(text) {
       for (const [part, pcKey] of text.matchAll(/<(\w+)>|[^<]+/g)) {
-        if (pcKey) page.send({ type: 'press', stroke: parseChord(pcKeys[pcKey]) });
-        else page.type(part);
+        const chord = withStandIns(keyboard, page.status.standInKeys).pcKeys[pcKey];
+        if (chord) page.send({ type: 'press', stroke: parseChord(chord) });
+        else if (!pcKey) page.type(part);
         await sleep(KEY_MS);
       }
     },
@@ -48,7 +49,6 @@ async function edit(shell, editor, keys) {
   await shell.keys(SAVE[editor]);
 }
 
-/** On a Hazeltine the left arrow is BS, so there the cursor comes back to the start by way of the line above. */
 const EDITS = 'abc\rhelo<Backspace>lo\r<ArrowUp><ArrowUp><ArrowRight><Delete>X<ArrowDown>Y';
 const EDITED = 'aXc\nheYllo\n\n';
 
@@ -74,6 +74,44 @@ describe.for(['hz1500', 'hz1420', 'esprit', 'h19', 'vt100', 'vt102'])('over exec
     await shell.keys(`<ArrowUp>\x01${'<ArrowRight>'.repeat(5)}<Delete>a\r`);
     await shell.saved().toBe('ane\n');
   });
+});
+
+const MOVES = '<End><PageDown><PageUp><Home><ArrowDown><ArrowRight><ArrowRight><ArrowLeft><ArrowUp><ArrowDown>';
+
+describe.for([
+  ['hz1500', {}],
+  ['hz1500', { backspace: 'del' }],
+  ['hz1420', {}],
+  ['hz1420', { 'lead-in': 'tilde' }],
+  ['esprit', {}],
+  ['esprit', { emulation: 'adm3a' }],
+  ['esprit', { emulation: 'regent25' }],
+  ['h19', {}],
+  ['h19', { mode: 'ansi' }],
+  ['vt100', {}],
+  ['vt102', {}],
+])('the moving keys of a PC, over exec: on the %s with %j,', ([model, switches]) => {
+  test.for([
+    ['nano', 'nano', ''],
+    ['vim in insert mode', 'vim', ''],
+    ['vim in normal mode', 'vim', 'i'],
+  ])('only move in %s', async ([, editor, insert], context) => {
+    needs(context, editor);
+    const shell = await atShell(model, 'exec', switches);
+    await shell.keys(
+      `printf 'one\\ntwo\\n' >f; ${editor === 'vim' ? `vim -u NONE -N f\r${insert ? '' : 'i'}` : 'nano f\r'}`,
+    );
+    await expect.poll(() => shell.page.text.some((row) => row.trim() === 'two')).toBe(true);
+    await shell.keys(`${MOVES}${insert}X${SAVE[editor]}`);
+    await shell.saved().toBe('one\ntXwo\n');
+    expect(shell.page.status.doctor.hint).toBeNull();
+  });
+});
+
+test('in block mode the PC has the keys with which an Esprit edits its own screen', async () => {
+  const shell = await atShell('esprit', 'exec');
+  await shell.keys('<F5>');
+  await expect.poll(() => shell.page.status.standInKeys).toEqual({});
 });
 
 test.for(['exec', 'ssh'])('over %s the H19 moves left in vim without leaving insert mode', async (link, context) => {
@@ -102,7 +140,7 @@ test.for(['hz1500', 'esprit'])(
 );
 
 test.for([
-  ['esprit', 'exec', 'ab<ArrowLeft>', 'CTRL+B'],
+  ['esprit', 'ssh', 'ab<ArrowLeft>', 'CTRL+B'],
   ['hz1500', 'exec', '<ArrowDown>', 'CTRL+N'],
   ['hz1500', 'exec', 'cd ~/src', '$HOME'],
   ['hz1500', 'ssh', '<ArrowRight>', 'CTRL+F'],

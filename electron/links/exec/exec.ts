@@ -1,7 +1,7 @@
 // The link to a local program, run through the user's shell as if they had logged in at this terminal.
 import { constants } from 'node:os';
 import { reasonOf } from '../../system/errors.ts';
-import { entryOf } from '../../terminfo/entries.ts';
+import { lentEntry } from '../../terminfo/lent.ts';
 import { provideTerminfo } from '../../terminfo/provide.ts';
 import { Lifetime } from '../lifetime.ts';
 import type { Link, LinkContext, LinkEnd } from '../link.ts';
@@ -36,7 +36,7 @@ export async function openExec(command: string, context: LinkContext): Promise<L
   const args = ['-c', prelude, 'sh', shell, ...login, ...(command === '' ? [] : ['-c', command])];
 
   const { type, backspace } = context.terminal;
-  const entry = entryOf(type, backspace);
+  const entry = lentEntry(type, backspace);
   const terminfo = await provideTerminfo(type, entry, process.env);
   const inputrc = await provideInputrc(entry, process.env);
   const tidyUp = (): Promise<unknown> => Promise.all([terminfo.remove(), inputrc.remove()]);

@@ -59,6 +59,11 @@ export class HazeltineCore implements Core, RasterDisplay {
     return this.machine.configuration.interface;
   }
 
+  get editsLocally(): boolean {
+    const { modes, configuration } = this.machine;
+    return modes.operating !== 'normal' || configuration.halfDuplex;
+  }
+
   get terminalType(): string {
     return this.machine.configuration.language.dialect.name;
   }
