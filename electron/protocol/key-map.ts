@@ -1,4 +1,5 @@
 // Keys that send a text of the user's choosing, as a viewer is told of them.
+import { unescape } from './escapes.ts';
 
 /** Keys of a PC that can be mapped on any model, whether or not it has them, by `KeyboardEvent.key`. */
 export const PC_KEY_NAMES: ReadonlyMap<string, string> = new Map([
@@ -17,6 +18,11 @@ export const PC_KEY_NAMES: ReadonlyMap<string, string> = new Map([
 /** Past either bound, a mapping is refused. */
 export const MAX_MAPPED_KEYS = 100;
 export const MAX_MAPPED_CHARACTERS = 256;
+
+const QUOTED = /^"((?:[^"\\]|\\.)*)"$/s;
+
+/** `written` has a script string's escapes, with or without its quotation marks. With any other, it is taken as it is. */
+export const readMappedText = (written: string): string => unescape(QUOTED.exec(written)?.[1] ?? written) ?? written;
 
 export interface KeyMapping {
   /** As `--map` names it. */

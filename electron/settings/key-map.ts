@@ -1,7 +1,13 @@
 // The user's map of keys to texts: how it is changed, and which chords it takes over on a given keyboard.
-import { MAX_MAPPED_CHARACTERS, MAX_MAPPED_KEYS, PC_KEY_NAMES, type KeyMapping } from '../protocol/key-map.ts';
+import { escape, unknownEscape } from '../protocol/escapes.ts';
+import {
+  MAX_MAPPED_CHARACTERS,
+  MAX_MAPPED_KEYS,
+  PC_KEY_NAMES,
+  readMappedText,
+  type KeyMapping,
+} from '../protocol/key-map.ts';
 import { describeChord, findKey, parseChord, type Chord, type Keyboard } from '../protocol/keyboard.ts';
-import { escape, unescape, unknownEscape } from '../system/escapes.ts';
 import { POWER, resolveChord, spellChord } from '../terminals/key-names.ts';
 import { UsageError } from '../terminals/usage-error.ts';
 
@@ -17,7 +23,6 @@ const ARROWS: Readonly<Record<string, MappedKeys>> = {
 };
 /** The first character of a key's name may be the equals sign. */
 const KEY_AND_TEXT = /^((?:(?:SHIFT|CTRL|CONTROL)\s?[-+]\s?)*.[^=]*)=(.*)$/is;
-const QUOTED = /^"((?:[^"\\]|\\.)*)"$/s;
 
 /** Undefined where the name means nothing on this keyboard. */
 function attempt(find: () => Chord): Chord | undefined {
@@ -69,7 +74,7 @@ export function withoutKey(keys: MappedKeys = {}, keyboard: Keyboard, name: stri
   return others.length > 0 ? Object.fromEntries(others) : undefined;
 }
 
-/** `written` has a script string's escapes, with or without its quotation marks. */
+/** `written` is as `readMappedText` takes it. */
 export function withKey(
   keys: MappedKeys | undefined,
   keyboard: Keyboard,
@@ -79,15 +84,14 @@ export function withKey(
 ): MappedKeys {
   const key = describeChord(spellChord(keyboard, name, PC_KEYS));
   if (!isMappable(keyboard, key)) throw new UsageError(`${key} sends nothing by itself, so it cannot be mapped.`);
-  const inner = QUOTED.exec(written)?.[1] ?? written;
-  const text = unescape(inner) ?? written;
+  const text = readMappedText(written);
   const objection = objectionTo(text);
   if (objection !== undefined) throw new UsageError(`${key} cannot be mapped to that. ${objection}`);
   const others = withoutKey(keys, keyboard, key) ?? {};
   if (Object.keys(others).length >= MAX_MAPPED_KEYS) {
     throw new UsageError(`Up to ${MAX_MAPPED_KEYS} keys can be mapped. Remove one first.`);
   }
-  const unknown = unknownEscape(inner);
+  const unknown = unknownEscape(written);
   if (unknown !== undefined) warn?.(`${unknown} is not an escape, so ${key} sends its text just as it is written.`);
   return { ...others, [key]: text };
 }

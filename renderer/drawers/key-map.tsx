@@ -1,14 +1,15 @@
 // The Key map drawer: what the arrows send, and the keys that have been given a text.
 import './key-map.css';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { KeyMapping } from '../../electron/protocol/key-map.ts';
+import { readMappedText, type KeyMapping } from '../../electron/protocol/key-map.ts';
 import { describeChord } from '../../electron/protocol/keyboard.ts';
 import { send } from '../backend/port.ts';
 import { status } from '../backend/session.ts';
 import { Button, Section } from '../controls/fields.tsx';
+import { focusField, focusTube } from '../controls/focus.ts';
 import { Entry } from '../controls/text-fields.tsx';
-import { focusField } from '../controls/focus.ts';
 import { CROSS, Icon } from '../controls/icon.tsx';
+import { escapeCarets, readCarets } from '../keys/carets.ts';
 import { keyChooser, mappingOf } from '../keys/mapped.ts';
 import { chordInWords, NamedSettings } from './setting.tsx';
 
@@ -24,24 +25,30 @@ function Editor({ name, onDone }: { name: string; onDone: () => void }) {
     if (text !== textAtFirst) onDone();
   }, [text]);
 
+  const submit = (typed: string) => {
+    const written = readCarets(typed);
+    if (text !== '' && readMappedText(written) === readMappedText(text)) onDone();
+    else send({ type: 'map-key', key: name, text: written });
+  };
+  const cancelOnEscape = (event: KeyboardEvent) => {
+    if (event.key !== 'Escape') return;
+    event.stopPropagation();
+    onDone();
+    focusTube();
+  };
+
   return (
-    <div ref={frame} class="key-editor">
+    <div ref={frame} class="key-editor" onKeyDown={cancelOnEscape}>
       <div class="buttons">
         <span>
           <kbd>{chordInWords(name)}</kbd> sends
         </span>
         <Button onClick={onDone}>Cancel</Button>
       </div>
-      <Entry
-        label="Text to send"
-        placeholder={'DIR\\r'}
-        value={text}
-        action="Map"
-        onSubmit={(written) => (written === text ? onDone() : send({ type: 'map-key', key: name, text: written }))}
-      />
+      <Entry label="Text to send" placeholder={'DIR\\r'} value={escapeCarets(text)} action="Map" onSubmit={submit} />
       <small>
-        Write <code>\r</code> for RETURN, <code>\e</code> for ESC, and <code>\x03</code> or <code>\003</code> for any
-        code. Quotation marks keep spaces at either end.
+        Write <code>\r</code> for RETURN, <code>\e</code> for ESC, <code>^C</code> for a control code, and{' '}
+        <code>\x5e</code> (a caret) or <code>\136</code> for any code. Quotation marks keep spaces at either end.
       </small>
     </div>
   );
@@ -53,7 +60,7 @@ function Mapping({ mapping: { key, text, chords }, onEdit }: { mapping: KeyMappi
     <li class="mapping">
       <kbd>{words}</kbd>
       <span>
-        <code>{text}</code>
+        <code>{escapeCarets(text)}</code>
         {chords.length === 0 && <small>This terminal has no such key.</small>}
       </span>
       <Button name={`Change ${words}`} disabled={chords.length === 0} onClick={onEdit}>
@@ -91,7 +98,7 @@ export function KeyMapPanel() {
           <Editor key={editing} name={editing} onDone={() => setEditing(undefined)} />
         ) : keyChooser.value ? (
           <div class="key-editor buttons">
-            <span role="status">Press the key, or click its cap.</span>
+            <span role="status">Press the key, or click its cap. Esc cancels.</span>
             <Button onClick={stopChoosing}>Cancel</Button>
           </div>
         ) : (

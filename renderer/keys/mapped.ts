@@ -37,8 +37,12 @@ export function mappingsOn(cap: string): { chord: Chord; text: string }[] {
     .sort((a, b) => describeChord(a.chord).length - describeChord(b.chord).length);
 }
 
-/** A lone control code is shown as manuals write it, such as ^E. */
-export function inShort(text: string): string {
-  const code = Number.parseInt(/^\\x([01][\da-f])$/.exec(text)?.[1] ?? '', 16);
-  return Number.isNaN(code) ? text : `^${String.fromCharCode(code + 0x40)}`;
+/** Without the PC's keys that are mapped under their own names, and so stand for none of the terminal's. */
+export function unmappedKeyboard(): Keyboard {
+  const keyboard = keyboardInForce();
+  const kept = Object.entries(keyboard.pcKeys).filter(([code]) => {
+    const name = code.replace(/\w+$/, (key) => PC_KEY_NAMES.get(key) ?? '');
+    return !mappingOf(parseChord(name));
+  });
+  return { ...keyboard, pcKeys: Object.fromEntries(kept) };
 }

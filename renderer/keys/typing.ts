@@ -58,7 +58,9 @@ function keyDown(event: KeyboardEvent): void {
   if (keyChooser.value && chords[0]) {
     event.preventDefault();
     // The key that pressed the button may still be down.
-    if (!event.repeat) keyChooser.value(chords[0]);
+    if (event.repeat) return;
+    if (event.key === 'Escape' && !event.shiftKey && !event.ctrlKey) keyChooser.value = undefined;
+    else keyChooser.value(chords[0]);
     return;
   }
   const mapped = chords.find(mappingOf);

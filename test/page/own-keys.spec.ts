@@ -67,3 +67,42 @@ test('profiles are renamed, duplicated, reverted, deleted and brought back', asy
   await app.button('Delete Cellar').click();
   await expect(app.drawer).not.toContainText('damaged');
 });
+
+test('the key editor cancels on Esc, reads carets, closes on an equal text and frees the label', async ({
+  app,
+  page,
+}) => {
+  const cable = await app.openOnCable(['--model', 'hz1500', '--map', 'F2=^A']);
+  const field = app.field('Text to send');
+  const enter = async (text) => {
+    await field.fill(text);
+    await page.keyboard.press('Enter');
+    await expect(field).toBeHidden();
+  };
+  await app.button('Key map').click();
+  await app.button('Map a key').click();
+  await page.keyboard.press('Escape');
+  await app.button('Map a key').click();
+  await page.keyboard.press('F1');
+  await expect(field).toBeFocused();
+  await page.keyboard.press('Escape');
+
+  await expect(app.button('CLEAR')).toContainText('F1');
+  await app.button('Map a key').click();
+  await page.keyboard.press('F1');
+  await enter('^C^kD^[^?\\x5eB^\\');
+  await expect(app.button('CLEAR')).not.toContainText('F1');
+  await app.button('Change F1').click();
+  await enter('"\\003\\013D\\e\\177\\136B\\034"');
+  await app.button('Change F2').click();
+  await enter(await field.inputValue());
+  for (const key of ['F1', 'F2']) await page.keyboard.press(key);
+  await cable.expectSent('\x03\x0bD\x1b\x7f^B\x1c^A');
+});
+
+test('over exec: a Hazeltine takes CTRL+B for Left, and nothing for End', async ({ app, page }) => {
+  await app.open(['--model', 'hz1420', 'exec:stty raw -echo; echo ready; cat -v']);
+  await expect(app.screen).toContainText('ready');
+  for (const key of ['a', 'End', 'ArrowLeft', 'z']) await page.keyboard.press(key);
+  await expect(app.screen).toContainText('a^Bz');
+});

@@ -1,5 +1,5 @@
 // Reads a script: its lines, as they arrive, and the words of a step.
-import { unescape, unknownEscape } from '../../system/escapes.ts';
+import { unescape, unknownEscape } from '../../protocol/escapes.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
 
 /** A longer line is refused. */
