@@ -28,8 +28,8 @@ function makeScroll(cells: Int16Array, columns: number, scroll: Scroll | undefin
 
 /** What turns the picture that a viewer has `seen`, if it has seen any, into `picture`. Undefined if nothing need. */
 export function diffRaster(seen: RasterPicture | undefined, picture: RasterPicture): RasterDiff | undefined {
-  const { kind, columns, rows, cells, sizes, cursor, renditions, smooth } = picture;
-  const state = { kind, columns, rows, sizes, cursor, smooth };
+  const { kind, columns, rows, cells, sizes, wrapped, cursor, renditions, smooth } = picture;
+  const state = { kind, columns, rows, sizes, wrapped, cursor, smooth };
   if (!seen || !sameGrid(seen, picture)) return { ...state, renditions, runs: [{ at: 0, cells: cells.slice() }] };
 
   const scroll = scrollSince(seen, picture);
@@ -43,7 +43,10 @@ export function diffRaster(seen: RasterPicture | undefined, picture: RasterPictu
     if (from < to) runs.push({ at: from, cells: cells.slice(from, to) });
   }
   if (!same(seen.renditions, renditions)) return { ...state, renditions, scroll, runs };
-  const still = !scroll && runs.length === 0 && same([seen.sizes, seen.cursor, seen.smooth], [sizes, cursor, smooth]);
+  const still =
+    !scroll &&
+    runs.length === 0 &&
+    same([seen.sizes, seen.wrapped, seen.cursor, seen.smooth], [sizes, wrapped, cursor, smooth]);
   return still ? undefined : { ...state, scroll, runs };
 }
 

@@ -1,4 +1,5 @@
 // The picture on a raster tube: its cells, their attributes, the sizes of its rows, and how all of them are lit.
+import { markWrap } from './wrapped.ts';
 
 /** A cell is a glyph in its low byte, and these attributes above it. */
 export const GLYPH = 0xff;
@@ -107,6 +108,8 @@ export interface RasterPicture extends Grid {
   /** Row by row. A row of double width shows the first half of its cells. */
   readonly cells: Int16Array;
   readonly sizes: readonly RowSize[];
+  /** The rows whose text the terminal has carried on to the next. */
+  readonly wrapped?: readonly number[];
   readonly cursor: Cursor;
   /** By `attributesOf`. */
   readonly renditions: readonly Rendition[];
@@ -146,6 +149,11 @@ export function mapRows(picture: RasterPicture, show: (cell: number) => string):
 /** With spaces for what the tube does not show, such as a password in a blank field. */
 export function visibleText(picture: RasterPicture, { glyphText }: RasterTube): string[] {
   return mapRows(picture, (cell) => (renditionOf(picture, cell).concealed ? ' ' : glyphText.charAt(cell & GLYPH)));
+}
+
+/** The visible text, as `joinWrapped` takes it. */
+export function markedRows(picture: RasterPicture, tube: RasterTube): string[] {
+  return visibleText(picture, tube).map((text, row) => markWrap(text, picture.wrapped?.includes(row) ?? false));
 }
 
 /** Moves whole rows within `cells`, which has `columns` to a row. The rows that are vacated keep what they had. */

@@ -65,8 +65,8 @@ export interface ModelDescriptor {
   readonly servesAs?: readonly OtherTerminal[];
   readonly tube: RasterTube | StorageTube;
   readonly keyboard: Keyboard;
-  /** On a storage tube, the keys that erase the face and make a hard copy of it. */
-  readonly faceKeys?: { readonly erase: string; readonly copy: string };
+  /** On a storage tube, the keys that erase the face, make a hard copy of it and bring it back from Hold. */
+  readonly faceKeys?: { readonly erase: string; readonly copy: string; readonly wake: string };
   readonly banks: readonly SwitchBank[];
   readonly roles: SwitchRoles;
   /** On a model that reads its pending switches only by resetting: what else that clears, to follow "It clears". */

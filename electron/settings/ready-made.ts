@@ -46,6 +46,10 @@ export const READY_MADE: readonly ReadyMade[] = [
   {
     name: 'gnuplot',
     summary: 'gnuplot on this computer, plotting on the Tektronix 4015',
-    profile: completeProfile({ model: 'tek4015', link: 'exec:gnuplot -e "set terminal tek40xx" -' }),
+    // It leaves the beam at the foot of the page, so the plot is raised to make room for the prompt.
+    profile: completeProfile({
+      model: 'tek4015',
+      link: 'exec:gnuplot -e "set terminal tek40xx; set origin 0,0.04; set size 1,0.96" -',
+    }),
   },
 ];

@@ -28,6 +28,12 @@ export class CellScreen implements Grid {
   private mayHaveDoubleRows = false;
   /** Until a row has had another size, there are no sizes to scroll. */
   private everSized = false;
+  /** 1 for each row whose text has been carried on to the next. */
+  private readonly wraps: Uint8Array;
+  /** Until a row has wrapped, there is nothing of that to scroll. */
+  private everWrapped = false;
+  /** Nothing has been written since the latest wrap. */
+  private justWrapped = false;
   private firstRow: Int16Array;
   private scrolled = { top: 0, bottom: 0, by: 0, serial: 0 };
   private rowsScrolled = 0;
@@ -43,6 +49,7 @@ export class CellScreen implements Grid {
     this.cells = new Int16Array(columns * rows);
     this.firstRow = this.cellsOf(0);
     this.sizes = new Uint8Array(rows);
+    this.wraps = new Uint8Array(rows);
     this.history = new History(widest);
   }
 
@@ -64,10 +71,18 @@ export class CellScreen implements Grid {
     this.column = column;
   }
 
+  /** A host that fills a row and then sends an address did not mean the row to go on, though the terminal has wrapped. */
+  address(row: number, column: number): void {
+    if (this.justWrapped && this.row > 0) this.wraps[this.row - 1] = 0;
+    this.justWrapped = false;
+    this.moveTo(row, column);
+  }
+
   /** Leaves every cell `blank`. */
   setColumns(columns: number, blank: number): void {
     this.columns = columns;
     this.cells = new Int16Array(columns * this.rows).fill(blank);
+    this.wraps.fill(0);
     this.firstRow = this.cellsOf(0);
   }
 
@@ -93,6 +108,23 @@ export class CellScreen implements Grid {
   /** Sets the cell at the cursor. */
   put(cell: number): void {
     this.cells[this.at] = cell;
+    this.justWrapped = false;
+    if (this.column === this.widthOf(this.row) - 1) this.wraps[this.row] = 0;
+  }
+
+  /** The cursor is about to leave its row for want of room. That is remembered until the row's end is changed. */
+  noteWrap(): void {
+    this.wraps[this.row] = 1;
+    this.everWrapped = this.justWrapped = true;
+  }
+
+  /** Fills the cells from `from` up to `to`. A row that loses its end ends its line. */
+  erase(blank: number, from = 0, to = this.cells.length): void {
+    this.cells.fill(blank, from, to);
+    if (!this.everWrapped) return;
+    for (let row = Math.floor(from / this.columns); row * this.columns + this.widthOf(row) <= to; row++) {
+      this.wraps[row] = 0;
+    }
   }
 
   /**
@@ -109,12 +141,13 @@ export class CellScreen implements Grid {
       cells[at++] = code | attributes;
     }
     this.column += index - from;
+    if (index > from) this.justWrapped = false;
     return index;
   }
 
   /** Moves the rows from `top` to `bottom` up by one. A row that leaves the top of the screen goes into the history. */
   scrollUp(top: number, bottom: number, blank: number): void {
-    if (top === 0) this.history.add(this.firstRow, this.widthOf(0));
+    if (top === 0) this.history.add(this.firstRow, this.widthOf(0), this.wraps[0] === 1);
     this.deleteRow(top, bottom, blank);
   }
 
@@ -125,7 +158,7 @@ export class CellScreen implements Grid {
   keepInHistory(from = 0, to = this.cells.length, concealed = 0): void {
     const rows = [];
     for (let row = Math.ceil(from / this.columns); (row + 1) * this.columns <= to; row++) {
-      rows.push(this.cellsOf(row).subarray(0, this.widthOf(row)));
+      rows.push({ cells: this.cellsOf(row).subarray(0, this.widthOf(row)), wrapped: this.wraps[row] === 1 });
     }
     this.history.addCleared(rows, concealed);
   }
@@ -146,13 +179,15 @@ export class CellScreen implements Grid {
   insertRow(row: number, bottom: number, blank: number): void {
     this.move(row, bottom, -1);
     this.blankRow(row, blank);
+    this.wraps[bottom] = 0;
   }
 
   /** The part of a picture that does not depend on the model. */
   picture(): Omit<RasterPicture, 'cursor' | 'renditions'> {
     const { columns, rows, cells } = this;
     const sizes = Array.from({ length: rows }, (_, row) => this.sizeOf(row));
-    return { kind: 'raster', columns, rows, cells, sizes, scrolled: { ...this.scrolled } };
+    const wrapped = [...this.wraps.keys()].filter((row) => this.wraps[row] === 1);
+    return { kind: 'raster', columns, rows, cells, sizes, wrapped, scrolled: { ...this.scrolled } };
   }
 
   private move(top: number, bottom: number, by: number): void {
@@ -160,6 +195,8 @@ export class CellScreen implements Grid {
     this.rowsScrolled += by;
     moveRows(this.cells, this.columns, top, bottom, by);
     if (this.everSized) moveRows(this.sizes, 1, top, bottom, by);
+    if (this.everWrapped) moveRows(this.wraps, 1, top, bottom, by);
+    if (top > 0) this.wraps[top - 1] = 0;
     if (top === scrolled.top && bottom === scrolled.bottom) scrolled.by += by;
     else this.scrolled = { top, bottom, by, serial: scrolled.serial + 1 };
   }
@@ -167,6 +204,7 @@ export class CellScreen implements Grid {
   private blankRow(row: number, blank: number): void {
     this.cells.fill(blank, row * this.columns, (row + 1) * this.columns);
     this.sizes[row] = SINGLE;
+    this.wraps[row] = 0;
   }
 }
 

@@ -7,28 +7,25 @@ export class Scrollback {
   private readonly earlier: readonly string[];
   private readonly earlierCount: number;
 
-  /** A storage tube keeps pages, and has no rows of its `own`. What the `predecessor` still shows is handed on too. */
+  /** What the `predecessor` still shows is handed on too. */
   constructor(
-    private readonly own: LostRows | undefined,
+    private readonly own: LostRows,
     predecessor?: Scrollback,
   ) {
-    const screen = predecessor?.own?.remaining() ?? [];
+    const screen = predecessor?.own.remaining() ?? [];
     this.earlier = [...(predecessor?.since(0) ?? []), ...screen].slice(-MAX_HISTORY_ROWS);
     this.earlierCount = (predecessor?.count ?? 0) + screen.length;
   }
 
   /** How many rows there have ever been. */
   get count(): number {
-    return this.earlierCount + (this.own?.count ?? 0);
+    return this.earlierCount + this.own.count;
   }
 
   /** Those that came after the first `seen`, as far back as they are kept. */
   since(seen: number): string[] {
     const { own, earlier, earlierCount } = this;
     const first = Math.max(seen, this.count - MAX_HISTORY_ROWS);
-    return [
-      ...earlier.slice(first - earlierCount + earlier.length),
-      ...(own?.since(Math.max(0, first - earlierCount)) ?? []),
-    ];
+    return [...earlier.slice(first - earlierCount + earlier.length), ...own.since(Math.max(0, first - earlierCount))];
   }
 }

@@ -1,6 +1,7 @@
 // Copy and paste, between the clipboard and the terminal or whatever text the user is working on in a drawer.
+import { joinWrapped } from '../../electron/picture/wrapped.ts';
 import { notify } from '../backend/notice.ts';
-import { screenText, selectedText, selection } from '../backend/picture.ts';
+import { screenRows, selectedText, selection } from '../backend/picture.ts';
 import { send } from '../backend/port.ts';
 import { kiosk } from '../backend/session.ts';
 import { editedField } from '../controls/focus.ts';
@@ -9,7 +10,8 @@ import { fitsUpload } from './files.ts';
 export const selectedInPage = () => document.getSelection()?.toString() ?? '';
 
 /** The selection, or with none everything on the tube. */
-const tubeText = () => (selection.value ? selectedText(selection.value) : screenText.value.trimEnd());
+const tubeText = () =>
+  selection.value ? selectedText(selection.value) : joinWrapped(screenRows.value).join('\n').trimEnd();
 
 function pasteText(text: string): void {
   if (text === '' || kiosk.value) return;

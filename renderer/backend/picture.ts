@@ -1,25 +1,29 @@
 // What the page knows of the picture: the picture itself, its text, the selection, and the pages of a storage tube.
-import { signal } from '@preact/signals';
+import { computed, signal } from '@preact/signals';
 import { applyRaster, scrollSelection, type RasterDiff } from '../../electron/picture/raster-diff.ts';
 import {
+  markedRows,
   sameGrid,
-  visibleText,
   type RasterPicture,
   type RasterTube,
   type Selection,
 } from '../../electron/picture/raster.ts';
 import type { StorageDiff, StorageTube } from '../../electron/picture/storage.ts';
+import { isWrapped, joinWrapped, markWrap, unmarked } from '../../electron/picture/wrapped.ts';
 import { send } from './port.ts';
 
 /** The whole of a raster picture, or the latest addition to a stored one. */
 export const picture = signal<RasterPicture | StorageDiff>();
+/** As `joinWrapped` takes them. */
+export const screenRows = signal<readonly string[]>([]);
 /** A row a line, without trailing spaces. */
-export const screenText = signal('');
+export const screenText = computed(() => screenRows.value.map((row) => unmarked(row).trimEnd()).join('\n'));
 export const selection = signal<Selection>();
 /** Which page of a storage tube is shown, of those kept. */
 export const pages = { shown: signal(1), first: signal(1), last: signal(1) };
 export const crosshairShown = signal(false);
 export const faceFlooded = signal(false);
+export const faceDimmed = signal(false);
 
 export const rasterPicture = (): RasterPicture | undefined => {
   const latest = picture.peek();
@@ -28,8 +32,8 @@ export const rasterPicture = (): RasterPicture | undefined => {
 
 export function startPicture(): void {
   picture.value = selection.value = undefined;
-  screenText.value = '';
-  crosshairShown.value = faceFlooded.value = false;
+  screenRows.value = [];
+  crosshairShown.value = faceFlooded.value = faceDimmed.value = false;
   pages.shown.value = pages.first.value = pages.last.value = 1;
 }
 
@@ -41,15 +45,14 @@ export function updatePicture(diff: RasterDiff | StorageDiff, tube: RasterTube |
     pages.last.value = diff.lastPage;
     crosshairShown.value = diff.cursor.shape === 'crosshair';
     faceFlooded.value = diff.flooded;
-    if (diff.text) screenText.value = diff.text.join('\n');
+    faceDimmed.value = diff.hold;
+    if (diff.text) screenRows.value = diff.text;
   } else if (tube.kind === 'raster') {
     const before = rasterPicture();
     const after = (picture.value = applyRaster(before, diff));
     if (!before || !sameGrid(before, after)) selection.value = undefined;
     else if (diff.scroll && selection.value) selection.value = scrollSelection(selection.value, diff);
-    screenText.value = visibleText(after, tube)
-      .map((row) => row.trimEnd())
-      .join('\n');
+    screenRows.value = markedRows(after, tube);
   }
 }
 
@@ -59,10 +62,27 @@ export function showLivePage(): void {
 
 export function selectedText({ from, to }: Selection): string {
   const columns = rasterPicture()?.columns ?? Infinity;
-  const rows = screenText.value.split('\n');
+  const rows = screenRows.value;
   const parts = [];
   for (let row = Math.floor(from / columns); row * columns < to; row++) {
-    parts.push((rows[row] ?? '').slice(Math.max(0, from - row * columns), to - row * columns).trimEnd());
+    const part = unmarked(rows[row]).slice(Math.max(0, from - row * columns), to - row * columns);
+    parts.push(markWrap(part, isWrapped(rows[row])));
   }
-  return parts.join('\n');
+  return joinWrapped(parts).join('\n');
+}
+
+/** The word that has that cell in it, over as many rows as it has wrapped. */
+export function wordAt(row: number, column: number): Selection | undefined {
+  const columns = rasterPicture()?.columns ?? 0;
+  const rows = screenRows.value;
+  const first = rows.findLastIndex((text, index) => index < row && !isWrapped(text)) + 1;
+  const last = rows.findIndex((text, index) => index >= row && !isWrapped(text));
+  const line = rows.slice(first, last < 0 ? undefined : last + 1).map((text) => unmarked(text).padEnd(columns));
+  const at = (row - first) * columns + column;
+  const word = [...line.join('').matchAll(/\S+/g)].find(
+    ({ index, 0: text }) => index <= at && at < index + text.length,
+  );
+  if (!word) return undefined;
+  const from = first * columns + word.index;
+  return { from, to: from + word[0].length };
 }

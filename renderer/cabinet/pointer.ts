@@ -1,7 +1,7 @@
 // What the mouse does on the glass: it selects on a raster tube, and aims, zooms and pans on a storage tube.
 import type { HTMLAttributes } from 'preact';
 import { spanOf } from '../../electron/picture/raster.ts';
-import { crosshairShown, rasterPicture, screenText, selection } from '../backend/picture.ts';
+import { crosshairShown, rasterPicture, selection, wordAt } from '../backend/picture.ts';
 import { send } from '../backend/port.ts';
 import type { Tube } from '../tube/tube.ts';
 
@@ -41,12 +41,8 @@ export function selecting(tube: Tube): Handlers {
       anchor = undefined;
     },
     onDblClick(event) {
-      const { row, start, x } = placeOf(event);
-      const words = (screenText.value.split('\n')[row] ?? '').matchAll(/\S+/g);
-      const word = [...words].find(({ index, 0: text }) => index <= x && x < index + text.length);
-      if (!word) return;
-      const from = start + word.index;
-      selection.value = { from, to: from + word[0].length };
+      const { row, x } = placeOf(event);
+      selection.value = wordAt(row, x);
     },
   };
 }

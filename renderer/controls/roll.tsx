@@ -19,9 +19,11 @@ interface RollProps<Line> {
   readonly class?: string;
   /** Widens the drawer for eighty columns, at the tube's expense. */
   readonly wide?: boolean;
+  /** A line of more characters than this is shown on several rows, though it is copied as one. */
+  readonly foldAt?: number;
 }
 
-export function Roll<Line>({ label, lines, show, wide, class: look = '' }: RollProps<Line>) {
+export function Roll<Line>({ label, lines, show, wide, foldAt, class: look = '' }: RollProps<Line>) {
   const roll = useRef<HTMLDivElement>(null);
   const [limit, setLimit] = useState(LINES_AT_A_TIME);
   // While the reader has scrolled back or selected some of it, what they are reading is held still.
@@ -59,7 +61,9 @@ export function Roll<Line>({ label, lines, show, wide, class: look = '' }: RollP
       }}
     >
       {shown.length > limit && <Button onClick={() => setLimit(limit + LINES_AT_A_TIME)}>Show earlier lines</Button>}
-      <pre>{show(shown.slice(-limit))}</pre>
+      <pre data-folded={foldAt !== undefined} style={{ '--fold': foldAt }}>
+        {show(shown.slice(-limit))}
+      </pre>
     </div>
   );
 }

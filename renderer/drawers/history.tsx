@@ -1,9 +1,10 @@
-// The History drawer: the lines that have scrolled off the top, and a search of them and of the screen.
+// The History drawer: the lines that have scrolled off the top or been erased, and a search of them and of the screen.
 import { useMemo, useState } from 'preact/hooks';
+import { isWrapped, joinWrapped, unmarked } from '../../electron/picture/wrapped.ts';
 import { datedName } from '../../electron/protocol/dated-name.ts';
 import { MAX_HISTORY_ROWS } from '../../electron/protocol/messages.ts';
 import { saveText } from '../actions/files.ts';
-import { screenText } from '../backend/picture.ts';
+import { screenRows } from '../backend/picture.ts';
 import { history, restarts } from '../backend/scrollback.ts';
 import { currentModel } from '../backend/session.ts';
 import { Button, SearchBox } from '../controls/fields.tsx';
@@ -13,14 +14,21 @@ import { needsWidth, Roll } from '../controls/roll.tsx';
 const ON_SCREEN = Symbol('On the screen');
 type Found = string | typeof ON_SCREEN;
 
-const asText = (rows: readonly string[]) => rows.map((row) => `${row.trimEnd()}\n`).join('');
+const asText = (lines: readonly string[]) => lines.map((line) => `${line}\n`).join('');
+const longestOf = (rows: readonly string[]) => rows.reduce((most, row) => Math.max(most, unmarked(row).length), 0);
 const countLines = (count: number) => `${count.toLocaleString('en')} ${count === 1 ? 'line' : 'lines'}`;
 
 function Matches({ rows, sought }: { rows: readonly string[]; sought: string }) {
   const pattern = useMemo(() => new RegExp(`(${sought.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')})`, 'i'), [sought]);
-  const screen = screenText.value;
-  const inHistory = useMemo(() => rows.filter((row) => pattern.test(row)), [rows, pattern]);
-  const onScreen = useMemo(() => screen.split('\n').filter((row) => pattern.test(row)), [screen, pattern]);
+  const screen = screenRows.value;
+  // A line that has only begun to scroll off counts as on the screen.
+  const wholeRows = rows.findLastIndex((row) => !isWrapped(row)) + 1;
+  const lines = useMemo(() => joinWrapped(rows.slice(0, wholeRows)), [rows]);
+  const inHistory = useMemo(() => lines.filter((line) => pattern.test(line)), [lines, pattern]);
+  const onScreen = useMemo(
+    () => joinWrapped([...rows.slice(wholeRows), ...screen]).filter((line) => pattern.test(line)),
+    [rows, screen, pattern],
+  );
   const found = useMemo<readonly Found[]>(
     () => (onScreen.length > 0 ? [...inHistory, ON_SCREEN, ...onScreen] : inHistory),
     [inHistory, onScreen],
@@ -36,6 +44,7 @@ function Matches({ rows, sought }: { rows: readonly string[]; sought: string }) 
         key={`${restarts.history.value} ${sought}`}
         label="Lines that scrolled off"
         wide={needsWidth(rows) || needsWidth(onScreen)}
+        foldAt={Math.max(longestOf(rows), longestOf(screen))}
         lines={found}
         show={(lines) =>
           lines.map((line) =>
@@ -50,7 +59,7 @@ function Matches({ rows, sought }: { rows: readonly string[]; sought: string }) 
         }
       />
       <small role="status">
-        Found in {inHistory.length.toLocaleString('en')} of {countLines(rows.length)}
+        Found in {inHistory.length.toLocaleString('en')} of {countLines(lines.length)}
         {onScreen.length > 0 && `, and in ${countLines(onScreen.length)} on the screen`}.{' '}
       </small>
     </>
@@ -60,12 +69,13 @@ function Matches({ rows, sought }: { rows: readonly string[]; sought: string }) 
 export function HistoryPanel() {
   const { rows, truncated } = history.value;
   const [sought, setSought] = useState('');
+  const lines = useMemo(() => joinWrapped(rows), [rows]);
 
   return (
     <>
       <div class="entry">
         <SearchBox label="Search" placeholder="Search" value={sought} onChange={setSought} />
-        <Button disabled={rows.length === 0} onClick={() => saveText(datedName('history', 'txt'), asText(rows))}>
+        <Button disabled={rows.length === 0} onClick={() => saveText(datedName('history', 'txt'), asText(lines))}>
           Save as text
         </Button>
       </div>
@@ -77,15 +87,16 @@ export function HistoryPanel() {
             key={restarts.history.value}
             label="Lines that scrolled off"
             wide={needsWidth(rows)}
-            lines={rows}
+            foldAt={longestOf(rows)}
+            lines={lines}
             show={asText}
           />
-          <small>{countLines(rows.length)}.</small>
+          <small>{countLines(lines.length)}.</small>
         </>
       )}
       {truncated && <small>Older lines were dropped: the last {countLines(MAX_HISTORY_ROWS)} are kept.</small>}
       {currentModel.value.tube.kind === 'storage' && (
-        <small>A storage tube does not scroll; its erased pages are under Copies.</small>
+        <small>This is the text of the erased pages. Their pictures are under Copies.</small>
       )}
     </>
   );

@@ -1,9 +1,11 @@
 // Keys that are down: presses each, repeats the newest as the model did, and lifts each when it is let go.
 import { signal } from '@preact/signals';
 import { findKey, type Chord, type Keystroke } from '../../electron/protocol/keyboard.ts';
+import { notify } from '../backend/notice.ts';
 import { selection } from '../backend/picture.ts';
 import { send } from '../backend/port.ts';
 import { currentModel, status } from '../backend/session.ts';
+import { mountedTube } from '../tube/attach.ts';
 
 /** By what holds each down: a `KeyboardEvent.code`, or a pointer. */
 export const heldKeys = signal<ReadonlyMap<string, Keystroke>>(new Map());
@@ -11,7 +13,14 @@ export const heldKeys = signal<ReadonlyMap<string, Keystroke>>(new Map());
 let repeating: { readonly holder: string; timer: number } | undefined;
 
 export function press(stroke: Keystroke): void {
-  if (!('key' in stroke && stroke.key === 'SHIFT')) selection.value = undefined;
+  if (!('key' in stroke && stroke.key === 'SHIFT')) {
+    selection.value = undefined;
+    // The key would answer with a point that the user has not seen.
+    if (mountedTube.peek()?.view?.revealCrosshair()) {
+      notify('The crosshair was out of view. Aim, and press the key again.');
+      return;
+    }
+  }
   send({ type: 'press', stroke });
 }
 

@@ -1,6 +1,7 @@
 // When the status line has something that must be read. A kiosk shows it only then.
 import { computed, effect, signal } from '@preact/signals';
 import { notice } from '../backend/notice.ts';
+import { faceDimmed } from '../backend/picture.ts';
 import { portState } from '../backend/port.ts';
 import { currentModel, ready, status } from '../backend/session.ts';
 
@@ -21,6 +22,7 @@ export const needsAttention = computed(
   () =>
     portState.value === 'lost' ||
     keysStayStopped.value ||
+    faceDimmed.value ||
     status.link.message !== undefined ||
     notice.value?.failure === true ||
     currentModel.value.lamps.some(({ name, stop }) => stop && status.lamps[name] === 'on'),

@@ -15,7 +15,7 @@ import { tap } from '../keys/held.ts';
 import { whereIs } from '../keys/pc-keys.ts';
 import { showWholePage, zoomed } from '../tube/attach.ts';
 import { LASTING_HOLD_MS } from './attention.ts';
-import { Flooded } from './flooded.tsx';
+import { FaceState } from './face-state.tsx';
 import { LinkState } from './link-state.tsx';
 import { OtherTerminal } from './other-terminal.tsx';
 import { LastTransfer, Transfer } from './transfer.tsx';
@@ -194,7 +194,7 @@ export function StatusLine() {
       <Locked />
       <Held />
       <Stopped />
-      <Flooded />
+      <FaceState />
       <ErasedPage />
       <Zoomed />
       <Transfer />

@@ -1,7 +1,7 @@
 // The page's one tube, kept in step with the picture and the session.
 import { effect, signal } from '@preact/signals';
 import type { RasterTube } from '../../electron/picture/raster.ts';
-import type { StorageDiff, StorageTube } from '../../electron/picture/storage.ts';
+import type { StorageCursor, StorageDiff, StorageTube } from '../../electron/picture/storage.ts';
 import { notify } from '../backend/notice.ts';
 import { picture, selection } from '../backend/picture.ts';
 import { send } from '../backend/port.ts';
@@ -16,6 +16,10 @@ export const fallback = signal<string>();
 
 export function showWholePage(): void {
   mountedTube.peek()?.view?.reset();
+}
+
+function crosshairMoved(from: StorageCursor | undefined, to: StorageCursor): boolean {
+  return from?.shape === 'crosshair' && to.shape === 'crosshair' && (from.x !== to.x || from.y !== to.y);
 }
 
 /** Puts a tube into `element`, until the returned function is called. */
@@ -39,6 +43,7 @@ export function attachTube(element: HTMLElement, description: RasterTube | Stora
       if (latest.kind !== 'storage') return;
       // A corner of a new page is most often blank, and would pass for a dead tube.
       if (latest.lastPage !== before?.lastPage && latest.page === latest.lastPage) tube.view?.reset();
+      if (crosshairMoved(before?.cursor, latest.cursor)) tube.view?.revealCrosshair();
       before = latest;
     }),
     effect(() => tube.adjust(status.preferences)),

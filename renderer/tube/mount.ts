@@ -10,7 +10,7 @@ import { measurePixels, watchPixels } from './pixel-size.ts';
 import { RasterScene } from './raster/scene.ts';
 import { screenshotSize, takeScreenshot } from './screenshot.ts';
 import { StorageScene } from './storage/scene.ts';
-import { panned, WHOLE_FACE, zoomed, type View } from './storage/view.ts';
+import { panned, sameView, WHOLE_FACE, zoomed, type View } from './storage/view.ts';
 import type { Tube, TubeEvents } from './tube.ts';
 
 /** Time for the browser to start its graphics process again. */
@@ -128,6 +128,13 @@ export function mountTube(
       zoom: (factor, clientX, clientY) => look(zoomed(storage.view, factor, placeOf(clientX, clientY))),
       pan: (dx, dy) => look(panned(storage.view, across(dx, dy))),
       reset: () => look(WHOLE_FACE),
+      revealCrosshair() {
+        const { hiddenCrosshair: place, view } = storage;
+        const centred = place ? panned(view, { x: 0.5 - place.x, y: 0.5 - place.y }) : view;
+        if (sameView(centred, view)) return false;
+        look(centred);
+        return true;
+      },
     };
   }
 
@@ -162,11 +169,13 @@ export function mountTube(
     locate: (clientX, clientY) => scene.locate(placeOf(clientX, clientY), plain),
     screenshot() {
       const large = screenshotSize(size, scene.glass.aspect);
+      scene.setForScreenshot(true);
       shooting ??= takeScreenshot(() => {
         paint(performance.now(), large);
         return painter && !painter.behind?.() ? canvas : undefined;
       }).finally(() => {
         shooting = undefined;
+        scene.setForScreenshot(false);
         frames.wake();
       });
       return shooting;

@@ -29,8 +29,10 @@ export interface Tube {
     zoom(factor: number, clientX: number, clientY: number): void;
     pan(dx: number, dy: number): void;
     reset(): void;
+    /** Pans to a crosshair that is out of view, and returns whether it had to. */
+    revealCrosshair(): boolean;
   };
-  /** A PNG of the glass as it is now, drawn afresh at a size that does not depend on the window's. */
+  /** A PNG of the glass, without a selection or Hold, drawn afresh at a size that does not depend on the window's. */
   screenshot(): Promise<Blob>;
   dispose(): void;
 }

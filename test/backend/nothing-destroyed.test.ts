@@ -6,7 +6,7 @@ import { benchTerminal } from '../support/bench-terminal.ts';
 import { startBackend } from './start-backend.ts';
 
 const historyOf = ({ core, terminal }) =>
-  core.history.since(0).map((cells) => textOf(cells, terminal.model.descriptor.tube).trimEnd());
+  core.history.since(0).map(({ cells }) => textOf(cells, terminal.model.descriptor.tube).trimEnd());
 const TEXT = '\r\nONE\r\n\r\nTWO';
 const ROWS = ['ONE', '', 'TWO'];
 
@@ -68,7 +68,7 @@ test('History, the erased pages and the tray outlast changes of model', async ()
   await expect.poll(() => page.status.tray).toEqual([1]);
   const pages = backend.emulator.snapshot().pages.map(({ text }) => text[0]?.text);
   expect(pages).toEqual(['FIRST', 'SECOND', undefined]);
-  expect([page.history, openPage().history]).toEqual(Array(2).fill(['OLD', '─', 'NEW']));
+  expect([page.history, openPage().history]).toEqual(Array(2).fill(['OLD', '─', 'FIRST', 'SECOND', 'NEW']));
 });
 
 describe('Apply', () => {

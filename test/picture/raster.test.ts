@@ -80,7 +80,7 @@ test('the history keeps each row as long as it was', () => {
   for (let times = 0; times < 2; times++) screen.scrollUp(0, 1, 0x20);
   screen.setColumns(6, 0x43);
   screen.scrollUp(0, 1, 0x20);
-  expect(screen.history.since(0).map((cells) => textOf(cells, tube))).toEqual(['AAAA', 'BB', 'CCCCCC']);
+  expect(screen.history.since(0).map(({ cells }) => textOf(cells, tube))).toEqual(['AAAA', 'BB', 'CCCCCC']);
 });
 
 test('a wide row lists its characters once each, in the text and in a snapshot', () => {

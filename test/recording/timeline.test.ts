@@ -31,7 +31,7 @@ async function loadBoth(model, happenings) {
 
 function shown({ emulator }) {
   const { terminal, surfaces } = emulator;
-  const history = terminal.core.history?.since(0).map((row) => row.join());
+  const history = terminal.core.history?.since(0).map(({ cells, wrapped }) => [cells.join(), wrapped]);
   const { lamps } = terminal.core;
   return JSON.stringify([emulator.snapshot(), history, lamps, surfaces[0].tray?.copies, terminal.switches.states()]);
 }

@@ -29,7 +29,7 @@ test.for([
   const bench = benchTerminal(model);
   const { history } = bench.core;
   const rows = Array.from({ length: 45_000 }, (_, row) => `row ${row}`);
-  const firstCells = (kept) => kept.map((cells) => textOf(cells, bench.terminal.model.descriptor.tube).trimEnd());
+  const firstCells = (kept) => kept.map(({ cells }) => textOf(cells, bench.terminal.model.descriptor.tube).trimEnd());
   bench.receive(opening);
   for (let sent = 15_000; sent <= rows.length; sent += 15_000) {
     for (const row of rows.slice(sent - 15_000, sent)) bench.receive(`${row}\r\n`);

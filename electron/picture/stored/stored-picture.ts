@@ -74,6 +74,21 @@ export class StoredPicture implements StorageFace {
     return [...this.history.live.text()];
   }
 
+  /** The number of the page that is on the tube. */
+  get livePage(): number {
+    return this.history.last;
+  }
+
+  /** The text of the erased pages that are still kept, from that one on. */
+  erasedText(fromPage: number): string[] {
+    const { pages, first } = this.history;
+    return pages.slice(Math.max(0, fromPage - first), -1).flatMap((page) => {
+      const text = page.text();
+      page.retire();
+      return text;
+    });
+  }
+
   snapshotPages(): PageSnapshot[] {
     return this.history.pages.map(({ stored }) => snapshotPage(this.tube, stored));
   }

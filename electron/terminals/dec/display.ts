@@ -84,7 +84,7 @@ export class Display implements Rendering {
   /** Also makes every row single, resets the margins and homes the cursor. */
   fill(cell: number): void {
     this.screen.keepInHistory();
-    this.screen.cells.fill(cell);
+    this.screen.erase(cell);
     for (let row = 0; row < ROWS; row++) this.screen.setSize(row, 'single');
     this.setMargins(0, LAST_ROW);
   }
@@ -175,6 +175,7 @@ export class Display implements Rendering {
         this.wrapFlag = false;
         return;
       }
+      screen.noteWrap();
       screen.column = 0;
       this.index();
     }
@@ -189,13 +190,13 @@ export class Display implements Rendering {
   eraseColumns(from: number, to: number): void {
     const start = this.screen.row * this.screen.columns;
     this.cancelWrap();
-    this.screen.cells.fill(SPACE, start + from, start + to + 1);
+    this.screen.erase(SPACE, start + from, start + to + 1);
   }
 
   /** From one row up to but not including another. They become single. */
   eraseRows(from: number, to: number): void {
     const { screen } = this;
-    screen.cells.fill(SPACE, from * screen.columns, to * screen.columns);
+    screen.erase(SPACE, from * screen.columns, to * screen.columns);
     for (let row = from; row < to; row++) screen.setSize(row, 'single');
   }
 

@@ -61,7 +61,10 @@ export class Machine {
     const { screen } = this;
     screen.put(cell);
     if (screen.column < LAST_COLUMN) screen.column++;
-    else if (this.configuration.wrap && this.feedLine()) screen.column = 0;
+    else if (this.configuration.wrap) {
+      screen.noteWrap();
+      if (this.feedLine()) screen.column = 0;
+    }
   }
 
   /** Returns false where there is no next line: block mode does not scroll (Esprit 6.2.2). */
@@ -75,7 +78,7 @@ export class Machine {
 
   clearScreen(cell = this.configuration.language.dialect.blank): void {
     this.keepInHistory();
-    this.screen.cells.fill(cell);
+    this.screen.erase(cell);
     this.screen.moveTo(0, 0);
   }
 

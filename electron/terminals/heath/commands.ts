@@ -35,7 +35,7 @@ export const cursor = {
   reverseIndex: command('Reverse index', ({ display }) => display.reverseIndex(), 'Up; on row 0 it scrolls down.'),
   address: command(
     'Cursor addressing',
-    ({ display }, row, column) => display.screen.moveTo(display.addressedRow(row), display.addressedColumn(column)),
+    ({ display }, row, column) => display.screen.address(display.addressedRow(row), display.addressedColumn(column)),
     'A row that is not there keeps the present one, and a column that is not there gives the last.',
     ({ display }, row, column) => `row ${display.addressedRow(row)}, column ${display.addressedColumn(column)}`,
   ),

@@ -42,7 +42,7 @@ export class Display {
 
   reset(): void {
     this.screen.keepInHistory(0, LINE_25_START);
-    this.screen.cells.fill(SPACE);
+    this.screen.erase(SPACE);
     this.screen.at = this.savedAt = 0;
   }
 
@@ -57,6 +57,7 @@ export class Display {
     screen.put(cell);
     if (screen.column < LAST_COLUMN) screen.column++;
     else if (modes.wrap) {
+      screen.noteWrap();
       screen.column = 0;
       this.index();
     }
@@ -106,7 +107,7 @@ export class Display {
 
   /** An erased cell is a space in normal video, whatever the modes. */
   erase(from: number, to: number): void {
-    this.screen.cells.fill(SPACE, from, to);
+    this.screen.erase(SPACE, from, to);
   }
 
   eraseToEndOfScreen(): void {

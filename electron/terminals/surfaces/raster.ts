@@ -1,6 +1,7 @@
 // A raster tube: a grid of cells that the core holds, and the rows that have scrolled off it.
 import { diffRaster } from '../../picture/raster-diff.ts';
-import { GLYPH, textOf, visibleText, type RasterPicture } from '../../picture/raster.ts';
+import { GLYPH, markedRows, textOf, type RasterPicture } from '../../picture/raster.ts';
+import { markWrap } from '../../picture/wrapped.ts';
 import { SPACE } from '../ascii.ts';
 import type { Position, RasterDisplay } from '../core.ts';
 import type { Feed, LostRows, Surface } from './surface.ts';
@@ -41,13 +42,11 @@ class RasterRows implements LostRows {
 
   since(seen: number): string[] {
     const { history, tube } = this.display;
-    return history.since(seen).map((cells) => textOf(cells, tube).trimEnd());
+    return history.since(seen).map(({ cells, wrapped }) => markWrap(textOf(cells, tube), wrapped));
   }
 
   remaining(): string[] {
-    const rows = visibleText(this.display.picture(), this.display.tube)
-      .slice(0, this.hostRows)
-      .map((row) => row.trimEnd());
+    const rows = markedRows(this.display.picture(), this.display.tube).slice(0, this.hostRows);
     return rows.slice(rows.findIndex(Boolean), rows.findLastIndex(Boolean) + 1);
   }
 }

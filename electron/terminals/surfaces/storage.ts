@@ -1,9 +1,10 @@
 // A storage tube: the pages that the core has written, and the tray of hard copies.
 import type { Still } from '../../picture/still.ts';
 import type { StoredPicture } from '../../picture/stored/stored-picture.ts';
+import { MAX_HISTORY_ROWS } from '../../protocol/messages.ts';
 import type { Position, StorageDisplay } from '../core.ts';
 import { struckOver } from '../plain-text.ts';
-import type { Feed, Surface, Tray } from './surface.ts';
+import type { Feed, LostRows, Surface, Tray } from './surface.ts';
 
 function feedFrom(display: StorageDisplay, stored: StoredPicture, copyKey: string | undefined): Feed {
   const watcher = stored.watch();
@@ -28,14 +29,51 @@ function feedFrom(display: StorageDisplay, stored: StoredPicture, copyKey: strin
   };
 }
 
+/** The text of the pages that this terminal has erased. It is read only when it is asked for. */
+class ErasedRows implements LostRows {
+  private rows: readonly string[] = [];
+  private rowsRead = 0;
+  private nextPage: number;
+
+  constructor(private readonly stored: StoredPicture) {
+    this.nextPage = stored.livePage;
+  }
+
+  get count(): number {
+    this.catchUp();
+    return this.rowsRead;
+  }
+
+  since(seen: number): string[] {
+    const unseen = this.count - seen;
+    return unseen > 0 ? this.rows.slice(-unseen) : [];
+  }
+
+  remaining(): string[] {
+    return this.stored.text();
+  }
+
+  private catchUp(): void {
+    const { stored } = this;
+    if (this.nextPage === stored.livePage) return;
+    const added = stored.erasedText(this.nextPage);
+    this.nextPage = stored.livePage;
+    this.rowsRead += added.length;
+    this.rows = this.rows.concat(added).slice(-MAX_HISTORY_ROWS);
+  }
+}
+
 export class StorageSurface implements Surface, Tray {
   readonly tray: Tray = this;
+  readonly lostRows: LostRows;
 
   constructor(
     private readonly display: StorageDisplay,
     private readonly stored: StoredPicture,
     private readonly copyKey: string | undefined,
-  ) {}
+  ) {
+    this.lostRows = new ErasedRows(stored);
+  }
 
   get position(): Position {
     return this.display.position;

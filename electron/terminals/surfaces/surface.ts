@@ -17,7 +17,7 @@ export interface Feed {
   intercept?(stroke: Keystroke): string | undefined;
 }
 
-/** The rows that have left a surface. */
+/** The rows that have left a surface, as `joinWrapped` takes them. */
 export interface LostRows {
   /** How many there have ever been. */
   readonly count: number;
@@ -38,7 +38,7 @@ export interface Tray {
 export interface Surface {
   readonly position: Position;
   readonly inserting?: boolean;
-  readonly lostRows?: LostRows;
+  readonly lostRows: LostRows;
   readonly tray?: Tray;
   /** On a surface whose picture the core does not hold: the marks that are stored on it. */
   readonly marks?: Int16Array;

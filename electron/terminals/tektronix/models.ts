@@ -18,7 +18,7 @@ const tek4015: Model = {
     })),
     tube,
     keyboard,
-    faceKeys: { erase: 'PAGE', copy: 'COPY' },
+    faceKeys: { erase: 'PAGE', copy: 'COPY', wake: 'SHIFT' },
     banks,
     roles: { rate: 'baud', parity: 'parity', duplex: 'duplex', autoLf: 'cr-effect', autoCr: 'lf-effect' },
     lamps: [

@@ -15,16 +15,22 @@ export class RasterScene {
   readonly glass: Glass;
   readonly power = new Ramp(WARM_UP_MS, SWITCH_OFF_MS);
   picture: RasterPicture | undefined;
-  selection: Selection | undefined;
   changedAtMs = 0;
   /** A blinking cursor starts lit from here, so that it can be followed while it moves. */
   cursorMovedAtMs = 0;
+
+  private selected: Selection | undefined;
+  private forScreenshot = false;
 
   constructor(
     readonly tube: RasterTube,
     public look: Look,
   ) {
     this.glass = glassAround(tube.aspect, MARGIN, BULGE);
+  }
+
+  get selection(): Selection | undefined {
+    return this.forScreenshot ? undefined : this.selected;
   }
 
   get phosphor(): Phosphor {
@@ -45,8 +51,14 @@ export class RasterScene {
   }
 
   select(selection: Selection | undefined, nowMs: number): void {
-    this.selection = selection;
+    this.selected = selection;
     this.changedAtMs = nowMs;
+  }
+
+  /** A screenshot leaves out the selection. The change is dated long ago, so that it leaves no afterglow either. */
+  setForScreenshot(on: boolean): void {
+    this.forScreenshot = on;
+    if (this.selected) this.changedAtMs = 0;
   }
 
   /** In columns and rows. A Plain tube is flat. */

@@ -41,7 +41,7 @@ export function faceAt(scene: StorageScene, nowMs: number) {
   return {
     trace,
     background: background * (1 - dip),
-    viewing: power * (1 - (1 - HOLD_LIGHT) * scene.hold.level(nowMs)) * (1 - COPY_DIP * copying),
+    viewing: power * (1 - (1 - HOLD_LIGHT) * scene.dimming(nowMs)) * (1 - COPY_DIP * copying),
     writing: power,
     flood: Math.max(flash, POWER_ON_FLOOD * scene.flooded.level(nowMs)),
     bar: reducedMotion ? [0, 0] : [copy, power * copying],

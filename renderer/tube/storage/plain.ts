@@ -49,7 +49,7 @@ export function plainStoragePainter(canvas: HTMLCanvasElement, scene: StorageSce
       const { plate, placed, behind } = target.update(canvas, scene.page.end);
       const glowing = scene.beam.advance(nowMs);
       const { trace, background } = knobs(scene.look);
-      const lit = Number(scene.power.on) * (scene.hold.on ? HOLD_LIGHT : 1);
+      const lit = Number(scene.power.on) * (scene.dimming(Infinity) > 0 ? HOLD_LIGHT : 1);
 
       context.reset();
       if (scene.power.on) {

@@ -22,13 +22,14 @@ const CURSOR_LIGHT = 0.5;
 export class StorageScene {
   readonly glass = STORAGE_GLASS;
   readonly power = new Ramp(700, 500);
-  readonly hold = new Ramp(400, 120);
   readonly flooded = new Ramp(500, 150);
   readonly beam: Beam;
   view = WHOLE_FACE;
   /** Replaced whenever the picture starts again. */
   page = new PageCopy();
 
+  private readonly hold = new Ramp(400, 120);
+  private forScreenshot = false;
   private cursor: StorageCursor = { shape: 'none' };
   private writeThruLevel = 0;
   private readonly events = new Map<FaceEvent['name'], { startMs: number; durationMs: number }>();
@@ -61,6 +62,26 @@ export class StorageScene {
     for (const { name, ageMs, durationMs } of diff.events) {
       this.events.set(name, { startMs: nowMs - ageMs, durationMs });
     }
+  }
+
+  /** A screenshot shows the page at its full light, even in Hold. */
+  setForScreenshot(on: boolean): void {
+    this.forScreenshot = on;
+  }
+
+  /** How far the face has dimmed to Hold, from 0 to 1. A painter that shows no fading asks for the end of time. */
+  dimming(nowMs: number): number {
+    return this.forScreenshot ? 0 : this.hold.level(nowMs);
+  }
+
+  /** Where the crosshair is on the glass, in fractions of it, if that is beyond an edge. */
+  get hiddenCrosshair(): Point | undefined {
+    const { cursor, view } = this;
+    if (cursor.shape !== 'crosshair' || view.zoom === 1) return undefined;
+    const { origin, scale } = projectionOf(view, { width: 1, height: 1 });
+    const place = { x: origin.x + cursor.x * scale.x, y: origin.y + cursor.y * scale.y };
+    if (Math.min(place.x, place.y) >= 0 && Math.max(place.x, place.y) <= 1) return undefined;
+    return place;
   }
 
   /** How far an erase or a copy has come, from 0 to 1, if one is under way. */

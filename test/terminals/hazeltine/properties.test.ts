@@ -40,7 +40,13 @@ const anySwitches = (descriptor, names) =>
 
 function stateOf({ core }) {
   const { cells, ...rest } = core.picture();
-  return { ...rest, scrolled: undefined, cells: Buffer.from(cells).toString('latin1'), lamps: core.lamps };
+  return {
+    ...rest,
+    scrolled: undefined,
+    wrapped: undefined,
+    cells: Buffer.from(cells).toString('latin1'),
+    lamps: core.lamps,
+  };
 }
 
 describe.for(LANGUAGES)('$model $set', ({ model, set, descriptor }) => {

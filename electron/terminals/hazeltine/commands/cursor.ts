@@ -93,7 +93,7 @@ export const addressCursor: Command = {
     encode: (row, column) => [column < 31 ? PREFERRED_ORIGIN + column : column, PREFERRED_ORIGIN + row],
   },
   // Operands are raw, so a tilde here means column 30 and not a lead-in (1500 Appendix II).
-  run: ({ screen }, x, y) => screen.moveTo(rowOf(y), Math.min(x % PREFERRED_ORIGIN, LAST_COLUMN)),
+  run: ({ screen }, x, y) => screen.address(rowOf(y), Math.min(x % PREFERRED_ORIGIN, LAST_COLUMN)),
 };
 
 const fromSpace = (code: number, last: number): number => (code < SPACE ? last : Math.min(code - SPACE, last));
@@ -108,7 +108,7 @@ const addressRowFirst = (does: string, toRow: (code: number) => number): Command
     printing: true,
     encode: (row, column) => [SPACE + row, SPACE + column],
   },
-  run: ({ screen }, y, x) => screen.moveTo(toRow(y), fromSpace(x, LAST_COLUMN)),
+  run: ({ screen }, y, x) => screen.address(toRow(y), fromSpace(x, LAST_COLUMN)),
 });
 
 export const addressAsAdm3a = addressRowFirst('Row: the low five bits. Column: the code less 32.', rowOf);

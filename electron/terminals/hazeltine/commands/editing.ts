@@ -16,14 +16,14 @@ function clearsTo(blank: number, spaces: string): Record<'screen' | 'toEndOfLine
     toEndOfLine: {
       name: 'Clear to end of line',
       does: `Leaves ${spaces} from the cursor to the end of its row.`,
-      run: ({ screen }) => screen.cells.fill(blank, screen.at, (screen.row + 1) * COLUMNS),
+      run: ({ screen }) => screen.erase(blank, screen.at, (screen.row + 1) * COLUMNS),
     },
     toEndOfScreen: {
       name: 'Clear to end of screen',
       does: `Leaves ${spaces} from the cursor to the end of the screen.`,
       run(machine) {
         machine.keepInHistory(machine.screen.at);
-        machine.screen.cells.fill(blank, machine.screen.at);
+        machine.screen.erase(blank, machine.screen.at);
       },
     },
   };
@@ -70,6 +70,7 @@ export const displayAsciiPattern: Command = {
   run(machine) {
     const { screen } = machine;
     machine.keepInHistory();
+    screen.erase(0);
     for (let at = 0; at < screen.cells.length; at++) screen.cells[at] = at & DEL;
     screen.moveTo(0, 0);
   },

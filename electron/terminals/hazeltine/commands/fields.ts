@@ -52,7 +52,8 @@ function moveToFirstField(screen: CellScreen): void {
 function eraseForeground(machine: Machine): void {
   const { cells } = machine.screen;
   if (cells.some((cell) => isForeground(cell) && cell !== FOREGROUND_SPACE)) machine.keepInHistory();
-  for (let at = 0; at < cells.length; at++) if (isForeground(cells[at])) cells[at] = FOREGROUND_SPACE;
+  for (let at = 0; at < cells.length; at++)
+    if (isForeground(cells[at])) machine.screen.erase(FOREGROUND_SPACE, at, at + 1);
 }
 
 export const fieldTab: Command = {
