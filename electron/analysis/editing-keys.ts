@@ -59,7 +59,7 @@ export class EditingKeys {
     // EDT wants its keypad, and the prompt of VMS looks like a shell's.
     if (
       setup.applicationKeypad &&
-      this.program !== 'shell' &&
+      ['vi', 'nano'].includes(this.program) &&
       Object.keys(pcKeys).some((code) => KEYPAD.test(code) && pcKeys[code] === stroke.key)
     )
       this.found.set(KEYPAD_HINT.id, {

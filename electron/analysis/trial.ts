@@ -1,7 +1,7 @@
 // Plays a sample to a real core, and weighs how much sense the core makes of it.
 import { isDeepStrictEqual } from 'node:util';
 import { VISIBLE_HEIGHT } from '../picture/storage.ts';
-import { toWire, type ParityRule } from '../protocol/framing.ts';
+import type { ParityRule } from '../protocol/framing.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import {
   BEL,

@@ -90,14 +90,14 @@ test('the key editor cancels on Esc, reads carets, closes on an equal text and f
   await expect(app.button('CLEAR')).toContainText('F1');
   await app.button('Map a key').click();
   await page.keyboard.press('F1');
-  await enter('^C^kD^[^?\\x5eB^\\');
+  await enter('^C^KD^foo^[^?\\x5eB^\\');
   await expect(app.button('CLEAR')).not.toContainText('F1');
   await app.button('Change F1').click();
-  await enter('"\\003\\013D\\e\\177\\136B\\034"');
+  await enter('"\\003\\013D^foo\\e\\177\\136B\\034"');
   await app.button('Change F2').click();
   await enter(await field.inputValue());
   for (const key of ['F1', 'F2']) await page.keyboard.press(key);
-  await cable.expectSent('\x03\x0bD\x1b\x7f^B\x1c^A');
+  await cable.expectSent('\x03\x0bD^foo\x1b\x7f^B\x1c^A');
 });
 
 test('over exec: a Hazeltine takes CTRL+B for Left, and nothing for End', async ({ app, page }) => {

@@ -29,10 +29,11 @@ test('a text that is taken gives the keys back to the host', async ({ app, page 
   const cable = await app.plug();
   await app.button('Connect').click();
   await app.field('Link address').fill(cable.path);
+  await app.button('Open').dblclick({ delay: 120 });
+  await expect(app.statusLine).toContainText(`${cable.path} Connected`);
+  await expect(page.locator('#typing-field')).toBeFocused();
   await page.keyboard.press('Enter');
-  await expect(app.field('Link address')).not.toBeFocused();
-  await page.keyboard.type('!');
-  await cable.expectSent('!');
+  await cable.expectSent('\r');
 });
 
 test('a field that is left shows what is in force, and Switches says what overrides it', async ({ app }) => {
