@@ -29,11 +29,16 @@ test('a text that is taken gives the keys back to the host', async ({ app, page 
   const cable = await app.plug();
   await app.button('Connect').click();
   await app.field('Link address').fill(cable.path);
-  await app.button('Open').dblclick({ delay: 120 });
-  await expect(app.statusLine).toContainText(`${cable.path} Connected`);
-  await expect(page.locator('#typing-field')).toBeFocused();
   await page.keyboard.press('Enter');
-  await cable.expectSent('\r');
+  const tube = page.locator('#typing-field');
+  await expect(tube).toBeFocused();
+  await page.keyboard.type('!');
+  await cable.expectSent('!');
+
+  await app.button('Profiles').click();
+  await app.field('Profile name').fill('Attic');
+  await app.button('Save').dblclick({ delay: 120 });
+  await expect(tube).toBeFocused();
 });
 
 test('a field that is left shows what is in force, and Switches says what overrides it', async ({ app }) => {
