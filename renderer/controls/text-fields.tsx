@@ -31,13 +31,12 @@ interface TextRules {
 export function TextField(props: Editing<string> & TextRules) {
   const [draft, setDraft] = useDraft(props.value);
   const input = useRef<HTMLInputElement>(null);
-  const entered = useRef<{ readonly text: string; readonly atMs: number }>(undefined);
-  useLayoutEffect(() => void (entered.current = undefined), [props.value]);
+  const enteredAtMs = useRef(-Infinity);
+  useLayoutEffect(() => void (enteredAtMs.current = -Infinity), [props.value]);
   useRefusal(() => {
-    if (!entered.current || !input.current || performance.now() - entered.current.atMs > REFUSED_WITHIN_MS) return;
-    setDraft((input.current.value = entered.current.text));
-    input.current.focus();
-    input.current.select();
+    if (performance.now() - enteredAtMs.current > REFUSED_WITHIN_MS) return;
+    input.current?.focus();
+    input.current?.select();
   });
   return (
     <Field {...props}>
@@ -56,8 +55,8 @@ export function TextField(props: Editing<string> & TextRules) {
           onChange={({ currentTarget: { value, validity } }) => {
             if (validity.valid) props.onChange(props.keepsSpaces ? value : value.trim());
           }}
-          onKeyDownCapture={({ key, currentTarget }) => {
-            if (key === 'Enter') entered.current = { text: currentTarget.value, atMs: performance.now() };
+          onKeyDownCapture={({ key }) => {
+            if (key === 'Enter') enteredAtMs.current = performance.now();
           }}
           onBlur={({ currentTarget }) => {
             // It is only the window that has lost the focus.
