@@ -226,7 +226,9 @@ test('Enter in a field sets its value and returns to the tube, sending nothing i
   await expect(app.statusLine).toContainText('115200 ');
   await app.button('Profiles').click();
   await app.field('Profile name').fill('Attic');
-  await page.keyboard.type('\n34');
+  await page.keyboard.press('Enter');
+  await expect(app.field('Profile name')).not.toBeFocused();
+  await page.keyboard.type('34');
   await expect(app.button('Attic')).toBeVisible();
   await cable.expectSent('1234');
 });

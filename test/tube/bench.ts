@@ -60,7 +60,8 @@ export async function steppedTube(page, tube, options = {}) {
     },
     show: (picture, nowMs = 0) => page.evaluate((given) => bench.show(...given), [picture, nowMs]),
     setPower: (on, nowMs) => page.evaluate((given) => bench.scene.power.set(...given), [on, nowMs]),
-    /** Replaces parts of the scene: its `view` or its `selection`. */
+    select: (selection, nowMs) => page.evaluate((given) => bench.scene.select(...given), [selection, nowMs]),
+    /** Replaces parts of the scene, such as its `view`. */
     set: (parts) => page.evaluate((given) => void Object.assign(bench.scene, given), parts),
     adjust: (settings) =>
       page.evaluate((given) => void (bench.scene.look = { ...bench.scene.look, ...given }), settings),

@@ -193,13 +193,18 @@ test('zooming keeps the point under the pointer, and panning stops at the edge',
   expect(await locate(page, 100, 150)).toEqual(near(home));
 });
 
-test('a screenshot is a PNG of the glass with its selection, and disposing leaves nothing behind', async ({ page }) => {
+test('a screenshot is a PNG of the glass without its selection, and disposing leaves nothing behind', async ({
+  page,
+}) => {
   await mount(page, h19, rasterPicture(h19));
   const png = await page.evaluate(async () => {
     bench.tube.select({ from: 12 * 80, to: 13 * 80 });
     return new Uint8Array(await (await bench.tube.screenshot()).arrayBuffer());
   });
-  expect(new Photo(Buffer.from(png)).mean(overCells(h19, 12.2, 30, 0.6, 20))).toBeGreaterThan(0.3);
+  const selected = overCells(h19, 12.2, 30, 0.6, 20);
+  expect(new Photo(Buffer.from(png)).mean(selected)).toBeLessThan(0.1);
+  await page.clock.runFor(200);
+  expect((await photograph(page)).mean(selected)).toBeGreaterThan(0.3);
   await page.evaluate(() => bench.tube.dispose());
   await takeCounts(page);
   await page.clock.runFor(2000);

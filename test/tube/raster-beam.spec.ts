@@ -181,7 +181,7 @@ for (const plain of [false, true]) {
       expect(underline.peak(lowest(40))).toBeGreaterThan(0.3);
       expect(underline.peak(overCells(hz1500, 12, 40, 0.6))).toBeLessThan(0.05);
 
-      await tube.set({ selection: { from: 12 * 80 + 30, to: 12 * 80 + 33 } });
+      await tube.select({ from: 12 * 80 + 30, to: 12 * 80 + 33 }, 500);
       const selected = await tube.photoAt(600);
       expect([29, 30, 32, 33].map((column) => selected.mean(cell(column)) > 0.3)).toEqual([false, true, true, false]);
     });
