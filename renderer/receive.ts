@@ -11,7 +11,7 @@ import { notify } from './backend/notice.ts';
 import { startPicture, updatePicture } from './backend/picture.ts';
 import { send } from './backend/port.ts';
 import { appendScrollback } from './backend/scrollback.ts';
-import { currentModel, kiosk, models, ready, status, updateStatus } from './backend/session.ts';
+import { currentModel, currentTube, kiosk, models, ready, status, updateStatus } from './backend/session.ts';
 import { playSound } from './cabinet/sound.ts';
 import { showWholePage } from './tube/attach.ts';
 
@@ -31,14 +31,14 @@ function acknowledgeAtNextPaint(): void {
 function takeFrame(frame: Frame): void {
   acknowledgeAtNextPaint();
   updateStatus(frame.status);
-  const { tube, sounds } = currentModel.value;
+  const { sounds } = currentModel.value;
   if (frame.status.model !== undefined) {
     startPicture();
     showWholePage();
   }
-  if (frame.picture) updatePicture(frame.picture, tube);
+  if (frame.picture) updatePicture(frame.picture, currentTube.value);
   appendScrollback(frame);
-  if (frame.analyser) appendRows(frame.analyser);
+  appendRows(frame);
   for (const name of frame.sounds) {
     const tone = sounds[name];
     if (tone) playSound(name, tone, status.preferences.volume);

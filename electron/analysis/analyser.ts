@@ -4,9 +4,10 @@ import type { Frame } from '../protocol/messages.ts';
 import type { Session } from '../session/session.ts';
 import { Departures, type Departure } from './departures.ts';
 import { Explainer } from './explainer.ts';
+import { HexLog } from './hex-log.ts';
 
 /** Gives what one viewer has not yet been sent. */
-export type AnalyserFeed = () => Pick<Frame, 'analyser'>;
+export type AnalyserFeed = () => Pick<Frame, 'analyser' | 'hex'>;
 
 /** Tells the explainer of all that the parser does not hear, when it is on the wire. `tick` reads the clock for that. */
 function followWire(session: Session, until: AbortSignal, explainer: Explainer, tick: () => void): void {
@@ -47,6 +48,7 @@ export class Analyser {
   /** The finished rows. Up to twice the bound are kept, so that they can be dropped in bulk. */
   private rows: Passage[] = [];
   private dropped = 0;
+  private readonly hexLog = new HexLog();
   private watching: { readonly explainer: Explainer; readonly control: AbortController } | undefined;
 
   constructor(private readonly session: Session) {}
@@ -57,6 +59,14 @@ export class Analyser {
   }
 
   feed(): AnalyserFeed {
+    const [passages, hexRows] = [this.passageFeed(), this.hexLog.feed()];
+    return () => {
+      const hex = hexRows();
+      return { ...passages(), ...(hex && { hex }) };
+    };
+  }
+
+  private passageFeed(): AnalyserFeed {
     let seenFinished = 0;
     let seenOpen: string | undefined;
     return () => {
@@ -95,6 +105,7 @@ export class Analyser {
       framing: () => session.line.setup.framing,
       emit: (passage) => this.keep(passage),
     });
+    this.hexLog.listen(session, signal);
     session.observeParser(explainer, signal);
     followWire(session, signal, explainer, () => (wireMs = beganMs + session.emulator.nowMs()));
     session.on(

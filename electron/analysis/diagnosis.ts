@@ -4,7 +4,8 @@ import { describeFraming, type Framing, type ParityRule } from '../protocol/fram
 import type { SwitchValues } from '../protocol/switches.ts';
 import { LF, NUL } from '../terminals/ascii.ts';
 import { spellCable, type Cable } from '../terminals/cable.ts';
-import type { Model } from '../terminals/core.ts';
+import { readingSwitches, type Model } from '../terminals/core.ts';
+import { additionNeeded, type Addition } from './additions.ts';
 import { EchoWatch } from './echo.ts';
 import {
   describeLacks,
@@ -19,12 +20,10 @@ import { legibility, LEGIBLE } from './legibility.ts';
 import { endsWithReturn, readLineEnd, spacingRemedy, type LineEnd } from './line-ends.ts';
 import { paritySwitches } from './parity.ts';
 import { levelRival, scrambles, showsJumble } from './ranking.ts';
-import { isTelling, Trial, type Sample } from './trial.ts';
+import { isTelling, plainlyBetter, Trial, type Sample } from './trial.ts';
 
 /** Enough bytes that to find no sign of a fault among them is to find it gone. */
 export const AMPLE_BYTES = 1024;
-/** A hint asks for more than `identify` does: several commands, nearly all sound, that the terminal plainly misreads. */
-const LANGUAGE_PROOF = { least: 10, cleanShare: 0.75, lead: 8, leadShare: 0.3 };
 /** So many ANSI sequences show what a host is writing for, and so many that are missed spoil the picture. */
 const ANSI_SEQUENCES = 4;
 const JUMBLED_ADDRESSES = 4;
@@ -46,6 +45,8 @@ export interface TerminalSetup {
 
 export interface Finding extends Hint {
   readonly fix?: { readonly model: Model; readonly switches: SwitchValues; readonly reconnect?: boolean };
+  /** What has already come was misread, and is worth showing again once it is fixed: as it ends, or with its plot. */
+  readonly rewind?: 'as-it-ends' | 'plot';
   readonly choices?: readonly (Finding & { readonly screen: readonly string[] })[];
 }
 
@@ -54,11 +55,6 @@ const languageOf = ({ languages }: Model, latched: SwitchValues): SwitchValues =
 
 /** One code over and over is a file transfer calling. But a host that is far too slow reads as nothing but NULs. */
 const isCall = (bytes: Uint8Array): boolean => bytes.every((byte) => byte === bytes[0] && byte !== NUL);
-
-function plainlyBetter({ proof, score, credit }: Trial, own: Trial): boolean {
-  const { least, cleanShare, lead, leadShare } = LANGUAGE_PROOF;
-  return proof >= least && score >= credit * cleanShare && score - own.score >= Math.max(lead, proof * leadShare);
-}
 
 /** A few sequences are enough, among any number that both know, since each one that is lost leaves its mark. */
 function mendsAnsi(best: Trial, own: Trial): boolean {
@@ -77,6 +73,8 @@ export class Diagnosis {
   private language: Trial | 'own' | 'later' | 'eight-bit' | undefined;
   /** `language` and a rival that is level with it but shows another screen, each tried on all that is recent. */
   private level: readonly Trial[] = [];
+  /** A plot that has been missed is worth seeing however much text has followed it. */
+  private readonly additions = new Set<Addition>();
   private lineEnd: LineEnd | undefined;
   private spacing: SwitchValues | undefined;
   private sendsLineFeeds = false;
@@ -86,8 +84,10 @@ export class Diagnosis {
   /** Likeliest root cause first. */
   get findings(): Finding[] {
     if (this.rate === 'garbled') return [this.rateFinding()];
-    const all = [this.languageFinding(), this.parityFinding(), this.spacingFinding(), this.echoFinding()];
-    return all.filter((finding) => finding !== undefined);
+    const misreadings = [this.plotsFinding() ?? this.languageFinding(), this.parityFinding()].map(
+      (finding) => finding && ({ rewind: 'as-it-ends', ...finding } as const),
+    );
+    return [...misreadings, this.spacingFinding(), this.echoFinding()].filter((finding) => finding !== undefined);
   }
 
   /** The switches have moved, or the model has changed. What is known of the host still holds. */
@@ -97,13 +97,14 @@ export class Diagnosis {
     if (terminalSetup.framing.baud !== before.framing.baud) this.rate = undefined;
     if (terminalSetup.framing.dataBits !== before.framing.dataBits) this.parity = undefined;
     const speech = ({ model, latched }: TerminalSetup): string =>
-      JSON.stringify([model.descriptor.name, languageOf(model, latched)]);
-    if (speech(terminalSetup) !== speech(before)) this.language = undefined;
+      JSON.stringify([model.descriptor.name, readingSwitches(model, latched)]);
+    if (speech(terminalSetup) !== speech(before)) this.forgetLanguage();
     this.fitSpacing();
   }
 
   /** The host has been told what terminal it has, so what it wrote before is no guide. */
   forgetLanguage(): void {
+    this.additions.clear();
     this.language = undefined;
   }
 
@@ -118,7 +119,14 @@ export class Diagnosis {
     }
     const sample = readSample(bytes);
     if (!sample) return;
-    if (sample.eightBitControls) return void (this.language = 'eight-bit');
+    const { model, latched } = this.terminalSetup;
+    const reading = readingSwitches(model, latched);
+    const needed = additionNeeded(model, reading, { sample, bytes, prelude });
+    if (needed) this.additions.add(needed);
+    else if (bytes.length >= AMPLE_BYTES || (this.language === 'later' && sample.bytes.some(isTelling)))
+      this.additions.delete('laterCodes');
+    const readsEightBit = latched[model.descriptor.roles.laterCodes ?? ''] === 'on';
+    if (sample.eightBitControls && !readsEightBit) return void (this.language = 'eight-bit');
     if (sample.certain) this.parity = sample.parity;
     this.examineLanguage(sample, prelude, recent);
     this.sendsLineFeeds ||= bytes.some((byte) => (byte & 0x7f) === LF);
@@ -137,7 +145,7 @@ export class Diagnosis {
 
   private examineLanguage(sample: Sample, prelude: readonly number[], recent: Uint8Array): void {
     const { model, latched } = this.terminalSetup;
-    const own = sample.bytes.some(isTelling) && new Trial(model, languageOf(model, latched), sample, prelude);
+    const own = sample.bytes.some(isTelling) && new Trial(model, readingSwitches(model, latched), sample, prelude);
     // A printer behind the terminal may well speak another language.
     if (own && own.unheard > own.faults / 2) return;
     // In the usual case the other terminals need not be tried again.
@@ -173,9 +181,26 @@ export class Diagnosis {
     return { id: 'baud', text, remedy: 'Find baud…', findBaud: true };
   }
 
+  private plotsFinding(): Finding | undefined {
+    const { model } = this.terminalSetup;
+    const { plots } = model.descriptor.roles;
+    const isPlot = typeof this.language === 'object' && this.language.model.descriptor.tube.kind === 'storage';
+    if (plots === undefined || this.terminalSetup.latched[plots] === 'on' || !(isPlot || this.additions.has('plots')))
+      return undefined;
+    const text = 'The host has sent a plot for a Tektronix, which can share the line with this terminal.';
+    return { id: 'plots', text, remedy: 'Show plots', fix: { model, switches: { [plots]: 'on' } }, rewind: 'plot' };
+  }
+
   private languageFinding(): Finding | undefined {
     const { language, level } = this;
-    const { terminalType } = this.terminalSetup;
+    const { terminalType, model } = this.terminalSetup;
+    const { laterCodes } = model.descriptor.roles;
+    if (laterCodes !== undefined && typeof language !== 'object' && this.additions.has('laterCodes')) {
+      const orCommand = language === 'later' ? termCommand(terminalType) : undefined;
+      const orTell = orCommand ? ` A Unix host can be told what you have instead, with: ${orCommand}` : '';
+      const text = `The host sends the codes of a later terminal, or UTF-8, which spoil the screen.${orTell}`;
+      return { ...this.moving('later', text, { [laterCodes]: 'on' }), remedy: 'Obey the later codes', orCommand };
+    }
     if (language === undefined || language === 'own') return undefined;
     if (language === 'later' || language === 'eight-bit') {
       const command = termCommand(terminalType);

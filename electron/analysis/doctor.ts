@@ -2,6 +2,7 @@
 import type { BaudSearch, DoctorStatus } from '../protocol/doctor.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import { Cancelled } from '../session/jobs.ts';
+import type { Rewind } from '../session/rewind.ts';
 import type { Session } from '../session/session.ts';
 import { ByteQueue } from '../system/byte-queue.ts';
 import { Timer } from '../system/clock.ts';
@@ -42,7 +43,10 @@ export class Doctor {
   private seen = { address: '', baud: 0, setup: '' };
   private search: BaudSearch | null = null;
 
-  constructor(private readonly session: Session) {
+  constructor(
+    private readonly session: Session,
+    private readonly rewind?: Rewind,
+  ) {
     this.timer = new Timer(session.clock);
     const { signal } = this.listening;
     this.diagnosis = new Diagnosis(this.terminalSetup());
@@ -72,6 +76,7 @@ export class Doctor {
     const hint = finding && {
       ...finding,
       fix: undefined,
+      rewind: undefined,
       choices: finding.choices?.map(({ id, remedy, screen }) => ({ id, remedy, screen })),
     };
     return { hint: hint ?? null, canFindBaud: this.canFindBaud, search };
@@ -83,11 +88,14 @@ export class Doctor {
 
   /** Does nothing if the hint has gone since it was shown. */
   take(id: string): void {
-    const finding = [this.finding, ...(this.finding?.choices ?? [])].find((each) => each?.id === id);
+    const offered = this.finding;
+    const finding = [offered, ...(offered?.choices ?? [])].find((each) => each?.id === id);
     if (!finding) return;
     if (finding.fix) this.session.jobs.checkNone('The terminal cannot be set differently');
     if (finding.fix) this.move(finding.fix.model, finding.fix.switches);
     else this.dismiss(id);
+    if (finding.fix && offered?.rewind) this.rewind?.showAgain();
+    if (offered?.rewind === 'plot') this.session.operate({ type: 'show-plot', on: true });
     // The link's status shows a failure.
     if (finding.fix?.reconnect) this.session.reconnect().catch(() => undefined);
   }

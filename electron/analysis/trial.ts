@@ -133,6 +133,10 @@ export class Trial implements ParserObserver {
     return rowsOf(this.wireCore ?? this.core);
   }
 
+  get snapshot(): object {
+    return this.core.displays[0].snapshot();
+  }
+
   /** The terminal passes over a NUL that is meant as row or column 0, and takes what follows in its place. */
   get skipsCoordinates(): boolean {
     return (
@@ -221,4 +225,12 @@ export class Trial implements ParserObserver {
     this.faults++;
     this.penalty += penalty;
   }
+}
+
+/** A hint asks for more than `identify` does: several commands, nearly all sound, that the terminal plainly misreads. */
+const LANGUAGE_PROOF = { least: 10, cleanShare: 0.75, lead: 8, leadShare: 0.3 };
+
+export function plainlyBetter({ proof, score, credit }: Trial, own: Trial): boolean {
+  const { least, cleanShare, lead, leadShare } = LANGUAGE_PROOF;
+  return proof >= least && score >= credit * cleanShare && score - own.score >= Math.max(lead, proof * leadShare);
 }

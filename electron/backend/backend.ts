@@ -8,6 +8,7 @@ import type { Status } from '../protocol/status.ts';
 import type { Ask } from '../session/connection.ts';
 import { SYSTEM, type Environment } from '../session/environment.ts';
 import type { Printout } from '../session/printout.ts';
+import { Rewind } from '../session/rewind.ts';
 import { Session } from '../session/session.ts';
 import type { LaunchOptions } from '../settings/launch.ts';
 import { ProfileStore } from '../settings/store.ts';
@@ -52,6 +53,7 @@ export class Backend implements Scene, Services {
   readonly adapterCheck: AdapterCheck;
   readonly analyser: Analyser;
   readonly questions = new Questions(() => this.changed());
+  private readonly rewind: Rewind | undefined;
   private readonly portWatch: PortWatch;
   private readonly kiosk: Kiosk | undefined;
   private readonly viewers = new Set<Viewer>();
@@ -104,13 +106,14 @@ export class Backend implements Scene, Services {
     );
     this.profiles = new Profiles(session, store, beginning.slot.number, questions, warn);
     this.player = new Player(session, this.replays, warn);
-    this.doctor = new Doctor(session);
+    this.rewind = beginning.kiosk ? undefined : new Rewind(session);
+    this.doctor = new Doctor(session, this.rewind);
     this.adapterCheck = new AdapterCheck(session);
     this.analyser = new Analyser(session);
     this.portWatch = new PortWatch(session);
     const choose = choosePath ?? askInPage(questions);
     this.sending = new Sending(this.commands, this.replays, questions, choose, warn);
-    this.files = new Files(this.commands, choose);
+    this.files = new Files(this.commands, choose, this.rewind);
     session.on('change', changed);
     session.on('sound', sound);
     session.on('notice', warn);
@@ -177,13 +180,15 @@ export class Backend implements Scene, Services {
 
   status(): Status {
     const { session, commands, profiles } = this;
-    const { terminal, surfaces } = this.emulator;
+    const { terminal, tray } = this.emulator;
+    const { plotter } = terminal.core.devices;
     const cable = Object.entries(spellCable(session.settings.cable)).map(
       ([name, value]) => [name, { value, poles: '', latched: value }] as const,
     );
     return {
       model: terminal.model.descriptor.name,
       power: terminal.powered,
+      plot: plotter ? (plotter.showing ? 'shown' : 'hidden') : null,
       switches: { ...terminal.switches.states(), ...Object.fromEntries(cable) },
       keyboardRefusal: (terminal.powered ? terminal.core.keyboardRefusal : undefined) ?? null,
       hold: session.line.hold ?? null,
@@ -206,11 +211,12 @@ export class Backend implements Scene, Services {
       lastTransfer: commands.transfers.last,
       capture: commands.captures.text.path,
       rawCapture: commands.captures.raw.path,
+      canRewind: (this.rewind?.arrived.length ?? 0) > 0,
       recording: commands.recording,
       replay: this.replays.replay?.status ?? null,
       doctor: this.doctor.status,
       adapterCheck: this.adapterCheck.status,
-      tray: surfaces[0].tray?.copies ?? [],
+      tray: tray?.copies ?? [],
       question: this.questions.current,
       preferences: session.settings.preferences,
       profiles: profiles.listings,

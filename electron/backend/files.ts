@@ -2,6 +2,7 @@
 import { join } from 'node:path';
 import { datedName } from '../protocol/dated-name.ts';
 import type { RequestOf } from '../protocol/messages.ts';
+import type { Rewind } from '../session/rewind.ts';
 import type { EmulatorView } from '../session/views.ts';
 import type { Commands } from './commands.ts';
 import { downloadsFolder, type ChoosePath } from './paths.ts';
@@ -11,14 +12,15 @@ export class Files {
   constructor(
     private readonly commands: Commands,
     private readonly choosePath: ChoosePath,
+    private readonly rewind: Rewind | undefined,
   ) {}
 
-  async capture({ on, raw = false }: RequestOf<'capture'>): Promise<void> {
+  async capture({ on, raw = false, rewind = false }: RequestOf<'capture'>): Promise<void> {
     const capturing = this.commands.captures[raw ? 'raw' : 'text'];
     if (!on) return capturing.stop();
     const [title, extension] = raw ? ['Capture raw bytes to', 'bin'] : ['Capture text to', 'txt'];
     const path = await this.chooseFile(title, 'log', datedName('capture', extension));
-    if (path !== undefined) await capturing.start(path);
+    if (path !== undefined) await capturing.start(path, rewind ? this.rewind : undefined);
   }
 
   async record({ on, unechoed = false }: RequestOf<'record'>): Promise<void> {
@@ -27,14 +29,10 @@ export class Files {
     else if (!on) this.commands.stopRecording();
   }
 
-  async export(
-    { copy, format }: RequestOf<'export'>,
-    { surfaces, terminal }: EmulatorView,
-    viewer: Viewer,
-  ): Promise<void> {
+  async export({ copy, format }: RequestOf<'export'>, { tray, terminal }: EmulatorView, viewer: Viewer): Promise<void> {
     const { name } = terminal.model.descriptor;
     const picture =
-      copy === null ? viewer.feed.still(this.commands.session.settings.preferences) : surfaces[0].tray?.hardCopy(copy);
+      copy === null ? viewer.feed.still(this.commands.session.settings.preferences) : tray?.hardCopy(copy);
     if (!picture) throw new Error(`Copy ${copy} is no longer in the tray.`);
     const { exportPicture } = await import('../export/picture.ts');
     const bytes = await exportPicture(picture, format);

@@ -24,6 +24,7 @@ const KIOSK_REQUESTS: Record<Exclude<Operation['type'], 'mapped-key'>, Changes> 
   'read-switches': 'terminal',
   power: 'terminal',
   crosshair: 'terminal',
+  'show-plot': 'terminal',
   clock: 'terminal',
   prefer: 'preferences',
   lift: 'nothing',

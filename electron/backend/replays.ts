@@ -12,7 +12,7 @@ import type { CaptureSource } from '../transfer/capturing.ts';
 
 export class Replays implements CaptureSource {
   replay: Replay | undefined;
-  readonly printed = new Printed(() => (this.timeline ?? this.session).emulator.surfaces[0]);
+  readonly printed = new Printed(() => (this.timeline ?? this.session).emulator.written);
   private readonly played = new EventEmitter<{ bytes: [Uint8Array] }>();
   private timeline: Timeline | undefined;
   private loading: AbortController | undefined;

@@ -76,6 +76,8 @@ export const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   'read-switches': operate,
   power: operate,
   crosshair: (operation, { session, replays }) => replays.replay ?? session.operate(operation),
+  'show-plot': (operation, { session, replays, emulator }) =>
+    replays.replay ? emulator.terminal.core.devices.plotter?.show(operation.on) : session.operate(operation),
   clock: operate,
 
   ack: (_, __, viewer) => viewer.acknowledge(),
@@ -106,6 +108,7 @@ export const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   },
   'check-adapter': (_, { adapterCheck }) => adapterCheck.run(),
   'end-check': (_, { adapterCheck }) => adapterCheck.end(),
+  'pulse-dtr': (_, { session }) => session.pulseDtr(),
   fast: ({ on }, { session }) => session.choose({ type: 'set', fast: on }),
   aux: ({ address }, { session }) => session.connectAux(address ?? undefined),
   'watch-ports'({ on }, services, viewer) {
@@ -129,7 +132,7 @@ export const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   replay: (control, { replays }) => replays.replay?.control(control),
   'close-replay': (_, { replays }) => replays.stop(),
   export: (request, { files, emulator }, viewer) => files.export(request, emulator, viewer),
-  'discard-copy': ({ copy }, { emulator }) => emulator.surfaces[0].tray?.discard(copy),
+  'discard-copy': ({ copy }, { emulator }) => emulator.tray?.discard(copy),
   'tear-off-printout': (_, { session }) => session.aux.tearOff(),
 
   analyse({ on }, services, viewer) {

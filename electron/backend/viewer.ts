@@ -7,7 +7,7 @@ import type { Sound } from '../protocol/model.ts';
 import type { Status } from '../protocol/status.ts';
 import type { Printout } from '../session/printout.ts';
 import type { EmulatorView } from '../session/views.ts';
-import type { Feed } from '../terminals/surfaces/surface.ts';
+import type { Feed, Surface } from '../terminals/surfaces/surface.ts';
 
 /** Notices that may go unacknowledged. Past this a page that has stalled is sent no more of them. */
 const MAX_NOTICES = 32;
@@ -30,7 +30,7 @@ export class Viewer {
   private readonly sounds = new Set<Sound>();
   /** Each field of the status as last sent, in JSON. */
   private readonly seenStatus = new Map<string, string>();
-  private seenPicture: { readonly emulator: EmulatorView; readonly feed: Feed } | undefined;
+  private seenPicture: { readonly emulator: EmulatorView; readonly shown: Surface; readonly feed: Feed } | undefined;
   private seenRows: number | undefined;
   private seenPrintout:
     { readonly printout: Printout; readonly printed: number; readonly unfinished: string } | undefined;
@@ -42,9 +42,10 @@ export class Viewer {
 
   get feed(): Feed {
     const { emulator } = this.scene;
-    if (this.seenPicture?.emulator !== emulator) {
-      this.seenPicture = { emulator, feed: emulator.surfaces[0].feed() };
-      this.seenRows = undefined;
+    const { shown } = emulator;
+    if (this.seenPicture?.emulator !== emulator || this.seenPicture.shown !== shown) {
+      if (this.seenPicture?.emulator !== emulator) this.seenRows = undefined;
+      this.seenPicture = { emulator, shown, feed: shown.feed() };
       // Sending the model is what tells the page to start its picture afresh.
       this.seenStatus.delete('model');
     }

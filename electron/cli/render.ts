@@ -3,6 +3,7 @@ import { extname } from 'node:path';
 import { isSameFile, isStandardOutput, writeOutput } from '../export/output.ts';
 import { jsonReport, pictureReport, textReport, type Report } from '../export/reports.ts';
 import { SpooledFace } from '../export/spooled-face.ts';
+import { storageTubeOf } from '../protocol/model.ts';
 import { Playback } from '../recording/playback.ts';
 import type { LaunchOptions } from '../settings/launch.ts';
 import type { Model, Wiring } from '../terminals/core.ts';
@@ -71,9 +72,9 @@ interface Take {
 }
 
 function startTake(model: Model, format: Format, page: number | undefined): Take {
-  const { tube } = model.descriptor;
+  const tube = storageTubeOf(model.descriptor);
   const report = format.start();
-  const face = tube.kind === 'storage' ? new SpooledFace(tube, page, (marks) => report.page?.(tube, marks)) : undefined;
+  const face = tube && new SpooledFace(tube, page, (marks) => report.page?.(tube, marks));
   return { model, report, face };
 }
 
@@ -119,6 +120,9 @@ export async function render(file: string, options: RenderOptions): Promise<void
       playback.apply(entry);
     }
     const { report, face } = take;
+    const { plotter } = playback.terminal.core.devices;
+    plotter?.endOfStream();
+    if (options.page !== undefined) plotter?.show(true);
     face?.end();
     checkPage(options.page, face?.pages ?? 1);
     yield* report.write(playback.terminal, face ?? []);

@@ -4,7 +4,7 @@ import type { StorageTube } from '../picture/storage.ts';
 import { listPoints, listText, listVectors } from '../picture/stored/page-snapshot.ts';
 import type { PictureFormat } from '../protocol/messages.ts';
 import { hex } from '../terminals/ascii.ts';
-import type { Display } from '../terminals/core.ts';
+import { shownDisplay, type Display } from '../terminals/core.ts';
 import type { Terminal } from '../terminals/terminal.ts';
 import { FORMATS, type Format, type Pieces } from './picture.ts';
 import { Spool } from './spool.ts';
@@ -28,11 +28,8 @@ export function textReport(): Report {
       const text = pageAsText(tube, batches);
       if (text) pages.append(pages.empty ? text : `\n${text}`);
     },
-    write({
-      core: {
-        displays: [display],
-      },
-    }) {
+    write({ core }) {
+      const display = shownDisplay(core);
       switch (display.kind) {
         case 'raster':
           return [Buffer.from(linesAsText(display.snapshot().lines))];
@@ -72,11 +69,14 @@ export function jsonReport(): Report {
     },
     bell: () => bells++,
     *write({ model, core }) {
-      yield Buffer.from(JSON.stringify({ model: model.descriptor.name, ...core.displays[0].snapshot() }).slice(0, -1));
-      if (!pages.empty) {
+      const { name, plotter } = model.descriptor;
+      for (const [index, display] of core.displays.entries()) {
+        const fields = JSON.stringify({ model: index === 0 ? name : plotter?.name, ...display.snapshot() });
+        yield Buffer.from((index === 0 ? '' : ',"plot":') + fields.slice(0, -1));
+        if (display.kind !== 'storage') continue;
         yield Buffer.from(',"pages":[');
         yield* pages.read();
-        yield Buffer.from(']');
+        yield Buffer.from(index === 0 ? ']' : ']}');
       }
       yield Buffer.from(',"sent":"');
       yield* sent.read();
@@ -92,7 +92,7 @@ export function jsonReport(): Report {
 export function pictureReport(format: PictureFormat): Report {
   return {
     async *write({ core }, batches) {
-      yield* draw(core.displays[0], batches, await FORMATS[format]());
+      yield* draw(shownDisplay(core), batches, await FORMATS[format]());
     },
   };
 }

@@ -5,7 +5,7 @@ import { characterMs, toWire } from '../protocol/framing.ts';
 import { isInterrupt } from '../protocol/keyboard.ts';
 import type { Hold, ModemLines } from '../protocol/status.ts';
 import { ByteQueue } from '../system/byte-queue.ts';
-import type { Clock } from '../system/clock.ts';
+import { Timer, type Clock } from '../system/clock.ts';
 import { Waiters } from '../system/waiters.ts';
 import { BufferedLine } from './borrowed-line.ts';
 import { IncomingFlow, OutgoingFlow, XOFF, XON } from './flow-control.ts';
@@ -17,9 +17,11 @@ import { MAX_QUEUED_BYTES, type Sender, type Source } from './transmit-queue.ts'
 import { Transmitter } from './transmitter.ts';
 
 const HEARD_BEFORE_BYTES = 128;
+/** Long enough for a reset circuit, and for an adapter that passes on its lines late. */
+const DTR_PULSE_MS = 250;
 
-/** A `keyed` reply is one that a key has sent, such as a form. */
-type TerminalSource = 'typed' | 'keyed' | 'reply' | 'handshake';
+/** A `keyed` reply is one that a key has sent, such as a form. A `secret` goes as what is typed does. */
+type TerminalSource = 'typed' | 'secret' | 'keyed' | 'reply' | 'handshake';
 
 export interface LineCallbacks {
   /** As `ReceiverCallbacks.deliver`. */
@@ -51,6 +53,7 @@ export class Line {
   setup: LineSetup;
   private readonly modem = new Modem();
   private readonly waiters: Waiters;
+  private readonly pulse: Timer;
   private readonly heard = new ByteQueue();
   private readonly receiver: Receiver;
   private readonly senders: Readonly<Record<TerminalSource, Sender>>;
@@ -71,6 +74,7 @@ export class Line {
   ) {
     this.setup = asked;
     this.waiters = new Waiters(clock);
+    this.pulse = new Timer(clock);
     this.receiver = new Receiver(clock, {
       deliver: (bytes, hurried) => this.incoming.deliver(bytes, this.setup, (run) => this.deliver(run, hurried)),
       holdBack: () => this.regulate(),
@@ -89,6 +93,7 @@ export class Line {
     };
     this.senders = {
       typed: { source: 'typed', sent },
+      secret: { source: 'typed', secret: true, sent: () => undefined },
       keyed: { source: 'reply', sent },
       reply: { source: 'reply', answers: true, sent },
       handshake: { source: 'handshake', answers: true, sent: handshake },
@@ -162,9 +167,9 @@ export class Line {
     this.transmitter = new Transmitter(link, opened, {
       ...{ clock, modem, waiters, flow: this.incoming },
       setup: () => this.setup,
-      wrote: (codes, source) => {
+      wrote: (codes, { source, secret }) => {
         this.traffic.sent += codes.length;
-        callbacks.wrote?.(codes, source);
+        if (!secret) callbacks.wrote?.(codes, source);
         callbacks.changed();
       },
       changed: () => callbacks.changed(),
@@ -188,8 +193,9 @@ export class Line {
       this.breakKeyDownMs =
       this.startedBy =
         undefined;
-    this.modem.sending = this.modem.breaking = false;
-    const unsent = transmitter?.stop(cause, [this.senders.typed, this.senders.keyed]) ?? 0;
+    this.modem.sending = this.modem.breaking = this.modem.pulsing = false;
+    this.pulse.stop();
+    const unsent = transmitter?.stop(cause, [this.senders.typed, this.senders.secret, this.senders.keyed]) ?? 0;
     borrowed?.linkEnded();
     this.forgetXoff();
     this.adjust(this.asked);
@@ -261,7 +267,10 @@ export class Line {
   }
 
   /** Says what became of the codes. */
-  transmit(codes: ArrayLike<number>, source: 'typed' | 'keyed' | 'reply'): 'queued' | 'no-link' | 'leased' | 'full' {
+  transmit(
+    codes: ArrayLike<number>,
+    source: Exclude<TerminalSource, 'handshake'>,
+  ): 'queued' | 'no-link' | 'leased' | 'full' {
     // The driver is asked first, since a program that reads the code as a key may then set it otherwise.
     if (source === 'typed' && codes[codes.length - 1] === XOFF && !this.lease)
       this.startedBy = this.receiver.behind ? this.transmitter?.link.outputStartedBy?.() : undefined;
@@ -283,6 +292,15 @@ export class Line {
     this.transmitter?.change(
       downMs === undefined ? { kind: 'break-on' } : { kind: 'break-off', heldMs: nowMs - downMs },
     );
+  }
+
+  pulseDtr(): void {
+    const turn = (pulsing: boolean): void => {
+      this.modem.pulsing = pulsing;
+      this.transmitter?.wake();
+    };
+    turn(true);
+    this.pulse.start(DTR_PULSE_MS, () => turn(false));
   }
 
   setReady(ready: boolean): void {

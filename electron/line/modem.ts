@@ -11,9 +11,11 @@ export class Modem {
   /** False while a terminal that handshakes by RTS wants the host to wait. */
   ready = true;
   breaking = false;
+  /** DTR is the other way for a moment. */
+  pulsing = false;
 
   outputs({ dtr, rts, turnaround }: LineSetup): OutputSignals {
-    return { dtr, rts: rts && this.ready && (this.sending || !turnaround), break: this.breaking };
+    return { dtr: dtr !== this.pulsing, rts: rts && this.ready && (this.sending || !turnaround), break: this.breaking };
   }
 
   /** A modem has yet to show that it has seen RTS fall, so its CTS is left over from the last message. */

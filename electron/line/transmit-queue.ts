@@ -14,6 +14,8 @@ export interface Sender {
   readonly source: Source;
   /** These bytes answer the host, which may ask for more of them than can ever go. */
   readonly answers?: true;
+  /** Nobody is told what these bytes were. */
+  readonly secret?: true;
   /** The codes are those before parity. */
   sent(codes: Uint8Array): void;
 }

@@ -33,7 +33,7 @@ export interface TransmitterCallbacks {
   /** Notified of every change here, and notifies of every change in the setup and the modem. */
   readonly waiters: Waiters;
   setup(): LineSetup;
-  wrote(codes: Uint8Array, source: Source): void;
+  wrote(codes: Uint8Array, sender: Sender): void;
   changed(): void;
   /** The link could not move a line. It is said once. */
   warn(text: string): void;
@@ -352,7 +352,7 @@ export class Transmitter {
     if (this.stopped) return;
     inHand.unwritten = 0;
     sender.sent(codes);
-    this.callbacks.wrote(codes, source);
+    this.callbacks.wrote(codes, sender);
     // A file transfer has no turnaround character, and waits for an answer whenever it stops.
     const isFile = source === 'raw' || source === 'packet';
     this.messageEnded = setup.turnaround && (isFile || turnsAround(setup, last)) ? source : undefined;

@@ -1,6 +1,7 @@
 // What the line doctor tells a viewer, and what a viewer may ask of it.
+import { formatHex } from './hex.ts';
 
-/** Rows that the analyser keeps, in the backend and in the page. Past this the oldest go. */
+/** Rows that the analyser keeps of each view, in the backend and in the page. Past this the oldest go. */
 export const MAX_ANALYSER_ROWS = 1000;
 
 /** A command, a run of text or fill, a reply or a key, with its meaning. */
@@ -16,10 +17,20 @@ export interface Passage {
   readonly meaning: string;
 }
 
+export const HEX_ROW_BYTES = 16;
+
+/** Bytes that went one way, as they were on the wire. */
+export interface HexRow {
+  readonly direction: 'in' | 'out';
+  /** How many had gone that way before them. */
+  readonly offset: number;
+  readonly bytes: readonly number[];
+}
+
 /** Rows count up from 0. These replace all that the viewer has from number `from` on, since the last may have grown. */
-export interface AnalyserDiff {
+export interface RowsDiff<Row> {
   readonly from: number;
-  readonly rows: readonly Passage[];
+  readonly rows: readonly Row[];
 }
 
 /** Whether it failed to do what its sender meant. */
@@ -29,8 +40,8 @@ export const DIRECTION_WORDS = { in: 'RX', out: 'TX', local: '--' } as const;
 
 /** In hex, at most `most` of them, and then a count of the rest. */
 export function describeBytes({ bytes, length }: Passage, most = bytes.length): string {
-  const shown = bytes.slice(0, most).map((byte) => byte.toString(16).padStart(2, '0'));
-  return shown.join(' ') + (length > shown.length ? ` +${length - shown.length}` : '');
+  const shown = bytes.slice(0, most);
+  return formatHex(shown) + (length > shown.length ? ` +${length - shown.length}` : '');
 }
 
 export interface Hint {
@@ -41,6 +52,8 @@ export interface Hint {
   readonly remedy: string;
   /** Where no switch can help: a command for the user to give the host, which the button copies. */
   readonly command?: string;
+  /** Where a command would do as well as the remedy, a second button copies it. */
+  readonly orCommand?: string;
   /** The button leads to Find baud. */
   readonly findBaud?: true;
   /** Remedies between which only the user can choose, each with the screen that it would have given. They replace the button. */

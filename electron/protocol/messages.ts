@@ -1,7 +1,7 @@
 // Everything that passes between a page and its backend.
 import type { RasterDiff } from '../picture/raster-diff.ts';
 import type { StorageDiff } from '../picture/storage.ts';
-import type { AnalyserDiff, DoctorRequest } from './doctor.ts';
+import type { DoctorRequest, HexRow, Passage, RowsDiff } from './doctor.ts';
 import type { MapKeyRequest } from './key-map.ts';
 import type { Keystroke } from './keyboard.ts';
 import type { ModelDescriptor, Sound } from './model.ts';
@@ -44,6 +44,8 @@ export type Operation =
   | { readonly type: 'read-switches' }
   | { readonly type: 'power'; readonly on: boolean }
   | { readonly type: 'crosshair'; readonly x: number; readonly y: number }
+  /** Changes over by hand, between the text and the plot that share a line. */
+  | { readonly type: 'show-plot'; readonly on: boolean }
   | { readonly type: 'clock'; readonly secondsSinceMidnight: number };
 
 /** `open` asks before it drops unsaved changes, and `revert` does not. `restore` undoes a `delete`, or a `save` over another. */
@@ -76,6 +78,8 @@ export type Request =
   | { readonly type: 'check-adapter' }
   /** Stops the test, or puts its result away. */
   | { readonly type: 'end-check' }
+  /** Turns DTR the other way for a moment, which resets many boards. */
+  | { readonly type: 'pulse-dtr' }
   | { readonly type: 'fast'; readonly on: boolean }
   | { readonly type: 'aux'; readonly address: string | null }
   | { readonly type: 'watch-ports'; readonly on: boolean }
@@ -89,7 +93,7 @@ export type Request =
     }
   /** For these two the backend asks where the file is to go. */
   | { readonly type: 'receive'; readonly by: ReceiveMethod }
-  | { readonly type: 'capture'; readonly on: boolean; readonly raw?: boolean }
+  | { readonly type: 'capture'; readonly on: boolean; readonly raw?: boolean; readonly rewind?: boolean }
   /** A paste stops at the end of its line, and at a second request at once. */
   | { readonly type: 'cancel-transfer' }
   | { readonly type: 'pause-transfer'; readonly on: boolean }
@@ -139,7 +143,8 @@ export interface Frame {
   /** `unfinished` is the last line, which replaces the one in the frame before. */
   readonly printout?: Appended<string> & { readonly unfinished: string };
   /** Only to a viewer that has asked to `analyse`. */
-  readonly analyser?: AnalyserDiff;
+  readonly analyser?: RowsDiff<Passage>;
+  readonly hex?: RowsDiff<HexRow>;
 }
 
 /** What a native menu asks of the page. */

@@ -49,6 +49,9 @@ export interface SwitchRoles {
   /** Adds a line feed to a carriage return, and a carriage return to a line feed. */
   readonly autoLf?: string;
   readonly autoCr?: string;
+  /** Additions of our own, each `off` or `on`: a Tektronix on the same line, and the codes of later terminals. */
+  readonly plots?: string;
+  readonly laterCodes?: string;
   /** Others that the host relies on. */
   readonly agreed?: readonly string[];
 }
@@ -64,6 +67,8 @@ export interface ModelDescriptor {
   /** Other terminals that it can be. */
   readonly servesAs?: readonly OtherTerminal[];
   readonly tube: RasterTube | StorageTube;
+  /** The model that shares the line while the `plots` switch is on, and its tube. */
+  readonly plotter?: { readonly name: string; readonly tube: StorageTube };
   readonly keyboard: Keyboard;
   /** On a storage tube, the keys that erase the face, make a hard copy of it and bring it back from Hold. */
   readonly faceKeys?: { readonly erase: string; readonly copy: string; readonly wake: string };
@@ -79,3 +84,7 @@ export interface ModelDescriptor {
   readonly colours: CabinetColours;
   readonly features: readonly ('aux-port' | 'clock')[];
 }
+
+/** A model has one at most. */
+export const storageTubeOf = ({ tube, plotter }: ModelDescriptor): StorageTube | undefined =>
+  tube.kind === 'storage' ? tube : plotter?.tube;

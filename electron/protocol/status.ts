@@ -129,6 +129,8 @@ export interface ProfileListing {
 export interface Status {
   readonly model: string;
   readonly power: boolean;
+  /** Null unless a plotter shares the line. */
+  readonly plot: 'shown' | 'hidden' | null;
   readonly switches: Readonly<Record<string, SwitchState>>;
   readonly keyMap: readonly KeyMapping[];
   /** What goes over the keyboard's `pcKeys` for now. Null is a key that stands for nothing. */
@@ -161,6 +163,8 @@ export interface Status {
   /** The files that received text, and received bytes, are being captured to. */
   readonly capture: string | null;
   readonly rawCapture: string | null;
+  /** Something has arrived lately that a capture could begin with. */
+  readonly canRewind: boolean;
   /** The file that the session is being recorded to. */
   readonly recording: string | null;
   /** While this is set, the model, switches and picture are the recording's, and cannot be worked. The cable is live. */

@@ -89,7 +89,7 @@ export class Recorder {
       emulator,
       settings: { fast },
     } = this.session;
-    const { model, switches, cable, powered } = emulator.terminal;
+    const { model, switches, cable, powered, core } = emulator.terminal;
     emulator.catchUp();
     this.offsetMs = this.lastMs - emulator.clockMs;
     this.write({ kind: 'terminal', model, switches: { ...switches.latched(), ...spellCable(cable) } });
@@ -102,6 +102,7 @@ export class Recorder {
     for (const [name, { value, latched }] of Object.entries(switches.states())) {
       if (value !== latched) this.write({ kind: 'operation', operation: { type: 'set', name, value } });
     }
+    if (core.devices.plotter?.showing) this.write({ kind: 'operation', operation: { type: 'show-plot', on: true } });
     if (!powered) this.write({ kind: 'operation', operation: { type: 'power', on: false } });
   }
 

@@ -22,6 +22,7 @@ export const operationSchemas = [
   z.object({ type: z.literal('read-switches') }),
   z.object({ type: z.literal('power'), on: z.boolean() }),
   z.object({ type: z.literal('crosshair'), x: address, y: address }),
+  z.object({ type: z.literal('show-plot'), on: z.boolean() }),
   z.object({
     type: z.literal('clock'),
     secondsSinceMidnight: z

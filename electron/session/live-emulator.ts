@@ -31,6 +31,10 @@ export class LiveEmulator extends Emulator {
     return this.now(() => this.terminal.receive(bytes));
   }
 
+  receiveAgain(bytes: Uint8Array): void {
+    this.now(() => this.terminal.receiveAgain(bytes));
+  }
+
   receiveAux(bytes: Uint8Array): void {
     if (this.terminal.powered) this.now(() => this.terminal.core.devices.auxPort?.receive(bytes));
   }

@@ -23,13 +23,16 @@ export interface TerminalCallbacks extends Omit<Wiring, 'fast' | 'attended' | 'f
   woken(): void;
 }
 
-/** Whether switches that follow the settings are left pending, are read at once, or are those of a fresh terminal. */
-export type Following = 'move' | 'read' | 'fresh';
+/**
+ * Whether switches that follow the settings are left pending, are read at once, or are those of a fresh terminal.
+ * That may be given bytes to show `again`, before anyone hears of it.
+ */
+export type Following = 'move' | 'read' | 'fresh' | { readonly again: Uint8Array };
 
 export class LiveTerminal {
   emulator: LiveEmulator;
   readonly printed = new Printed(
-    () => this.emulator.surfaces[0],
+    () => this.emulator.written,
     () => this.attachObservers(),
   );
   pressing = false;
@@ -98,12 +101,14 @@ export class LiveTerminal {
 
   /** Calls `replaced` as soon as there is another terminal, before anything is done to it. */
   follow(settings: Settings, how: Following, replaced: () => void): void {
-    const replacing = how === 'fresh' || this.settings.model !== settings.model;
-    if (replacing) this.unreadByModel = how === 'fresh' ? { ...this.unread, [settings.model]: {} } : this.unread;
+    const fresh = how !== 'move' && how !== 'read';
+    const replacing = fresh || this.settings.model !== settings.model;
+    if (replacing) this.unreadByModel = fresh ? { ...this.unread, [settings.model]: {} } : this.unread;
     this.settings = settings;
     if (replacing) {
       this.emulator.stop();
       this.emulator = this.newEmulator(this.emulator);
+      if (typeof how === 'object') this.emulator.receiveAgain(how.again);
       this.printed.breakOff();
       replaced();
     }

@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { isSameLink, parseAddress } from '../links/address.ts';
 import type { LinkContext } from '../links/link.ts';
 import { DEFAULT_LINK, fileLink } from '../links/traits.ts';
+import { describeRefusal } from '../protocol/keyboard.ts';
 import type { Operation } from '../protocol/messages.ts';
 import type { ModelDescriptor } from '../protocol/model.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
@@ -13,6 +14,7 @@ import { SettingsOwner } from '../settings/owner.ts';
 import type { Settings } from '../settings/settings.ts';
 import type { Clock } from '../system/clock.ts';
 import { Waiters } from '../system/waiters.ts';
+import { codes } from '../terminals/ascii.ts';
 import { findModel } from '../terminals/catalogue.ts';
 import type { ParserObserver } from '../terminals/core.ts';
 import { cableSetBy } from '../terminals/named-values.ts';
@@ -181,6 +183,12 @@ export class Session {
     this.change(() => this.changeModel(name, wanted, 'choose'));
   }
 
+  /** Gives bytes that have already come to a fresh terminal. Nothing is sent, printed or sounded for them. */
+  showAgain(bytes: Uint8Array): void {
+    this.jobs.checkNone('The screen cannot be shown again');
+    this.change(() => undefined, { again: bytes });
+  }
+
   /** Opens the links that the settings name. The printer comes first, so that it misses nothing. */
   async start(withoutPrinter: 'go-on' | 'fail'): Promise<void> {
     const { link = DEFAULT_LINK, aux } = this.settings;
@@ -202,9 +210,25 @@ export class Session {
   }
 
   /** Sends codes that are neither a key's nor the terminal's. */
-  answerHost(codes: readonly number[]): void {
+  answerHost(answer: readonly number[]): void {
     this.jobs.checkNone('The line cannot be used');
-    this.path.line.transmit(codes, 'reply');
+    this.path.line.transmit(answer, 'reply');
+  }
+
+  /** Sends text as keys would, but past the terminal, so that nothing shows, records or lists it. */
+  typeSecret(text: string): void {
+    this.jobs.checkFree();
+    const { keyboardRefusal } = this.terminal.core;
+    if (keyboardRefusal) throw new Error(`The answer was not sent. ${describeRefusal(keyboardRefusal)}`);
+    if (/\P{ASCII}/u.test(text)) throw new Error('The answer was not sent, since it has a character beyond ASCII.');
+    if (this.path.line.transmit(codes(text), 'secret') !== 'queued')
+      throw new Error('The answer was not sent, since the transmit queue is full.');
+  }
+
+  pulseDtr(): void {
+    this.jobs.checkNone('DTR cannot be pulsed');
+    if (this.line.modemLines.dtr === undefined) throw new Error('This link has no DTR line, so nothing was pulsed.');
+    this.path.line.pulseDtr();
   }
 
   /** Rejects as `Connection.open` does. An address that makes no sense throws, and changes nothing. */

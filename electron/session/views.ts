@@ -18,7 +18,10 @@ export interface TerminalView extends View<Terminal, 'model' | 'powered' | 'cabl
   >;
 }
 
-export interface EmulatorView extends View<Emulator, 'surfaces' | 'scrollback' | 'text' | 'snapshot' | 'recreate'> {
+export interface EmulatorView extends View<
+  Emulator,
+  'surfaces' | 'shown' | 'written' | 'tray' | 'scrollback' | 'text' | 'snapshot' | 'recreate'
+> {
   readonly terminal: TerminalView;
 }
 

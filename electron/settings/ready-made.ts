@@ -31,11 +31,11 @@ export const READY_MADE: readonly ReadyMade[] = [
   },
   {
     name: 'rc2014',
-    summary: 'An RC2014: the VT100 at 115200 8N1, with no XON/XOFF',
+    summary: 'An RC2014: the VT100 at 115200 8N1, with the later codes and no XON/XOFF',
     profile: completeProfile({
       model: 'vt100',
       baud: 115_200,
-      switches: { 'auto-xon-xoff': 'off' },
+      switches: { 'auto-xon-xoff': 'off', 'later-codes': 'on' },
     }),
   },
   {

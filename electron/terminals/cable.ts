@@ -22,6 +22,8 @@ export interface Cable {
   readonly backspace: 'bs' | 'del';
   readonly arrows: 'own' | 'wordstar';
   readonly pcKeypad: 'terminal' | 'digits';
+  readonly replies: boolean;
+  readonly captureTimes: boolean;
   readonly periodFaults: boolean;
 }
 
@@ -92,6 +94,8 @@ const SPELLINGS: { readonly [Field in keyof Cable]: Spelling<Cable[Field]> } = {
     word('own', 'The terminal’s own'), word('wordstar', 'WordStar’s')),
   pcKeypad: oneOf(['pc-keypad', 'PC keypad', 'With digits, the keypad of this computer types what its caps show, whatever mode the host has set.'],
     word('terminal', 'The terminal’s own'), word('digits', 'Digits')),
+  replies: oneOf(['replies', 'Replies', 'Off, the terminal sends nothing but keys: no report, answerback or XOFF.'], ON, OFF),
+  captureTimes: oneOf(['capture-times', 'Times in a capture', 'Starts each captured line with the local time of its first character.'], OFF, ON),
   periodFaults: oneOf(['period-faults', 'Period faults', 'Loses data wherever the real terminal did.'], OFF, ON),
 };
 

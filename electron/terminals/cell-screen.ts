@@ -86,6 +86,15 @@ export class CellScreen implements Grid {
     this.firstRow = this.cellsOf(0);
   }
 
+  /** Takes on all that another screen shows, but for its cursor. */
+  copy(other: CellScreen): void {
+    this.setColumns(other.columns, 0);
+    this.cells.set(other.cells);
+    for (let row = 0; row < this.rows; row++) this.setSize(row, other.sizeOf(row));
+    this.wraps.set(other.wraps);
+    this.everWrapped ||= other.everWrapped;
+  }
+
   cellsOf(row: number): Int16Array {
     return this.cells.subarray(row * this.columns, (row + 1) * this.columns);
   }
@@ -130,14 +139,15 @@ export class CellScreen implements Grid {
   /**
    * The one fast path that the parsers have. It writes a run of printing characters from `bytes[from]` on, without
    * bit 8, and returns the index of the first byte left: a control, the `leadIn`, or one that is due in the last column.
+   * With a `mask` that keeps bit 8, it also leaves a byte that has it.
    */
-  writeText(bytes: Uint8Array, from: number, attributes: number, leadIn = DEL): number {
+  writeText(bytes: Uint8Array, from: number, attributes: number, leadIn = DEL, mask = 0x7f): number {
     const { cells } = this;
     const end = Math.min(bytes.length, from + this.widthOf(this.row) - 1 - this.column);
     let index = from;
     for (let { at } = this; index < end; index++) {
-      const code = (bytes[index] ?? 0) & 0x7f;
-      if (code < SPACE || code === DEL || code === leadIn) break;
+      const code = (bytes[index] ?? 0) & mask;
+      if (code < SPACE || code >= DEL || code === leadIn) break;
       cells[at++] = code | attributes;
     }
     this.column += index - from;

@@ -71,7 +71,7 @@ export type Verdict = 'text' | 'command' | 'fill' | 'ignored' | 'unknown';
 /** Hears the parser at work: each byte as it is acted on, then what the bytes since the last conclusion came to. */
 export interface ParserObserver {
   take(byte: number): void;
-  /** `name` is the command's name in its table, or for text the character shown. `detail` gives its operands. */
+  /** `name` is the command's name in its table, or for text the character that is meant. `detail` gives its operands. */
   conclude(verdict: Verdict, name: string, detail?: string): void;
 }
 
@@ -127,6 +127,15 @@ export interface Devices {
   /** The bytes that the terminal has taken and has yet to show. */
   readonly inputBuffer?: { readonly length: number };
   readonly crosshair?: { moveTo(x: number, y: number): void };
+  /** A second terminal on the same line, whose display comes after the core's own. */
+  readonly plotter?: {
+    /** Whether the tube shows its display. That changes by itself, to whichever is written to. */
+    readonly showing: boolean;
+    readonly hasLine: boolean;
+    show(on: boolean): void;
+    /** For a stream that has no times: nothing more will come. */
+    endOfStream(): void;
+  };
   readonly clock?: { set(secondsSinceMidnight: number): void };
   readonly auxPort?: { receive(bytes: Uint8Array): void };
   /** Says whether a pasted text is to be typed as APL. */
@@ -203,6 +212,16 @@ export interface Model {
   create(switches: Switchboard, wiring: CoreWiring): Core;
   /** Built from the tables that the core runs on. */
   reference(): { readonly introduction: string; readonly sections: readonly ReferenceSection[] };
+}
+
+/** The one on the tube. */
+export const shownDisplay = ({ displays, devices }: Core): Display =>
+  displays[devices.plotter?.showing ? 1 : 0] ?? displays[0];
+
+/** The switches that decide how a model reads a stream, as they are latched. */
+export function readingSwitches({ languages, descriptor: { roles } }: Model, latched: SwitchValues): SwitchValues {
+  const names = [...languages.flatMap(Object.keys), roles.plots, roles.laterCodes];
+  return Object.fromEntries(Object.entries(latched).filter(([name]) => names.includes(name)));
 }
 
 /** Lets several share a core's one observer. Undefined when there are none, which leaves the core on its fast path. */

@@ -1,19 +1,20 @@
 // A terminal together with its clock and its surfaces: all that a viewer sees.
 import { StoredPicture } from '../picture/stored/stored-picture.ts';
-import type { Display, Model, Wiring } from './core.ts';
+import { storageTubeOf } from '../protocol/model.ts';
+import { shownDisplay, type Display, type Model, type Wiring } from './core.ts';
 import { Scrollback } from './scrollback.ts';
 import { RasterSurface } from './surfaces/raster.ts';
 import { StorageSurface } from './surfaces/storage.ts';
-import type { Surface } from './surfaces/surface.ts';
+import type { Surface, Tray } from './surfaces/surface.ts';
 import { UNPLUGGED, type Terminal } from './terminal.ts';
 
 export class Emulator {
   readonly terminal: Terminal;
-  /** The first is the one that a viewer is shown. */
-  readonly surfaces: readonly [Surface, ...Surface[]];
   readonly scrollback: Scrollback;
   /** The picture of each storage tube that has stood here, to be there again when its model comes back. */
   private readonly storedByModel: Map<Model, StoredPicture>;
+  /** The latest of each kind, since a plotter comes and goes. */
+  private readonly byKind: Partial<Record<Display['kind'], { display: Display; surface: Surface }>> = {};
 
   /**
    * `nowMs` starts at 0, and `build` makes a terminal of that model which writes on the face that it is given. A
@@ -25,15 +26,34 @@ export class Emulator {
     build: (face: Wiring['face']) => Terminal,
     predecessor?: Emulator,
   ) {
-    const { tube } = model.descriptor;
+    const tube = storageTubeOf(model.descriptor);
     this.storedByModel = new Map(predecessor?.storedByModel);
     const inherited = this.storedByModel.get(model);
     inherited?.erase(0);
-    if (!inherited && tube.kind === 'storage') this.storedByModel.set(model, new StoredPicture(tube, nowMs));
+    if (!inherited && tube) this.storedByModel.set(model, new StoredPicture(tube, nowMs));
     this.terminal = build(this.storedByModel.get(model) ?? UNPLUGGED.face);
-    const [first, ...others] = this.terminal.core.displays;
-    this.surfaces = [this.surfaceOf(first), ...others.map((display) => this.surfaceOf(display))];
     this.scrollback = new Scrollback(this.surfaces[0].lostRows, predecessor?.scrollback);
+  }
+
+  /** The terminal's own, and then its plotter's while it has one. */
+  get surfaces(): readonly [Surface, ...Surface[]] {
+    const [first, ...others] = this.terminal.core.displays;
+    return [this.surfaceOf(first), ...others.map((display) => this.surfaceOf(display))];
+  }
+
+  /** The one on the tube. */
+  get shown(): Surface {
+    return this.surfaceOf(shownDisplay(this.terminal.core));
+  }
+
+  /** The one that the host is writing on. */
+  get written(): Surface {
+    const { displays, devices } = this.terminal.core;
+    return this.surfaceOf(displays[devices.plotter?.hasLine ? 1 : 0] ?? displays[0]);
+  }
+
+  get tray(): Tray | undefined {
+    return this.surfaces.find(({ tray }) => tray)?.tray;
   }
 
   text(): readonly string[] {
@@ -42,8 +62,9 @@ export class Emulator {
 
   /** The fields of the JSON snapshot that come before `sent` and `bells`. */
   snapshot(): object {
-    const model = this.terminal.model.descriptor.name;
-    return this.surfaces.reduce((fields, surface) => ({ ...fields, ...surface.snapshot() }), { model });
+    const { name, plotter } = this.terminal.model.descriptor;
+    const [own, plot] = this.surfaces;
+    return { model: name, ...own.snapshot(), ...(plot && { plot: { model: plotter?.name, ...plot.snapshot() } }) };
   }
 
   /** See `Core.recreate`. */
@@ -52,6 +73,14 @@ export class Emulator {
   }
 
   private surfaceOf(display: Display): Surface {
+    const known = this.byKind[display.kind];
+    if (known?.display === display) return known.surface;
+    const surface = this.newSurface(display);
+    this.byKind[display.kind] = { display, surface };
+    return surface;
+  }
+
+  private newSurface(display: Display): Surface {
     const { model, core } = this.terminal;
     switch (display.kind) {
       case 'raster':

@@ -19,16 +19,20 @@ export class PlainText implements PrintedListener {
   /** What has been written since the carriage last returned, and what the line held before that. */
   private cells: (string | undefined)[] = [];
   private earlier: (string | undefined)[] = [];
+  /** What goes before the line, and before the passes that it has had. Undefined until they have a character. */
+  private stamps: { cells?: string; earlier?: string } = {};
 
-  /** `write` is given each line, with a line feed at its end. */
+  /** `write` is given each line, with a line feed at its end. `stamp` is asked as each begins for what goes before it. */
   constructor(
     private readonly write: (text: string) => void,
     private readonly overstrike: Overstrike,
+    private readonly stamp = (): string => '',
   ) {}
 
   /** The line that has not ended yet. */
   get unfinished(): string {
-    return textOf(this.merged());
+    const text = textOf(this.merged());
+    return text && (this.stamps.earlier ?? this.stamps.cells ?? '') + text;
   }
 
   /** Whether there is text under the carriage or beyond it. */
@@ -54,8 +58,10 @@ export class PlainText implements PrintedListener {
   /** A return to the start begins another pass over the line. Any other move is to a place that is to be corrected. */
   move(columns: number): void {
     this.column = Math.max(0, this.column + columns);
-    if (columns < -1 && this.column === 0) [this.earlier, this.cells] = [this.merged(), []];
-    else if (columns > 0 && this.earlier.length > 0) this.edit();
+    if (columns < -1 && this.column === 0) {
+      [this.earlier, this.cells] = [this.merged(), []];
+      this.stamps = { earlier: this.stamps.earlier ?? this.stamps.cells };
+    } else if (columns > 0 && this.earlier.length > 0) this.edit();
   }
 
   /** Unless it is `fed`, a line with nothing in it is used again. */
@@ -93,13 +99,15 @@ export class PlainText implements PrintedListener {
     const [earlier, under] = [this.earlier[column], cells[column]];
     // Other words over the old ones are a line of their own, since many hosts end a line with CR alone.
     if (earlier && earlier !== character && !addsNothing(earlier) && !addsNothing(character)) {
-      this.write(`${textOf(this.earlier)}\n`);
-      this.earlier = [];
+      this.write(`${this.stamps.earlier ?? ''}${textOf(this.earlier)}\n`);
+      [this.earlier, this.stamps.earlier] = [[], undefined];
     }
+    this.stamps.cells ??= this.stamp();
     cells[this.column++] = under === undefined ? character : this.overstrike(under, character);
   }
 
   private tab(): void {
+    this.stamps.cells ??= this.stamp();
     const stop = this.column + TAB_COLUMNS - (this.column % TAB_COLUMNS);
     if (this.inMidLine || this.earlier.length > this.column) this.column = stop;
     else for (let cell = '\t'; this.column < stop; cell = '') this.cells[this.column++] = cell;
@@ -107,8 +115,9 @@ export class PlainText implements PrintedListener {
   }
 
   private endLine(end: string): void {
-    this.write(this.unfinished + end);
+    this.write((this.unfinished || (this.stamps.cells ?? this.stamp())) + end);
     [this.earlier, this.cells, this.column] = [[], [], 0];
+    this.stamps = end === '' ? { cells: '' } : {};
   }
 
   private merged(): (string | undefined)[] {

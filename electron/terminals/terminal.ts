@@ -4,6 +4,7 @@ import { firstParityError } from '../protocol/framing.ts';
 import type { Keystroke } from '../protocol/keyboard.ts';
 import type { Operation } from '../protocol/messages.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
+import { DC1 } from './ascii.ts';
 import { afterReading, DEFAULT_CABLE, type Cable } from './cable.ts';
 import type { Core, CoreWiring, Interface, Model, Wiring } from './core.ts';
 import { Switchboard } from './switchboard.ts';
@@ -38,6 +39,12 @@ export class Terminal {
   rateCommanded = false;
   private readonly textKey: TextKey;
   private restoring = false;
+  /** While it is, the core reaches nothing but its face, and never waits. */
+  private unplugged = false;
+  /** What the core sends now is a key's doing. */
+  private keyed = false;
+  /** The host has been sent XOFF, and no XON since. */
+  private hostStopped = false;
 
   constructor(
     readonly model: Model,
@@ -94,6 +101,16 @@ export class Terminal {
     this.restoring = false;
   }
 
+  /** Takes bytes that another terminal has already answered. */
+  receiveAgain(bytes: Uint8Array): void {
+    const { core } = this;
+    const { observer } = core;
+    [this.unplugged, core.observer] = [true, undefined];
+    this.receive(bytes);
+    core.devices.plotter?.endOfStream();
+    [this.unplugged, core.observer] = [false, observer];
+  }
+
   /** Returns false for a key that changed nothing in the terminal. */
   operate(operation: Operation): boolean {
     const { core, switches } = this;
@@ -108,26 +125,39 @@ export class Terminal {
     else if (operation.type === 'read-switches') this.readSwitches();
     else if (operation.type === 'lift') core.lift(operation.key);
     else if (operation.type === 'crosshair') core.devices.crosshair?.moveTo(operation.x, operation.y);
+    else if (operation.type === 'show-plot') core.devices.plotter?.show(operation.on);
     else core.devices.clock?.set(operation.secondsSinceMidnight);
     return true;
   }
 
   private press(stroke: Keystroke): boolean {
     const { core, model, cable } = this;
-    return cable.backspace === 'del' ? this.textKey.pressWithDel(core, model, stroke) : core.press(stroke);
+    this.keyed = !core.devices.inputBuffer?.length;
+    const acted = cable.backspace === 'del' ? this.textKey.pressWithDel(core, model, stroke) : core.press(stroke);
+    this.keyed = false;
+    return acted;
+  }
+
+  /** With `replies` off, only keys send, and the XON that an earlier XOFF is owed. */
+  private maySend([first]: readonly number[], reply: string | undefined, handshake: boolean): boolean {
+    if (!handshake) return this.cable.replies || reply === undefined || this.keyed;
+    const may = this.cable.replies || (first === DC1 && this.hostStopped);
+    if (may) this.hostStopped = first !== DC1;
+    return may;
   }
 
   private coreWiring(): CoreWiring {
-    const { wiring, textKey } = this;
+    const { textKey } = this;
     const [cable, framing] = [(): Cable => this.cable, (): Interface => this.interface];
     const restoring = (): boolean => this.restoring;
+    const wiring = (): Wiring => (this.unplugged ? UNPLUGGED : this.wiring);
     return {
-      ...wiring,
+      face: this.wiring.face,
       get fast() {
-        return wiring.fast;
+        return wiring().fast;
       },
       get attended() {
-        return wiring.attended;
+        return wiring().attended;
       },
       get options() {
         return cable();
@@ -138,12 +168,19 @@ export class Terminal {
       get restoring() {
         return restoring();
       },
-      sound: (sound) => (this.restoring ? undefined : wiring.sound(sound)),
-      transmit: textKey.transmit,
-      print: textKey.print,
+      heed: (stopped) => wiring().heed(stopped),
+      holdBreak: (on) => wiring().holdBreak(on),
+      setReady: (ready) => wiring().setReady(ready),
+      advise: (text) => wiring().advise(text),
+      sound: (sound) => (this.restoring ? undefined : wiring().sound(sound)),
+      transmit: (codes, reply, handshake) => {
+        if (!this.unplugged && this.maySend(codes, reply, handshake === true))
+          textKey.transmit(codes, reply, handshake);
+      },
+      print: (codes, shown) => (this.unplugged ? undefined : textKey.print(codes, shown)),
       retune: (cause) => {
         this.rateCommanded = cause === 'command';
-        wiring.retune(cause);
+        wiring().retune(cause);
       },
     };
   }

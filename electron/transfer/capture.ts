@@ -39,6 +39,12 @@ export class Capture {
     }
   }
 
+  /** For what had come before the capture, which has a bound of its own. */
+  beginWith(bytes: Uint8Array): void {
+    this.pending.push(bytes);
+    this.writing ??= this.writePending();
+  }
+
   add(bytes: Uint8Array): void {
     if (!this.accepting || bytes.length === 0) return;
     if (this.pending.length + bytes.length > MAX_PENDING_BYTES) {

@@ -1,4 +1,5 @@
 // Turns text into the keys that type it: all of it, or none if the terminal lacks one of its characters.
+import { foldToAscii } from '../terminals/likeness.ts';
 
 export interface Listing {
   /** Each character is one key. */
@@ -13,25 +14,6 @@ const LINE_ENDS: Readonly<Record<string, string>> = { cr: '\r', crlf: '\r\n', lf
 const LINE_END = /\r{0,2}\n|[\r\u0085\u2028\u2029]/;
 /** Microsoft's BASICs save a line feed within a line so. */
 const CONTINUATION = /(?:\n\r)+(?!\n)/;
-
-/** What word processors and web pages put in place of ASCII. */
-const FOLDS: readonly (readonly [RegExp, string])[] = [
-  [/[‘’‚‛′´ʼ]/, "'"],
-  [/[“”„‟″«»]/, '"'],
-  [/[\p{Dash_Punctuation}−]/u, '-'],
-  [/…/, '...'],
-  [/[•×∗]/, '*'],
-  [/[÷⁄∕]/, '/'],
-  [/[ˆ↑]/, '^'],
-  [/[˜∼]/, '~'],
-  [/≤/, '<='],
-  [/≥/, '>='],
-  [/≠/, '<>'],
-  [/\p{Space_Separator}/u, ' '],
-  // Zero-width spaces and joiners, soft hyphens, direction marks and byte-order marks.
-  [/\p{Default_Ignorable_Code_Point}/u, ''],
-];
-const LIGATURE_OR_FULL_WIDTH = /[\ufb00-\ufb06\uff01-\uff5e]/;
 
 /** A text with fewer than four characters beyond ASCII is sometimes taken for Windows-1252. */
 const MISREAD_UTF_8 = /â€|[ÂÃ]\P{ASCII}/u;
@@ -58,18 +40,13 @@ export function listingOf(text: string, lineEnd: string, canType: (character: st
 function typeable(line: string, number: number, canType: (character: string) => boolean): string {
   return line.replace(/./gsu, (character, at: number) => {
     if (canType(character)) return character;
-    const folded = fold(character);
+    const folded = foldToAscii(character);
     if (folded !== undefined && Array.from(folded).every(canType)) return folded;
     const place = `line ${number}, column ${Array.from(line.slice(0, at)).length + 1}`;
     throw new Error(
       `This terminal cannot send ${describeCharacter(character)}, at ${place}. Change or remove it; nothing was sent.${MISREAD_UTF_8.test(line) ? MISREAD : ''}`,
     );
   });
-}
-
-function fold(character: string): string | undefined {
-  if (LIGATURE_OR_FULL_WIDTH.test(character)) return character.normalize('NFKC');
-  return FOLDS.find(([pattern]) => pattern.test(character))?.[1];
 }
 
 export function describeCharacter(character: string): string {

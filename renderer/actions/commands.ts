@@ -2,6 +2,7 @@
 import { datedName } from '../../electron/protocol/dated-name.ts';
 import type { MenuCommand } from '../../electron/protocol/messages.ts';
 import { notify } from '../backend/notice.ts';
+import { send } from '../backend/port.ts';
 import { currentModel, kiosk, prefer, status } from '../backend/session.ts';
 import { editedField, focusSearch, focusToolbar } from '../controls/focus.ts';
 import { mountedTube } from '../tube/attach.ts';
@@ -9,9 +10,9 @@ import { copy, paste } from './clipboard.ts';
 import { saveFile } from './files.ts';
 import { openDrawer, toggleDrawer } from './open-drawer.ts';
 
-export type Command = MenuCommand | 'toolbar';
+export type Command = MenuCommand | 'toolbar' | 'change-over';
 
-const KIOSK_COMMANDS: readonly Command[] = ['switches', 'keyboard', 'toolbar'];
+const KIOSK_COMMANDS: readonly Command[] = ['switches', 'keyboard', 'toolbar', 'change-over'];
 
 async function saveScreenshot(): Promise<void> {
   const name = datedName(currentModel.value.name, 'png');
@@ -38,6 +39,9 @@ export function runCommand(command: Command): void {
       break;
     case 'keyboard':
       prefer({ keyboard: !status.preferences.keyboard });
+      break;
+    case 'change-over':
+      if (status.plot !== null) send({ type: 'show-plot', on: status.plot === 'hidden' });
       break;
     case 'copy':
       void copy();

@@ -1,14 +1,20 @@
-// The analyser's rows, as far as this page has been sent them.
-import { signal } from '@preact/signals';
-import { MAX_ANALYSER_ROWS, type AnalyserDiff, type Passage } from '../../electron/protocol/doctor.ts';
+// The analyser's rows, explained and in hex, as far as this page has been sent them.
+import { signal, type Signal } from '@preact/signals';
+import { MAX_ANALYSER_ROWS, type HexRow, type Passage, type RowsDiff } from '../../electron/protocol/doctor.ts';
+import type { Frame } from '../../electron/protocol/messages.ts';
 
-export interface Row extends Passage {
-  readonly number: number;
-}
+type Numbered<T> = T & { readonly number: number };
+export type Row = Numbered<Passage>;
 
 export const rows = signal<readonly Row[]>([]);
+export const hexRows = signal<readonly Numbered<HexRow>[]>([]);
 
-export function appendRows({ from, rows: added }: AnalyserDiff): void {
-  const kept = rows.value.filter(({ number }) => number < from);
-  rows.value = [...kept, ...added.map((row, index) => ({ ...row, number: from + index }))].slice(-MAX_ANALYSER_ROWS);
+function append<T>(list: Signal<readonly Numbered<T>[]>, { from, rows: added }: RowsDiff<T>): void {
+  const kept = list.value.filter(({ number }) => number < from);
+  list.value = [...kept, ...added.map((row, index) => ({ ...row, number: from + index }))].slice(-MAX_ANALYSER_ROWS);
+}
+
+export function appendRows({ analyser, hex }: Frame): void {
+  if (analyser) append(rows, analyser);
+  if (hex) append(hexRows, hex);
 }

@@ -32,6 +32,12 @@ export const currentModel = computed(() => {
   return found;
 });
 
+/** The one whose picture is shown, which is the plotter's while a plot is. */
+export const currentTube = computed(() => {
+  const { tube, plotter } = currentModel.value;
+  return status.plot === 'shown' && plotter ? plotter.tube : tube;
+});
+
 export function prefer(preferences: Partial<Preferences>): void {
   send({ type: 'prefer', preferences });
 }

@@ -2,7 +2,7 @@
 import './glass.css';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import { crosshairShown, screenText } from '../backend/picture.ts';
-import { currentModel } from '../backend/session.ts';
+import { currentModel, currentTube } from '../backend/session.ts';
 import { focusTube, TYPING_FIELD_ID } from '../controls/focus.ts';
 import { describeWayOut } from '../keys/shortcuts.ts';
 import { typeComposed } from '../keys/typing.ts';
@@ -30,7 +30,7 @@ function TypingField() {
 }
 
 export function Glass() {
-  const description = currentModel.value.tube;
+  const description = currentTube.value;
   const tube = mountedTube.value;
   const opening = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => (opening.current ? attachTube(opening.current, description) : undefined), [description]);

@@ -6,8 +6,10 @@ import { describeBytes, DIRECTION_WORDS, isFlagged, MAX_ANALYSER_ROWS } from '..
 import { copyText } from '../actions/clipboard.ts';
 import { rows, type Row } from '../backend/analyser-rows.ts';
 import { portState, send } from '../backend/port.ts';
-import { Button, SearchBox, Section } from '../controls/fields.tsx';
+import { Button, SearchBox } from '../controls/fields.tsx';
 import { Roll } from '../controls/roll.tsx';
+import { HexEntry, HexView } from './hex.tsx';
+import { Option } from './option.tsx';
 import { flagOf, searchRows } from './row-search.ts';
 
 const BYTES_SHOWN = 5;
@@ -22,7 +24,12 @@ const KINDS = {
 type Kind = keyof typeof KINDS;
 
 /** How the user has left the analyser, which outlasts its drawer. */
-const view = { paused: signal<readonly Row[]>(), kind: signal<Kind>('Everything'), words: signal('') };
+const view = {
+  paused: signal<readonly Row[]>(),
+  kind: signal<Kind>('Everything'),
+  words: signal(''),
+  hex: signal(false),
+};
 
 const CLOCK = new Intl.DateTimeFormat('en-GB', {
   hour: '2-digit',
@@ -53,46 +60,37 @@ function Line({ row }: { row: Row }) {
   );
 }
 
-export function Analyser() {
+function Explained() {
   const [paused, kind, words] = [view.paused.value, view.kind.value, view.words.value];
-  const port = portState.value;
-  // A host that is found again after a break has to be asked again.
-  useEffect(() => {
-    send({ type: 'analyse', on: true });
-    return () => send({ type: 'analyse', on: false });
-  }, [port]);
-
   const all = paused ?? rows.value;
   const shown = useMemo(() => searchRows(all, words).filter(KINDS[kind]), [all, kind, words]);
   const nothing = all.length === 0 ? 'What passes on the line from now on is listed here.' : 'No row matches.';
 
   return (
     <>
-      <Section title="Analyser">
-        <div class="entry">
-          <SearchBox
-            label="Filter"
-            placeholder="Text, ESC Y or 1B59"
-            value={words}
-            onChange={(typed) => (view.words.value = typed)}
-          />
-          <select
-            aria-label="Show"
-            value={kind}
-            onChange={({ currentTarget }) => (view.kind.value = currentTarget.value as Kind)}
-          >
-            {Object.keys(KINDS).map((name) => (
-              <option key={name}>{name}</option>
-            ))}
-          </select>
-          <Button primary={paused !== undefined} onClick={() => (view.paused.value = paused ? undefined : rows.value)}>
-            {paused ? 'Resume' : 'Pause'}
-          </Button>
-          <Button disabled={shown.length === 0} onClick={() => void copyText(shown.map(asText).join('\n'))}>
-            Copy
-          </Button>
-        </div>
-      </Section>
+      <div class="entry">
+        <SearchBox
+          label="Filter"
+          placeholder="Text, ESC Y or 1B59"
+          value={words}
+          onChange={(typed) => (view.words.value = typed)}
+        />
+        <select
+          aria-label="Show"
+          value={kind}
+          onChange={({ currentTarget }) => (view.kind.value = currentTarget.value as Kind)}
+        >
+          {Object.keys(KINDS).map((name) => (
+            <option key={name}>{name}</option>
+          ))}
+        </select>
+        <Button primary={paused !== undefined} onClick={() => (view.paused.value = paused ? undefined : rows.value)}>
+          {paused ? 'Resume' : 'Pause'}
+        </Button>
+        <Button disabled={shown.length === 0} onClick={() => void copyText(shown.map(asText).join('\n'))}>
+          Copy
+        </Button>
+      </div>
       <Roll
         key={`${kind} ${words}`}
         class="analyser"
@@ -103,6 +101,26 @@ export function Analyser() {
         }
       />
       {(all[0]?.number ?? 0) > 0 && <small>The last {MAX_ANALYSER_ROWS.toLocaleString('en')} rows are kept.</small>}
+    </>
+  );
+}
+
+export function Analyser() {
+  const [port, hex] = [portState.value, view.hex.value];
+  // A host that is found again after a break has to be asked again.
+  useEffect(() => {
+    send({ type: 'analyse', on: true });
+    return () => send({ type: 'analyse', on: false });
+  }, [port]);
+
+  return (
+    <>
+      <div class="section analyser-title">
+        <h3>Analyser</h3>
+        <Option label="Hex view" value={hex} onChange={(on) => (view.hex.value = on)} />
+      </div>
+      {hex ? <HexView /> : <Explained />}
+      <HexEntry />
     </>
   );
 }

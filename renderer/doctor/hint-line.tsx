@@ -28,6 +28,7 @@ function takeRemedy(hint: Hint): void {
 
 export function HintLine() {
   const hint = status.replay ? null : status.doctor.hint;
+  const orCommand = hint?.orCommand;
   return (
     <div aria-live="polite">
       {hint && (
@@ -41,6 +42,7 @@ export function HintLine() {
                 {remedy}
               </button>
             )) ?? <Button onClick={() => takeRemedy(hint)}>{hint.remedy}</Button>}
+            {orCommand !== undefined && <Button onClick={() => void copyText(orCommand)}>Copy the command</Button>}
             <button class="icon-button" aria-label="Dismiss the hint" onClick={() => answer('dismiss', hint)}>
               <Icon path={CROSS} />
             </button>

@@ -18,6 +18,7 @@ const COMMANDS_BY_LETTER: Readonly<Record<string, Command>> = {
   V: 'paste',
   X: 'keyboard',
   Y: 'history',
+  Z: 'change-over',
 };
 
 /** A second way out of the tube, for a model that claims the first. */

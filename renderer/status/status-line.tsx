@@ -18,6 +18,7 @@ import { LASTING_HOLD_MS } from './attention.ts';
 import { FaceState } from './face-state.tsx';
 import { LinkState } from './link-state.tsx';
 import { OtherTerminal } from './other-terminal.tsx';
+import { PlotButton } from './plot-button.tsx';
 import { LastTransfer, Transfer } from './transfer.tsx';
 
 export const LOST_BACKEND =
@@ -164,6 +165,20 @@ function TrafficLamp({ legend, direction }: { legend: string; direction: 'sent' 
   return <Lamp legend={legend} state={bytes === settled ? 'off' : 'on'} />;
 }
 
+/** The lamps of the two lines that are ours to drive are also their switches. */
+function ModemLamp({ name }: { name: (typeof MODEM_LINES)[number] }) {
+  const legend = name.toUpperCase();
+  const lamp = <Lamp legend={legend} state={status.modem[name] ? 'on' : 'off'} />;
+  const value = status.switches[name]?.value;
+  if (value === undefined || kiosk.value) return lamp;
+  const [verb, other] = value === 'on' ? ['Drop', 'off'] : ['Raise', 'on'];
+  return (
+    <button class="lamp-button" title={`${verb} ${legend}`} onClick={() => send({ type: 'set', name, value: other })}>
+      {lamp}
+    </button>
+  );
+}
+
 function Line() {
   const { framing, fast, modem, capture, rawCapture, recording } = status;
   return (
@@ -177,7 +192,7 @@ function Line() {
       <TrafficLamp legend="TX" direction="sent" />
       <TrafficLamp legend="RX" direction="received" />
       {MODEM_LINES.filter((name) => modem[name] !== undefined).map((name) => (
-        <Lamp key={name} legend={name.toUpperCase()} state={modem[name] ? 'on' : 'off'} />
+        <ModemLamp key={name} name={name} />
       ))}
     </div>
   );
@@ -197,6 +212,7 @@ export function StatusLine() {
       <FaceState />
       <ErasedPage />
       <Zoomed />
+      <PlotButton />
       <Transfer />
       <Line />
     </footer>

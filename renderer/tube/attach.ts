@@ -5,7 +5,7 @@ import type { StorageCursor, StorageDiff, StorageTube } from '../../electron/pic
 import { notify } from '../backend/notice.ts';
 import { picture, selection } from '../backend/picture.ts';
 import { send } from '../backend/port.ts';
-import { currentModel, status } from '../backend/session.ts';
+import { currentTube, status } from '../backend/session.ts';
 import { mountTube } from './mount.ts';
 import type { Tube } from './tube.ts';
 
@@ -38,7 +38,7 @@ export function attachTube(element: HTMLElement, description: RasterTube | Stora
   const stops = [
     picture.subscribe((latest) => {
       // After a change of model, the picture is for the tube that is about to take this one's place.
-      if (!latest || currentModel.value.tube !== description) return;
+      if (!latest || currentTube.value !== description) return;
       tube.show(latest);
       if (latest.kind !== 'storage') return;
       // A corner of a new page is most often blank, and would pass for a dead tube.

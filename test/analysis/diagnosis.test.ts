@@ -93,10 +93,32 @@ describe('language', () => {
 
   test("an xterm's stream is offered a VT100, and on a VT100 says how to set TERM, until it has been set", () => {
     expect(examined('hz1500', {}, FORMS.xterm).findings).toMatchObject([{ remedy: 'Change to the DEC VT100' }]);
-    expect(examined('vt102', {}, FORMS.xterm).findings).toMatchObject([{ command: 'TERM=vt102; export TERM' }]);
+    expect(examined('vt102', {}, FORMS.xterm).findings).toMatchObject([
+      { orCommand: 'TERM=vt102; export TERM', fix: { switches: { 'later-codes': 'on' } } },
+    ]);
+    expect(ids(examined('vt102', { 'later-codes': 'on' }, FORMS.xterm))).toEqual([]);
     expect(ids(examined('vt100', {}, FORMS.xterm, '$ '))).toEqual(['later']);
     expect(ids(examined('vt100', {}, FORMS.xterm, FORMS.vt100))).toEqual([]);
     expect(ids(examined('vt100', {}, FORMS.xterm, PROSE.repeat(4)))).toEqual([]);
+  });
+
+  test.for([
+    ['reverse video that is ended by 27', 'Drive \x1b[7mA:\x1b[27m ready\r\n'],
+    ['a column', 'Name\x1b[20GSize\r\n'],
+    ['a line in UTF-8', Buffer.from('┌────────┐\r\n│ RomWBW │\r\n').toString('latin1')],
+    ['eight-bit CSI', '\x9b2J\x9b1;1HMenu\x9b2;1H\x9b7mOne\x9b0m\x9b3;1HTwo'],
+  ])('%s is offered the later codes, until they are on', ([, bytes]) => {
+    expect(examined('vt100', {}, PROSE, bytes).findings).toMatchObject([
+      { fix: { switches: { 'later-codes': 'on' } } },
+    ]);
+    expect(ids(examined('vt100', { 'later-codes': 'on' }, PROSE, bytes))).toEqual([]);
+  });
+
+  test('a plot on a VT100 is offered a Tektronix beside the text, and a prompt after it does not take that away', () => {
+    const offer = [{ fix: { model: { descriptor: { name: 'vt100' } }, switches: { plots: 'on' } } }];
+    expect(examined('vt100', {}, FORMS.plot).findings).toMatchObject(offer);
+    expect(examined('vt100', {}, FORMS.plot, FORMS.vt100).findings).toMatchObject(offer);
+    expect(ids(examined('vt100', { plots: 'on' }, FORMS.plot, `\x1b[?38h${FORMS.plot}\x1b[?38l$ `))).toEqual([]);
   });
 
   test('colours and titles, which do a VT100 no harm, are no sign', () => {

@@ -1,12 +1,13 @@
 // Gathers what follows ESC [ in ANSI mode, and runs it by the row that its final character has in the table.
 import { byCode, code as codeOf, DEL, NUL, SPACE } from '../ascii.ts';
-import type { ByParameter, Dialect, Final } from './dialect.ts';
+import type { ByParameter, Final, Finals } from './dialect.ts';
 import type { LogicBoard } from './logic-board.ts';
-import { isModernRequest, withoutColours } from './modern.ts';
+import { isColour, isModernRequest, NO_ATTRIBUTE, withoutColours } from './modern.ts';
 
 /** Later parameters are dropped, and a larger number counts as the largest. */
 export const MAX_PARAMETERS = 15;
 export const MAX_NUMBER = 255;
+const MAX_LATER_NUMBER = 65_535;
 
 const ZERO = 0x30;
 const COLON = 0x3a;
@@ -16,7 +17,7 @@ const SGR = codeOf('m');
 const NO_MARKER = 0;
 
 /** The table for one private marker, by final character. */
-function finalsAfter(marker: string, { finals }: Dialect): readonly (Final | undefined)[] {
+function finalsAfter(marker: string, finals: Finals): readonly (Final | undefined)[] {
   const rows = (prefix: string): [string, Final][] =>
     Object.entries(finals).flatMap(([key, row]) => (key.slice(0, -1) === prefix ? [[key.slice(-1), row]] : []));
   return byCode(Object.fromEntries(marker === '' ? rows('') : [...rows('*'), ...rows(marker)]));
@@ -25,7 +26,7 @@ function finalsAfter(marker: string, { finals }: Dialect): readonly (Final | und
 export class ControlSequence {
   ended = false;
   /** The last place takes the digits of all the parameters that are dropped. */
-  private readonly parameters = new Uint8Array(MAX_PARAMETERS + 1);
+  private readonly parameters = new Uint16Array(MAX_PARAMETERS + 1);
   /** The parameter that is being read, and its value so far. */
   private index = 0;
   private value = 0;
@@ -33,24 +34,28 @@ export class ControlSequence {
   private begun = false;
   /** It can only be read to its end and dropped. */
   private voided = false;
+  /** With the later codes, what follows a colon in a parameter is passed over. */
+  private afterColon = false;
+  /** By private marker, and the board's finals that they were made from. */
   private readonly tables: (readonly (Final | undefined)[])[] = [];
+  private tabled: Finals | undefined = undefined;
 
-  constructor(private readonly board: LogicBoard) {
-    this.tables[NO_MARKER] = finalsAfter('', board.dialect);
-    for (const marker of '<=>?') this.tables[codeOf(marker)] = finalsAfter(marker, board.dialect);
-  }
+  constructor(private readonly board: LogicBoard) {}
 
   begin(): void {
     this.parameters[1] = this.index = this.value = 0;
     this.marker = NO_MARKER;
-    this.begun = this.voided = this.ended = false;
+    this.begun = this.voided = this.ended = this.afterColon = false;
+    if (this.tabled !== this.board.finals) this.makeTables(this.board.finals);
   }
 
   /** Codes that stand for all that it has been given. */
   unfinished(): string {
-    if (this.voided) return ':';
+    if (this.voided) return '0?';
     const marker = this.marker === NO_MARKER ? '' : String.fromCharCode(this.marker);
-    return this.begun ? marker + [...this.parameters.subarray(0, this.index), this.value].join(';') : '';
+    return this.begun
+      ? marker + [...this.parameters.subarray(0, this.index), this.value].join(';') + (this.afterColon ? ':' : '')
+      : '';
   }
 
   /**
@@ -60,6 +65,7 @@ export class ControlSequence {
   readFrom(bytes: Uint8Array, from: number): number {
     const { parameters, board } = this;
     const { observer } = board;
+    const largest = board.laterCodes ? MAX_LATER_NUMBER : MAX_NUMBER;
     let { value } = this;
     let at = from;
     while (at < bytes.length) {
@@ -68,8 +74,10 @@ export class ControlSequence {
       if (code < SPACE || code === DEL) break;
       at++;
       observer?.take(byte);
-      if (code >= ZERO && code < COLON) value = Math.min(MAX_NUMBER, 10 * value + code - ZERO);
-      else if (code === SEMICOLON) {
+      if (code >= ZERO && code < COLON) {
+        if (!this.afterColon) value = Math.min(largest, 10 * value + code - ZERO);
+      } else if (code === SEMICOLON) {
+        this.afterColon = false;
         parameters[this.index] = value;
         value = 0;
         if (this.index < MAX_PARAMETERS) this.index++;
@@ -80,11 +88,20 @@ export class ControlSequence {
         else board.reject('the rest of it prints');
         break;
       } else if (code > SEMICOLON && !this.begun) this.marker = code;
-      else this.voided = true;
+      else if (code === COLON && board.laterCodes) {
+        this.afterColon = true;
+        if (isColour(value)) value = NO_ATTRIBUTE;
+      } else this.voided = true;
       this.begun = true;
     }
     this.value = value;
     return at;
+  }
+
+  private makeTables(finals: Finals): void {
+    this.tabled = finals;
+    this.tables[NO_MARKER] = finalsAfter('', finals);
+    for (const marker of '<=>?') this.tables[codeOf(marker)] = finalsAfter(marker, finals);
   }
 
   private finish(code: number): void {
@@ -96,7 +113,7 @@ export class ControlSequence {
     else if (final.form === 'operands') board.perform(final.command, first, parameters[1]);
     else if (final.form === 'first') board.perform(final.commands[first]);
     else {
-      if (code === SGR && !board.periodFaults) withoutColours(parameters, count);
+      if (code === SGR && (board.laterCodes || !board.periodFaults)) withoutColours(parameters, count);
       this.performEach(final.commands, count);
     }
   }

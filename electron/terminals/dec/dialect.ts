@@ -33,6 +33,9 @@ export type Final =
   /** The first parameter chooses a command, or each does in turn. */
   | { readonly form: 'first' | 'each'; readonly commands: ByParameter };
 
+/** By final character. With a private marker, the key is the marker and the final, or else `*` and the final. */
+export type Finals = Readonly<Record<string, Final>>;
+
 /** By what follows ESC: a final character, or an intermediate and a final. */
 export type Escapes = Readonly<Record<string, Command>>;
 
@@ -43,8 +46,7 @@ export interface Dialect {
   readonly identity: string;
   readonly ansi: Escapes;
   readonly vt52: Escapes;
-  /** By final character. With a private marker, the key is the marker and the final, or else `*` and the final. */
-  readonly finals: Readonly<Record<string, Final>>;
+  readonly finals: Finals;
   /** By chord: keys that act on the terminal itself. */
   readonly localKeys: Readonly<Record<string, Command>>;
 }

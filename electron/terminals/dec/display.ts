@@ -32,6 +32,7 @@ export interface DisplayCallbacks {
   scrolling(direction: Direction): void;
   /** Whether the firmware's mistakes at the right margin are made. */
   readonly marginFaults: boolean;
+  readonly laterCodes: boolean;
 }
 
 export class Display implements Rendering {
@@ -47,6 +48,8 @@ export class Display implements Rendering {
   /** Autowrap was on when the latest character was printed, and that was in a last column. */
   wrapFlag = false;
   saved: SavedCursor | undefined = undefined;
+  /** The normal screen, while the alternate one is in its place. */
+  normal: { readonly screen: CellScreen; readonly saved: SavedCursor | undefined } | undefined = undefined;
 
   constructor(
     private readonly modes: Modes,
@@ -89,6 +92,22 @@ export class Display implements Rendering {
     this.setMargins(0, LAST_ROW);
   }
 
+  /** The cursor and the margins stay as they are. What the alternate screen showed goes into the history. */
+  showAlternate(alternate: boolean): void {
+    const { screen, normal } = this;
+    if (alternate && !normal) {
+      this.normal = { screen: new CellScreen(screen.columns, ROWS), saved: this.saved };
+      this.normal.screen.copy(screen);
+      this.saved = undefined;
+      this.eraseRows(0, ROWS);
+    } else if (normal && !alternate) {
+      screen.keepInHistory();
+      screen.copy(normal.screen);
+      [this.saved, this.normal] = [normal.saved, undefined];
+      screen.column = Math.min(screen.column, this.lastColumn);
+    }
+  }
+
   setMargins(top: number, bottom: number): void {
     this.top = top;
     this.bottom = bottom;
@@ -112,7 +131,8 @@ export class Display implements Rendering {
   /** The firmware adds the top margin in one byte, and limits the column before it has left the row that it is on. */
   position(row: number, column: number): void {
     const { origin } = this.modes;
-    const toRow = origin ? Math.min((row + this.top) & 0xff, this.bottom) : Math.min(row, LAST_ROW);
+    const sum = this.board.laterCodes ? row + this.top : (row + this.top) & 0xff;
+    const toRow = origin ? Math.min(sum, this.bottom) : Math.min(row, LAST_ROW);
     const limited = this.board.marginFaults && (origin || row > 0);
     this.moveTo(toRow, limited ? Math.min(column, this.lastColumn) : column);
   }

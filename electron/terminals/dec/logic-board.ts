@@ -2,10 +2,12 @@
 import type { SwitchValues } from '../../protocol/switches.ts';
 import type { ParserObserver, CoreWiring } from '../core.ts';
 import type { Switchboard } from '../switchboard.ts';
+import { joined, LATER_FINALS, PLOT_FINALS } from './additions.ts';
 import type { CharacterSet } from './character-sets.ts';
-import type { Command, Dialect } from './dialect.ts';
+import type { Command, Dialect, Finals } from './dialect.ts';
 import { Display, LAST_ROW, type Direction, type DisplayCallbacks } from './display.ts';
 import { powerUpModes, SWITCHED_MODES, type Modes, type SwitchedMode } from './modes.ts';
+import { Plotter } from './plotter.ts';
 import { Port } from './port.ts';
 import { Printer } from './printer.ts';
 import { REPORTS } from './reports.ts';
@@ -33,6 +35,11 @@ export class LogicBoard implements DisplayCallbacks {
   periodFaults = false;
   implicitReturn = false;
   marginBell = false;
+  laterCodes = false;
+  /** There is one while `plots` is on. */
+  plotter: Plotter | undefined = undefined;
+  /** The dialect's, with those that the switches add. */
+  finals: Finals;
   frameMs = 0;
   /** The switches as they were last acted on. */
   private applied: SwitchValues;
@@ -41,13 +48,17 @@ export class LogicBoard implements DisplayCallbacks {
     readonly dialect: Dialect,
     readonly switches: Switchboard,
     readonly wiring: CoreWiring,
+    /** Takes bytes that are to be read again, ahead of all that is waiting. */
+    readonly giveBack: (bytes: readonly number[]) => void,
   ) {
+    this.finals = dialect.finals;
     this.modes = powerUpModes(switches);
     this.display = new Display(this.modes, this);
     this.port = new Port(switches, wiring, (report) => REPORTS[report].compose(this));
     this.printer = new Printer(this.display, this.modes, wiring);
     this.applied = switches.latched();
     this.readFeatures();
+    this.readAdditions();
     this.resetDisplay();
   }
 
@@ -59,6 +70,11 @@ export class LogicBoard implements DisplayCallbacks {
   /** The codes that recreate a terminal set the wrap flag, and then count on it to outlast their moves. */
   get marginFaults(): boolean {
     return this.periodFaults || this.wiring.restoring;
+  }
+
+  /** Bit 8 is neither parity nor dropped. */
+  get decodesUtf8(): boolean {
+    return this.laterCodes && this.wiring.framing.dataBits === 8;
   }
 
   /** Transmit, then receive. */
@@ -103,6 +119,7 @@ export class LogicBoard implements DisplayCallbacks {
     const { display } = this;
     if (display.wrapsNext) this.printer.leaveRow();
     display.write(cell);
+    if (this.plotter) this.plotter.showing = false;
     if (this.marginBell && display.screen.column === display.lastColumn - MARGIN_BELL_COLUMNS)
       this.wiring.sound('bell');
   }
@@ -129,6 +146,8 @@ export class LogicBoard implements DisplayCallbacks {
     if (due.has('columns') && Number(now.columns) !== this.display.screen.columns) this.setColumns(Number(now.columns));
     if (due.has('tabs')) this.display.tabStops = tabStopsOf(now.tabs ?? '');
     if (due.has('character-set')) this.resetCharacterSets();
+    if (moved.includes('later-codes') || moved.includes('plots')) this.readAdditions();
+    if (!this.modes.ansi) this.plotter?.release();
     this.readFeatures();
     this.port.readSwitches();
     return moved;
@@ -158,8 +177,31 @@ export class LogicBoard implements DisplayCallbacks {
     this.frameMs = 1000 / Number(applied.refresh);
   }
 
+  /** Nothing is left in a state that only the codes that have been switched off could end. */
+  private readAdditions(): void {
+    const { applied, dialect, modes } = this;
+    const plots = applied.plots === 'on';
+    this.laterCodes = applied['later-codes'] === 'on';
+    this.finals = [this.laterCodes && LATER_FINALS, plots && PLOT_FINALS]
+      .filter((added) => added !== false)
+      .reduce(joined, dialect.finals);
+    if (!plots) this.plotter?.release();
+    this.plotter = plots ? (this.plotter ?? this.newPlotter()) : undefined;
+    if (this.laterCodes) return;
+    this.display.showAlternate(false);
+    modes.cursorHidden = false;
+    modes.insert &&= 'P' in dialect.finals;
+  }
+
+  private newPlotter(): Plotter {
+    const plotter = new Plotter(this.wiring, this.giveBack);
+    plotter.advance(this.scroller.nowMs, undefined);
+    return plotter;
+  }
+
   private resetDisplay(): void {
     const { display, applied } = this;
+    display.showAlternate(false);
     this.setColumns(Number(applied.columns));
     this.resetCharacterSets();
     display.tabStops = tabStopsOf(applied.tabs ?? '');

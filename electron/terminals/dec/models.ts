@@ -2,12 +2,14 @@
 import type { Lamp } from '../../protocol/model.ts';
 import type { SwitchBank } from '../../protocol/switches.ts';
 import type { Model } from '../core.ts';
+import { tek4015 } from '../tektronix/models.ts';
+import { tube as plotTube } from '../tektronix/tube.ts';
 import { LED_NUMBERS } from './commands.ts';
 import type { Dialect } from './dialect.ts';
 import { keyboard } from './keyboard.ts';
 import { tube } from './picture.ts';
 import { reference, VT100_INTRODUCTION, VT102_INTRODUCTION } from './reference.ts';
-import { BIT_GROUPS, setUpA, setUpB, vt102Features } from './switches.ts';
+import { additions, BIT_GROUPS, setUpA, setUpB, vt102Features } from './switches.ts';
 import { vt100Dialect } from './vt100-dialect.ts';
 import { VT100 } from './vt100.ts';
 import { vt102Dialect } from './vt102-dialect.ts';
@@ -30,8 +32,9 @@ function model(dialect: Dialect, summary: string, introduction: string, ...ownBa
       summary,
       servesAs: [{ title: 'DEC VT52', switches: { mode: 'vt52' } }],
       tube,
+      plotter: { name: tek4015.descriptor.name, tube: plotTube },
       keyboard,
-      banks: [setUpA, setUpB, ...BIT_GROUPS, ...ownBanks],
+      banks: [setUpA, setUpB, ...BIT_GROUPS, ...ownBanks, additions],
       roles: {
         rate: 'baud',
         transmitRate: 'transmit-baud',
@@ -39,6 +42,8 @@ function model(dialect: Dialect, summary: string, introduction: string, ...ownBa
         word: 'word',
         duplex: ownBanks.includes(vt102Features) ? 'duplex' : undefined,
         autoCr: 'new-line',
+        plots: 'plots',
+        laterCodes: 'later-codes',
         agreed: ['auto-xon-xoff', 'transmit-baud', 'answerback'],
       },
       xoffRemedy: 'If none follows, press SET-UP twice.',

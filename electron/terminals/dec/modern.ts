@@ -25,13 +25,14 @@ export const isModernRequest = (marker: number, first: number, final: number): b
   REQUESTS.some((each) => each.marker === marker && each.final === final && (each.parameter ?? first) === first);
 
 /** Foreground, background and underline. */
-const isColour = (parameter: number | undefined): boolean => parameter === 38 || parameter === 48 || parameter === 58;
+export const isColour = (parameter: number | undefined): boolean =>
+  parameter === 38 || parameter === 48 || parameter === 58;
 /** How many parameters follow, by the first of them: a number in the palette, or red, green and blue. */
 const COLOUR_PARAMETERS: Readonly<Record<number, number>> = { 5: 2, 2: 4 };
-const NO_ATTRIBUTE = 255;
+export const NO_ATTRIBUTE = 255;
 
 /** Replaces the numbers that belong to a colour, which would each be taken for an attribute. */
-export function withoutColours(parameters: Uint8Array, count: number): void {
+export function withoutColours(parameters: Uint16Array, count: number): void {
   for (let index = 0; index < count - 1; index++) {
     if (!isColour(parameters[index])) continue;
     parameters.fill(NO_ATTRIBUTE, index + 1, index + 1 + (COLOUR_PARAMETERS[parameters[index + 1] ?? 0] ?? 0));

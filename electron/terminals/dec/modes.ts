@@ -22,6 +22,7 @@ const OTHER_MODES = {
   applicationKeypad: false,
   origin: false,
   insert: false,
+  cursorHidden: false,
   keyboardLocked: false,
   autoPrint: false,
   printerController: false,

@@ -11,6 +11,8 @@ import {
   DC3,
   DEL,
   ESC,
+  FF,
+  GS,
   LF,
   nameOfCode,
   NUL,
@@ -23,6 +25,8 @@ import { ControlSequence } from './control-sequence.ts';
 import type { Command, Escapes } from './dialect.ts';
 import type { LogicBoard } from './logic-board.ts';
 import { CONTROL_STRINGS, MAX_STRING_CODES } from './modern.ts';
+import { nearestGlyph } from './nearest-glyph.ts';
+import { Utf8Character } from './utf8.ts';
 
 // Numbers, which are quicker to store and to compare than words.
 const TEXT = 0;
@@ -33,6 +37,7 @@ const STRING = 4;
 type State = typeof TEXT | typeof ESCAPE | typeof CONTROL_SEQUENCE | typeof ADDRESS | typeof STRING;
 
 const BRACKET = 0x5b;
+const EIGHT_BIT_CSI = 0x9b;
 const OSC = codeOf(']');
 const STRING_TERMINATOR = codeOf('\\');
 const FIRST_FINAL = 0x30;
@@ -64,6 +69,7 @@ export class Parser {
   /** The byte that began the string that is being dropped, and how many have followed it. */
   private introducer = NUL;
   private stringCodes = 0;
+  private readonly utf8 = new Utf8Character();
   private readonly sequence: ControlSequence;
   private readonly ansi: EscapeTable;
   private readonly vt52: EscapeTable;
@@ -76,14 +82,14 @@ export class Parser {
 
   reset(): void {
     this.state = TEXT;
-    this.board.printer.withheld.length = 0;
+    this.board.printer.withheld.length = this.utf8.bytes.length = 0;
   }
 
   /** Codes that stand for the sequence that has begun and not yet ended. */
   unfinished(): number[] {
     switch (this.state) {
       case TEXT:
-        return this.board.printer.withheld;
+        return [...this.board.printer.withheld, ...this.utf8.bytes];
       case ESCAPE:
         return this.intermediate === NO_INTERMEDIATE ? [ESC] : [ESC, this.intermediate];
       case CONTROL_SEQUENCE:
@@ -100,12 +106,21 @@ export class Parser {
     const { board } = this;
     const { display, modes, scroller } = board;
     const unwatched = !board.observer && !board.marginBell;
+    const { plotter } = board;
+    const mask = board.decodesUtf8 ? 0xff : 0x7f;
     const end = bytes.length;
     let index = from;
-    while (index < end && !scroller.moving && board.resetEndsAtMs === undefined) {
-      if (this.state === TEXT && unwatched && display.writesPlainly && !modes.printerController) {
-        const next = display.screen.writeText(bytes, index, display.attributes);
+    while (index < end && !scroller.moving && board.resetEndsAtMs === undefined && !plotter?.hasLine) {
+      if (
+        this.state === TEXT &&
+        unwatched &&
+        display.writesPlainly &&
+        !modes.printerController &&
+        this.utf8.bytes.length === 0
+      ) {
+        const next = display.screen.writeText(bytes, index, display.attributes, DEL, mask);
         if (next > index) display.wrapFlag = false;
+        if (next > index && plotter) plotter.showing = false;
         index = next;
       }
       if (index < end) this.read(bytes[index++] ?? NUL);
@@ -119,7 +134,7 @@ export class Parser {
     const { display, modes } = this.board;
     const code = byte & 0x7f;
     if (modes.printerController || this.state === STRING) return false;
-    if (cancels(code) || (this.state === TEXT && code >= SPACE)) {
+    if (cancels(code) || (this.state === TEXT && (code >= SPACE || this.utf8.bytes.length > 0))) {
       return display.wrapsNext && display.atMargin('up');
     }
     const direction = (code < SPACE ? CONTROLS[code] : this.state === ESCAPE ? this.escapeFor(code) : undefined)
@@ -128,14 +143,58 @@ export class Parser {
   }
 
   read(byte: number): void {
+    if ((byte > DEL || this.utf8.bytes.length > 0) && this.readEightBit(byte)) return;
+    this.readSevenBit(byte);
+  }
+
+  /** Returns false for a byte that is neither CSI nor part of a character in UTF-8. That is read without its bit 8. */
+  private readEightBit(byte: number): boolean {
+    const { board, utf8 } = this;
+    const decodes = board.decodesUtf8 && this.state !== STRING && !board.modes.printerController;
+    if (decodes && this.state === TEXT && utf8.offer(byte)) {
+      const { codePoint } = utf8;
+      if (codePoint !== undefined) this.takeCharacter(codePoint);
+      return true;
+    }
+    if (utf8.bytes.length > 0) {
+      // Fill and flow control come between any two bytes.
+      if (isImmediate(byte)) return false;
+      for (const earlier of utf8.bytes.splice(0)) this.readSevenBit(earlier);
+      return this.readEightBit(byte);
+    }
+    if (!decodes || byte !== EIGHT_BIT_CSI || !board.modes.ansi) return false;
+    this.beginEscape(byte);
+    this.beginSequence();
+    return true;
+  }
+
+  private takeCharacter(codePoint: number): void {
+    const { board } = this;
+    const character = String.fromCodePoint(codePoint);
+    const glyph = nearestGlyph(character);
+    for (const byte of this.utf8.bytes.splice(0)) board.observer?.take(byte);
+    if (codePoint === EIGHT_BIT_CSI && board.modes.ansi) this.beginSequence();
+    else if (glyph === undefined) board.observer?.conclude('fill', 'A character that takes no cell');
+    else {
+      board.observer?.conclude('text', character);
+      board.display.singleShift = false;
+      board.print(glyph | board.display.attributes);
+    }
+  }
+
+  private beginSequence(): void {
+    this.state = CONTROL_SEQUENCE;
+    this.sequence.begin();
+  }
+
+  private readSevenBit(byte: number): void {
     const { board, state } = this;
     const code = byte & 0x7f;
     if (state === STRING || board.modes.printerController) this.readUnshown(byte);
     else if (code === ESC) this.beginEscape(byte);
     else if (state === ESCAPE && code === BRACKET && this.intermediate === NO_INTERMEDIATE && board.modes.ansi) {
       board.observer?.take(byte);
-      this.state = CONTROL_SEQUENCE;
-      this.sequence.begin();
+      this.beginSequence();
     } else if (code < SPACE || code === DEL) this.readControl(byte);
     else this.readPrinting(byte);
   }
@@ -171,10 +230,24 @@ export class Parser {
     const code = byte & 0x7f;
     if (this.state !== TEXT && cancels(code)) this.breakOff();
     board.observer?.take(byte);
-    if (CONTROLS[code]) board.perform(CONTROLS[code]);
+    if (board.plotter && board.modes.ansi && this.beginsPlot(code)) this.beginPlot(code);
+    else if (CONTROLS[code]) board.perform(CONTROLS[code]);
     else if (isImmediate(code)) this.takeImmediate(byte);
     else if (cancels(code)) this.show(ERROR_GLYPH);
     else if (this.state === TEXT) board.observer?.conclude('ignored', nameOfCode(code));
+  }
+
+  private beginsPlot(code: number): boolean {
+    return code === GS
+      ? this.state === TEXT
+      : code === FF && this.state === ESCAPE && this.intermediate === NO_INTERMEDIATE;
+  }
+
+  private beginPlot(code: number): void {
+    const { observer, plotter } = this.board;
+    this.state = TEXT;
+    observer?.conclude('command', code === FF ? 'Begin a plot' : 'Go on with a plot');
+    plotter?.begin(code === FF ? [ESC, FF] : [GS]);
   }
 
   /** A byte of a string that is being dropped, or of what is being passed to the printer. */

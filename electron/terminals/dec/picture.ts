@@ -58,10 +58,11 @@ function renditionsOf({ modes, switches, frameMs }: LogicBoard): Rendition[] {
 /** `screen` is the display's own, or that of SET-UP. */
 export function pictureOf(board: LogicBoard, screen: CellScreen): RasterPicture {
   const { switches, frameMs, scroller, display } = board;
+  const hidden = board.modes.cursorHidden && screen === display.screen;
   const cursor = {
     row: screen.row,
     column: screen.column,
-    shape: switches.read('cursor') === 'block' ? 'block' : 'underline',
+    shape: hidden ? 'none' : switches.read('cursor') === 'block' ? 'block' : 'underline',
     blinkMs: Math.round(FRAMES.cursorLit * frameMs),
     darkMs: Math.round(FRAMES.cursorDark * frameMs),
   } as const;

@@ -1,9 +1,10 @@
 // The codes that bring a fresh terminal to the state of this one. Those that a model lacks do nothing on it.
 import { BLINK, BOLD, GLYPH, REVERSE, UNDERLINE, type RowSize } from '../../picture/raster.ts';
 import { codes, SPACE } from '../ascii.ts';
+import type { CellScreen } from '../cell-screen.ts';
 import { sourceOf, type CharacterSet } from './character-sets.ts';
 import { LED_NUMBERS } from './commands.ts';
-import { ROWS, type Display, type Rendering } from './display.ts';
+import { ROWS, type Display, type Rendering, type SavedCursor } from './display.ts';
 import type { LogicBoard } from './logic-board.ts';
 import type { Mode } from './modes.ts';
 import { REPORTS } from './reports.ts';
@@ -48,7 +49,7 @@ function textOf(cells: Int16Array): string {
 }
 
 /** These are placed while there are 132 columns, since they outlast a change to 80. */
-function tabsAndSavedCursor({ tabStops, saved }: Display): string {
+function tabsAndSavedCursor(tabStops: Uint8Array, saved: SavedCursor | undefined): string {
   const stops = [...tabStops].map((stop, column) => (stop ? `${position(0, column)}${ESC}H` : ''));
   const wrapping = saved?.wrapFlag ? `${mode('?7', true)}${position(0, MAX_COLUMNS - 1)} ` : '';
   const saving = saved
@@ -58,7 +59,7 @@ function tabsAndSavedCursor({ tabStops, saved }: Display): string {
 }
 
 /** Each row is written at single width, so that its hidden half gets its attributes too. */
-function redraw({ screen, wrapFlag }: Display): string {
+function redraw(screen: CellScreen, wrapFlag: boolean): string {
   const rows = Array.from({ length: ROWS }, (_, row) => {
     const cells = screen.cellsOf(row);
     const written = cells.subarray(0, cells.findLastIndex((cell) => cell !== SPACE) + 1);
@@ -81,7 +82,11 @@ function marginsAndCursor({ display: { top, bottom, screen }, modes }: LogicBoar
 function modesOf({ modes, leds }: LogicBoard): string {
   const numbered = Object.entries(MODE_NUMBERS).map(([name, number]) => mode(number, modes[name as Mode]));
   const lamps = LED_NUMBERS.filter((number) => leds & (1 << (number - 1)));
-  const others = [mode('12', !modes.localEcho), `${ESC}${modes.applicationKeypad ? '=' : '>'}`];
+  const others = [
+    mode('12', !modes.localEcho),
+    `${ESC}${modes.applicationKeypad ? '=' : '>'}`,
+    modes.cursorHidden ? mode('?25', false) : '',
+  ];
   return `${numbered.join('')}${others.join('')}${CSI}${[0, ...lamps].join(';')}q${modes.autoPrint ? `${CSI}?5i` : ''}`;
 }
 
@@ -102,8 +107,15 @@ function language({ modes, display, pendingRow }: LogicBoard): string {
   );
 }
 
+function screens({ tabStops, saved, screen, wrapFlag, normal }: Display): string {
+  const behind = normal
+    ? tabsAndSavedCursor(tabStops, normal.saved) + redraw(normal.screen, false) + mode('?47', true)
+    : '';
+  return behind + tabsAndSavedCursor(tabStops, saved) + redraw(screen, wrapFlag);
+}
+
 export function recreate(board: LogicBoard): number[] {
   const { display } = board;
-  const picture = `${ESC}<${tabsAndSavedCursor(display)}${redraw(display)}${marginsAndCursor(board)}`;
+  const picture = `${ESC}<${screens(display)}${marginsAndCursor(board)}`;
   return codes(picture + renderingOf(display) + modesOf(board) + heldRequests(board) + language(board));
 }

@@ -2,6 +2,7 @@
 import { parseChord } from '../../protocol/keyboard.ts';
 import { code, DEL, nameOfCode } from '../ascii.ts';
 import type { ReferenceSection } from '../core.ts';
+import { LATER_FINALS, NO_EFFECT } from './additions.ts';
 import { GLYPH_TEXT, glyphOf } from './character-sets.ts';
 import { CONTROLS, cursor } from './commands.ts';
 import { MAX_NUMBER, MAX_PARAMETERS } from './control-sequence.ts';
@@ -9,6 +10,7 @@ import type { Command, Dialect, Escapes, Final } from './dialect.ts';
 import { codesOf, SPECIAL_KEYS } from './key-codes.ts';
 import { RESET_MS } from './logic-board.ts';
 import { MAX_STRING_CODES } from './modern.ts';
+import { LABEL } from './plotter.ts';
 import { BREAK_MS, LOCK_AT_CODES, WATERMARKS } from './port.ts';
 import { SET_UP_KEYS } from './set-up.ts';
 
@@ -106,8 +108,37 @@ function finalRows([key, final]: [string, Final]): string[][] {
   const spelt = (parameters: string): string =>
     ['ESC [', key.slice(0, -1), parameters, key.slice(-1)].filter(Boolean).join(' ');
   if (final.form === 'operands') return [row(spelt(final.operands), final.command)];
-  return Object.entries(final.commands).map(([parameter, command]) => row(spelt(parameter), command));
+  return Object.entries(final.commands)
+    .filter(([, command]) => command !== NO_EFFECT)
+    .map(([parameter, command]) => row(spelt(parameter), command));
 }
+
+const LATER_CODES: ReferenceSection = {
+  title: 'Later codes',
+  introduction: `No real one had these. With \`later-codes=on\` they act as in xterm, and colours, faint and italics change nothing.
+
+On a line of eight data bits, 9B hex is ESC [, and UTF-8 is decoded. Each character takes one cell, as its nearest glyph:
+box drawing as the special graphics, a letter without its accent, and ▒ where nothing is near. \`await\` and a capture have
+the character itself. Any other byte loses bit 8 as usual, so a WordStar document still reads.`,
+  columns: COLUMNS,
+  rows: Object.entries(LATER_FINALS).flatMap(finalRows),
+};
+
+const PLOTS: ReferenceSection = {
+  title: 'Plots',
+  introduction: `With \`plots=on\`, in ANSI mode, a [Tektronix 4015](tek4015.md) with its usual switches shares the line. It never dims to Hold.
+[The window](../window.md#plots-beside-text) says how to use it.`,
+  columns: ['Codes', 'The line goes to'],
+  rows: [
+    ['ESC [ ? 38 h', 'The Tektronix, until ESC [ ? 38 l, ESC ETX or CAN, or until the text is asked for by hand.'],
+    ['ESC FF, or GS', 'The Tektronix, until it is back in Alpha Mode.'],
+    ['US, with the beam at the bottom left corner', 'The text at once. That is how gnuplot and plotutils end.'],
+    [
+      'Any other text in Alpha Mode',
+      `The Tektronix, as a label, if one of its commands follows. It goes to the text after a second line, ${LABEL.maxCodes} codes or a silence of about ${LABEL.silenceMs} ms.`,
+    ],
+  ],
+};
 
 function reportRows({ identity, finals }: Dialect): string[][] {
   return [
@@ -182,6 +213,8 @@ VT100's other sequences overlook it. A colon, or one of those four later on, voi
       columns: COLUMNS,
       rows: [...escapeRows(dialect.ansi), ...Object.entries(dialect.finals).flatMap(finalRows)],
     },
+    LATER_CODES,
+    PLOTS,
     {
       title: 'VT52 mode',
       introduction:

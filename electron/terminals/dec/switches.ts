@@ -169,6 +169,27 @@ export const setUpB: SwitchBank = {
   ],
 };
 
+export const additions: SwitchBank = {
+  label: 'Beyond the real terminal',
+  poles: [],
+  settings: [
+    {
+      name: 'plots',
+      label: 'Plots',
+      help: 'A Tektronix shares the line, as in xterm, and the tube shows whichever has been written to.',
+      default: 'off',
+      choices: choices(...OFF_ON),
+    },
+    {
+      name: 'later-codes',
+      label: 'Later codes',
+      help: 'Obeys the later ANSI codes that hobby boards send, and decodes UTF-8.',
+      default: 'off',
+      choices: choices(...OFF_ON),
+    },
+  ],
+};
+
 /** The real VT102 had these among further groups of bits. */
 export const vt102Features: SwitchBank = {
   label: 'VT102',

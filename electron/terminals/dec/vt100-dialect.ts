@@ -1,7 +1,7 @@
 // The sequences of the VT100 with the Advanced Video Option, in ANSI mode and in VT52 mode.
 import * as does from './commands.ts';
 import { cursor, erase, tabs } from './commands.ts';
-import type { ByParameter, Command, Dialect, Escapes, Final } from './dialect.ts';
+import type { ByParameter, Command, Dialect, Escapes, Final, Finals } from './dialect.ts';
 import { ansi, ANSI_MODES, commandsOf, keypad, PRIVATE_MODES, type NumberedModes } from './mode-commands.ts';
 
 export const withOperands = (command: Command, operands = 'count'): Final => ({ form: 'operands', command, operands });
@@ -9,13 +9,13 @@ export const first = (commands: ByParameter): Final => ({ form: 'first', command
 export const each = (commands: ByParameter): Final => ({ form: 'each', commands });
 
 /** The rows for h and l, with `marker` before them. */
-export const modeFinals = (marker: string, modes: NumberedModes): Dialect['finals'] => ({
+export const modeFinals = (marker: string, modes: NumberedModes): Finals => ({
   [`${marker}h`]: each(commandsOf(modes, 'set')),
   [`${marker}l`]: each(commandsOf(modes, 'reset')),
 });
 
 /** The rows of finals that act the same after any private marker. */
-const whateverMarker = (finals: Dialect['finals']): Dialect['finals'] => ({
+const whateverMarker = (finals: Finals): Finals => ({
   ...finals,
   ...Object.fromEntries(Object.entries(finals).map(([final, row]) => [`*${final}`, row])),
 });

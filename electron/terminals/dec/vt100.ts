@@ -8,11 +8,12 @@ import {
   type Keystroke,
 } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
-import { DC1, NUL, SPACE, SUB } from '../ascii.ts';
+import { codes as codesIn, DC1, DEL, NUL, SPACE, SUB } from '../ascii.ts';
 import { rasterSnapshot } from '../cell-screen.ts';
 import type {
   Core,
   Devices,
+  Display,
   Interface,
   ParserObserver,
   RasterDisplay,
@@ -30,6 +31,7 @@ import { codesOf, isTypable } from './key-codes.ts';
 import { LogicBoard } from './logic-board.ts';
 import { isImmediate, Parser } from './parser.ts';
 import { pictureOf, tube } from './picture.ts';
+import type { Plotter } from './plotter.ts';
 import { WATERMARKS } from './port.ts';
 import { recreate } from './recreate.ts';
 import { REPORTS } from './reports.ts';
@@ -40,8 +42,6 @@ const lit = (on: boolean): LampState => (on ? 'on' : 'off');
 export class VT100 implements Core, RasterDisplay {
   readonly kind = 'raster';
   readonly tube = tube;
-  readonly displays = [this] as const;
-  readonly devices: Devices;
   readonly history: History;
   observer: ParserObserver | undefined = undefined;
   private readonly board: LogicBoard;
@@ -52,15 +52,36 @@ export class VT100 implements Core, RasterDisplay {
   private capsLock = false;
 
   constructor(dialect: Dialect, switches: Switchboard, wiring: CoreWiring) {
-    this.board = new LogicBoard(dialect, switches, wiring);
+    this.board = new LogicBoard(dialect, switches, wiring, (bytes) => this.buffer.bytes.unshift(...bytes));
     this.parser = new Parser(this.board);
     this.buffer = new InputBuffer(WATERMARKS, {
       stopHost: () => this.board.port.stopHost('buffer'),
       resumeHost: () => this.board.port.resumeHost('buffer'),
     });
-    this.devices = { inputBuffer: this.buffer };
     this.setUp = new SetUp(this.board);
     this.history = this.board.display.screen.history;
+  }
+
+  get displays(): [Display, ...Display[]] {
+    return this.board.plotter ? [this, this.board.plotter] : [this];
+  }
+
+  get devices(): Devices {
+    const { plotter } = this.board;
+    if (!plotter) return { inputBuffer: this.buffer };
+    return {
+      inputBuffer: { length: this.buffer.length + plotter.waiting },
+      crosshair: plotter.tek.devices.crosshair,
+      plotter: {
+        showing: plotter.showing && !this.setUp.page,
+        hasLine: plotter.hasLine,
+        show: (on) => plotter.show(on),
+        endOfStream: () => {
+          if (plotter.held.length > 0) plotter.release();
+          this.readBuffer();
+        },
+      },
+    };
   }
 
   get interface(): Interface {
@@ -77,7 +98,7 @@ export class VT100 implements Core, RasterDisplay {
   }
 
   get ownsKeys(): boolean {
-    return this.setUp.page !== undefined;
+    return this.setUp.page !== undefined || this.aiming !== undefined;
   }
 
   get lamps(): Record<string, LampState> {
@@ -115,8 +136,14 @@ export class VT100 implements Core, RasterDisplay {
   }
 
   get wakeAtMs(): number | undefined {
-    const { scroller, port, resetEndsAtMs } = this.board;
-    const times = [scroller.nextFrameAtMs, port.breakEndsAtMs, resetEndsAtMs, this.setUp.waitEndsAtMs];
+    const { scroller, port, resetEndsAtMs, plotter } = this.board;
+    const times = [
+      scroller.nextFrameAtMs,
+      port.breakEndsAtMs,
+      resetEndsAtMs,
+      this.setUp.waitEndsAtMs,
+      plotter?.wakeAtMs,
+    ];
     const first = Math.min(...times.map((ms) => ms ?? Infinity));
     return first === Infinity ? undefined : first;
   }
@@ -131,15 +158,20 @@ export class VT100 implements Core, RasterDisplay {
       if (atMs === port.breakEndsAtMs) port.endBreak();
       if (atMs === board.resetEndsAtMs) board.endReset();
       if (atMs === setUp.waitEndsAtMs) setUp.waitEndsAtMs = undefined;
+      board.plotter?.advance(atMs, this.observer);
       this.readBuffer();
     }
     scroller.nowMs = nowMs;
+    if (!board.plotter) return;
+    board.plotter.advance(nowMs, this.observer);
+    this.readBuffer();
   }
 
   receive(bytes: Uint8Array): number {
     const { board, parser, buffer } = this;
     if (board.port.local) return this.lose(bytes, 'Local');
     if (board.wiring.fast) board.scroller.stop();
+    board.plotter?.advance(board.scroller.nowMs, this.observer);
     this.readBuffer();
     let taken = 0;
     while (taken < bytes.length) {
@@ -147,11 +179,17 @@ export class VT100 implements Core, RasterDisplay {
       const byte = bytes[taken] ?? NUL;
       const free = buffer.length === 0 && !this.mustWait(byte);
       board.observer = this.observer;
-      if (free && !board.scroller.moving) {
+      if (free && !board.scroller.moving && !board.plotter?.hasLine) {
         taken = parser.readFrom(bytes, taken);
         continue;
       }
-      if (free || isImmediate(byte & 0x7f)) parser.read(byte);
+      if (this.isImmediate(byte)) parser.read(byte);
+      else if (free) {
+        this.read(byte);
+        this.readBuffer();
+      }
+      // A plot waits in the line, as it does for a Tektronix by itself.
+      else if (board.plotter?.busy) break;
       else if (!buffer.full && board.wiring.attended) buffer.add(byte);
       else if (board.losesInput) {
         // The newest byte gives way to one that shows where input was lost.
@@ -190,6 +228,7 @@ export class VT100 implements Core, RasterDisplay {
     const { board, setUp } = this;
     this.buffer.clear();
     this.parser.reset();
+    board.plotter?.powerOn();
     setUp.show(undefined);
     setUp.markSaved();
     board.port.endBreak();
@@ -204,15 +243,39 @@ export class VT100 implements Core, RasterDisplay {
     return rasterSnapshot(this.picture(), tube, REVERSE);
   }
 
-  recreate(): number[] {
-    return [...recreate(this.board), ...this.parser.unfinished(), ...this.buffer.bytes.map((byte) => byte & 0x7f)];
+  recreate(storedMarks: Int16Array): number[] {
+    const { board, parser, buffer } = this;
+    const text = [...recreate(board), ...parser.unfinished()];
+    const plot = board.plotter?.recreate(storedMarks) ?? [];
+    const waiting = buffer.bytes.map((byte) => byte & (board.decodesUtf8 ? 0xff : 0x7f));
+    if (board.plotter?.hasLine) return text.concat(plot, waiting);
+    return (plot.length > 0 ? codesIn('\x1b<') : []).concat(plot, text, waiting);
+  }
+
+  /** The plotter, while its crosshair has the keys. */
+  private get aiming(): Plotter | undefined {
+    const { plotter } = this.board;
+    return plotter?.showing && plotter.tek.ownsKeys ? plotter : undefined;
+  }
+
+  /** In a plot DEL is part of an address, and in UTF-8 a byte with bit 8 set is no control. */
+  private isImmediate(byte: number): boolean {
+    const { plotter } = this.board;
+    const code = byte & 0x7f;
+    return isImmediate(code) && !(code === DEL && plotter) && !(byte > DEL && this.board.decodesUtf8);
+  }
+
+  private read(byte: number): void {
+    const { plotter, observer } = this.board;
+    if (plotter?.hasLine) plotter.read(byte, observer);
+    else this.parser.read(byte);
   }
 
   /** SET-UP and NO SCROLL hold everything, if there is someone to end them. One scroll waits for another. */
   private mustWait(byte: number): boolean {
-    const { wiring, port, scroller } = this.board;
+    const { wiring, port, scroller, plotter } = this.board;
     if (wiring.attended && (this.setUp.page || port.stopReasons.has('no-scroll'))) return true;
-    return scroller.moving && this.parser.wouldScroll(byte);
+    return plotter?.hasLine ? plotter.busy : scroller.moving && this.parser.wouldScroll(byte);
   }
 
   /** The observer hears only what the host sent. */
@@ -223,7 +286,8 @@ export class VT100 implements Core, RasterDisplay {
       if (!resetting && this.mustWait(byte & ~OWN)) return;
       buffer.take();
       board.observer = byte & OWN ? undefined : this.observer;
-      if (!resetting) this.parser.read(byte & ~OWN);
+      if (!resetting && byte & OWN) this.parser.read(byte & ~OWN);
+      else if (!resetting) this.read(byte);
       else if (board.observer) this.lose([byte], 'Resetting');
     }
   }
@@ -243,6 +307,7 @@ export class VT100 implements Core, RasterDisplay {
     else if (key === 'SET-UP') this.toggleSetUp();
     else if (setUp.page) return this.pressInSetUp(stroke, codes);
     else if (key === 'NO_SCROLL') this.toggleNoScroll();
+    else if (this.aiming && key !== 'BREAK') return this.aiming.press(stroke, codes);
     else if (localCommand) localCommand.run(board, 0, 0);
     else if (this.losesKeys || modes.keyboardLocked) return false;
     else if (!('key' in stroke) || key !== 'BREAK') return this.type(codes);

@@ -1,7 +1,7 @@
 // What the VT102 adds to the VT100: editing, three modes and a printer. All of it rests on memory of DEC's manual.
 import { SPACE } from '../ascii.ts';
 import { counted, request } from './commands.ts';
-import { command, type Command, type Dialect } from './dialect.ts';
+import { command, type Command, type Dialect, type Finals } from './dialect.ts';
 import { ANSI_MODES, onOff, pair, PRIVATE_MODES } from './mode-commands.ts';
 import { each, first, modeFinals, vt100Dialect, withOperands } from './vt100-dialect.ts';
 
@@ -25,6 +25,13 @@ const deleteCharacter = counted('Delete character', ({ display }, count) => {
   display.eraseColumns(screen.column + kept, lastColumn);
 });
 
+export const EDITING: Finals = {
+  L: withOperands(editRows('Insert line', 'insertRow')),
+  M: withOperands(editRows('Delete line', 'deleteRow')),
+  P: withOperands(deleteCharacter),
+};
+export const insertMode = pair('insert', 'Insert mode', 'Replace mode');
+
 const printScreen = command('Print screen', ({ printer }) => printer.printScreen());
 const printLine = command('Print cursor line', ({ printer, display }) => printer.printRow(display.screen.row));
 const autoPrint = onOff('autoPrint', 'Auto print');
@@ -46,16 +53,14 @@ export const vt102Dialect: Dialect = {
   },
   finals: {
     ...vt100Dialect.finals,
-    L: withOperands(editRows('Insert line', 'insertRow')),
-    M: withOperands(editRows('Delete line', 'deleteRow')),
-    P: withOperands(deleteCharacter),
+    ...EDITING,
     i: first({ 0: printScreen, 4: controller.reset, 5: controller.set }),
     '?i': first({ 1: printLine, 4: autoPrint.reset, 5: autoPrint.set }),
     '?n': each({ 15: request('Report printer status', 'printer', 'See Reports.') }),
     ...modeFinals('', {
       ...ANSI_MODES,
       2: pair('keyboardLocked', 'Lock keyboard', 'Unlock keyboard'),
-      4: pair('insert', 'Insert mode', 'Replace mode'),
+      4: insertMode,
       12: { set: localEcho.reset, reset: localEcho.set },
     }),
     ...modeFinals('?', {

@@ -6,7 +6,7 @@ import { banks } from './switches.ts';
 import { Tek4015 } from './tek4015.ts';
 import { tube } from './tube.ts';
 
-const tek4015: Model = {
+export const tek4015: Model = {
   descriptor: {
     name: 'tek4015',
     maker: 'Tektronix',

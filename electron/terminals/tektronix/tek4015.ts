@@ -86,6 +86,21 @@ export class Tek4015 implements Core, StorageDisplay {
     return this.control.mode === 'gin';
   }
 
+  /** When it can take more; undefined if it can now. */
+  get readyAtMs(): number | undefined {
+    return this.pace.readyAtMs;
+  }
+
+  /** The codes of a sequence that has begun and not yet ended. */
+  get unfinished(): number[] {
+    return this.decoder.progress();
+  }
+
+  /** A printing character would be written as text. */
+  get atRest(): boolean {
+    return this.control.mode === 'alpha' && !this.control.bypass && this.unfinished.length === 0;
+  }
+
   get wakeAtMs(): number | undefined {
     const dims = this.control.mode === 'alpha' && !this.holding;
     return this.pace.readyAtMs ?? (dims ? this.lastActiveMs + HOLD_AFTER_MS : undefined);
@@ -153,7 +168,7 @@ export class Tek4015 implements Core, StorageDisplay {
   }
 
   recreate(storedMarks: Int16Array): number[] {
-    return pictureCodes(storedMarks).concat(modeCodes(this.control), this.decoder.progress());
+    return pictureCodes(storedMarks).concat(modeCodes(this.control), this.unfinished);
   }
 
   picture(): StorageGlow {
@@ -202,7 +217,7 @@ export class Tek4015 implements Core, StorageDisplay {
   }
 
   /** Sends what a key gives, and returns whether the terminal acts on it too. */
-  private enter(codes: readonly number[]): boolean {
+  enter(codes: readonly number[]): boolean {
     const { local, mode } = this.control;
     if (mode === 'gin' && !local) {
       this.control.reportCrosshair(codes[0]);

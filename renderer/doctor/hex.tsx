@@ -1,0 +1,117 @@
+// The hex view of the wire, and a line on which to enter bytes for it.
+import './hex.css';
+import { signal } from '@preact/signals';
+import { useMemo, useState } from 'preact/hooks';
+import { DIRECTION_WORDS, HEX_ROW_BYTES, type HexRow } from '../../electron/protocol/doctor.ts';
+import { formatHex, parseHex } from '../../electron/protocol/hex.ts';
+import { copyText } from '../actions/clipboard.ts';
+import { hexRows } from '../backend/analyser-rows.ts';
+import { send } from '../backend/port.ts';
+import { status } from '../backend/session.ts';
+import { Button } from '../controls/fields.tsx';
+import { Roll } from '../controls/roll.tsx';
+
+/** Past this many, the oldest entry is forgotten. */
+const MAX_ENTRIES = 100;
+/** What has been entered, oldest first. It outlasts the drawer. */
+const entered = signal<readonly string[]>([]);
+
+function asText({ direction, offset, bytes }: HexRow): string {
+  const characters = bytes.map((byte) => (byte >= 0x20 && byte < 0x7f ? String.fromCharCode(byte) : '·')).join('');
+  const place = offset.toString(16).padStart(6, '0');
+  return `${DIRECTION_WORDS[direction]} ${place}  ${formatHex(bytes).padEnd(3 * HEX_ROW_BYTES)} ${characters}`;
+}
+
+function Line({ row }: { row: HexRow }) {
+  return useMemo(() => <span data-direction={row.direction}>{`${asText(row)}\n`}</span>, [row]);
+}
+
+export function HexView() {
+  const [paused, setPaused] = useState<typeof hexRows.value>();
+  const rows = paused ?? hexRows.value;
+  return (
+    <>
+      <div class="buttons">
+        <span>
+          <small>Bytes as they are on the wire, parity and all.</small>
+        </span>
+        <Button primary={paused !== undefined} onClick={() => setPaused(paused ? undefined : hexRows.value)}>
+          {paused ? 'Resume' : 'Pause'}
+        </Button>
+        <Button disabled={rows.length === 0} onClick={() => void copyText(rows.map(asText).join('\n'))}>
+          Copy
+        </Button>
+      </div>
+      <Roll
+        class="analyser hex-view"
+        label="Bytes in hex"
+        lines={rows}
+        show={(lines) =>
+          lines.length > 0 ? (
+            lines.map((row) => <Line key={row.number} row={row} />)
+          ) : (
+            <i>What passes on the line from now on is shown here.</i>
+          )
+        }
+      />
+    </>
+  );
+}
+
+export function HexEntry() {
+  const [text, setText] = useState('');
+  const [problem, setProblem] = useState<string>();
+  /** How far back among the entries the arrow keys have gone, and what had been typed before they did. */
+  const [recall, setRecall] = useState({ back: 0, draft: '' });
+
+  const show = (shown: string, back = 0) => {
+    setText(shown);
+    setProblem(undefined);
+    setRecall({ back, draft: back === 0 ? shown : recall.draft });
+  };
+  const step = (by: number) => {
+    const back = Math.min(entered.value.length, Math.max(0, recall.back + by));
+    show(back === 0 ? recall.draft : (entered.value.at(-back) ?? ''), back);
+  };
+  const submit = () => {
+    try {
+      const bytes = parseHex(text);
+      send({ type: 'send', by: 'raw', files: [{ name: 'the hex entry', bytes }] });
+      entered.value = [...entered.value.filter((entry) => entry !== text), text].slice(-MAX_ENTRIES);
+      show('');
+    } catch (error) {
+      setProblem((error as Error).message);
+    }
+  };
+
+  return (
+    <div class="hex-entry">
+      <div class="entry">
+        <input
+          type="text"
+          aria-label="Bytes to send, in hex"
+          aria-invalid={problem !== undefined}
+          placeholder="Bytes to send, such as 80 c3 00"
+          title="The up and down arrows bring back what has been sent."
+          autocomplete="off"
+          spellcheck={false}
+          value={text}
+          onInput={({ currentTarget }) => show(currentTarget.value)}
+          onKeyDown={(event) => {
+            if (event.key === 'Enter') submit();
+            else if (event.key === 'ArrowUp' || event.key === 'ArrowDown') step(event.key === 'ArrowUp' ? 1 : -1);
+            else return;
+            event.preventDefault();
+          }}
+        />
+        <Button onClick={submit}>Send</Button>
+        {status.modem.dtr !== undefined && <Button onClick={() => send({ type: 'pulse-dtr' })}>Pulse DTR</Button>}
+      </div>
+      {problem && (
+        <small class="failure" role="alert">
+          {problem}
+        </small>
+      )}
+    </div>
+  );
+}
