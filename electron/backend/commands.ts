@@ -10,6 +10,7 @@ import { describeCharacter } from '../transfer/listing.ts';
 import * as protocols from '../transfer/protocols.ts';
 import type { TransferOutcome } from '../transfer/transfer.ts';
 import { Transfers } from '../transfer/transfers.ts';
+import { cpmOperator } from './cpm-questions.ts';
 
 const SENDERS = { ymodem: protocols.sendYmodem, zmodem: protocols.sendZmodem, kermit: protocols.sendKermit };
 const XMODEM_BLOCKS = { xmodem: 128, 'xmodem-1k': 1024 } as const;
@@ -90,17 +91,34 @@ export class Commands {
       const file = onlyOne(files);
       return transfers.protocol((line, control) => protocols.sendXmodem(line, file, XMODEM_BLOCKS[by], control));
     }
-    return transfers.protocol((line, control, stopped) =>
-      by === 'cpm'
-        ? protocols.sendCpm(line, files, this.cpmOperator(stopped), control)
-        : SENDERS[by](line, files, control),
+    if (by === 'cpm') return this.sendToCpm(files, 'ask');
+    return transfers.protocol((line, control) => SENDERS[by](line, files, control));
+  }
+
+  /** `existing` says what to do about a file that is already on the disk. */
+  sendToCpm(files: readonly NamedFile[], existing: 'ask' | 'replace'): Promise<TransferOutcome> {
+    return this.transfers.protocol((line, control, stopped) => {
+      const operator = this.cpmOperator('Send to CP/M', stopped);
+      const replacing = { ...operator, mayReplace: () => Promise.resolve(true) };
+      return protocols.sendCpm(line, files, existing === 'ask' ? operator : replacing, control);
+    });
+  }
+
+  /** `path` is a folder, but for XMODEM. `names` are those to get from a Kermit server or from CP/M. */
+  receive(by: ReceiveMethod, path: string, names: readonly string[] = []): Promise<TransferOutcome> {
+    if (by === 'cpm') return this.fetchFromCpm(path, () => names);
+    return this.transfers.protocol((line, control) =>
+      by === 'kermit-get' ? protocols.getKermit(line, path, names, control) : RECEIVERS[by](line, path, control),
     );
   }
 
-  /** `path` is a folder, but for XMODEM. `names` are those to get from a Kermit server. */
-  receive(by: ReceiveMethod, path: string, names: readonly string[] = []): Promise<TransferOutcome> {
-    return this.transfers.protocol((line, control) =>
-      by === 'kermit-get' ? protocols.getKermit(line, path, names, control) : RECEIVERS[by](line, path, control),
+  /** `wanted` gives the names of the files, or a way to ask for them until the transfer is `stopped`. */
+  fetchFromCpm(
+    folder: string,
+    wanted: (stopped: AbortSignal) => readonly string[] | protocols.ChooseFiles,
+  ): Promise<TransferOutcome> {
+    return this.transfers.protocol((line, control, stopped) =>
+      protocols.fetchCpm(line, folder, wanted(stopped), this.cpmOperator('Fetch from CP/M', stopped), control),
     );
   }
 
@@ -128,17 +146,7 @@ export class Commands {
     await Promise.allSettled([this.stopCapturing(), this.session.close()]);
   }
 
-  private cpmOperator(stopped: AbortSignal): protocols.CpmOperator {
-    const ask = (question: string): Promise<boolean> => this.user.agrees('Send to CP/M', question, stopped);
-    return {
-      mayReplace: (name) => ask(`${name} is already on the CP/M disk. Replace it?`),
-      mayTypeWithoutPrompt: () =>
-        ask('There is no CP/M prompt at the cursor. Type Ctrl-U and RETURN to get one? An editor would take them too.'),
-      cursorLine: () => {
-        const [surface] = this.session.emulator.surfaces;
-        const { row, column } = surface.position;
-        return (surface.text()[row] ?? '').slice(0, column);
-      },
-    };
+  private cpmOperator(title: string, stopped: AbortSignal): protocols.CpmOperator {
+    return cpmOperator(this.session, (question) => this.user.agrees(title, question, stopped));
   }
 }

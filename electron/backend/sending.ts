@@ -6,9 +6,18 @@ import { checkFolder } from '../transfer/inbox.ts';
 import type { TransferOutcome } from '../transfer/transfer.ts';
 import { ZmodemOffer } from '../transfer/zmodem/offer.ts';
 import type { Commands } from './commands.ts';
+import { askWhichFiles } from './cpm-questions.ts';
 import { downloadsFolder, type ChoosePath } from './paths.ts';
 import type { Questions } from './questions.ts';
 import type { Replays } from './replays.ts';
+
+const FOLDER_TITLES = {
+  cpm: 'Fetch from CP/M',
+  ymodem: 'Receive by YMODEM',
+  zmodem: 'Receive by ZMODEM',
+  kermit: 'Receive by Kermit',
+  'kermit-get': 'Receive by Kermit',
+};
 
 /** Each method throws if a transfer cannot be started. How one ends is in the status, where a reloaded page finds it. */
 export class Sending {
@@ -42,7 +51,7 @@ export class Sending {
       by === 'xmodem'
         ? { title: 'Receive by XMODEM as', kind: 'file', suggestion: join(folder, datedName('received', 'bin')) }
         : {
-            title: `Receive by ${by.startsWith('kermit') ? 'Kermit' : by.toUpperCase()} into`,
+            title: `${FOLDER_TITLES[by]} into`,
             kind: 'folder',
             suggestion: folder,
           },
@@ -51,7 +60,12 @@ export class Sending {
     const chosen = by === 'xmodem' ? dirname(path) : path;
     await checkFolder(chosen);
     this.folder = chosen;
-    await this.start(() => this.commands.receive(by, path, names));
+    const { commands, questions } = this;
+    await this.start(() =>
+      by === 'cpm'
+        ? commands.fetchFromCpm(path, (stopped) => (listing) => askWhichFiles(questions, listing, stopped))
+        : commands.receive(by, path, names),
+    );
   }
 
   async start(transfer: () => Promise<TransferOutcome>): Promise<void> {

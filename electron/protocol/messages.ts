@@ -20,7 +20,7 @@ export type PictureFormat = (typeof PICTURE_FORMATS)[number];
 
 export const SEND_METHODS = ['text', 'raw', 'cpm', 'xmodem', 'xmodem-1k', 'ymodem', 'zmodem', 'kermit'] as const;
 export type SendMethod = (typeof SEND_METHODS)[number];
-export const RECEIVE_METHODS = ['xmodem', 'ymodem', 'zmodem', 'kermit', 'kermit-get'] as const;
+export const RECEIVE_METHODS = ['cpm', 'xmodem', 'ymodem', 'zmodem', 'kermit', 'kermit-get'] as const;
 export type ReceiveMethod = (typeof RECEIVE_METHODS)[number];
 
 export interface NamedFile {

@@ -107,10 +107,15 @@ export interface Question {
   readonly title: string;
   /** May come from the far end. */
   readonly detail: string;
-  /** `confirm` takes no text. */
-  readonly input: 'confirm' | 'text' | 'secret';
+  /** `confirm` takes no text. `tick` is answered with a 1 or a 0 for each of the `choices`. */
+  readonly input: 'confirm' | 'text' | 'secret' | 'tick';
+  readonly choices?: readonly { readonly label: string; readonly detail: string }[];
+  /** The drive that the `choices` are on. The answer may be the letter of another, to have that listed instead. */
+  readonly drive?: string;
   readonly suggestion?: string;
 }
+
+export const CPM_DRIVES: readonly string[] = Array.from('ABCDEFGHIJKLMNOP');
 
 export interface ProfileListing {
   readonly name: string;

@@ -11,6 +11,7 @@ import { counted, explained, listed, outcomeOf, type TransferControl, type Trans
 export const MAX_RECEIVED_FILES = 1000;
 /** Past this many sentences about single files, the rest are only counted. */
 const MAX_NOTES = 10;
+const ASK_AGAIN = 'ask it to send again.';
 
 /** The system's codes for a name that a disk does not take. */
 const REFUSED_NAME: readonly unknown[] = ['EINVAL', 'ENOENT', 'EILSEQ'];
@@ -121,12 +122,21 @@ export class Inbox {
   async leaveIfShort(): Promise<void> {
     const { name, size = 0 } = this.current ?? {};
     if (this.position < size)
-      await this.leave(`The far end ended ${String(name)} short of the ${counted(size, 'byte')} that it announced`);
+      await this.leave(
+        `The far end ended ${String(name)} short of the ${counted(size, 'byte')} that it announced; ${ASK_AGAIN}`,
+      );
   }
 
   /** The sender has given up on the current file, if there is one. */
   async withdraw(): Promise<void> {
-    if (this.current) await this.leave(`The far end gave up on ${this.current.name}`);
+    if (this.current) await this.leave(`The far end gave up on ${this.current.name}; ${ASK_AGAIN}`);
+  }
+
+  /** Notes why a file was not had, which fails the outcome. The current file, if there is one, is left partial. */
+  async leave(fault: string): Promise<void> {
+    const left = (await this.current?.file.abandon()) ?? [];
+    this.faults.push([fault, ...left].join(' '));
+    this.current = undefined;
   }
 
   unconfirmed(): void {
@@ -148,12 +158,6 @@ export class Inbox {
     const left = (await this.current?.file.abandon()) ?? [];
     const whole = this.kept.length > 0 ? [this.summary()] : [];
     return explained(error, [...left, ...bounded(this.faults), ...whole], this.control.signal);
-  }
-
-  private async leave(fault: string): Promise<void> {
-    const left = (await this.current?.file.abandon()) ?? [];
-    this.faults.push([`${fault}; ask it to send again.`, ...left].join(' '));
-    this.current = undefined;
   }
 
   private report(): void {

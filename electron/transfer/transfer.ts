@@ -10,6 +10,8 @@ export interface TransferOutcome {
   readonly summary: string;
   /** Why a transfer that succeeded may still be worth checking. */
   readonly warning?: string;
+  /** A file was passed over, since leave to replace it was not given. The warning names it. */
+  readonly skipped?: boolean;
 }
 
 export function outcomeOf(summary: string, warnings: readonly string[]): TransferOutcome {

@@ -65,12 +65,18 @@ function BareMachine() {
         <Button disabled={busy} onClick={() => chooseAndSend('raw')}>
           Send raw…
         </Button>
+      </div>
+      <div class="buttons even">
         <Button disabled={busy} onClick={() => chooseAndSend('cpm')}>
           Send to CP/M…
         </Button>
+        <Button disabled={busy} onClick={() => send({ type: 'receive', by: 'cpm' })}>
+          Fetch from CP/M…
+        </Button>
       </div>
       <small>
-        Raw is for a loader that reads paper tape. CP/M must be at its prompt, with PIP and LOAD on the disk.
+        Raw is for a loader that reads paper tape. CP/M must be at its prompt, with the programs of its system disk in a
+        drive.
       </small>
     </Section>
   );

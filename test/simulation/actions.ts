@@ -170,7 +170,8 @@ export const STEPS = {
   ...Object.fromEntries(
     ['cpm', 'xmodem', 'xmodem-1k', 'ymodem', 'zmodem', 'kermit'].map((by) => [`${by}-send`, sending]),
   ),
-  ...Object.fromEntries(['xmodem', 'ymodem', 'zmodem', 'kermit'].map((by) => [`${by}-receive`, sending])),
+  'cpm-replace': sending,
+  ...Object.fromEntries(['cpm', 'xmodem', 'ymodem', 'zmodem', 'kermit'].map((by) => [`${by}-receive`, sending])),
   'kermit-get': sending,
   'kermit-finish': record(),
   capture: record({ on: flag }),

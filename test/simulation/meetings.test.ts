@@ -1,5 +1,5 @@
 // Places where two features meet, each with the result that a user should get. Every run also keeps the invariants.
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { MODELS } from '../../electron/terminals/catalogue.ts';
 import { OUTPUTS } from './actions.ts';
@@ -436,3 +436,34 @@ test.each([false, true])('a capture keeps what a replay shows (at once: %s)', (a
     expect(readFileSync(path, 'latin1')).toBe(`${OUTPUTS.text.repeat(4)}${PROMPT}\r\n`);
   }),
 );
+
+describe('CP/M at the far end', () => {
+  const fetch = { request: 'receive', by: 'cpm', size: 3000, answered: true };
+  const fetched = (window) => readdirSync(window.world.path('in')).sort();
+
+  test('a fetch outlasts a reload and damaged bytes, and says how long is left', () =>
+    inWindow({ model: 'h19' }, async (window) => {
+      await window.act({ ...fetch, thenMs: 9000 });
+      await window.act({ user: 'reloads', thenMs: 1000 });
+      const { secondsLeft } = window.page.status.transfer;
+      await window.wait(1000 * (secondsLeft - 3));
+      expect(window.page.status.transfer.title).toBe('Checking DATA.BIN from CP/M');
+      await window.act({ event: 'damage', count: 3, thenMs: 20_000 });
+      expect(window.page.status.lastTransfer.text).toContain('Received 1 file');
+      expect(fetched(window)).toEqual(['DATA-1.BIN', 'DATA.BIN']);
+    }));
+
+  test('the list of files goes with its link', () =>
+    inWindow({ model: 'h19' }, async (window) => {
+      await window.act(fetch);
+      expect(await window.clock.pass(9000, () => window.page.status.question?.input === 'tick')).toBe(true);
+      await window.act({ event: 'unplug', ms: 3000, thenMs: 100 });
+      expect(window.page.status).toMatchObject({ question: null, lastTransfer: { verdict: 'failed' } });
+    }));
+
+  test.each(['cpm-send', 'cpm-replace', 'cpm-receive'])('%s works with each version in turn', async (step) => {
+    const action = { step, size: 300, answered: true };
+    const { status, error } = await inScript({ model: 'vt100' }, action, action, action);
+    expect([status, error]).toEqual([0, undefined]);
+  });
+});

@@ -1,6 +1,7 @@
 // The real script runner, given its steps one at a time by a caller who checks each one's claim to have worked.
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { runScript } from '../../electron/cli/script/run.ts';
 import { sleep } from '../../electron/system/clock.ts';
 import { resolveLaunch } from '../../electron/settings/launch.ts';
@@ -15,9 +16,9 @@ const STEP_WITHIN_MS = 30 * 60_000;
 /** Gives the step's line, and the check for when it has ended without a failure. */
 function spell(world, { step, ...fields }) {
   const { network } = world;
-  const [, by, way] = /^(.+)-(send|receive|get)$/.exec(step) ?? [];
-  const saved = (content) => {
-    const path = world.freshPath();
+  const [, by, way] = /^(.+)-(send|replace|receive|get)$/.exec(step) ?? [];
+  const saved = (content, name) => {
+    const path = name ? join(world.freshFolder(), name) : world.freshPath();
     writeFileSync(path, content);
     return path;
   };
@@ -26,16 +27,22 @@ function spell(world, { step, ...fields }) {
     const check = network.link && new ExpectedPaste(network, text).run();
     return [`paste ${saved(text)}`, (warned) => check?.(`Sent. ${warned}`)];
   }
-  if (step === 'send' || way === 'send') {
+  if (step === 'send' || way === 'send' || way === 'replace') {
     const file = world.file(fields.size);
-    const check = way ? world.hostReceives(by, file, fields.answered) : expectRaw(network, file);
+    const check = way ? world.hostReceives(by, file, fields.answered, way === 'replace') : expectRaw(network, file);
     // An adapter that is away is waited for, and then the file goes on a link that does not yet exist.
     const known = network.link !== undefined;
-    return [`${step} ${saved(file.bytes)}`, (warned) => known && !warned && check(`Sent it raw: ${fields.size}`)];
+    return [
+      `${step} ${saved(file.bytes, by === 'cpm' && file.name)}`,
+      (warned) => known && !warned && check(`Sent it raw: ${fields.size}`),
+    ];
   }
   if (way) {
     const { path, check } = world.hostSends(by, fields.size, fields.answered);
-    return [`${step} ${path}${way === 'get' ? ' DATA.BIN' : ''}`, (warned) => warned || check('Received')];
+    return [
+      `${step} ${path}${way === 'get' || by === 'cpm' ? ' DATA.BIN' : ''}`,
+      (warned) => warned || check('Received'),
+    ];
   }
   if (step.startsWith('capture')) return [`${step} ${fields.on ? world.freshPath() : 'off'}`];
   return [[step, ...Object.values(fields)].join(' ')];

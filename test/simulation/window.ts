@@ -15,6 +15,8 @@ import { checkTyped, ExpectedPaste, expectRaw } from './sent.ts';
 const ALIVE_WITHIN_MS = { cancel: 20_000, backlog: 120_000, eachQueuedByte: 3500 };
 /** An XON that is due is given this long. */
 const FREE_FOR_MS = 2000;
+/** The user takes this long over a list of files, and other actions may come first. */
+const TICK_AFTER_MS = 500;
 const REMEMBERED = { model: 'vt102', set: ['columns=132', 'answerback=HOME'], map: ['F2=KEPT'], baud: 57_600 };
 
 export class Window {
@@ -25,6 +27,8 @@ export class Window {
   #check;
   #paste;
   #reported;
+  /** The last list of files that the user has seen. */
+  #list;
   /** Period faults have been on, with which a terminal must send XOFF on every link. */
   #hadOverruns = false;
 
@@ -69,6 +73,7 @@ export class Window {
     this.recording = backend.commands.recording;
     this.session.on('change', () => this.#noteReport());
     this.session.on('change', () => (this.#hadOverruns ||= this.session.line.setup.overruns));
+    this.session.on('change', () => this.#tickSoon());
     this.session.on('unsent', (_, evident) => evident || this.#reportedLost.add(this.network.links.at(-1)));
     this.reload();
   }
@@ -210,7 +215,7 @@ export class Window {
     } else if (type === 'receive') {
       page.send({ type, ...fields });
       if (fields.by === 'kermit-get') await this.#answer('DATA.BIN', /Get from/);
-      if (await this.#asks(/^Receive/)) {
+      if (await this.#asks(/^(Receive|Fetch).* (as|into)$/)) {
         const { path, check } = world.hostSends(fields.by, size, answered);
         starting({ type: 'answer', id: page.status.question.id, text: path }, () => undefined);
         this.#check = ifDone(check);
@@ -233,6 +238,15 @@ export class Window {
   async #answer(text, title = /./) {
     if (await this.#asks(title)) this.page.send({ type: 'answer', id: this.page.status.question.id, text });
     await this.clock.pass(0);
+  }
+
+  /** Ticks the host's one file of data, and none of CP/M's programs. */
+  #tickSoon() {
+    const question = this.backend.questions.current;
+    if (question?.input !== 'tick' || question === this.#list) return;
+    this.#list = question;
+    const text = question.choices.map(({ label }) => (label.endsWith('.COM') ? '0' : '1')).join('');
+    this.clock.after(TICK_AFTER_MS, () => this.page.send({ type: 'answer', id: question.id, text }));
   }
 
   /** A paste that simply worked is dismissed at once, so the report is taken as it is made. */

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 // The product loads this when it first needs it, which would take time that the virtual clock knows nothing of.
 import '../../electron/recording/parse.ts';
 import * as protocols from '../../electron/transfer/protocols.ts';
+import { cpmOnLine, withTools } from '../support/peers/cpm.ts';
 import { OUTPUTS } from './actions.ts';
 import { Network } from './network.ts';
 import { VirtualClock } from './virtual-clock.ts';
@@ -13,6 +14,9 @@ import { VirtualClock } from './virtual-clock.ts';
 /** The user already has a file of the name that the host sends. */
 const [SENT_NAME, OWN_TEXT] = ['DATA.BIN', 'THE USER’S OWN'];
 const SUB = 0x1a;
+/** CP/M gives way to the plain host when it has been left alone for this long. */
+const CPM_IDLE_MS = 8000;
+const CPM_DIALECTS = ['dri', 'cpm3', 'cpm14'];
 const RECORDING = readFileSync('test/recording/regressions/version-1-vt100-cable.jsonl');
 
 const HOST_SENDS = {
@@ -30,7 +34,7 @@ const HOST_RECEIVES = {
   kermit: protocols.receiveKermit,
 };
 
-/** XMODEM pads a file to a whole block. */
+/** XMODEM and CP/M pad a file to a whole block. */
 const isSameFile = (got, sent) =>
   got.subarray(0, sent.length).equals(sent) && got.subarray(sent.length).every((byte) => byte === SUB);
 
@@ -55,6 +59,12 @@ export class World {
 
   freshPath(folder = '.') {
     return this.path(folder, `file-${++this.#serial}`);
+  }
+
+  freshFolder() {
+    const folder = this.freshPath();
+    mkdirSync(folder);
+    return folder;
   }
 
   /** Of letters alone, so that it can be told from whatever a terminal adds to a line. No two are alike. */
@@ -98,7 +108,8 @@ export class World {
   hostSends(by, size, answered) {
     const file = this.file(size);
     this.#offered.push(file.bytes);
-    if (answered) void this.network.link?.host.run((line, control) => HOST_SENDS[by](line, [file], control));
+    const send = by === 'cpm' ? this.#cpm(file.bytes).run : (line, control) => HOST_SENDS[by](line, [file], control);
+    if (answered) void this.network.link?.host.run(send);
     const before = readdirSync(this.path('in'));
     const check = (report) => {
       const added = this.#received().filter((name) => !before.includes(name));
@@ -108,11 +119,16 @@ export class World {
     return { path: by === 'xmodem' ? this.freshPath('in') : this.path('in'), check };
   }
 
-  /** Has the host receive a file. Returns the check for when it is reported as sent. */
-  hostReceives(by, file, answered) {
+  /** Has the host receive a file, or one in place of its own. Returns the check for when it is reported as sent. */
+  hostReceives(by, file, answered, replacing = false) {
     const host = this.network.link?.host;
-    const folder = this.freshPath();
-    mkdirSync(folder);
+    if (by === 'cpm' && answered) {
+      const { files, run } = this.#cpm(replacing ? OWN_TEXT : null);
+      void host?.run(run);
+      const stored = () => files.get(`A:${SENT_NAME}`) ?? Buffer.alloc(0);
+      return (report) => assert(isSameFile(stored(), file.bytes), `Sent: "${report}", and CP/M lacks it.`);
+    }
+    const folder = this.freshFolder();
     const receive = HOST_RECEIVES[by];
     const path = by.startsWith('xmodem') ? join(folder, file.name) : folder;
     if (answered && receive) void host?.run((line, control) => receive(line, path, control));
@@ -160,6 +176,12 @@ export class World {
     for (const { host } of this.network.links) host.behave();
     await this.clock.pass(1000);
     rmSync(this.#folder, { recursive: true, force: true });
+  }
+
+  /** Each version of CP/M in turn, with or without a file of the usual name. */
+  #cpm(content) {
+    const dialect = CPM_DIALECTS[this.#serial % CPM_DIALECTS.length];
+    return cpmOnLine(withTools({ dialect, lineMs: 30, files: { [`A:${SENT_NAME}`]: content } }), CPM_IDLE_MS);
   }
 
   /** Another program gets at the downloads that are under way. */

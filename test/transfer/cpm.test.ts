@@ -9,7 +9,7 @@ import { cpmName } from '../../electron/transfer/cpm/names.ts';
 import { sendCpm } from '../../electron/transfer/cpm/on-line.ts';
 import { prepareFiles } from '../../electron/transfer/cpm/prepare.ts';
 import { sendToCpm } from '../../electron/transfer/cpm/send.ts';
-import { cpmInProcess } from '../support/peers/cpm.ts';
+import { cpmInProcess, withTools } from '../support/peers/cpm.ts';
 import { needs } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { EIGHT_BITS, scriptedLine, sevenBits, watcher } from './bench-line.ts';
@@ -27,7 +27,7 @@ function onDisk(contents) {
 const named = (files) =>
   Object.entries(files).map(([name, contents]) => ({ name, bytes: Buffer.from(contents, 'latin1') }));
 
-/** `disk()` is every file but PIP and LOAD. `onWrite` sees the machine after each write, and may cancel. */
+/** `disk()` is every file but CP/M's own. `onWrite` sees the machine after each write, and may cancel. */
 function bench({ replace = false, onWrite = () => undefined, ...options } = {}) {
   const { machine, console } = cpmInProcess(options);
   const control = new AbortController();
@@ -45,7 +45,8 @@ function bench({ replace = false, onWrite = () => undefined, ...options } = {}) 
       },
       { signal: control.signal, progress: (update) => updates.push(update) },
     );
-  const disk = () => Object.fromEntries([...machine.files].filter(([path]) => !/:(PIP|LOAD)\.COM/.test(path)));
+  const disk = () =>
+    Object.fromEntries([...machine.files].filter(([path]) => !/:(PIP|LOAD|HEXCOM|DUMP|DIR)\.COM/.test(path)));
   return { machine, send, disk, asked, last: () => updates.at(-1) };
 }
 
@@ -85,13 +86,17 @@ test.for([
 describe('a program and a text arrive whole', () => {
   test.for([
     ['on CP/M 2.2', {}],
+    ['on CP/M 1.4', { dialect: 'cpm14' }],
+    ['on CP/M 3', withTools({ dialect: 'cpm3' })],
     ['on RunCPM', { dialect: 'runcpm' }],
     ['at 300 baud', { baud: 300 }],
     ['when the disk takes 15 s', { diskMs: 15_000 }],
     ['when the port keeps nothing while PIP writes', { keeps: 0, diskMs: 3000 }],
   ])('%s, at the first try', async ([, options]) => {
     const { send, disk, machine, last } = bench(options);
-    expect(await send({ 'prog.com': PROGRAM, 'prog.asm': SOURCE })).toBe("Sent PROG.COM, PROG.ASM to CP/M's drive A.");
+    expect((await send({ 'prog.com': PROGRAM, 'prog.asm': SOURCE })).summary).toBe(
+      "Sent PROG.COM, PROG.ASM to CP/M's drive A.",
+    );
     expect(disk()).toEqual({ 'A:PROG.COM': PROGRAM, 'A:PROG.ASM': onDisk(SOURCE) });
     expect([machine.atPrompt, last().retries, last().done]).toEqual([true, 0, last().total]);
   });
@@ -117,9 +122,45 @@ describe('a program and a text arrive whole', () => {
   test('on drive B, with PIP on A and LOAD hidden on B', async () => {
     const files = { 'A:LOAD.COM': null, 'B:LOAD.COM': 'LOAD' };
     const { send, disk } = bench({ drive: 'B', files, system: ['B:LOAD.COM'] });
-    expect(await send({ 'my program.bin': PROGRAM })).toBe("Sent my program.bin as MY-PROGR.BIN to CP/M's drive B.");
+    expect((await send({ 'my program.bin': PROGRAM })).summary).toBe(
+      "Sent my program.bin as MY-PROGR.BIN to CP/M's drive B.",
+    );
     expect(disk()).toEqual({ 'B:MY-PROGR.BIN': PROGRAM });
   });
+});
+
+describe('a file that is too long for LOAD', () => {
+  const long = sampleBytes(84_992);
+  const quick = { pipBufferBytes: 26 * 1024 };
+
+  test.for([
+    ['CP/M 2.2', {}, long],
+    ['CP/M 3', withTools({ dialect: 'cpm3' }), long.subarray(0, 61_441)],
+  ])('goes in pieces to a floppy disk of %s', { timeout: 60_000 }, async ([, options, bytes]) => {
+    const { send, disk, last } = bench({ ...quick, ...options });
+    await send({ 'story.dat': bytes });
+    expect(Object.keys(disk())).toEqual(['A:STORY.DAT']);
+    expect([disk()['A:STORY.DAT'].equals(onDisk(bytes)), last().done]).toEqual([true, last().total]);
+  });
+
+  test('is refused before any file goes, where PIP would damage it', async () => {
+    const { send, disk } = bench({ dialect: 'cpm14' });
+    await expect(send({ a: 'A', 'story.dat': long })).rejects.toThrow(/does not join.*STORY.DAT was not sent/);
+    expect(disk()).toEqual({});
+  });
+
+  test('leaves no piece on a disk that fills', { timeout: 60_000 }, async () => {
+    const { send, disk } = bench({ ...quick, blocks: 120 });
+    await expect(send({ 'story.dat': long })).rejects.toThrow('STORY.DAT needs about 166K free');
+    expect(disk()).toEqual({});
+  });
+});
+
+test('PIP and LOAD are found on a far drive, past those that are empty or not there', async () => {
+  const files = { 'A:PIP.COM': null, 'A:LOAD.COM': null, 'I:PIP.COM': 'PIP', 'I:LOAD.COM': 'LOAD' };
+  const { send, disk } = bench({ files, drives: 'AI' });
+  await send({ 'prog.com': PROGRAM });
+  expect(disk()).toEqual({ 'A:PROG.COM': PROGRAM });
 });
 
 test.for([
@@ -134,7 +175,7 @@ test.for([
   ['a program that looks like text is not changed', 'a.com', 'A\n', 'A\n', 'HEX'],
 ])('%s', async ([, name, given, expected, type]) => {
   const { send, disk, machine } = bench();
-  const sentence = await send({ [name]: given });
+  const { summary: sentence } = await send({ [name]: given });
   expect(Object.values(disk())).toEqual([onDisk(expected)]);
   expect(machine.commands).toContain(`PIP AGTMP1.${type}=CON:`);
   expect(sentence.includes('changed to CR LF')).toBe(expected.length > given.length);
@@ -144,10 +185,31 @@ describe('a file that is already there', () => {
   const files = { 'A:B.TXT': 'old' };
   const untouched = { 'A:B.TXT': Buffer.from('old') };
 
-  test.for([[[]], [['A:B.TXT']]])('stops everything if it may not be replaced (hidden: %j)', async ([system]) => {
-    const { send, disk, machine, asked } = bench({ files, system });
-    await expect(send({ 'a.txt': 'A', 'b.txt': 'B' })).rejects.toThrow('B.TXT is already on the CP/M disk');
-    expect([disk(), asked, onlyLooked(machine)]).toEqual([untouched, ['B.TXT'], true]);
+  test.for([
+    ['in view', { files }],
+    ['a system file', { files, system: ['A:B.TXT'] }],
+    ['a system file of CP/M 3', withTools({ dialect: 'cpm3', files, system: ['A:B.TXT'] })],
+  ])('is skipped if it may not be replaced, and the rest go (%s)', async ([, options]) => {
+    const { send, disk, asked, last } = bench(options);
+    expect(await send({ 'a.txt': 'A', 'b.txt': 'B', 'c.txt': 'C' })).toEqual({
+      summary: "Sent A.TXT, C.TXT to CP/M's drive A.",
+      warning: 'B.TXT is already on the CP/M disk, and was skipped.',
+      skipped: true,
+    });
+    expect([disk(), asked]).toEqual([{ ...untouched, 'A:A.TXT': onDisk('A'), 'A:C.TXT': onDisk('C') }, ['B.TXT']]);
+    expect(last()).toMatchObject({ done: 2, total: 2 });
+  });
+
+  test('is not reported as sent when it was the only one', async () => {
+    const { send, machine } = bench({ files });
+    expect(await send({ 'b.txt': 'B' })).toMatchObject({ summary: 'Nothing was sent.', skipped: true });
+    expect(onlyLooked(machine)).toBe(true);
+  });
+
+  test('is kept if it is read-only on CP/M 3, whose ERA asks before the temporary files go', async () => {
+    const { send, disk, machine } = bench(withTools({ dialect: 'cpm3', files, replace: true, readOnly: ['A:B.TXT'] }));
+    await expect(send({ 'b.txt': 'new' })).rejects.toThrow(/read-only.*SET.*B.TXT was not sent\.$/);
+    expect([disk(), machine.atPrompt]).toEqual([untouched, true]);
   });
 
   test('is replaced if it may be', async () => {
@@ -215,7 +277,7 @@ describe('a failure names its cause, and leaves the disk as it was and CP/M at i
 
   test.for([
     ['no PIP', { files: { ...files, 'A:PIP.COM': null } }, 'no PIP.COM on drive A'],
-    ['no LOAD', { files: { ...files, 'A:LOAD.COM': null } }, 'no LOAD.COM on drive A'],
+    ['no LOAD', { files: { ...files, 'A:LOAD.COM': null } }, 'no LOAD.COM or HEXCOM.COM on drive A or any other'],
     ['a disk that fills under PIP', { blocks: 5 }, /"DISK WRITE ERROR: CON:".*is full.*needs about 7K free/],
     ['a disk that fills as PIP ends', { blocks: 7 }, /"DISK WRITE ERROR: CON:".*is full/],
     ['a disk that fills under LOAD', { blocks: 9 }, /"ERROR: DISK WRITE, .*is full/],
@@ -245,7 +307,7 @@ describe('a failure names its cause, and leaves the disk as it was and CP/M at i
 
 test.for([
   ['two files with one name', { 'chapter-one.txt': 'A', 'chapter-two.txt': 'B' }, 'would both be called CHAPTER-.TXT'],
-  ['a program too long for LOAD', { 'big.com': sampleBytes(65_025) }, '65,024 bytes at most'],
+  ['a file too long for CP/M', { 'big.com': Buffer.alloc(8 * 2 ** 20 + 1) }, '8,388,608 bytes at most'],
 ])('%s is refused before anything is typed', async ([, files, message]) => {
   const { send, machine } = bench();
   await expect(send(files)).rejects.toThrow(message);

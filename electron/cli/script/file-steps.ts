@@ -32,6 +32,18 @@ const send =
     await script.transfer(() => script.commands.send(by, uploads));
   };
 
+/** A script has nobody to ask, so a file that is already there fails it, once the others have gone. */
+const sendToCpm =
+  (existing: 'ask' | 'replace'): Step =>
+  async (rest, script) => {
+    const uploads = await readUploads(files(rest));
+    await script.transfer(async () => {
+      const outcome = await script.commands.sendToCpm(uploads, existing);
+      if (!outcome.skipped) return outcome;
+      throw new Error(`${outcome.summary} ${outcome.warning ?? ''} The step cpm-replace replaces files.`);
+    });
+  };
+
 const receive =
   (by: ReceiveMethod, read = oneFile): Step =>
   (rest, script) => {
@@ -54,7 +66,9 @@ export const CAPTURE_STEPS: Readonly<Record<string, Step>> = {
 export const TRANSFER_STEPS: Readonly<Record<string, Step>> = {
   paste: send('text', oneFile),
   send: send('raw', oneFile),
-  'cpm-send': send('cpm'),
+  'cpm-send': sendToCpm('ask'),
+  'cpm-replace': sendToCpm('replace'),
+  'cpm-receive': receive('cpm', folderAndNames),
   'xmodem-send': send('xmodem', oneFile),
   'xmodem-1k-send': send('xmodem-1k', oneFile),
   'xmodem-receive': receive('xmodem'),

@@ -1,7 +1,8 @@
 // Gives commands to CP/M's console command processor. None is entered until all of it has been echoed correctly.
+import { CPM_DRIVES } from '../../protocol/status.ts';
 import { SETTLE_MS } from '../wire.ts';
 import { DISK_MS, ECHO_MS, type TextConsole } from './console.ts';
-import { checkForError, quoted, unexpectedAnswer } from './messages.ts';
+import { checkForError, CpmError, DriveError, quoted, unexpectedAnswer } from './messages.ts';
 
 /** `A>`, or with a user number or a directory's name: `A0>`, `0A>`, `A0:WORK>`. */
 export const PROMPT = /[\r\n]\d{0,2}([A-P])\d{0,2}(?::\w{0,8})?>$/;
@@ -9,6 +10,16 @@ export const PROMPT = /[\r\n]\d{0,2}([A-P])\d{0,2}(?::\w{0,8})?>$/;
 const BDOS_ERROR = /BDOS ERR.*: *(BAD SECTOR|SELECT|R\/O|FILE R\/O)$/i;
 /** What may follow a command: its end, or a wait for the operator. */
 export const ENDINGS = [PROMPT, BDOS_ERROR];
+
+/** CP/M 3 asks before it erases by a wildcard, and offers to erase a file that is in the way of a new name. */
+const QUESTIONS: readonly (readonly [question: RegExp, key: string])[] = [
+  [/[\r\n]ERASE \S+ \(Y\/N\)\? $/, 'Y'],
+  [/, delete \(Y\/N\)\?$/, 'N'],
+];
+/** A program that copies a file in silence is allowed this much more time for each byte. */
+export const DISK_MS_A_BYTE = 5;
+/** How many temporary names are tried before the transfer fails. */
+const MAX_TEMPORARY_NAMES = 20;
 
 const WARM_START = '\x03';
 const ERASE_LINE = '\x15';
@@ -50,7 +61,13 @@ export class Ccp {
   async answer(command: string, heard: string, silenceMs = DISK_MS): Promise<string> {
     const { console } = this;
     let whole = heard;
-    if (!ENDINGS.some((ending) => ending.test(whole))) whole += await console.readUntil(ENDINGS, silenceMs);
+    if (!ENDINGS.some((ending) => ending.test(whole)))
+      whole += await console.readUntil([...ENDINGS, ...QUESTIONS.map(([question]) => question)], silenceMs);
+    const [, key] = QUESTIONS.find(([question]) => question.test(whole)) ?? [];
+    if (key !== undefined) {
+      await console.write(key);
+      whole += await console.readUntil(ENDINGS, silenceMs);
+    }
     if (BDOS_ERROR.test(whole)) {
       // After "Bad Sector", any other key would tell the BDOS to carry on as if all were well.
       await console.write(WARM_START);
@@ -71,8 +88,12 @@ export class Ccp {
     const command = `DIR ${name}`;
     const answer = await this.run(command);
     if (/^(NO FILE|(FILE )?NOT FOUND)/im.test(answer)) return false;
-    // For a system file, DIR prints neither the name nor "NO FILE".
-    if (answer === '' || (answer.includes(name.replace(/^.:|\..*/g, '')) && !answer.endsWith('?'))) return true;
+    // For a system file, CP/M 2.2 prints nothing, and CP/M 3 only that there is one.
+    if (
+      /^(SYSTEM FILE\(S\) EXIST)?$/.test(answer) ||
+      (answer.includes(name.replace(/^.:|\..*/g, '')) && !answer.endsWith('?'))
+    )
+      return true;
     throw unexpectedAnswer(command, answer);
   }
 
@@ -89,13 +110,50 @@ export class Ccp {
     if (await this.exists(name)) throw unexpectedAnswer(command, answer);
   }
 
-  /** Gives the command that runs a program. Only drive A is sure to be there, so no other is tried but the current. */
-  async findProgram(program: string, drive: string): Promise<string> {
-    if (await this.exists(`${program}.COM`)) return program;
-    if (drive !== 'A' && (await this.exists(`A:${program}.COM`))) return `A:${program}`;
-    throw new Error(
-      `There is no ${program}.COM on drive ${drive === 'A' ? 'A' : `${drive} or drive A`}. ` +
-        'Copy it there, or change to a drive and user area that has it; nothing was sent.',
+  /** As `erase`, for files that may not be there. */
+  async eraseAny(name: string): Promise<void> {
+    if (await this.exists(name)) await this.erase(name);
+  }
+
+  /** Has PIP put files end to end in a new one, which it names only when all `bytes` have been written. */
+  async join(pip: string, name: string, sources: readonly string[], bytes: number): Promise<void> {
+    const command = `${pip} ${name}=${sources.join(',')}`;
+    const answer = await this.run(command, DISK_MS + bytes * DISK_MS_A_BYTE);
+    if (!(await this.exists(name))) throw unexpectedAnswer(command, answer);
+  }
+
+  /** A name that no file has with any type, and that is not among `coming`. PIP and LOAD add types of their own. */
+  async unusedStem(coming: readonly string[], drive?: string): Promise<string> {
+    const prefix = drive === undefined ? '' : `${drive}:`;
+    for (let number = 1; number <= MAX_TEMPORARY_NAMES; number++) {
+      const stem = `AGTMP${number}`;
+      if (!coming.some((name) => name.split('.')[0] === stem) && !(await this.exists(`${prefix}${stem}.*`)))
+        return stem;
+    }
+    throw new CpmError(
+      `The temporary names AGTMP1 to AGTMP${MAX_TEMPORARY_NAMES} are all in use. Erase some of those files.`,
+    );
+  }
+
+  /**
+   * Gives the command that runs any one of some programs. The current drive and A are tried first, since only they are
+   * sure to be there. Any other may answer with an error, from which a warm start comes back to the current drive.
+   */
+  async findProgram(programs: readonly string[], current: string, cancel: AbortSignal): Promise<string> {
+    for (const drive of new Set([current, ...CPM_DRIVES])) {
+      try {
+        for (const program of programs) {
+          cancel.throwIfAborted();
+          const command = drive === current ? program : `${drive}:${program}`;
+          if (await this.exists(`${command}.COM`)) return command;
+        }
+      } catch (error) {
+        if (drive === current || !(error instanceof DriveError)) throw error;
+      }
+    }
+    throw new CpmError(
+      `There is no ${programs.map((program) => `${program}.COM`).join(' or ')} on drive ${current} or any other. ` +
+        'Put in a disk that has it, or change to a user area that has it.',
     );
   }
 

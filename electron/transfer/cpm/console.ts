@@ -1,5 +1,5 @@
 // A CP/M machine's console as text: every wait can be cancelled, and allows for the baud rate.
-import type { Clock } from '../../system/clock.ts';
+import { type Clock, Timer } from '../../system/clock.ts';
 import { DC1, DC3, DEL, NUL } from '../../terminals/ascii.ts';
 import { Patience } from '../patience.ts';
 import { unlessAborted } from '../transfer.ts';
@@ -21,6 +21,9 @@ export const ECHO_MS = 5000;
 /** The longest that a program may work at the disk in silence. */
 export const DISK_MS = 120_000;
 
+/** Cancel allows for a few commands of this many characters in all. */
+const CLEAN_UP_CHARACTERS = 400;
+
 /** A BIOS may pad its line ends, or pace its input, with these. */
 export const isFiller = (code: number): boolean => [NUL, DEL, DC1, DC3].includes(code);
 
@@ -29,6 +32,10 @@ export class TextConsole {
     private readonly console: CpmConsole,
     private readonly signal: AbortSignal,
   ) {}
+
+  get clock(): Clock {
+    return this.console.clock;
+  }
 
   async write(text: string): Promise<void> {
     this.signal.throwIfAborted();
@@ -43,10 +50,11 @@ export class TextConsole {
   /**
    * Everything until it matches one of `endings`, or there is that long a silence, or it reaches `MAX_NOISE_BYTES`.
    * A host that keeps talking is given no longer than a silent one, or than an echo, besides the time of its words.
+   * `before` counts as heard already.
    */
-  async readUntil(endings: readonly RegExp[], silenceMs: number): Promise<string> {
+  async readUntil(endings: readonly RegExp[], silenceMs: number, before = ''): Promise<string> {
     const patience = this.patienceFor(Math.max(silenceMs, ECHO_MS));
-    let heard = '';
+    let heard = before;
     while (heard.length < MAX_NOISE_BYTES && !endings.some((ending) => ending.test(heard))) {
       const character = await this.next(silenceMs, patience);
       if (character === undefined) break;
@@ -70,5 +78,25 @@ export class TextConsole {
       if (!isFiller(code)) return String.fromCharCode(code);
     }
     return undefined;
+  }
+}
+
+/** Gives `work` a console that goes on for `cleanUpMs` after Cancel, so that a command can be seen through. */
+export async function withCleanUpTime<T>(
+  console: CpmConsole,
+  cancel: AbortSignal,
+  cleanUpMs: number,
+  work: (seenThrough: TextConsole) => Promise<T>,
+): Promise<T> {
+  const deadline = new AbortController();
+  const timer = new Timer(console.clock);
+  const start = (): void =>
+    timer.start(cleanUpMs + CLEAN_UP_CHARACTERS * console.characterMs, () => deadline.abort(cancel.reason));
+  cancel.addEventListener('abort', start);
+  try {
+    return await work(new TextConsole(console, deadline.signal));
+  } finally {
+    cancel.removeEventListener('abort', start);
+    timer.stop();
   }
 }

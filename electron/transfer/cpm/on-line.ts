@@ -1,13 +1,16 @@
-// Sends to CP/M over a borrowed line: makes sure of the prompt, and chooses what goes in bit 8.
+// Reaches CP/M over a borrowed line: makes sure of the prompt, and chooses what goes in bit 8.
 import type { BorrowedLine } from '../../line/borrowed-line.ts';
 import { characterMs, toWire } from '../../protocol/framing.ts';
 import type { NamedFile } from '../../protocol/messages.ts';
 import { CR, DEL, LF } from '../../terminals/ascii.ts';
-import { outcomeOf, type TransferControl, type TransferOutcome } from '../transfer.ts';
+import { checkFolder } from '../inbox.ts';
+import type { TransferControl, TransferOutcome } from '../transfer.ts';
 import { Ccp } from './ccp.ts';
 import { type CpmConsole, isFiller, TextConsole } from './console.ts';
+import { type ChooseFiles, fetchFromCpm } from './fetch.ts';
 import { isAtPrompt, type Shown } from './find-prompt.ts';
-import { prepareFiles, textWarnings } from './prepare.ts';
+import { filePattern } from './names.ts';
+import { prepareFiles } from './prepare.ts';
 import { sendToCpm } from './send.ts';
 
 /** Longer than any prompt of the CCP's. */
@@ -28,6 +31,30 @@ export async function sendCpm(
   control: TransferControl,
 ): Promise<TransferOutcome> {
   const prepared = prepareFiles(files);
+  return atPrompt(line, operator, control, (console) =>
+    sendToCpm(console, prepared, (name) => operator.mayReplace(name), control),
+  );
+}
+
+/** `wanted` is the names of the files, which may hold a drive and wildcards, or a way to choose from a listing. */
+export async function fetchCpm(
+  line: BorrowedLine,
+  folder: string,
+  wanted: readonly string[] | ChooseFiles,
+  operator: CpmOperator,
+  control: TransferControl,
+): Promise<TransferOutcome> {
+  const choice = typeof wanted === 'function' ? wanted : wanted.map(filePattern);
+  await checkFolder(folder);
+  return atPrompt(line, operator, control, (console) => fetchFromCpm(console, folder, choice, control));
+}
+
+async function atPrompt(
+  line: BorrowedLine,
+  operator: CpmOperator,
+  control: TransferControl,
+  work: (console: CpmConsole) => Promise<TransferOutcome>,
+): Promise<TransferOutcome> {
   control.progress({ title: "Looking for CP/M's prompt", done: 0, retries: 0 });
   await checkPrompt(line, operator, control.signal);
   let lastLine: number[] = [];
@@ -36,13 +63,7 @@ export async function sendCpm(
   };
   try {
     const parity = await needsParity(line, control.signal);
-    const summary = await sendToCpm(
-      consoleOn(line, parity, heard),
-      prepared,
-      (name) => operator.mayReplace(name),
-      control,
-    );
-    return outcomeOf(summary, textWarnings(prepared));
+    return await work(consoleOn(line, parity, heard));
   } finally {
     // The terminal has seen none of the talk, and is left with the prompt that it ended on.
     if (lastLine.length > 0 && lastLine.length < MAX_PROMPT_BYTES)

@@ -27,9 +27,9 @@ export class EchoFault extends Error {}
 export class Pip {
   private keepsNothing = false;
 
-  /** `cancellable` is the CCP's console, with waits that Cancel ends at once. */
+  /** `program` is the command that runs PIP. `cancellable` is the CCP's console, with waits that Cancel ends at once. */
   constructor(
-    private readonly program: string,
+    readonly program: string,
     private readonly ccp: Ccp,
     private readonly cancellable: TextConsole,
   ) {}

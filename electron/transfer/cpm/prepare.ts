@@ -11,21 +11,26 @@ import { type CpmText, cpmText } from './text.ts';
 export const RECORD_BYTES = 128;
 /** LOAD's first address, which is the start of the transient program area. */
 const LOAD_ORIGIN = 0x100;
-/** LOAD counts on past a file's end to empty its buffer, and its 16-bit address overflows if that end is past FF00. */
-const MAX_LOAD_BYTES = 0xff00 - LOAD_ORIGIN;
+/** A file that is too long to load goes in pieces of this size, whose HEX leaves room on a floppy disk. */
+const PIECE_BYTES = 32 * 1024;
 /** The largest file that CP/M 2.2 can hold. */
-const MAX_TEXT_BYTES = 8 * 1024 * 1024;
+const MAX_FILE_BYTES = 8 * 1024 * 1024;
 
 /** CP/M echoes no other control code, and a CR on its own makes the echo of a later tab uncertain. */
 const UNCERTAIN_ECHO = /[^ -~\t\r\n]|(?<!\n)\r(?!\n)/;
 
-export interface PreparedFile {
-  readonly givenName: string;
-  readonly name: string;
+export interface Piece {
   /** What PIP is given: the text itself, or Intel HEX. */
   readonly typed: string;
   /** How many bytes LOAD is to make of it, if it is Intel HEX. */
   readonly loadBytes: number | undefined;
+}
+
+export interface PreparedFile {
+  readonly givenName: string;
+  readonly name: string;
+  /** Text that PIP can be given as it is, or whole records that must go as Intel HEX. */
+  readonly content: string | Uint8Array;
   /** What has been done to it, if it is text. */
   readonly changes: Omit<CpmText, 'text'> | undefined;
 }
@@ -58,33 +63,43 @@ export function textWarnings(files: readonly PreparedFile[]): string[] {
   ].filter((sentence): sentence is string => Boolean(sentence));
 }
 
+/** There is only one, unless the file is longer than the `mostBytes` that can be loaded at once. */
+export function piecesOf({ content }: PreparedFile, mostBytes: number): Piece[] {
+  if (typeof content === 'string') return [{ typed: content, loadBytes: undefined }];
+  const pieceBytes = content.length > mostBytes ? PIECE_BYTES : content.length;
+  return Array.from({ length: Math.ceil(content.length / pieceBytes) }, (_, at) => {
+    const piece = content.subarray(at * pieceBytes, (at + 1) * pieceBytes);
+    return { typed: intelHex(piece, LOAD_ORIGIN), loadBytes: piece.length };
+  });
+}
+
 /** The room that a file takes at its peak, before the disk rounds it up to whole blocks. */
-export function diskBytes({ typed, loadBytes = 0 }: PreparedFile): number {
-  return typed.length + loadBytes;
+export function diskBytes(pieces: readonly Piece[]): number {
+  let [joined, peak] = [0, 0];
+  for (const { typed, loadBytes = 0 } of pieces) {
+    // A piece is joined to those before it by copying both.
+    peak = Math.max(peak, joined + typed.length + loadBytes, joined > 0 ? 2 * (joined + loadBytes) : 0);
+    joined += loadBytes;
+  }
+  return peak;
 }
 
 function prepare(file: NamedFile): PreparedFile {
   const names = { givenName: plainText(file.name), name: cpmName(file.name) };
-  const checkSize = (size: number, limit: number, reason: string): void => {
-    if (size <= limit) return;
-    throw new Error(
-      `${names.givenName} comes to ${counted(size, 'byte')}, and ${reason} ${counted(limit, 'byte')} at most. ` +
-        'Split it, or send an XMODEM or Kermit program first and use that; nothing was sent.',
-    );
-  };
-
   // A program is never text, however it looks.
   const changes = names.name.endsWith('.COM') && file.bytes.length > 0 ? undefined : cpmText(file.bytes);
   const text = changes?.text;
-  if (text !== undefined && !UNCERTAIN_ECHO.test(text)) {
-    checkSize(text.length, MAX_TEXT_BYTES, 'a CP/M file holds');
-    return { ...names, typed: text, loadBytes: undefined, changes };
-  }
-
   const bytes = text === undefined ? file.bytes : Buffer.from(text, 'latin1');
-  checkSize(bytes.length, MAX_LOAD_BYTES, 'since it is not plain text it goes through LOAD, which takes');
+  if (bytes.length > MAX_FILE_BYTES) {
+    throw new Error(
+      `${names.givenName} comes to ${counted(bytes.length, 'byte')}, and a CP/M file holds ` +
+        `${counted(MAX_FILE_BYTES, 'byte')} at most. Split it; nothing was sent.`,
+    );
+  }
+  if (text !== undefined && !UNCERTAIN_ECHO.test(text)) return { ...names, content: text, changes };
+
   // LOAD would fill the last record with zeros, which a program that reads text does not take for the end.
   const padded = new Uint8Array(Math.ceil(bytes.length / RECORD_BYTES) * RECORD_BYTES).fill(SUB);
   padded.set(bytes);
-  return { ...names, typed: intelHex(padded, LOAD_ORIGIN), loadBytes: padded.length, changes };
+  return { ...names, content: padded, changes };
 }
