@@ -37,6 +37,7 @@ function TickList({ choices, ticks, onChange }: Ticks) {
           <label key={at}>
             <input
               type="checkbox"
+              autofocus={at === 0}
               tabIndex={at === current ? 0 : -1}
               checked={ticks[at] === '1'}
               onFocus={() => setCurrent(at)}

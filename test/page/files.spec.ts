@@ -1,6 +1,7 @@
 // Text, programs, captures and printouts, in and out through the page.
 import { readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { cpmOnExec, withTools } from '../support/peers/cpm.ts';
 import { needs } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { expect, test, textFile } from './fixture.ts';
@@ -65,6 +66,37 @@ test('Kermit sends several files to gkermit', async ({ app }) => {
   await app.choose('Send by Kermit', [textFile('ONE.TXT', 'first'), textFile('TWO.TXT', 'second')]);
   await expect.poll(contentOf(join(folder, 'TWO.TXT'))).toEqual(Buffer.from('second'));
   expect(readFileSync(join(folder, 'ONE.TXT'), 'utf8')).toBe('first');
+});
+
+test('files on CP/M are ticked from the keyboard, and the list outlasts a reload', async ({ app, page }) => {
+  const many = Object.fromEntries(Array.from({ length: 40 }, (_, at) => [`A:F${10 + at}.DAT`, PROGRAM]));
+  const folder = scratchFolder();
+  await app.open(['--fast', cpmOnExec(withTools({ files: many })).address]);
+  await expect(app.screen).toContainText('A>');
+  await app.button('Files').click();
+  await app.button('Fetch from CP/M…').click();
+  await app.answer(folder);
+  const dialog = page.getByRole('dialog');
+  await app.button('Select all').click();
+  await expect(dialog).toContainText('44 of 44 ticked');
+  await app.button('Select none').click();
+  await expect(app.button('OK')).toBeDisabled();
+
+  for (const [drive, words] of [
+    ['H', 'could not select the drive'],
+    ['B', 'Drive B has no files'],
+    ['A', 'F10.DAT2,048 bytes'],
+  ]) {
+    await dialog.getByRole('combobox', { name: 'Drive' }).selectOption(drive);
+    await app.button('List this drive').click();
+    await expect(dialog).toContainText(words);
+  }
+  await page.reload();
+  await expect(dialog.getByRole('checkbox', { name: 'DUMP.COM' })).toBeFocused();
+  for (const key of ['ArrowDown', 'Space', 'ArrowDown', 'ArrowDown', 'Space', 'Enter']) await page.keyboard.press(key);
+  await expect(app.statusLine).toContainText('Received 2 files');
+  expect(readdirSync(folder).sort()).toEqual(['F10.DAT', 'F12.DAT']);
+  expect(readFileSync(join(folder, 'F12.DAT'))).toEqual(PROGRAM);
 });
 
 test('a file that is too large is refused at once', async ({ app }) => {

@@ -8,7 +8,7 @@ import { cpmInProcess, withTools } from '../support/peers/cpm.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { sampleBytes } from './relay.ts';
 
-const DIALECTS = ['cpm14', 'dri', 'cpm3'];
+const DIALECTS = ['cpm14', 'dri', 'cpm3', 'runcpm'];
 const PROGRAM = Buffer.from(sampleBytes(1024));
 const EVERY_VALUE = Buffer.from(Array.from({ length: 256 }, (_, value) => value));
 const SLOW = { timeout: 60_000 };

@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { describe, expect, test, vi } from 'vitest';
 import { plugCable } from '../support/cable.ts';
 import { afterglow, script } from '../support/command.ts';
+import { cpmOnExec, withTools } from '../support/peers/cpm.ts';
 import { findProgram, needs } from '../support/programs.ts';
 import { scratchFolder } from '../support/scratch.ts';
 import { sampleBytes } from './relay.ts';
@@ -170,4 +171,36 @@ test('a character that cannot be sent stops a paste before it starts', async () 
   writeFileSync(path, '10 A=1\n20 PRINT "\xa35"\n', 'latin1');
   const { status, stderr } = await afterglow(['script', ...OPTIONS, 'demo:'], { input: `paste ${path}` });
   expect([status, stderr]).toEqual([1, expect.stringContaining('"£" (U+00A3), at line 2, column 11')]);
+});
+
+describe('on CP/M', () => {
+  async function run(...steps) {
+    const [cwd, { address, folder }] = [scratchFolder(), cpmOnExec(withTools({ files: { 'A:OLD.COM': 'old' } }))];
+    for (const name of ['old.com', 'new.com']) writeFileSync(join(cwd, name), DATA);
+    const ended = await afterglow(['script', '--fast', address], { input: ['await A>', ...steps].join('\n'), cwd });
+    return {
+      ...ended,
+      here: (name) => readFileSync(join(cwd, name)),
+      there: (name) => readFileSync(join(folder, name)),
+    };
+  }
+
+  test('cpm-send skips a file that is there, sends the rest, and exits 1', async () => {
+    const { status, stderr, there } = await run('cpm-send old.com new.com');
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/Sent NEW.COM .* OLD.COM is already .* skipped/)]);
+    expect([String(there('OLD.COM')), there('NEW.COM')]).toEqual(['old', DATA]);
+  });
+
+  test('cpm-replace replaces it, and cpm-receive brings it back', async () => {
+    const { status, here, there } = await run('cpm-replace old.com', 'cpm-receive . a:o*.*');
+    expect([status, there('OLD.COM'), here('OLD.COM')]).toEqual([0, DATA, DATA]);
+  });
+
+  test.for([
+    ['cpm-receive .', 2, 'needs a folder, and then the names'],
+    ['cpm-receive . a;b', 2, 'not the name of a CP/M file'],
+    ['cpm-receive . none.txt', 1, 'no file A:NONE.TXT'],
+  ])('%s exits %i', async ([step, status, words]) => {
+    expect(await run(step)).toMatchObject({ status, stderr: expect.stringContaining(words) });
+  });
 });

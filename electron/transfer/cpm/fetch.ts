@@ -47,7 +47,11 @@ export async function fetchFromCpm(
       const drive = await new Ccp(cancellable).freshPrompt();
       const ccp = new Ccp(seenThrough);
       const system = await identify(ccp);
-      const find = (program: string): Promise<string> => ccp.findProgram([program], drive, control.signal);
+      // With its drive, a program is not taken for a built-in command, such as RunCPM's own DUMP.
+      const find = async (program: string): Promise<string> => {
+        const command = await ccp.findProgram([program], drive, control.signal);
+        return command === program ? `${drive}:${program}` : command;
+      };
       const dump = await find('DUMP');
       const output = new ProgramOutput(ccp, cancellable, system.stopKey);
       const directory = new Directory(output, system, await find(system.lister));
@@ -71,7 +75,7 @@ interface Plan {
   readonly system: System;
   /** The current drive. */
   readonly drive: string;
-  /** The command that runs DUMP. */
+  /** The command that runs DUMP, which begins with its drive. */
   readonly dump: string;
   readonly inbox: Inbox;
   readonly control: TransferControl;
@@ -210,7 +214,7 @@ class Fetcher {
     const { ccp, directory, dump, inbox, control } = this.plan;
     const pip = await ccp.findProgram(['PIP'], this.plan.drive, control.signal);
     const stem = await ccp.unusedStem([], drive);
-    const [dumpDrive = this.plan.drive] = /^.(?=:)/.exec(dump) ?? [];
+    const dumpDrive = dump.charAt(0);
     try {
       const sources = [`${pathOf(file)}[OR]`, `${dumpDrive}:DUMP.COM[OR]`];
       await ccp.join(pip, `${drive}:${stem}.TMP`, sources, bytesOf(file));

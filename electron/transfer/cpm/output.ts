@@ -36,7 +36,9 @@ export class ProgramOutput {
       ending = await this.readLines(take, others);
     } catch (error) {
       // The link may be the very thing that failed, and the first error is the one to report.
-      await this.stop().catch(() => undefined);
+      await this.stop().catch(() => {
+        if (error instanceof Error) error.message += ` "${command}" may still be running on CP/M.`;
+      });
       throw error;
     }
     if (ending !== undefined) return this.ccp.answer(command, others.join('\n') + ending);

@@ -145,6 +145,7 @@ export class CpmMachine {
     if (/^[A-P]:$/.test(verb)) this.drive = verb[0];
     else if (verb === 'DIR' && !(this.#three && operand.includes('['))) this.#dir(operand || '*.*');
     else if (verb === 'DIRSYS' && this.#three) this.#print('\r\nNo File');
+    else if (verb === 'DUMP' && this.dialect === 'runcpm') this.#print('\r\nA built-in command of another form');
     else if (verb === 'ERA') yield* this.#era(operand);
     else if (verb === 'REN') yield* this.#ren(...operand.split('=').map((name) => this.#path(name)));
     else if (verb === 'TYPE') this.#print(`\r\n${this.#text(operand).split('\x1a')[0]}`);
