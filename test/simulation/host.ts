@@ -54,6 +54,8 @@ export class Host {
       this.stopped = (bytes.at(-1) & 0x7f) === XOFF;
       return this.flush();
     }
+    // CP/M would echo a paste and enter its lines, which are the plain host's to account for.
+    if (this.program?.protocol.echoes && source !== 'packet') this.quit();
     if (this.program && this.nature.loopsBack) this.link?.carry(bytes);
     if (this.program) return this.program.line.arrive(bytes);
     const { readMs, room } = this.nature;
@@ -62,7 +64,7 @@ export class Host {
     this.#read();
   }
 
-  /** Runs one end of a file protocol on the line, which is the product's own. Resolves with whether it succeeded. */
+  /** Runs one end of a file protocol on the line, which is the product's own, or CP/M. Resolves with whether it succeeded. */
   run(protocol) {
     const stop = new AbortController();
     const lease = {

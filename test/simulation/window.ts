@@ -13,6 +13,8 @@ import { checkTyped, ExpectedPaste, expectRaw } from './sent.ts';
 
 /** Once the faults stop, a job that is cancelled ends within the first, and a key then waits no longer than the rest. */
 const ALIVE_WITHIN_MS = { cancel: 20_000, backlog: 120_000, eachQueuedByte: 3500 };
+/** Send to CP/M sees a command through after Cancel, and cannot tell a host that has gone from one that is at its disk. */
+const CPM_SEND_CANCEL_MS = 35_000;
 /** An XON that is due is given this long. */
 const FREE_FOR_MS = 2000;
 /** The user takes this long over a list of files, and other actions may come first. */
@@ -27,6 +29,7 @@ export class Window {
   #check;
   #paste;
   #reported;
+  #sendingToCpm = false;
   /** The last list of files that the user has seen. */
   #list;
   /** Period faults have been on, with which a terminal must send XOFF on every link. */
@@ -132,7 +135,7 @@ export class Window {
     while (this.page.status.question) await this.#answer(null);
     for (const type of ['close-replay', 'cancel-transfer', 'cancel-transfer']) await send({ type });
     assert(
-      await clock.pass(ALIVE_WITHIN_MS.cancel, () => !session.jobs.name),
+      await clock.pass(this.#sendingToCpm ? CPM_SEND_CANCEL_MS : ALIVE_WITHIN_MS.cancel, () => !session.jobs.name),
       `Alive: ${session.jobs.name} will not end.`,
     );
     await clock.pass(0);
@@ -192,6 +195,7 @@ export class Window {
       if (check) this.#check = check;
       page.send(request);
       if (idle && !session.jobs.name) this.#check = earlier;
+      if (idle) this.#sendingToCpm = request.type === 'send' && request.by === 'cpm';
       return idle && session.jobs.name;
     };
     const pasting = (request, text) => {

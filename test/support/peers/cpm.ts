@@ -77,11 +77,12 @@ export function cpmInProcess({
   return { machine, console };
 }
 
-/** `run` is a program for the simulated session's host. It ends when nothing has been typed for `idleMs`. */
+/** `run` is a program for the simulated session's host. It ends when nothing has been typed for `idleMs`, and `echoes`. */
 export function cpmOnLine({ files: added, ...options }, idleMs) {
   const files = diskWith(added);
   async function run(line, { signal }) {
-    let [over, atWork] = [false, false];
+    let over = false;
+    let atWork;
     const print = (text) => over || signal.aborted || line.stream(Buffer.from(text)).catch(() => undefined);
     const schedule = (resume, ms) => line.clock.after(ms, () => over || ((atWork = true), resume()));
     const machine = new CpmMachine({ ...options, files }, print, schedule);
@@ -96,7 +97,7 @@ export function cpmOnLine({ files: added, ...options }, idleMs) {
       over = true;
     }
   }
-  return { files, run };
+  return { files, run: Object.assign(run, { echoes: true }) };
 }
 
 /** `folder` holds the files of drive A. */
