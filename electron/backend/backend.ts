@@ -20,7 +20,7 @@ import type { EmulatorView } from '../session/views.ts';
 import { begin, type Beginning } from './beginning.ts';
 import { Commands } from './commands.ts';
 import { Files } from './files.ts';
-import { Kiosk } from './kiosk.ts';
+import { GETTING_READY, Kiosk, NOT_READY } from './kiosk.ts';
 import { termCommandDue } from './other-terminal.ts';
 import { askInPage, type ChoosePath } from './paths.ts';
 import { Player } from './player.ts';
@@ -31,6 +31,7 @@ import { standInKeysDue } from './stand-in-keys.ts';
 import { Replays } from './replays.ts';
 import { parseRequest } from './request-schema.ts';
 import { handleRequest, type Services } from './requests.ts';
+import { LinkScript } from './script/link-script.ts';
 import { Sending } from './sending.ts';
 import { Viewer, type Scene } from './viewer.ts';
 
@@ -46,6 +47,7 @@ export class Backend implements Scene, Services {
   readonly commands: Commands;
   readonly profiles: Profiles;
   readonly sending: Sending;
+  readonly script: LinkScript;
   readonly files: Files;
   readonly replays: Replays;
   readonly player: Player;
@@ -104,6 +106,13 @@ export class Backend implements Scene, Services {
       },
       this.replays,
     );
+    this.script = new LinkScript(
+      this.commands,
+      ask,
+      this.kiosk ? () => undefined : warn,
+      this.kiosk ? () => warn(NOT_READY) : warn,
+    );
+    session.beforeHearing(() => this.script.begin());
     this.profiles = new Profiles(session, store, beginning.slot.number, questions, warn);
     this.player = new Player(session, this.replays, warn);
     this.rewind = beginning.kiosk ? undefined : new Rewind(session);
@@ -205,13 +214,14 @@ export class Backend implements Scene, Services {
       traffic: session.line.traffic,
       aux: session.aux.status,
       ports: this.portWatch.ports,
+      script: this.kiosk ? null : (session.settings.script ?? null),
+      scriptStep: this.kiosk && this.script.step ? { line: 0, text: GETTING_READY } : this.script.step,
       job: session.jobs.name ?? null,
       transfer: commands.transfers.status,
       zmodemOffer: this.sending.offer.program,
       lastTransfer: commands.transfers.last,
       capture: commands.captures.text.path,
       rawCapture: commands.captures.raw.path,
-      canRewind: (this.rewind?.arrived.length ?? 0) > 0,
       recording: commands.recording,
       replay: this.replays.replay?.status ?? null,
       doctor: this.doctor.status,
@@ -226,6 +236,7 @@ export class Backend implements Scene, Services {
   }
 
   async close(): Promise<void> {
+    this.script.stop();
     this.kiosk?.close();
     this.viewers.clear();
     this.watch();
@@ -249,7 +260,8 @@ export class Backend implements Scene, Services {
   private async receive(bytes: Uint8Array, viewer: Viewer): Promise<void> {
     try {
       const request = parseRequest(bytes);
-      this.kiosk?.admit(request);
+      if (this.kiosk) this.kiosk.admit(request, this.script.step !== null);
+      else this.script.giveWayTo(request);
       const handling = handleRequest(request, this, viewer);
       this.changed();
       const outcome = await handling;

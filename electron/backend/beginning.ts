@@ -6,6 +6,7 @@ import type { ProfileStore } from '../settings/store.ts';
 import { WindowSlot } from '../settings/window-slot.ts';
 import { messageOf } from '../system/errors.ts';
 import { resumeInKiosk } from './kiosk.ts';
+import { readLinkScript } from './script/script.ts';
 
 export interface Beginning {
   readonly settings: Settings;
@@ -30,6 +31,7 @@ export async function begin(options: LaunchOptions, link: string | undefined, st
   const problems: string[] = [];
   const warn = (text: string): void => void problems.push(text);
   let settings = await resolveLaunch(options, link, warn);
+  if (options.script !== undefined) await readLinkScript(settings, () => undefined);
   const slot = await WindowSlot.claim(store.configFolder);
   const last = await store.last(slot.number).catch((error: unknown) => void problems.unshift(messageOf(error)));
   let left;

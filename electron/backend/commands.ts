@@ -28,8 +28,6 @@ function onlyOne([file, ...others]: readonly NamedFile[]): NamedFile {
 
 /** Whoever is giving the commands. */
 export interface User {
-  /** How long a host may be silent before its prompt. */
-  readonly promptPatienceMs?: number;
   /** False if the answer is no, or there is nobody to ask. */
   agrees(title: string, question: string, abort: AbortSignal): Promise<boolean>;
   /** A capture or the recording has stopped by itself. */
@@ -48,7 +46,7 @@ export class Commands {
     replays?: CaptureSource,
   ) {
     const failed = (text: string): void => user.failed(text, 'capture');
-    this.transfers = new Transfers(session, user.promptPatienceMs);
+    this.transfers = new Transfers(session);
     this.captures = {
       text: new Capturing(session, 'text', failed, replays),
       raw: new Capturing(session, 'raw', failed, replays),

@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Command } from 'commander';
 import { fileLink } from '../links/traits.ts';
-import { withKioskOptions, withLaunchOptions, type LaunchOptions } from '../settings/launch.ts';
+import { withWindowOptions, withLaunchOptions, type LaunchOptions } from '../settings/launch.ts';
 import { MODELS } from '../terminals/catalogue.ts';
 
 export interface Launch {
@@ -38,7 +38,7 @@ export function ownArguments(argv: readonly string[], unpackaged: boolean): stri
 }
 
 function parse(words: readonly string[]): { options: LaunchOptions; operands: string[] } {
-  const command = withKioskOptions(withLaunchOptions(new Command()))
+  const command = withWindowOptions(withLaunchOptions(new Command()))
     .helpOption(false)
     // Chromium has switches of its own.
     .allowUnknownOption()

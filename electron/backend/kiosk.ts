@@ -13,6 +13,10 @@ import { HangUp } from './hang-up.ts';
 import { Redial } from './redial.ts';
 import { describeForVisitors } from './visitor-switches.ts';
 
+/** In place of a script's steps, which are the museum's own business. */
+export const GETTING_READY = 'The exhibit is getting ready. Please wait a moment.';
+export const NOT_READY = 'The exhibit’s script has stopped before its end. Please tell the staff.';
+
 type Changes = 'terminal' | 'preferences' | 'nothing';
 
 /** All that visitors may ask for, by what it changes. None of it reaches a file or a link. */
@@ -38,7 +42,7 @@ export function resumeInKiosk(last: Settings, warn: (text: string) => void): Set
   if (![last.link, last.aux].some(runsCommand)) return last;
   const [link, aux] = [last.link, last.aux].map((address) => (runsCommand(address) ? undefined : address));
   warn('A kiosk does not resume an exec: or ssh:// link. Name it on the command line or in a profile.');
-  return { ...last, link, aux };
+  return { ...last, link, aux, script: link === last.link ? last.script : undefined };
 }
 
 export class Kiosk {
@@ -79,14 +83,15 @@ export class Kiosk {
     return { ...status, message: this.hangUp.message ?? status.message };
   }
 
-  /** Call before each request is carried out. Throws if visitors may not make it. */
-  admit(request: Request): void {
+  /** Call before each request is carried out. Throws if visitors may not make it. They never take over from a script. */
+  admit(request: Request, scripted: boolean): void {
     const changes = KIOSK_REQUESTS[request.type];
     const moves = request.type === 'set' || request.type === 'flip' ? request.name : undefined;
     if (changes === undefined || (moves !== undefined && !this.mayMove(moves))) {
       throw new Error('That is not offered in kiosk mode.');
     }
     if (changes === 'nothing') return;
+    if (scripted && changes === 'terminal') throw new Error(GETTING_READY);
     if (request.type === 'power') this.switchPower(request.on);
     this.terminalUsed ||= changes === 'terminal';
     this.idleTimer.start(VISIT_ENDS_AFTER_MS, () => this.restore());

@@ -45,6 +45,8 @@ const requestSchema = z.discriminatedUnion('type', [
   request('pulse-dtr', {}),
   request('fast', { on }),
   request('aux', { address: shortText.nullable() }),
+  request('script', { path: shortText.nullable() }),
+  request('stop-script', {}),
   request('watch-ports', { on }),
   request('answer', { id: count, text: shortText.nullable() }),
   request('paste', { text: z.string().max(MAX_UPLOAD_BYTES) }),

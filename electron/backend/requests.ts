@@ -14,6 +14,7 @@ import type { Player } from './player.ts';
 import type { Profiles } from './profiles.ts';
 import type { Questions } from './questions.ts';
 import type { Replays } from './replays.ts';
+import type { LinkScript } from './script/link-script.ts';
 import type { Sending } from './sending.ts';
 import type { Viewer } from './viewer.ts';
 
@@ -25,6 +26,7 @@ export interface Services {
   readonly profiles: Profiles;
   readonly commands: Commands;
   readonly sending: Sending;
+  readonly script: LinkScript;
   readonly files: Files;
   readonly replays: Replays;
   readonly player: Player;
@@ -89,9 +91,11 @@ export const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
     session.chooseModel(name);
     replays.stop();
   },
-  connect({ address }, { session, replays }) {
+  connect({ address }, { session, replays, script }) {
+    const { link } = session.settings;
     replays.stop();
     void quietly(session.connect(address));
+    script.linkChosen(link, address);
   },
   release: (_, { session }) => session.release(),
   reconnect: (_, { session }) => quietly(session.reconnect()),
@@ -111,6 +115,8 @@ export const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   'pulse-dtr': (_, { session }) => session.pulseDtr(),
   fast: ({ on }, { session }) => session.choose({ type: 'set', fast: on }),
   aux: ({ address }, { session }) => session.connectAux(address ?? undefined),
+  script: ({ path }, { script }) => script.choose(path),
+  'stop-script': (_, { script }) => script.takeOver(),
   'watch-ports'({ on }, services, viewer) {
     viewer.watchingPorts = on;
     services.watch();
@@ -144,7 +150,11 @@ export const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   'end-find-baud': ({ take }, { doctor }) => doctor.endFindBaud(take),
 
   prefer: (change, { session }) => session.choose(change),
-  profile: (request, { profiles }) => profiles.handle(request),
+  async profile(request, { profiles, script, session }) {
+    const before = session.settings.script;
+    await profiles.handle(request);
+    return session.settings.script === before ? undefined : script.profileOpened();
+  },
   'rename-profile': (request, { profiles }) => profiles.handle(request),
 };
 

@@ -3,9 +3,11 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../package.json';
 import {
+  DEFAULT_TIMEOUT_SECONDS,
+  MAX_TIMEOUT_SECONDS,
   numberBetween,
   resolveLaunch,
-  withKioskOptions,
+  withWindowOptions,
   withLaunchOptions,
   type LaunchOptions,
 } from '../settings/launch.ts';
@@ -16,7 +18,6 @@ import { print, warn } from './report.ts';
 const LINKS = `
 A link is /dev/ttyUSB0, COM3 or serial:PATH; telnet://HOST[:PORT]; tcp://HOST:PORT;
 rfc2217://HOST:PORT; ssh://[USER@]HOST[:PORT]; exec:COMMAND; file:PATH; or demo:`;
-const DAY_SECONDS = 24 * 60 * 60;
 
 /** What Commander has for standard output. */
 let help = '';
@@ -45,14 +46,14 @@ function merged<T extends LaunchOptions>(after: T): T {
   return { ...before, ...after, ...both('set'), ...both('map') };
 }
 
-withKioskOptions(withLaunchOptions(program))
+withWindowOptions(withLaunchOptions(program))
   .argument('[link]', 'what to connect to (default: as it was left, or demo:)')
   .action(async (link: string | undefined, options: LaunchOptions) => {
     const { openWindow } = await import('./window.ts');
     await openWindow(options, link);
   });
 
-withKioskOptions(withLaunchOptions(program.command('serve')))
+withWindowOptions(withLaunchOptions(program.command('serve')))
   .description('serve the same page on a loopback port, and print its URL')
   .option('--port <number>', 'the port; 0 picks a free one', numberBetween(0, 65_535, { whole: true }), 0)
   .argument('[link]')
@@ -75,10 +76,17 @@ withLaunchOptions(program.command('render'))
 
 withLaunchOptions(program.command('script'))
   .description('run steps from standard input against a live link, with no window')
-  .option('--timeout <seconds>', 'how long expect waits', numberBetween(0, DAY_SECONDS), 10)
+  .option(
+    '--timeout <seconds>',
+    'how long a step waits for the host',
+    numberBetween(0, MAX_TIMEOUT_SECONDS),
+    DEFAULT_TIMEOUT_SECONDS,
+  )
   .argument('[link]', 'what to connect to, unless the profile says')
   .action(async (link: string | undefined, given: LaunchOptions & { timeout: number }) => {
     const options = merged(given);
+    if (options.script !== undefined)
+      throw new UsageError('--script is for the window and serve. Give this command its steps on standard input.');
     const { runStandardInput } = await import('./script/run.ts');
     await runStandardInput(await resolveLaunch(options, link, warn), options);
   });

@@ -19,7 +19,8 @@ function openBrowser(url: string): void {
 
 export async function openWindow(options: LaunchOptions, link: string | undefined): Promise<void> {
   // Wrong usage is reported here, where there is a terminal to report it on.
-  await resolveLaunch(options, link, warn);
+  const settings = await resolveLaunch(options, link, warn);
+  if (options.script !== undefined) await (await import('../backend/script/script.ts')).readLinkScript(settings, warn);
   const { env, platform } = process;
   const hasDisplay = platform === 'darwin' || platform === 'win32' || Boolean(env.DISPLAY ?? env.WAYLAND_DISPLAY);
   const electron = findElectron(hasDisplay && !env.ELECTRON_SKIP_BINARY_DOWNLOAD);

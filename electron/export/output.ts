@@ -58,7 +58,7 @@ async function writeDescriptor(file: number, pieces: Pieces): Promise<void> {
 }
 
 /** Under Wine, and for some Windows handles, a descriptor that can be written cannot be asked what it is. */
-function isFile(descriptor: number): boolean {
+export function isFile(descriptor: number): boolean {
   try {
     return fstatSync(descriptor).isFile();
   } catch {

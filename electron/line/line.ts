@@ -42,7 +42,7 @@ export interface LineCallbacks {
 export class Line {
   readonly traffic = { sent: 0, received: 0 };
   readonly incoming = new IncomingFlow(
-    () => this.holdChanged(),
+    () => this.wake(),
     (bytes) => this.callbacks.bypassed?.(bytes),
   );
   readonly outgoing = new OutgoingFlow(
@@ -248,7 +248,7 @@ export class Line {
 
   sense(inputs: InputSignals): void {
     this.modem.inputs = inputs;
-    this.holdChanged();
+    this.wake();
   }
 
   /** The terminal may be ready for more. */
@@ -281,6 +281,10 @@ export class Line {
     return result;
   }
 
+  withdrawKeys(): void {
+    this.transmitter?.discard((sender) => sender === this.senders.typed || sender === this.senders.secret);
+  }
+
   holdBreak(on: boolean): void {
     const downMs = this.breakKeyDownMs;
     if (on === (downMs !== undefined)) return;
@@ -297,7 +301,7 @@ export class Line {
   pulseDtr(): void {
     const turn = (pulsing: boolean): void => {
       this.modem.pulsing = pulsing;
-      this.transmitter?.wake();
+      this.wake();
     };
     turn(true);
     this.pulse.start(DTR_PULSE_MS, () => turn(false));
@@ -391,7 +395,7 @@ export class Line {
     else link?.resume();
   }
 
-  private holdChanged(): void {
+  private wake(): void {
     this.transmitter?.wake();
     this.waiters.notify();
     this.callbacks.changed();

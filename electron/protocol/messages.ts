@@ -82,6 +82,8 @@ export type Request =
   | { readonly type: 'pulse-dtr' }
   | { readonly type: 'fast'; readonly on: boolean }
   | { readonly type: 'aux'; readonly address: string | null }
+  | { readonly type: 'script'; readonly path: string | null }
+  | { readonly type: 'stop-script' }
   | { readonly type: 'watch-ports'; readonly on: boolean }
   /** Null declines. */
   | { readonly type: 'answer'; readonly id: number; readonly text: string | null }

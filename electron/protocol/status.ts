@@ -92,6 +92,11 @@ export interface TransferResult {
   readonly offer?: 'return' | 'go-on';
 }
 
+export interface ScriptStep {
+  readonly line: number;
+  readonly text: string;
+}
+
 export interface ReplayStatus {
   readonly name: string;
   readonly positionMs: number;
@@ -158,6 +163,9 @@ export interface Status {
   readonly aux: LinkStatus | null;
   /** Kept up to date while some viewer has asked to watch them. */
   readonly ports: readonly PortListing[];
+  /** The file that is run each time the link opens, and its step in hand while it runs. */
+  readonly script: string | null;
+  readonly scriptStep: ScriptStep | null;
   /** What has the line, in words such as "the paste". */
   readonly job: string | null;
   readonly transfer: TransferStatus | null;
@@ -168,8 +176,6 @@ export interface Status {
   /** The files that received text, and received bytes, are being captured to. */
   readonly capture: string | null;
   readonly rawCapture: string | null;
-  /** Something has arrived lately that a capture could begin with. */
-  readonly canRewind: boolean;
   /** The file that the session is being recorded to. */
   readonly recording: string | null;
   /** While this is set, the model, switches and picture are the recording's, and cannot be worked. The cable is live. */

@@ -46,6 +46,8 @@ export class Connection {
   toldType: string | undefined;
   /** Whether a login or a host key was refused, which trying again would not mend. */
   refused = false;
+  /** Runs when a link has opened, while what it sends is still being kept. It never rejects. */
+  prepare: (() => Promise<void>) | undefined;
   private current: LinkStatus = { address: '', state: 'released' };
   private opener: Opener | undefined;
   private link: Link | undefined;
@@ -182,6 +184,9 @@ export class Connection {
       abort: signal,
       ask: (prompt, withdraw) => this.callbacks.ask(prompt, withdraw ? AbortSignal.any([signal, withdraw]) : signal),
       ...early.events,
+    }).then(async (link) => {
+      if (!signal.aborted) await this.prepare?.();
+      return link;
     });
     // Whoever gives this attempt up must be able to wait until the port is free again.
     this.closing = opening.then((link) => (signal.aborted ? link.close() : undefined)).catch(() => undefined);

@@ -97,7 +97,9 @@ export class DataPath {
       this.line.holdBreak(false);
       this.line.setReady(true);
       this.events.emit('model');
-      this.terminalRestarted();
+      // A host that has stopped the keys is still owed that, if only the screen is being shown again.
+      if (typeof how === 'object') this.line.outgoing.terminalFreed();
+      else this.terminalRestarted();
     });
   }
 

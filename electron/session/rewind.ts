@@ -82,7 +82,8 @@ export class Rewind {
   /** Puts a fresh terminal in the place of the present one, and gives it all that one was given. */
   showAgain(): void {
     const stretches = this.received.read().filter(({ atMs }) => atMs >= this.tunedMs);
-    if (stretches.length > 0) this.session.showAgain(Buffer.concat(stretches.map(({ bytes }) => bytes)));
+    if (stretches.length > 0 && this.session.terminal.powered)
+      this.session.showAgain(Buffer.concat(stretches.map(({ bytes }) => bytes)));
   }
 
   private follow(): void {

@@ -136,6 +136,11 @@ export class Session {
     until?.addEventListener('abort', () => emitter.off(event, listener as (...details: unknown[]) => void));
   }
 
+  /** Each time a link has opened, nothing is heard from it until `prepare` has resolved. */
+  beforeHearing(prepare: () => Promise<void>): void {
+    this.path.connection.prepare = prepare;
+  }
+
   observeParser(observer: ParserObserver, until: AbortSignal): void {
     this.path.live.observe(observer, until);
   }
@@ -175,6 +180,22 @@ export class Session {
       this.jobs.checkNone(LINE_FIXED);
     if (change.type === 'set' && change.baud !== undefined) this.path.live.terminal.rateCommanded = false;
     this.change(() => this.owner.choose(change));
+  }
+
+  /** What is set meanwhile is in force, and is never saved. */
+  unchosen(act: () => void): void {
+    const { visited } = this.owner;
+    this.owner.visited = true;
+    try {
+      act();
+    } finally {
+      this.owner.visited = visited;
+    }
+  }
+
+  /** Drops the keys that are still waiting to be sent. */
+  withdrawKeys(): void {
+    this.path.line.withdrawKeys();
   }
 
   /** `wanted` are switches to set on the new model. */

@@ -13,7 +13,7 @@ export type Change =
   | (SwitchEvent & { readonly model: string })
   | ({ readonly type: 'model' } & ModelChange)
   | ({ readonly type: 'set'; readonly cable?: Partial<Cable> } & Partial<
-      Pick<Settings, 'baud' | 'fast' | 'link' | 'aux'>
+      Pick<Settings, 'baud' | 'fast' | 'link' | 'aux' | 'script'>
     >)
   /** An empty text restores the default. */
   | { readonly type: 'ssh'; readonly changes: SshOptions }
@@ -38,13 +38,14 @@ export function changed(settings: Settings, change: Change): Settings {
     case 'model':
       return withModel(settings, change);
     case 'set': {
-      const { baud, fast, link, aux } = { ...settings, ...change };
+      const { baud, fast, link, aux, script } = { ...settings, ...change };
       return {
         ...settings,
         baud,
         fast,
         link,
         aux,
+        script,
         cable: change.cable ? { ...settings.cable, ...change.cable } : settings.cable,
       };
     }

@@ -1,9 +1,11 @@
 // The options that both shells start with, and the terminal and link that they come to.
+import { resolve } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { parseAddress } from '../links/address.ts';
 import { parseLine } from '../protocol/line-setting.ts';
 import { DEFAULT_PREFERENCES } from '../protocol/preferences.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
+import { expandHome } from '../system/home.ts';
 import { afterReading, DEFAULT_CABLE, spellCable } from '../terminals/cable.ts';
 import { DEFAULT_MODEL, findModel, resolveModel } from '../terminals/catalogue.ts';
 import type { Model } from '../terminals/core.ts';
@@ -12,6 +14,10 @@ import { Switchboard, valuesThatFit } from '../terminals/switchboard.ts';
 import { UsageError } from '../terminals/usage-error.ts';
 import { splitMapping, withKey } from './key-map.ts';
 import { switchesOf, type Settings } from './settings.ts';
+
+/** How long a script's step waits for the host. */
+export const DEFAULT_TIMEOUT_SECONDS = 10;
+export const MAX_TIMEOUT_SECONDS = 24 * 60 * 60;
 
 const BETWEEN_VISITORS = ['hang-up', 'stay'] as const;
 export type BetweenVisitors = (typeof BETWEEN_VISITORS)[number];
@@ -30,6 +36,7 @@ export interface LaunchOptions {
   readonly recordUnechoed?: true;
   readonly identity?: string;
   readonly knownHosts?: string;
+  readonly script?: string;
   readonly kiosk?: true;
   readonly betweenVisitors?: BetweenVisitors;
 }
@@ -74,9 +81,10 @@ export function withLaunchOptions(command: Command): Command {
 }
 
 /** For the commands that show a page. */
-export function withKioskOptions(command: Command): Command {
+export function withWindowOptions(command: Command): Command {
   const between = 'what a kiosk does with its link (default: hang-up on telnet, TCP and SSH, otherwise stay)';
   return command
+    .option('--script <file>', 'run these steps each time the link opens, as to log in')
     .option('--kiosk', 'offer only the terminal, full screen, as for a museum')
     .addOption(new Option('--between-visitors <action>', between).choices(BETWEEN_VISITORS));
 }
@@ -165,6 +173,7 @@ export async function resolveLaunch(
     cable: { ...cable, ...set.cable },
     link: checked(link ?? profile?.link),
     aux: checked(options.aux ?? profile?.aux),
+    script: options.script === undefined ? profile?.script : resolve(expandHome(options.script)),
     baud: set.baud ?? (roles.rate in set.switches ? undefined : profile?.baud),
     fast: options.fast ?? profile?.fast ?? false,
     ssh: {

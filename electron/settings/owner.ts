@@ -48,12 +48,12 @@ export class SettingsOwner {
     this.layers = { ...this.layers, inForce: this.chosen };
   }
 
-  /** Overrides of the rate and the frame suit one link, and stay with it. A profile brings this run's link. */
+  /** Overrides of the rate and the frame suit one link, as a script does, and stay with it. A profile brings this run's link. */
   private remember(left: Settings, change: Change): Settings {
     const [next, { link }] = [changed(left, change), this.inForce];
     if (change.type === 'profile') return link && traitsOf(link).farEnd !== 'file' ? { ...next, link } : next;
     if (next.link === left.link && (link === left.link || change.type === 'model')) return next;
-    const { baud, cable } = next.link === left.link ? left : this.chosen;
-    return { ...next, baud, cable: { ...next.cable, frame: cable.frame, stopBits: cable.stopBits } };
+    const { baud, cable, script } = next.link === left.link ? left : this.chosen;
+    return { ...next, baud, script, cable: { ...next.cable, frame: cable.frame, stopBits: cable.stopBits } };
   }
 }

@@ -73,6 +73,7 @@ const profileSchema = z.object({
   otherModels: z.record(z.string(), switchValues, SECTION).optional(),
   link: text.optional(),
   aux: text.optional(),
+  script: text.optional(),
   baud: numberFrom(1, MAX_BAUD).optional(),
   fast: flag.default(false),
   ssh: sshSchema.default({}),

@@ -13,6 +13,8 @@ export interface Settings {
   /** Absent in a profile that suits a kind of host wherever it is plugged in. */
   readonly link?: string;
   readonly aux?: string;
+  /** The file of steps that the window runs each time the link opens. */
+  readonly script?: string;
   /** Overrides the rate switch, until the terminal reads a move of that. */
   readonly baud?: number;
   readonly fast: boolean;

@@ -11,6 +11,7 @@ const PARTS: Readonly<Record<string, (settings: Settings) => unknown>> = {
   'the pace': ({ fast }) => fast,
   'the link': ({ link = DEFAULT_LINK }) => link,
   'the printer': ({ aux }) => aux,
+  'the script': ({ script }) => script,
   'the SSH options': ({ ssh }) => Object.fromEntries(Object.entries(ssh).filter(([, value]) => Boolean(value))),
   'the key map': ({ keys = {} }) => keys,
   // Bringing out the keyboard is not work that anyone would miss.

@@ -95,7 +95,7 @@ const SPELLINGS: { readonly [Field in keyof Cable]: Spelling<Cable[Field]> } = {
   pcKeypad: oneOf(['pc-keypad', 'PC keypad', 'With digits, the keypad of this computer types what its caps show, whatever mode the host has set.'],
     word('terminal', 'The terminal’s own'), word('digits', 'Digits')),
   replies: oneOf(['replies', 'Replies', 'Off, the terminal sends nothing but keys: no report, answerback or XOFF.'], ON, OFF),
-  captureTimes: oneOf(['capture-times', 'Times in a capture', 'Starts each captured line with the local time of its first character.'], OFF, ON),
+  captureTimes: oneOf(['capture-times', 'Time on each captured line', 'Starts each captured line with the local time of its first character.'], OFF, ON),
   periodFaults: oneOf(['period-faults', 'Period faults', 'Loses data wherever the real terminal did.'], OFF, ON),
 };
 

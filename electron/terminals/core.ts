@@ -63,6 +63,8 @@ export interface CoreWiring extends Omit<Wiring, 'switched'> {
   readonly framing: Framing;
   /** What is being received is from `recreate`, and not from a host. */
   readonly restoring: boolean;
+  /** What is being received has come before. Its XOFFs and its changes of rate are over and done with. */
+  readonly repeating: boolean;
 }
 
 /** `fill` is padding, `ignored` is known to do nothing here, and `unknown` is in none of the tables. */
@@ -133,6 +135,8 @@ export interface Devices {
     readonly showing: boolean;
     readonly hasLine: boolean;
     show(on: boolean): void;
+    /** By hand. It also takes the line from a plot that has been broken off. */
+    changeOver(toPlot: boolean): void;
     /** For a stream that has no times: nothing more will come. */
     endOfStream(): void;
   };

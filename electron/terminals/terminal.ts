@@ -40,7 +40,7 @@ export class Terminal {
   private readonly textKey: TextKey;
   private restoring = false;
   /** While it is, the core reaches nothing but its face, and never waits. */
-  private unplugged = false;
+  private repeating = false;
   /** What the core sends now is a key's doing. */
   private keyed = false;
   /** The host has been sent XOFF, and no XON since. */
@@ -105,10 +105,10 @@ export class Terminal {
   receiveAgain(bytes: Uint8Array): void {
     const { core } = this;
     const { observer } = core;
-    [this.unplugged, core.observer] = [true, undefined];
+    [this.repeating, core.observer] = [true, undefined];
     this.receive(bytes);
     core.devices.plotter?.endOfStream();
-    [this.unplugged, core.observer] = [false, observer];
+    [this.repeating, core.observer] = [false, observer];
   }
 
   /** Returns false for a key that changed nothing in the terminal. */
@@ -125,7 +125,7 @@ export class Terminal {
     else if (operation.type === 'read-switches') this.readSwitches();
     else if (operation.type === 'lift') core.lift(operation.key);
     else if (operation.type === 'crosshair') core.devices.crosshair?.moveTo(operation.x, operation.y);
-    else if (operation.type === 'show-plot') core.devices.plotter?.show(operation.on);
+    else if (operation.type === 'show-plot') core.devices.plotter?.changeOver(operation.on);
     else core.devices.clock?.set(operation.secondsSinceMidnight);
     return true;
   }
@@ -147,12 +147,13 @@ export class Terminal {
   }
 
   private coreWiring(): CoreWiring {
-    const { textKey } = this;
+    const { textKey, wiring: plugged } = this;
     const [cable, framing] = [(): Cable => this.cable, (): Interface => this.interface];
     const restoring = (): boolean => this.restoring;
-    const wiring = (): Wiring => (this.unplugged ? UNPLUGGED : this.wiring);
+    const repeating = (): boolean => this.repeating;
+    const wiring = (): Wiring => (this.repeating ? UNPLUGGED : plugged);
     return {
-      face: this.wiring.face,
+      face: plugged.face,
       get fast() {
         return wiring().fast;
       },
@@ -168,16 +169,19 @@ export class Terminal {
       get restoring() {
         return restoring();
       },
+      get repeating() {
+        return repeating();
+      },
       heed: (stopped) => wiring().heed(stopped),
       holdBreak: (on) => wiring().holdBreak(on),
       setReady: (ready) => wiring().setReady(ready),
       advise: (text) => wiring().advise(text),
       sound: (sound) => (this.restoring ? undefined : wiring().sound(sound)),
       transmit: (codes, reply, handshake) => {
-        if (!this.unplugged && this.maySend(codes, reply, handshake === true))
+        if (!this.repeating && this.maySend(codes, reply, handshake === true))
           textKey.transmit(codes, reply, handshake);
       },
-      print: (codes, shown) => (this.unplugged ? undefined : textKey.print(codes, shown)),
+      print: (codes, shown) => (this.repeating ? undefined : textKey.print(codes, shown)),
       retune: (cause) => {
         this.rateCommanded = cause === 'command';
         wiring().retune(cause);

@@ -47,11 +47,12 @@ const TAPS = {
     });
     if (earlier && texts[0]) {
       const transcriber = new Transcriber(texts[0]);
+      const hasParity = session.line.setup.framing.dataBits === 7;
       past = { agoMs: 0, lines: [] };
       // What is still in the terminal's own buffer has yet to be printed.
       for (const { atMs, bytes } of earlier.received.read(session.unshown - session.line.backlog)) {
         past.agoMs = session.clock.nowMs() - atMs;
-        transcriber.readAs(session.terminal, bytes);
+        transcriber.readAs(session.terminal, hasParity ? bytes.map((byte) => byte & 0x7f) : bytes);
       }
       transcriber.end();
       capture.beginWith(withCrLf(past.lines.join('')));
@@ -60,7 +61,10 @@ const TAPS = {
     }
     until.addEventListener('abort', () => {
       capture.endWith(new Uint8Array());
-      capture.add(unfinished());
+      const last = unfinished();
+      capture.add(last);
+      // The time of whatever is added next must start a line.
+      if (last.length > 0 && session.settings.cable.captureTimes) capture.add(withCrLf('\n'));
     });
   },
   raw({ sources, earlier }, capture, until) {

@@ -42,15 +42,10 @@ export class Transfers {
   private running: { readonly job: LeasedJob; readonly progress: TransferStatus } | undefined;
   /** Undefined unless the transfer in hand can be paused. */
   private paused: boolean | undefined;
-  private readonly patience: Patience;
+  private patience = PATIENCE;
   private returnAtMs = -Infinity;
 
-  /** `patienceMs` is how long a paste lets the host be silent, where the user has said. */
-  constructor(
-    private readonly session: Session,
-    patienceMs?: number,
-  ) {
-    this.patience = patienceMs === undefined ? PATIENCE : { promptMs: patienceMs, echoMs: patienceMs };
+  constructor(private readonly session: Session) {
     session.on('queued', (codes, reply) => {
       if (reply === undefined && codes.includes(CR)) this.returnAtMs = session.clock.nowMs();
       // The user has gone on with the line that awaited RETURN.
@@ -67,6 +62,16 @@ export class Transfers {
   get last(): TransferResult | null {
     const { result, offer } = this;
     return result && offer && !offer.over.signal.aborted ? { ...result, offer: offer.kind } : result;
+  }
+
+  /** For a transfer whose user has said how long the host may be silent. */
+  withPatience<T>(ms: number, start: () => T): T {
+    this.patience = { promptMs: ms, echoMs: ms };
+    try {
+      return start();
+    } finally {
+      this.patience = PATIENCE;
+    }
   }
 
   /** `remarks` say how the text was read, and go into the outcome. */
@@ -91,9 +96,10 @@ export class Transfers {
   }
 
   sendRaw(file: NamedFile): Promise<TransferOutcome> {
+    const { promptMs } = this.patience;
     return this.run({ name: 'the raw send' }, 'sending', (job, progress) => {
       this.paused = false;
-      return sendRaw(job, new FarReader(job, this.session.clock, this.patience.promptMs), file, progress, () =>
+      return sendRaw(job, new FarReader(job, this.session.clock, promptMs), file, progress, () =>
         this.session.until(() => !this.paused, Infinity, job.stopped),
       );
     });

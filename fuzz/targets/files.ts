@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { parseRequest } from '../../electron/backend/request-schema.ts';
 import { resolveChord } from '../../electron/terminals/key-names.ts';
-import { linesOf, parseStep, textOf, wordsOf } from '../../electron/cli/script/parse.ts';
+import { linesOf, parseStep, textOf, wordsOf } from '../../electron/backend/script/parse.ts';
 import { encodeMessage } from '../../electron/protocol/codec.ts';
 import { castVersion, parseCast } from '../../electron/recording/asciicast.ts';
 import { parseRecording } from '../../electron/recording/parse.ts';

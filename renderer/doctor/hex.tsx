@@ -9,6 +9,7 @@ import { hexRows } from '../backend/analyser-rows.ts';
 import { send } from '../backend/port.ts';
 import { status } from '../backend/session.ts';
 import { Button } from '../controls/fields.tsx';
+import { focusTube } from '../controls/focus.ts';
 import { Roll } from '../controls/roll.tsx';
 
 /** Past this many, the oldest entry is forgotten. */
@@ -58,6 +59,12 @@ export function HexView() {
   );
 }
 
+/** A board that has just been reset is waiting for a key, which must not press this button again. */
+function pulseDtr(): void {
+  send({ type: 'pulse-dtr' });
+  focusTube();
+}
+
 export function HexEntry() {
   const [text, setText] = useState('');
   const [problem, setProblem] = useState<string>();
@@ -86,7 +93,13 @@ export function HexEntry() {
 
   return (
     <div class="hex-entry">
-      <div class="entry">
+      <form
+        class="entry"
+        onSubmit={(event) => {
+          event.preventDefault();
+          submit();
+        }}
+      >
         <input
           type="text"
           aria-label="Bytes to send, in hex"
@@ -98,15 +111,14 @@ export function HexEntry() {
           value={text}
           onInput={({ currentTarget }) => show(currentTarget.value)}
           onKeyDown={(event) => {
-            if (event.key === 'Enter') submit();
-            else if (event.key === 'ArrowUp' || event.key === 'ArrowDown') step(event.key === 'ArrowUp' ? 1 : -1);
-            else return;
+            if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
+            step(event.key === 'ArrowUp' ? 1 : -1);
             event.preventDefault();
           }}
         />
-        <Button onClick={submit}>Send</Button>
-        {status.modem.dtr !== undefined && <Button onClick={() => send({ type: 'pulse-dtr' })}>Pulse DTR</Button>}
-      </div>
+        <button class="button">Send</button>
+        {status.modem.dtr !== undefined && <Button onClick={pulseDtr}>Pulse DTR</Button>}
+      </form>
       {problem && (
         <small class="failure" role="alert">
           {problem}

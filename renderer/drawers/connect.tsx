@@ -40,6 +40,13 @@ function Link() {
           Release
         </Button>
       </div>
+      <TextField
+        label="Script"
+        remark="A file of steps, run each time the link opens"
+        constraints={{ placeholder: '~/login.txt' }}
+        value={status.script ?? ''}
+        onChange={(path) => send({ type: 'script', path: path || null })}
+      />
     </Section>
   );
 }

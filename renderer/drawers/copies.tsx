@@ -71,7 +71,12 @@ function Tray() {
   const { tray } = status;
   return (
     <Section title="Hard copy tray">
-      {tray.length === 0 && <small>The tray is empty. The terminal’s COPY key puts a sheet here.</small>}
+      {tray.length === 0 && (
+        <small>
+          The tray is empty. {status.plot === null ? 'The terminal’s COPY key' : 'The host’s ESC ETB'} puts a sheet
+          here.
+        </small>
+      )}
       {tray.toReversed().map((copy) => (
         <div key={copy} class="buttons">
           <span>Copy {copy}</span>
@@ -92,8 +97,17 @@ function Tray() {
 export function CopiesPanel() {
   return (
     <>
-      <Pages />
-      <Zoom />
+      {status.plot === 'hidden' ? (
+        <Section title="Pages">
+          <small>The tube is showing the text.</small>
+          <Button onClick={() => runCommand('change-over')}>Change over to the plot</Button>
+        </Section>
+      ) : (
+        <>
+          <Pages />
+          <Zoom />
+        </>
+      )}
       <Tray />
     </>
   );

@@ -83,14 +83,24 @@ function BareMachine() {
 }
 
 function Capture() {
-  const { capture, rawCapture } = status;
+  const { capture, rawCapture, traffic } = status;
+  const [rewind, setRewind] = useState(false);
   return (
     <Section title="Capture">
+      {traffic.received > 0 && (
+        <CheckField
+          label="Begin with what has already arrived"
+          remark="Up to the last ten minutes"
+          value={rewind}
+          onChange={setRewind}
+        />
+      )}
+      <NamedSettings names={['capture-times']} />
       <div class="buttons even">
-        <Button onClick={() => send({ type: 'capture', on: capture === null })}>
+        <Button onClick={() => send({ type: 'capture', on: capture === null, rewind })}>
           {capture === null ? 'Capture to a text file…' : 'Stop capturing'}
         </Button>
-        <Button onClick={() => send({ type: 'capture', raw: true, on: rawCapture === null })}>
+        <Button onClick={() => send({ type: 'capture', raw: true, on: rawCapture === null, rewind })}>
           {rawCapture === null ? 'Capture raw…' : 'Stop raw capture'}
         </Button>
       </div>

@@ -106,7 +106,7 @@ const DRAWERS: readonly Drawer[] = [
     title: 'Copies',
     icon: 'M2.5 6.5h12v10h-12zM5.5 6.5v-3h12v10h-3M4.5 13.5l2.5-4 2.5 4 3-3.5',
     Panel: CopiesPanel,
-    fits: ({ tube }) => tube.kind === 'storage',
+    fits: ({ tube }) => tube.kind === 'storage' || status.plot !== null,
     beckons: () => status.tray.length > 0,
   },
 ];

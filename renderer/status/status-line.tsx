@@ -19,6 +19,7 @@ import { FaceState } from './face-state.tsx';
 import { LinkState } from './link-state.tsx';
 import { OtherTerminal } from './other-terminal.tsx';
 import { PlotButton } from './plot-button.tsx';
+import { ScriptStep } from './script-step.tsx';
 import { LastTransfer, Transfer } from './transfer.tsx';
 
 export const LOST_BACKEND =
@@ -213,6 +214,7 @@ export function StatusLine() {
       <ErasedPage />
       <Zoomed />
       <PlotButton />
+      <ScriptStep />
       <Transfer />
       <Line />
     </footer>

@@ -50,8 +50,11 @@ const TELLING = [
   'wait-for-echo=off',
   'char-delay=4',
   'baud=1200',
+  'replies=off',
 ];
-const move = fc.oneof(oneOf(...new Set(MODELS.flatMap(movesOf))), oneOf(...TELLING));
+/** The same, for the models that have them. */
+const ADDITIONS = ['plots=on', 'later-codes=on'];
+const move = fc.oneof(oneOf(...new Set(MODELS.flatMap(movesOf))), oneOf(...TELLING, ...ADDITIONS));
 const nameAndValue = move.map((text) => ({ name: text.split('=')[0], value: text.split('=')[1] }));
 
 const KEYS = [...new Set(MODELS.flatMap(({ descriptor }) => descriptor.keyboard.rows.flat().map(({ name }) => name)))];
@@ -81,11 +84,22 @@ export const OUTPUTS = {
   modes: '\x1b[?3h\x1b[20h\x1bx4',
   lock: '\x1b}~\x15\x1b[2h',
   plot: '\x1d,f0@_A\x1fPLOT\x1b\x17\x1b\x0c',
+  'whole-plot': `\x1b\x0c${'\x1d,f0@_A!\x7f!B\x1fLABEL\n'.repeat(6)}\x1d l @\x1f$ `,
+  'announced-plot': '\x1b[?38h\x1b\x0c\x1d,f0@_A\x1fLABEL\x1b[?38l',
+  'later-codes': '\x1b[?1049h\x1b[?25l\x1b[7m\xe2\x94\x80\xe2\x96\x91\x1b[27m\x1b[9G\x1b[2@A',
   crosshair: '\x1b\x1a',
   print: '\x1b/PRINTED\x1b?\x1b[5iPRINTED\x1b[4i',
   zmodem: 'rz\r**\x18B00000000000000\r\x8a\x11',
   prompt: `${PROMPT}\r\n`,
 };
+
+/** For the window to run as its link opens. What they type is in no listing and no run of digits. */
+export const LINK_SCRIPTS = {
+  login: `key RETURN\nawait ${PROMPT}\nask Password\nkey RETURN`,
+  slow: 'wait 3\ntype !\ntimeout 1\nawait NEVER\ntype ?',
+  wrong: 'type ?\nawait "\\e"',
+};
+export const SECRET = '%&%&';
 
 /** What the host and the link do, whoever is at the keys. */
 const EVENTS = {
@@ -111,6 +125,7 @@ export const REQUESTS = {
   'read-switches': record(),
   power: record({ on: oneOf(true, true, false) }),
   crosshair: record({ x: fc.nat(4095), y: fc.nat(3000) }),
+  'show-plot': record({ on: flag }),
   clock: record({ secondsSinceMidnight: fc.nat(86_399) }),
   ack: record(),
   repaint: record(),
@@ -125,6 +140,9 @@ export const REQUESTS = {
   'map-key': record({ key: oneOf('F1', 'UP', 'RETURN'), text: oneOf('\\e:\\r', null) }),
   'check-adapter': record(),
   'end-check': record(),
+  'pulse-dtr': record(),
+  script: record({ what: oneOf(null, ...Object.keys(LINK_SCRIPTS)) }),
+  'stop-script': record(),
   fast: record({ on: flag }),
   aux: record({ address: oneOf(null, 'tcp://printer:1', 'exec:lpr') }),
   'watch-ports': record({ on: flag }),
@@ -137,7 +155,7 @@ export const REQUESTS = {
   'cancel-transfer': record(),
   'pause-transfer': record({ on: flag }),
   'dismiss-transfer': record(),
-  capture: record({ on: flag, raw: flag }),
+  capture: record({ on: flag, raw: flag, rewind: flag }),
   play: record({ what: oneOf('text', 'plot', 'rate', 'recording'), atOnce: flag }),
   piece: record({ offset: fc.nat(9), bytes: fc.constant(null) }),
   record: record({ on: flag, unechoed: flag }),
@@ -164,6 +182,12 @@ export const STEPS = {
   await: record({ text: oneOf('', '', PROMPT) }),
   wait: record({ seconds: oneOf(0.01, 0.3, 4) }),
   screen: record(),
+  ask: record({ text: fc.constant('Password') }),
+  timeout: record({ seconds: oneOf(2, 5) }),
+  'send-hex': record({ size: oneOf(1, 20) }),
+  'await-hex': record({ bytes: oneOf('0d', '4f 6b') }),
+  save: record({ extension: oneOf('svg', 'txt') }),
+  show: record({ which: oneOf('plot', 'text') }),
   crosshair: record({ x: fc.nat(4095), y: fc.nat(3000) }),
   paste: record({ listing }),
   send: record({ size }),
@@ -238,7 +262,14 @@ const scriptAction = fc.oneof(
 
 const launch = model.chain((name) => {
   const moves = movesOf(MODELS.find(({ descriptor }) => descriptor.name === name));
-  const set = fc.array(fc.oneof(oneOf(...moves), oneOf(...TELLING)), { maxLength: 3 });
+  const set = fc.array(
+    fc.oneof(
+      oneOf(...moves),
+      oneOf(...TELLING),
+      oneOf(...TELLING, ...ADDITIONS.filter((each) => moves.includes(each)).flatMap((each) => Array(9).fill(each))),
+    ),
+    { maxLength: 3 },
+  );
   return record({
     model: fc.constant(name),
     set,

@@ -66,6 +66,10 @@ class SimulatedLink {
     this.#deliver();
   }
 
+  async signal(signals) {
+    this.signals = signals;
+  }
+
   async configure(settings) {
     this.port = settings;
   }
@@ -145,6 +149,7 @@ export class Network {
     const { transmitter, senders } = this.session().line;
     if (!transmitter) return 'handshake';
     const { sender } = transmitter.inHand;
+    if (sender.secret) return 'secret';
     // A key that is struck under the crosshair goes as the start of a report.
     if (sender.source === 'reply' && this.session().terminal.core.devices.crosshair) return 'aimed';
     return sender.source === 'typed' && sender !== senders.typed ? 'pasted' : sender.source;

@@ -37,7 +37,8 @@ const CHOICES = {
     ...(before.switches[name] ? [] : [new RegExp(`^switches\\.${name}\\.`)]),
   ],
   // The overrides in force go with the link that is chosen.
-  connect: () => [/^link$/, LINE],
+  connect: () => [/^(link|script)$/, LINE],
+  script: () => [/^script$/],
   aux: () => [/^aux$/],
   ssh: () => [/^ssh\./],
   line: () => [LINE],

@@ -1,11 +1,12 @@
 // The real script runner, given its steps one at a time by a caller who checks each one's claim to have worked.
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runScript } from '../../electron/cli/script/run.ts';
 import { sleep } from '../../electron/system/clock.ts';
 import { resolveLaunch } from '../../electron/settings/launch.ts';
 import { hex } from '../../electron/terminals/ascii.ts';
+import { SECRET } from './actions.ts';
 import { checkReplay } from './seen.ts';
 import { checkTyped, ExpectedPaste, expectRaw } from './sent.ts';
 
@@ -36,6 +37,18 @@ function spell(world, { step, ...fields }) {
       `${step} ${saved(file.bytes, by === 'cpm' && file.name)}`,
       (warned) => known && !warned && check(`Sent it raw: ${fields.size}`),
     ];
+  }
+  if (step === 'send-hex') {
+    const file = world.file(fields.size);
+    const [check, known] = [expectRaw(network, file), network.link !== undefined];
+    return [
+      `${step} ${file.bytes.toString('hex')}`,
+      (warned) => known && !warned && check(`Sent it raw: ${fields.size}`),
+    ];
+  }
+  if (step === 'save') {
+    const path = `${world.freshPath()}.${fields.extension}`;
+    return [`${step} ${path}`, () => assert(existsSync(path), 'Files: what was saved is not there.')];
   }
   if (way) {
     const { path, check } = world.hostSends(by, fields.size, fields.answered);
@@ -82,7 +95,7 @@ export async function runSteps(world, { launch, link, recorded, actions }) {
   /** `sent` holds all that the terminal has put on a link, and nothing else. */
   function checkSnapshot(snapshot) {
     const writes = network.links.flatMap((each) => each.writes);
-    const own = writes.filter(({ source, arrived }) => arrived && source !== 'raw' && source !== 'packet');
+    const own = writes.filter(({ source, arrived }) => arrived && !['raw', 'packet', 'secret'].includes(source));
     const wire = own.flatMap(({ bytes }) => [...bytes].map((byte) => hex(byte & 0x7f)));
     const listed = snapshot.sent
       .split(' ')
@@ -97,7 +110,8 @@ export async function runSteps(world, { launch, link, recorded, actions }) {
   const options = { timeout: TIMEOUT_SECONDS, ...(recorded && { record: world.path('recording') }) };
   const caller = {
     lines: lines(),
-    ask: async () => undefined,
+    isFile: false,
+    ask: async () => SECRET,
     started({ session }) {
       world.session = session;
       const takeLive = () => (live = { snapshot: session.emulator.snapshot(), model: session.terminal.model });

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { readEntries } from '../../electron/recording/read.ts';
 import { Timeline } from '../../electron/recording/timeline.ts';
 
-export function checkPicture(page, { surfaces: [surface], terminal }) {
+export function checkPicture(page, { shown: surface, terminal }) {
   const still = surface.feed().still({ phosphor: 'own' });
   assert.equal(page.status.model, terminal.model.descriptor.name, 'Seen: the page has another model.');
   if (still.kind === 'raster') {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { HANDLERS } from '../../electron/backend/requests.ts';
-import { STEPS as SCRIPT_STEPS } from '../../electron/cli/script/steps.ts';
+import { STEPS as SCRIPT_STEPS } from '../../electron/backend/script/steps.ts';
 import { REQUESTS, STEPS } from './actions.ts';
 import { scenarioOf, simulate } from './run.ts';
 

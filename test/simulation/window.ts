@@ -1,11 +1,13 @@
 // The real backend with a page that needs no browser, and a user who acts on what that page shows.
 import assert from 'node:assert/strict';
+import { writeFileSync } from 'node:fs';
 import { Backend } from '../../electron/backend/backend.ts';
 import { parseChord } from '../../electron/protocol/keyboard.ts';
 import { formatProfile } from '../../electron/settings/profile.ts';
 import { resolveLaunch } from '../../electron/settings/launch.ts';
 import { ProfileStore } from '../../electron/settings/store.ts';
 import { pageStandIn } from '../support/page-stand-in.ts';
+import { LINK_SCRIPTS, SECRET } from './actions.ts';
 import { XOFF, XON } from './host.ts';
 import { checkSaved } from './saved.ts';
 import { checkPicture, checkReplay, checkStatus } from './seen.ts';
@@ -131,6 +133,7 @@ export class Window {
     const { world, session, clock, network } = this;
     const send = async (request) => (this.page.send(request), clock.pass(0));
     world.heal();
+    for (const request of [{ type: 'stop-script' }, { type: 'script', path: null }]) await send(request);
     await clock.pass(5000);
     while (this.page.status.question) await this.#answer(null);
     for (const type of ['close-replay', 'cancel-transfer', 'cancel-transfer']) await send({ type });
@@ -227,11 +230,19 @@ export class Window {
     } else if (type === 'capture' || type === 'record') {
       page.send({ type, ...fields });
       await this.#answer(world.freshPath(), /^(Capture|Record)/);
-    } else if (type === 'answer') await this.#answer(accepts && page.status.question?.input === 'confirm' ? '' : null);
+    } else if (type === 'answer')
+      await this.#answer(accepts ? ({ confirm: '', secret: SECRET }[page.status.question?.input] ?? null) : null);
+    else if (type === 'script') await this.#chooseScript(what);
     else if (type === 'hint') page.send({ type, ...fields, id: page.status.doctor.hint?.id ?? '' });
     else if (type === 'play') page.send({ type, ...fields, file: world.playable(what) });
     else if (type === 'finish-kermit') starting({ type }, () => () => undefined);
     else page.send({ type, ...fields });
+  }
+
+  async #chooseScript(what) {
+    const path = what && this.world.freshPath();
+    if (path) writeFileSync(path, LINK_SCRIPTS[what]);
+    this.page.send({ type: 'script', path });
   }
 
   async #asks(title) {

@@ -1,20 +1,18 @@
-// `afterglow script`: runs steps, each as soon as its line has arrived.
-import type { Commands } from '../../backend/commands.ts';
-import type { Ask } from '../../session/connection.ts';
+// `afterglow script`: runs steps from standard input, each as soon as its line has arrived.
+import { Commands } from '../../backend/commands.ts';
+import { Interpreter, type ScriptUser } from '../../backend/script/interpreter.ts';
+import { linesOf } from '../../backend/script/parse.ts';
+import { readSteps, readWhole } from '../../backend/script/script.ts';
+import { isFile } from '../../export/output.ts';
 import { SYSTEM, type Environment } from '../../session/environment.ts';
 import { Session } from '../../session/session.ts';
 import type { LaunchOptions } from '../../settings/launch.ts';
 import type { Settings } from '../../settings/settings.ts';
 import { sleep } from '../../system/clock.ts';
-import { didYouMean } from '../../terminals/nearest-name.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
 import { closeOnSignal } from '../on-signal.ts';
 import { print, printable, warn } from '../report.ts';
 import { askUser } from './ask.ts';
-import { CAPTURE_STEPS } from './file-steps.ts';
-import { Interpreter, type Output } from './interpreter.ts';
-import { linesOf, parseStep } from './parse.ts';
-import { STEPS } from './steps.ts';
 
 /** How long the link waits for a script that has not been written yet. */
 const HEAD_MS = 100;
@@ -22,29 +20,12 @@ const HEAD_MS = 100;
 type ScriptOptions = LaunchOptions & { timeout: number };
 
 /** Whoever has given the script. */
-export interface Caller extends Output {
-  readonly lines: AsyncIterator<string>;
-  readonly ask: Ask;
+export interface Caller extends Required<ScriptUser> {
+  readonly lines: AsyncIterable<string>;
+  /** All of the lines are there already, so they can be checked before the first is run. */
+  readonly isFile: boolean;
   /** Closing the commands ends the script early. */
   started(commands: Commands): void;
-}
-
-function needsNoLink(line: string): boolean {
-  const step = parseStep(line);
-  return !step || Object.hasOwn(CAPTURE_STEPS, step.verb);
-}
-
-async function runLine(line: string, script: Interpreter): Promise<void> {
-  const step = parseStep(line);
-  if (!step) return;
-  const run = Object.hasOwn(STEPS, step.verb) ? STEPS[step.verb] : undefined;
-  if (!run)
-    throw new UsageError(
-      `There is no step "${step.verb.slice(0, 40)}".${didYouMean(step.verb, Object.keys(STEPS))} The steps are ${Object.keys(STEPS).join(', ')}.`,
-    );
-  script.beginStep();
-  await run(step.rest, script);
-  script.checkNothingLost();
 }
 
 /** Resolves false for a failure whose cause was reported when it happened. */
@@ -56,43 +37,49 @@ export async function runScript(
 ): Promise<boolean> {
   if (settings.link === undefined)
     throw new UsageError('A script needs a link, such as /dev/ttyUSB0 or demo:. See "afterglow --help".');
+  const arriving = readSteps(caller.lines, settings, caller.warn);
+  const steps = caller.isFile ? (await readWhole(arriving)).values() : arriving;
   const session = new Session(settings, environment, caller.ask);
-  const script = new Interpreter(session, options.timeout * 1000, caller);
-  const [{ commands }, { lines }] = [script, caller];
+  const failed = new Set<string>();
+  const commands = new Commands(session, {
+    agrees: () => Promise.resolve(false),
+    failed: (text, of) => {
+      // It is said at once, since the script may yet end in some other way.
+      caller.warn(text);
+      failed.add(of);
+      if (of === 'capture') script.fail('The script cannot go on without its capture.');
+    },
+  });
+  const script = new Interpreter(commands, options.timeout * 1000, caller, new AbortController().signal);
+  session.on('notice', caller.warn);
   if (options.record !== undefined)
     commands.record(options.record, { unechoed: options.recordUnechoed ?? false, replace: false });
   caller.started(commands);
   try {
-    let number = 0;
-    const run = (line: string): Promise<void> => {
-      number++;
-      return runLine(line, script).catch((error: unknown) => {
-        if (error instanceof Error) error.message = `Line ${number}: ${error.message}`;
-        throw error;
-      });
-    };
-    // Captures at the head of a script start before the link opens, so that they miss nothing.
-    let next = lines.next();
+    let next = Promise.resolve(steps.next());
     for (
       let head;
-      (head = await Promise.race([next, sleep(session.clock, HEAD_MS)])) && !head.done && needsNoLink(head.value);
-      next = lines.next()
+      (head = await Promise.race([next, sleep(session.clock, HEAD_MS)])) && !head.done && !head.value.needsLink;
+      next = Promise.resolve(steps.next())
     ) {
-      await run(head.value);
+      await head.value.run(script);
     }
+    // A wrong line that comes while the link is opening is reported once it has.
+    next.catch(() => undefined);
     await session.start('fail');
-    for (let line = await next; !line.done; line = await lines.next()) await run(line.value);
+    for (let step = await next; !step.done; step = await steps.next()) await step.value.run(script);
     await script.drain();
   } finally {
     await commands.close();
   }
   script.checkNothingLost();
-  return !script.recordingFailed && !session.connection.neverStarted;
+  return failed.size === 0 && !session.connection.neverStarted;
 }
 
 export async function runStandardInput(settings: Settings, options: ScriptOptions): Promise<void> {
   const caller: Caller = {
     lines: linesOf(process.stdin),
+    isFile: isFile(process.stdin.fd),
     ask: askUser,
     started: (commands) => closeOnSignal(() => commands.close()),
     print,

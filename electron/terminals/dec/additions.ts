@@ -1,6 +1,7 @@
 // The control sequences that `later-codes` and `plots` add to a model's own, as ECMA-48 and xterm define them.
-import { BLINK, BOLD, REVERSE, UNDERLINE } from '../../picture/raster.ts';
+import { BLINK, BOLD, GLYPH, REVERSE, UNDERLINE } from '../../picture/raster.ts';
 import { SPACE } from '../ascii.ts';
+import { GLYPH_TEXT } from './character-sets.ts';
 import { counted, cursor } from './commands.ts';
 import { command, type Command, type Final, type Finals } from './dialect.ts';
 import type { LogicBoard } from './logic-board.ts';
@@ -43,6 +44,32 @@ const insertCharacter = counted('Insert character', (board, count) => {
   eraseCharacter.run(board, count, 0);
 });
 
+/** The character that has just been printed, and how often it can matter to print it again. */
+function repeated({ display: { screen, wrapFlag } }: LogicBoard, count: number): { glyph: number; times: number } {
+  const cell = screen.cells[wrapFlag ? screen.at : screen.at - 1] ?? SPACE;
+  return { glyph: cell & GLYPH, times: wrapFlag || screen.column > 0 ? Math.min(count || 1, screen.cells.length) : 0 };
+}
+
+const repeat = command(
+  'Repeat',
+  (board, count) => {
+    const { glyph, times } = repeated(board, count);
+    for (let left = times; left > 0; left--) board.print(glyph | board.display.attributes);
+  },
+  {
+    remark: 'Prints the last character again.',
+    text(board, count) {
+      const { glyph, times } = repeated(board, count);
+      return GLYPH_TEXT.charAt(glyph).repeat(times);
+    },
+  },
+);
+
+const backTab = counted('Cursor backward tab', ({ display }, count) => {
+  const stops = [...display.tabStops.subarray(0, display.screen.column).entries()].filter(([, stop]) => stop);
+  display.toColumn(stops.at(-count)?.[0] ?? 0);
+});
+
 const attributeOff = (name: string, bit: number): Command =>
   command(`${name} off`, ({ display }) => (display.attributes &= ~bit));
 
@@ -76,6 +103,9 @@ export const LATER_FINALS: Finals = {
   S: withOperands(scroll('Scroll up', 'scrollUp')),
   T: withOperands(scroll('Scroll down', 'insertRow')),
   X: withOperands(eraseCharacter),
+  Z: withOperands(backTab),
+  '`': withOperands(toColumn, 'column'),
+  b: withOperands(repeat),
   d: withOperands(toRow, 'row'),
   s: withOperands(cursor.save, ''),
   u: withOperands(cursor.restore, ''),

@@ -13,6 +13,8 @@ export interface Command {
   readonly remark: string;
   /** The operands in words, for the analyser. */
   readonly detail: WithOperands<string> | undefined;
+  /** For one that prints: its text, as an observer is told of it. */
+  readonly text: WithOperands<string> | undefined;
   /** The way in which it scrolls at a margin, where it must first wait for a smooth scroll to end. */
   readonly scrolls: Direction | undefined;
   /** It uses the firmware's two position parameters, and so leaves the second parameter of its own sequence 0. */
@@ -20,8 +22,8 @@ export interface Command {
 }
 
 export function command(name: string, run: Command['run'], more: Partial<Command> = {}): Command {
-  const { remark = '', detail, scrolls, clearsSecond = false } = more;
-  return { name, run, remark, detail, scrolls, clearsSecond };
+  const { remark = '', detail, text, scrolls, clearsSecond = false } = more;
+  return { name, run, remark, detail, text, scrolls, clearsSecond };
 }
 
 export type ByParameter = Readonly<Record<number, Command>>;

@@ -100,7 +100,8 @@ export class LogicBoard implements DisplayCallbacks {
   /** Ends a control or a sequence with the command that its table gave, if any. */
   perform(found: Command | undefined, first = 0, second = 0): void {
     if (found) {
-      this.observer?.conclude('command', found.name, found.detail?.(this, first, second));
+      if (found.text) this.observer?.conclude('text', found.text(this, first, second));
+      else this.observer?.conclude('command', found.name, found.detail?.(this, first, second));
       found.run(this, first, second);
       this.port.sendReports();
     } else this.reject();

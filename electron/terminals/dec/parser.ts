@@ -285,7 +285,7 @@ export class Parser {
       if (isFlowControl) observer?.conclude('command', code === DC3 ? 'XOFF' : 'XON');
       else observer?.conclude(code === NUL || code === DEL ? 'fill' : 'ignored', nameOfCode(code));
     }
-    if (isFlowControl) port.setStopped(code === DC3);
+    if (isFlowControl && !wiring.repeating) port.setStopped(code === DC3);
   }
 
   private show(code: number): void {

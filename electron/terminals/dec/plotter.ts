@@ -74,8 +74,7 @@ export class Plotter implements StorageDisplay {
   }
 
   get wakeAtMs(): number | undefined {
-    const silenceMs = LABEL.silenceMs + LABEL.silentCharacters * characterMs(this.wiring.framing);
-    return this.tek.readyAtMs ?? (this.held.length > 0 ? this.heardMs + silenceMs : undefined);
+    return this.tek.readyAtMs ?? (this.held.length > 0 ? this.silentAtMs : undefined);
   }
 
   advance(nowMs: number, observer: ParserObserver | undefined): void {
@@ -123,10 +122,14 @@ export class Plotter implements StorageDisplay {
     this.giveBack([...this.due.splice(0), ...this.held.splice(0)]);
   }
 
-  /** By hand. A program that was stopped in mid-plot never says that it is over, so going to the text says it instead. */
-  show(on: boolean): void {
-    this.showing = on;
-    if (!on) this.announced = false;
+  /** A program that was stopped in mid-plot never says that it is over, so going to the text says it instead. */
+  changeOver(toPlot: boolean): void {
+    this.showing = toPlot;
+    if (toPlot || !this.hasLine) return;
+    this.announced = false;
+    if (this.busy || this.tek.ownsKeys || this.nowMs < this.silentAtMs) return;
+    this.tek.breakOff();
+    this.release();
   }
 
   /** For the crosshair. `sent` is what the text terminal's keyboard makes of the stroke. */
@@ -160,6 +163,11 @@ export class Plotter implements StorageDisplay {
     if (!this.hasLine) return [...state, ESC, ETX];
     const sequence = begun.length > 0 && this.escape.length > 0 ? this.escape : begun;
     return [...state, ...(this.announced ? [] : [CAN]), ...sequence];
+  }
+
+  /** When the host will count as having fallen silent. */
+  private get silentAtMs(): number {
+    return this.heardMs + LABEL.silenceMs + LABEL.silentCharacters * characterMs(this.wiring.framing);
   }
 
   private whose(code: number): 'plot' | 'text' | undefined {

@@ -119,7 +119,7 @@ const LATER_CODES: ReferenceSection = {
 
 On a line of eight data bits, 9B hex is ESC [, and UTF-8 is decoded. Each character takes one cell, as its nearest glyph:
 box drawing as the special graphics, a letter without its accent, and ▒ where nothing is near. \`await\` and a capture have
-the character itself. Any other byte loses bit 8 as usual, so a WordStar document still reads.`,
+the character itself. Any other byte loses bit 8 as usual. A WordStar document mostly reads, but a few of its marked letters pass for UTF-8.`,
   columns: COLUMNS,
   rows: Object.entries(LATER_FINALS).flatMap(finalRows),
 };

@@ -75,7 +75,11 @@ export class VT100 implements Core, RasterDisplay {
       plotter: {
         showing: plotter.showing && !this.setUp.page,
         hasLine: plotter.hasLine,
-        show: (on) => plotter.show(on),
+        show: (on) => (plotter.showing = on),
+        changeOver: (toPlot) => {
+          plotter.changeOver(toPlot);
+          this.readBuffer();
+        },
         endOfStream: () => {
           if (plotter.held.length > 0) plotter.release();
           this.readBuffer();

@@ -63,7 +63,7 @@ export class Port {
   }
 
   commandBaud(baud: number): void {
-    this.retune(framing(this.switches, baud), 'command');
+    if (!this.wiring.repeating) this.retune(framing(this.switches, baud), 'command');
   }
 
   /** To the host, the screen or both, as OFF LINE and the duplex have it. */

@@ -141,6 +141,12 @@ export class Tek4015 implements Core, StorageDisplay {
     return ('key' in stroke && this.functionKey(stroke.key, stroke.shift)) || wasHolding;
   }
 
+  /** Whatever the host had begun, it will not finish. */
+  breakOff(): void {
+    this.decoder.disarm();
+    this.control.enterAlpha();
+  }
+
   lift(key: string): void {
     if (key === 'BREAK') this.wiring.holdBreak(false);
   }

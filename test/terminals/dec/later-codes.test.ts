@@ -17,9 +17,9 @@ const rendition = fc.constantFrom(
 );
 // Text ends in a move, since xterm.js keeps its cursor past the last column where xterm and the VT100 do not.
 const piece = fc.oneof(
-  fc.constantFrom('a', 'hello', '┌─┬┐│£°π', 'wide '.repeat(19)).map((text) => `${text}\x1b[D`),
+  fc.constantFrom('a', 'hello', '┌─┬┐│£°π', 'wide '.repeat(19), '=\x1b[b', '─\x1b[90b').map((text) => `${text}\x1b[D`),
   fc.constantFrom('\r', '\n', '\b', '\x1bM', '\x1b[4h', '\x1b[4l', '\x1b[?25l', '\x1b[?25h'),
-  fc.tuple(csi, count, fc.constantFrom(...'EFGdSTX@LMP')).map((parts) => parts.join('')),
+  fc.tuple(csi, count, fc.constantFrom(...'EFGdSTX@LMPZ`')).map((parts) => parts.join('')),
   fc.tuple(csi, count, count).map(([start, row, column]) => `${start}${row};${column}H`),
   fc.array(rendition, { minLength: 1, maxLength: 3 }).map((numbers) => `\x1b[${numbers.join(';')}m`),
   fc.constantFrom('\x1b[K', '\x1b[1K', '\x1b[J', '\x1b[5;20r', '\x1b[r'),

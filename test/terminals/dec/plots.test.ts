@@ -96,16 +96,19 @@ test('the crosshair has the keys, and a key reports where it is', () => {
   expect([showing(bench), Buffer.from(bench.out.sent).toString()]).toEqual(['plot', 'p#%&(\r\x1b[C']);
 });
 
-test('going to the text by hand frees the line from a program that was stopped in mid-plot', () => {
-  const bench = shared();
-  bench.receive(`\x1b[?38h${DRAWING}lost`);
-  bench.wait(1000);
-  expect([textOf(bench), showing(bench)]).toEqual(['', 'plot']);
-  bench.operate({ type: 'show-plot', on: false });
-  bench.receive('$ ');
-  bench.wait(300);
-  expect([textOf(bench), showing(bench)]).toEqual(['$', 'text']);
-});
+test.for([`\x1b[?38h${DRAWING}lost`, DRAWING.slice(0, 9)])(
+  'going to the text by hand frees the line after %j',
+  (brokenOff) => {
+    const bench = shared();
+    bench.receive(brokenOff);
+    bench.wait(1000);
+    expect([textOf(bench), showing(bench)]).toEqual(['', 'plot']);
+    bench.operate({ type: 'show-plot', on: false });
+    bench.receive('$ ');
+    bench.wait(300);
+    expect([textOf(bench), showing(bench)]).toEqual(['$', 'text']);
+  },
+);
 
 test('with plots off, the codes are what they are to a real VT100', () => {
   const bench = benchTerminal('vt100');

@@ -14,13 +14,17 @@ export class AwaitedText {
   private searched = { wanted: '', upTo: 0 };
   private readonly fresh: FreshText;
 
-  constructor(session: Session) {
-    this.fresh = new FreshText(session, {
-      text: (characters) => {
-        for (let at = 0; at < characters.length; at++) this.add(characters.charCodeAt(at));
+  constructor(session: Session, until: AbortSignal) {
+    this.fresh = new FreshText(
+      session,
+      {
+        text: (characters) => {
+          for (let at = 0; at < characters.length; at++) this.add(characters.charCodeAt(at));
+        },
+        spacing: (code) => code !== BS && this.add(code),
       },
-      spacing: (code) => code !== BS && this.add(code),
-    });
+      until,
+    );
   }
 
   forget(): void {

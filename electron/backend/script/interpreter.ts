@@ -1,15 +1,20 @@
 // A session as a script drives it: it keeps what a snapshot reports, and does the waiting.
-import { Commands } from '../../backend/commands.ts';
 import { ECHO_TIMEOUT_MS } from '../../line/echo.ts';
+import { formatHex } from '../../protocol/hex.ts';
 import { describeRefusal } from '../../protocol/keyboard.ts';
 import { HOLDS } from '../../protocol/status.ts';
+import type { Ask } from '../../session/connection.ts';
 import { blankAtEnd } from '../../session/fresh-text.ts';
 import type { Session } from '../../session/session.ts';
 import type { LineView } from '../../session/views.ts';
+import type { KeyMap } from '../../settings/key-map.ts';
 import { ByteQueue } from '../../system/byte-queue.ts';
 import { sleep } from '../../system/clock.ts';
-import { hex } from '../../terminals/ascii.ts';
+import { messageOf } from '../../system/errors.ts';
+import type { Model } from '../../terminals/core.ts';
 import type { TransferOutcome } from '../../transfer/transfer.ts';
+import type { Commands } from '../commands.ts';
+import { AwaitedBytes } from './awaited-bytes.ts';
 import { AwaitedText } from './awaited-text.ts';
 
 /** `sent` holds this many of the latest codes. */
@@ -20,20 +25,34 @@ const UNREAD_MS = 2000;
 const LATER_REPLY_BYTES = 1024;
 /** When a wait is up, the terminal has this long to show what has come. */
 const CATCH_UP_MS = 600;
+const QUOTED_BYTES = 32;
 
-export type Step = (rest: string, script: Interpreter) => unknown;
-
-export interface Output {
-  readonly print: (line: string) => Promise<unknown>;
+/** What a line is read against. */
+export interface Reading {
+  readonly model: Model;
+  readonly keys: KeyMap;
+  /** Those that will have been moved when the line is reached. */
+  readonly switches: Record<string, string>;
   readonly warn: (text: string) => void;
-  /** Shows the screen that a wait has failed on. */
-  readonly showScreen: (rows: string) => void;
+}
+
+export type Action = (script: Interpreter) => unknown;
+/** Reads what follows the verb, and throws if that is wrong. */
+export type Step = (rest: string, reading: Reading) => Action;
+
+/** Whoever the script is being run for. */
+export interface ScriptUser {
+  readonly ask: Ask;
+  readonly warn: (text: string) => void;
+  /** These two are for a user who cannot see the tube. The second shows the screen that a wait has failed on. */
+  readonly print?: (line: string) => Promise<unknown>;
+  readonly showScreen?: (rows: string) => void;
 }
 
 export class Interpreter {
-  readonly commands: Commands;
-  recordingFailed = false;
+  readonly session: Session;
   private readonly awaited: AwaitedText;
+  private readonly awaitedBytes: AwaitedBytes;
   /** The step in hand has not sent anything yet. */
   private silentStep = true;
   private failure: string | undefined;
@@ -44,32 +63,26 @@ export class Interpreter {
   private typed = false;
   private wasOpen = false;
 
+  /** Once it has been `stopped` it sends nothing more, and the step in hand rejects. */
   constructor(
-    readonly session: Session,
-    private readonly timeoutMs: number,
-    readonly output: Output,
+    readonly commands: Commands,
+    public timeoutMs: number,
+    readonly user: ScriptUser,
+    private readonly stopped: AbortSignal,
   ) {
-    this.commands = new Commands(session, {
-      promptPatienceMs: timeoutMs,
-      agrees: () => Promise.resolve(false),
-      failed: (text, of) => {
-        // It is said at once, since the script may yet end in some other way.
-        output.warn(text);
-        if (of === 'capture') this.failure ??= 'The script cannot go on without its capture.';
-        this.recordingFailed ||= of === 'recording';
-      },
-    });
-    this.awaited = new AwaitedText(session);
-    session.on('sent', (codes) => {
+    const session = (this.session = commands.session);
+    const on: Session['on'] = (event, listener) => session.on(event, listener, stopped);
+    this.awaited = new AwaitedText(session, stopped);
+    this.awaitedBytes = new AwaitedBytes(session, stopped);
+    on('sent', (codes) => {
       this.sent.push(codes);
       this.sent.drop(Math.max(0, this.sent.length - MAX_SENT_CODES));
     });
-    session.on('queued', (_, reply) => reply === undefined && this.sends());
-    session.on('unsent', (why) => (this.failure ??= `What was typed could not be sent. ${why}`));
-    session.on('unprinted', (why) => (this.failure ??= why));
-    session.on('sound', (sound) => (this.bells += Number(sound === 'bell')));
-    session.on('notice', output.warn);
-    session.on('change', () => this.changed());
+    on('queued', (_, reply) => reply === undefined && this.sends());
+    on('unsent', (why) => this.fail(`What was typed could not be sent. ${why}`));
+    on('unprinted', (why) => this.fail(why));
+    on('sound', (sound) => (this.bells += Number(sound === 'bell')));
+    on('change', () => this.changed());
   }
 
   /** What is queued has left by then, unless flow control holds it. Replies that follow it are not waited for. */
@@ -77,7 +90,7 @@ export class Interpreter {
     const { line, emulator } = this.session;
     const due = line.traffic.sent + line.unwritten;
     await this.whileSending(line, () => line.traffic.sent >= due || line.unwritten === 0 || line.hold !== undefined);
-    return { ...emulator.snapshot(), sent: Array.from(this.sent.peek(Infinity), hex).join(' '), bells: this.bells };
+    return { ...emulator.snapshot(), sent: formatHex(this.sent.peek(Infinity)), bells: this.bells };
   }
 
   /** Text that runs on from one row to the next counts. */
@@ -86,20 +99,62 @@ export class Interpreter {
       const rows = this.session.emulator.text();
       return [rows.join(''), rows.map((row) => row.trimEnd()).join('\n')].some((all) => all.includes(text));
     };
-    await this.waitFor(shown, text, `${JSON.stringify(text)} did not appear on the screen above`);
+    await this.waitFor(
+      shown,
+      text,
+      `${JSON.stringify(text)} did not appear on the screen${this.user.showScreen ? ' above' : ''}`,
+    );
   }
 
   async await(text: string): Promise<void> {
     await this.waitFor(() => this.awaited.consume(text), text, `The host did not print ${JSON.stringify(text)} afresh`);
   }
 
-  beginStep(): void {
+  async awaitBytes(bytes: Uint8Array): Promise<void> {
+    const { awaitedBytes } = this;
+    const wanted = formatHex(bytes);
+    await this.waitFor(() => awaitedBytes.consume(bytes), wanted, `The host did not send ${wanted}`).catch(
+      (error: unknown) => {
+        const latest = formatHex(awaitedBytes.latest(QUOTED_BYTES));
+        throw new Error(`${messageOf(error)} ${latest ? `What it sent ends with ${latest}.` : 'Nothing has come.'}`, {
+          cause: error,
+        });
+      },
+    );
+  }
+
+  async ask(question: string): Promise<void> {
+    const answer = await this.user.ask({ title: question, detail: '', input: 'secret' }, this.stopped);
+    if (answer === undefined) {
+      const remedy = this.user.print
+        ? ' Run the script on a terminal, or name a program that answers in SSH_ASKPASS.'
+        : '';
+      throw new Error(`There was no answer to ${JSON.stringify(question)}.${remedy}`);
+    }
+    await this.linkReady();
+    this.sends();
+    this.session.typeSecret(answer);
+  }
+
+  sleep(ms: number): Promise<void> {
+    return sleep(this.session.clock, ms, this.stopped);
+  }
+
+  async perform(action: Action): Promise<void> {
+    this.stopped.throwIfAborted();
     this.silentStep = true;
+    await action(this);
+    this.checkNothingLost();
+  }
+
+  /** The step in hand will be the last. */
+  fail(why: string): void {
+    this.failure ??= why;
   }
 
   /** What the host has printed so far is no answer to what the step in hand is sending. */
   sends(): void {
-    if (this.silentStep) this.awaited.forget();
+    if (this.silentStep) for (const awaited of [this.awaited, this.awaitedBytes]) awaited.forget();
     this.silentStep = false;
     this.typed = true;
   }
@@ -107,7 +162,7 @@ export class Interpreter {
   /** Before sending: an unplugged adapter is given time to come back, and a built-in host to start again. */
   async linkReady(): Promise<void> {
     const { session } = this;
-    await session.until(() => !['waiting', 'opening'].includes(session.connection.status.state), this.timeoutMs);
+    await this.until(() => !['waiting', 'opening'].includes(session.connection.status.state), this.timeoutMs);
   }
 
   /** Waits for a paste or a file transfer, for as long as the far end keeps taking what it sends. */
@@ -115,7 +170,7 @@ export class Interpreter {
     const { line, jobs } = this.session;
     await this.linkReady();
     this.sends();
-    const running = start();
+    const running = this.commands.transfers.withPatience(this.timeoutMs, start);
     running.catch(() => undefined);
     // A job that waits for the host has a deadline of its own, but a held line has none.
     await this.whileSending(
@@ -125,10 +180,9 @@ export class Interpreter {
     );
     const { warning } = await running;
     this.typed = false;
-    if (warning !== undefined) this.output.warn(warning);
+    if (warning !== undefined) this.user.warn(warning);
   }
 
-  /** After each step. */
   checkNothingLost(): void {
     const failure = this.failure ?? this.session.line.refusal;
     if (failure !== undefined) throw new Error(failure);
@@ -141,9 +195,10 @@ export class Interpreter {
       const due = each.traffic.sent + each.unwritten + LATER_REPLY_BYTES;
       await this.whileSending(each, () => each.isIdle || (each.traffic.sent > due && each.ownUnwritten === 0));
     }
-    if (this.typed && !(await line.isRead(UNREAD_MS))) this.output.warn('The program has not read all that was typed.');
+    if (this.typed && !(await line.isRead(UNREAD_MS))) this.user.warn('The program has not read all that was typed.');
     this.typed = false;
-    await sleep(clock, Math.max(0, this.lastSentMs + LINGER_MS - clock.nowMs()));
+    await this.sleep(Math.max(0, this.lastSentMs + LINGER_MS - clock.nowMs()));
+    this.stopped.throwIfAborted();
     this.checkNothingLost();
   }
 
@@ -159,6 +214,13 @@ export class Interpreter {
       const cause = line.hold ? HOLDS[line.hold] : 'Check the flow control.';
       throw new Error(`The far end has stopped taking data, with ${line.unwritten} bytes unsent. ${cause}`);
     }
+    this.stopped.throwIfAborted();
+  }
+
+  private async until(condition: () => boolean, timeoutMs: number): Promise<boolean> {
+    const held = await this.session.until(condition, timeoutMs, this.stopped);
+    this.stopped.throwIfAborted();
+    return held;
   }
 
   private async waitFor(condition: () => boolean, text: string, missing: string): Promise<void> {
@@ -168,16 +230,16 @@ export class Interpreter {
     const isMet = (): boolean => (met ||= condition());
     const over = (): boolean => isMet() || this.silenced;
     // The host cannot answer what it has not been sent.
-    for (let left = Infinity; !(await session.until(() => over() || line.ownUnwritten === 0, this.patienceMs(line)));) {
+    for (let left = Infinity; !(await this.until(() => over() || line.ownUnwritten === 0, this.patienceMs(line)));) {
       if (line.ownUnwritten >= left || line.hold) break;
       left = line.ownUnwritten;
     }
-    if (line.ownUnwritten === 0 && !(await session.until(over, this.timeoutMs))) {
+    if (line.ownUnwritten === 0 && !(await this.until(over, this.timeoutMs))) {
       session.fastForward();
-      await session.until(() => over() || session.unshown === 0, CATCH_UP_MS);
+      await this.until(() => over() || session.unshown === 0, CATCH_UP_MS);
     }
     if (isMet()) return;
-    this.output.showScreen(
+    this.user.showScreen?.(
       session.emulator
         .text()
         .map((row) => row.trimEnd())
@@ -220,7 +282,7 @@ export class Interpreter {
     const { message, state, traits } = connection.status;
     // A local program or a file that has simply come to its end is no news.
     const cutOff = connection.failed || (state === 'closed' && traits?.remote);
-    if (this.wasOpen && state !== 'open' && message !== undefined && cutOff && !this.failure) this.output.warn(message);
+    if (this.wasOpen && state !== 'open' && message !== undefined && cutOff && !this.failure) this.user.warn(message);
     this.wasOpen = state === 'open';
   }
 }

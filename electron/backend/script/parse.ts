@@ -1,5 +1,7 @@
 // Reads a script: its lines, as they arrive, and the words of a step.
+import { existsSync } from 'node:fs';
 import { unescape, unknownEscape } from '../../protocol/escapes.ts';
+import { expandHome } from '../../system/home.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
 
 /** A longer line is refused. */
@@ -48,9 +50,21 @@ export function textOf(rest: string, warn: (text: string) => void): string {
 }
 
 /** As `textOf`, but a backslash that starts no escape shows that the path is one of Windows's. */
-export function nameOf(rest: string): string {
+function nameOf(rest: string): string {
   const [, quoted] = QUOTED.exec(rest) ?? [];
   return quoted === undefined ? rest.trim() : (unescape(quoted) ?? quoted);
+}
+
+/** The name of a file or a folder on this computer. */
+export function pathOf(rest: string): string {
+  const path = expandHome(nameOf(rest));
+  if (path === '') throw new UsageError('This step needs the name of a file or folder.');
+  // A file or a folder would be made under that name, and nothing else would show the slip.
+  if (/^[^"]*\s#(\s|$)/.test(rest) && !existsSync(path))
+    throw new UsageError(
+      'A comment may follow a name only if the name is in double quotes, which also keep a # in it.',
+    );
+  return path;
 }
 
 /** Words apart, where one with spaces in it is in quotes. */
