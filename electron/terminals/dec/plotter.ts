@@ -51,8 +51,14 @@ export class Plotter implements StorageDisplay {
     private readonly giveBack: (bytes: readonly number[]) => void,
   ) {
     const face: StorageFace = {
-      write: (...mark) => (this.drawn(), wiring.face.write(...mark)),
-      erase: (durationMs) => (this.drawn(), wiring.face.erase(durationMs)),
+      write: (...mark) => {
+        this.drawn();
+        wiring.face.write(...mark);
+      },
+      erase: (durationMs) => {
+        this.drawn();
+        wiring.face.erase(durationMs);
+      },
       copy: (durationMs) => wiring.face.copy(durationMs),
     };
     // The wiring's own fields are getters, which a copy would freeze.
