@@ -18,7 +18,7 @@ import { MODELS } from '../terminals/catalogue.ts';
 import { banksOf } from '../terminals/named-values.ts';
 import type { EmulatorView } from '../session/views.ts';
 import { begin, type Beginning } from './beginning.ts';
-import { Commands } from './commands.ts';
+import { Commands, type User } from './commands.ts';
 import { Files } from './files.ts';
 import { GETTING_READY, Kiosk, NOT_READY } from './kiosk.ts';
 import { termCommandDue } from './other-terminal.ts';
@@ -97,15 +97,9 @@ export class Backend implements Scene, Services {
     const warn = (text: string): void => this.warn(text);
     const sound = (heard: Sound): void => this.viewers.forEach((viewer) => viewer.hear(heard));
     this.replays = new Replays(session, { changed, sound });
-    this.commands = new Commands(
-      session,
-      {
-        failed: warn,
-        agrees: async (title, detail, abort) =>
-          (await questions.ask({ title, detail, input: 'confirm' }, abort)) !== undefined,
-      },
-      this.replays,
-    );
+    const agrees: User['agrees'] = async (title, detail, abort) =>
+      (await ask({ title, detail, input: 'confirm' }, abort)) !== undefined;
+    this.commands = new Commands(session, { failed: warn, agrees: this.kiosk ? undefined : agrees }, this.replays);
     this.script = new LinkScript(
       this.commands,
       ask,

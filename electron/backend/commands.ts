@@ -28,8 +28,8 @@ function onlyOne([file, ...others]: readonly NamedFile[]): NamedFile {
 
 /** Whoever is giving the commands. */
 export interface User {
-  /** False if the answer is no, or there is nobody to ask. */
-  agrees(title: string, question: string, abort: AbortSignal): Promise<boolean>;
+  /** Absent where there is nobody to ask. */
+  readonly agrees?: (title: string, question: string, abort: AbortSignal) => Promise<boolean>;
   /** A capture or the recording has stopped by itself. */
   failed(text: string, of: 'capture' | 'recording'): void;
 }
@@ -93,12 +93,14 @@ export class Commands {
     return transfers.protocol((line, control) => SENDERS[by](line, files, control));
   }
 
-  /** `existing` says what to do about a file that is already on the disk. */
+  /** `existing` says what to do about a file that is already on the disk. To skip one without asking is a failure. */
   sendToCpm(files: readonly NamedFile[], existing: 'ask' | 'replace'): Promise<TransferOutcome> {
-    return this.transfers.protocol((line, control, stopped) => {
-      const operator = this.cpmOperator('Send to CP/M', stopped);
+    return this.transfers.protocol(async (line, control, stopped) => {
+      const operator = this.operator('Send to CP/M', stopped);
       const replacing = { ...operator, mayReplace: () => Promise.resolve(true) };
-      return protocols.sendCpm(line, files, existing === 'ask' ? operator : replacing, control);
+      const outcome = await protocols.sendCpm(line, files, existing === 'ask' ? operator : replacing, control);
+      if (!outcome.skipped || this.user.agrees) return outcome;
+      throw new Error(`${outcome.summary} ${outcome.warning ?? ''} The step cpm-replace replaces files.`);
     });
   }
 
@@ -116,7 +118,7 @@ export class Commands {
     wanted: (stopped: AbortSignal) => readonly string[] | protocols.ChooseFiles,
   ): Promise<TransferOutcome> {
     return this.transfers.protocol((line, control, stopped) =>
-      protocols.fetchCpm(line, folder, wanted(stopped), this.cpmOperator('Fetch from CP/M', stopped), control),
+      protocols.fetchCpm(line, folder, wanted(stopped), this.operator('Fetch from CP/M', stopped), control),
     );
   }
 
@@ -144,7 +146,10 @@ export class Commands {
     await Promise.allSettled([this.stopCapturing(), this.session.close()]);
   }
 
-  private cpmOperator(title: string, stopped: AbortSignal): protocols.CpmOperator {
-    return cpmOperator(this.session, (question) => this.user.agrees(title, question, stopped));
+  private operator(title: string, stopped: AbortSignal): protocols.CpmOperator {
+    return cpmOperator(
+      this.session,
+      (question) => this.user.agrees?.(title, question, stopped) ?? Promise.resolve(false),
+    );
   }
 }

@@ -27,7 +27,10 @@ export async function askWhichFiles(
   stopped: AbortSignal,
 ): ReturnType<ChooseFiles> {
   const detail =
-    failure ?? (files.length > 0 ? `Tick the files to fetch from drive ${drive}.` : `Drive ${drive} has no files.`);
+    failure ??
+    (files.length > 0
+      ? `Tick the files to fetch from drive ${drive}. These are the current user area's.`
+      : `Drive ${drive} has no files in the current user area.`);
   const choices = files.map(({ name, bytes }) => ({ label: plainText(name), detail: counted(bytes, 'byte') }));
   const answer = await questions.ask({ title: 'Fetch from CP/M', detail, input: 'tick', choices, drive }, stopped);
   return answer === undefined || CPM_DRIVES.includes(answer) ? answer : Array.from(answer, (tick) => tick === '1');

@@ -25,3 +25,6 @@ export function nameOfCode(byte: number): string {
 export function byCode<Row>(table: Readonly<Record<string, Row>>): readonly (Row | undefined)[] {
   return Array.from({ length: DEL + 1 }, (_, each) => table[String.fromCharCode(each)]);
 }
+
+/** A host may pad its line ends, or pace its input, with these. */
+export const isFiller = (code: number): boolean => [NUL, DEL, DC1, DC3].includes(code);

@@ -19,6 +19,8 @@ const REFUSED_NAME: readonly unknown[] = ['EINVAL', 'ENOENT', 'EILSEQ'];
 /** What the sender says of a file. */
 interface Announcement {
   readonly name: string;
+  /** Where the far end has it, if the name alone may not tell it from another. */
+  readonly path?: string | undefined;
   readonly size?: number | undefined;
   readonly modifiedMs?: number | undefined;
 }
@@ -65,7 +67,7 @@ export class Inbox {
   }
 
   /** With `beginsWith`, a partial file from an earlier transfer is taken up if the sender vouches for it. */
-  async begin({ name: offered, size, modifiedMs }: Announcement, beginsWith?: BeginsWith): Promise<void> {
+  async begin({ name: offered, path, size, modifiedMs }: Announcement, beginsWith?: BeginsWith): Promise<void> {
     if (this.kept.length + this.faults.length >= MAX_RECEIVED_FILES) {
       throw new Error(`The far end is sending more than ${MAX_RECEIVED_FILES} files. Send the rest separately.`);
     }
@@ -76,7 +78,7 @@ export class Inbox {
       const target = join(this.folder, name);
       const earlier = vouch && (await IncomingFile.resume(target, size ?? 0, vouch));
       if (earlier) this.resumed.push(`Resumed ${name} after ${counted(earlier.size, 'byte')}.`);
-      return { file: earlier ?? (await IncomingFile.create(target)), offered, name, size, modifiedMs };
+      return { file: earlier ?? (await IncomingFile.create(target)), offered, name, path, size, modifiedMs };
     };
     // On any system, a memory card or a shared folder may have Windows's rules.
     this.current = await open(localName(offered, process.platform === 'win32')).catch((error: unknown) =>
@@ -107,11 +109,11 @@ export class Inbox {
   /** The protocol has ended the file, and so it is kept. `asAnnounced` is for text, whose length depends on who counts. */
   async end(asAnnounced = false): Promise<void> {
     if (!this.current) return;
-    const { file, offered, size = file.size, modifiedMs } = this.current;
+    const { file, offered, path = offered, size = file.size, modifiedMs } = this.current;
     const name = await file.keepAsNew(modifiedMs);
     this.kept.push(name);
     this.current = undefined;
-    if (name !== offered) this.remarks.push(`"${quotable(offered)}" was stored as ${name}.`);
+    if (name !== offered) this.remarks.push(`"${quotable(path)}" was stored as ${name}.`);
     if (size === file.size || asAnnounced) return;
     this.remarks.push(
       `${name} has ${counted(file.size, 'byte')}, though the far end announced ${size.toLocaleString('en-US')}.`,

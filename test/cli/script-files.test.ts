@@ -72,7 +72,15 @@ test('gnuplot plots beside its prompt, and save takes whichever is showing', asy
   const plot = 'set terminal tek40xx; set title "SINE"; set samples 9; plot sin(x)';
   const [live] = await script(
     ['--model', 'vt100', '--set', 'plots=on', '--record', 'tape', `exec:gnuplot -e '${plot}'; echo READY`],
-    ['await SINE', String.raw`await "READY\n"`, 'screen', 'save text.svg', 'show plot', 'save plot.svg', 'save plot.png'],
+    [
+      'await SINE',
+      String.raw`await "READY\n"`,
+      'screen',
+      'save text.svg',
+      'show plot',
+      'save plot.svg',
+      'save plot.png',
+    ],
     { cwd },
   );
   const alone = await afterglow(['render', '--model', 'tek4015', '--format', 'json', '-'], {

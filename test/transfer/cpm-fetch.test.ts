@@ -186,15 +186,15 @@ test.for([
 test('a file of the same name here is kept', async () => {
   const { fetch, stored, folder } = bench();
   writeFileSync(join(folder, 'GAME.COM'), 'mine');
-  expect((await fetch(['game.com'])).warning).toBe('"GAME.COM" was stored as GAME-1.COM.');
+  expect((await fetch(['game.com'])).warning).toBe('"A:GAME.COM" was stored as GAME-1.COM.');
   expect(stored()).toEqual({ 'GAME.COM': Buffer.from('mine'), 'GAME-1.COM': PROGRAM });
 });
 
 test('a name on the disk is never a path here, or more than a name in a command', async () => {
   const files = { 'B:/ETC/X': PROGRAM, 'B:A;ERA B': PROGRAM, 'B:lower.bas': PROGRAM };
   const { fetch, stored, machine } = bench({ files });
-  await expect(fetch(['b:'])).rejects.toThrow(/"B:A;ERA B" was not fetched. Its name cannot be typed.*"B:lower.bas"/);
-  expect([stored(), machine.commands.join()]).toEqual([{ X: PROGRAM }, expect.not.stringContaining('ERA')]);
+  await expect(fetch(['b:'])).rejects.toThrow(/"B:A;ERAB" was not fetched. Its name cannot be typed.*"B:lower.bas"/);
+  expect([stored(), machine.commands.join()]).toEqual([{ _ETC_X: PROGRAM }, expect.not.stringContaining('ERA')]);
 });
 
 test.for(['', 'Q:X', 'TOOLONGNAME', 'A.LONG', 'A.B.C', 'B:=R/O', 'X $SYS', 'X[Y]', 'A!ERA', 'DSK:', 'É'])(
@@ -231,4 +231,36 @@ test('a host that falls silent part way is reported', async () => {
   const { fetch, stored } = bench({ onProgress, noiseBack: (code) => (silent ? [] : [code]) });
   await expect(fetch(['game.com'])).rejects.toThrow('did not answer RETURN');
   expect(Object.keys(stored())).not.toContain('GAME.COM');
+});
+
+test('a listing from which STAT has thrown names away is refused', async () => {
+  const tooMany = after('Ext Acc', (code) => [...Buffer.from('\r\n** Too Many Files **'), code], [1, 2]);
+  const { fetch, stored, machine } = bench({ noiseBack: tooMany });
+  await expect(fetch(['a:'])).rejects.toThrow('too many files to list at once');
+  expect([stored(), machine.atPrompt]).toEqual([{}, true]);
+});
+
+test('two files that STAT lists under one name are reported, and the rest are fetched', async () => {
+  const files = { 'B:CD.TXT': EVERY_VALUE, 'B:C D.TXT': EVERY_VALUE, 'B:E.TXT': EVERY_VALUE };
+  const { fetch, stored } = bench({ files });
+  await expect(fetch(['b:'])).rejects.toThrow('Two files are listed under that name');
+  expect(Object.keys(stored())).toEqual(['E.TXT']);
+});
+
+test('a slash is no folder, and a name that is on two drives says which became which', async () => {
+  const { fetch, stored } = bench({ files: { 'A:CP/M.DOC': EVERY_VALUE, 'B:CP/M.DOC': PROGRAM } });
+  const { warning } = await fetch(['a:*.doc', 'b:']);
+  expect(warning).toBe('"B:CP/M.DOC" was stored as CP_M-1.DOC.');
+  expect(stored()).toEqual({ 'CP_M.DOC': EVERY_VALUE, 'CP_M-1.DOC': PROGRAM });
+});
+
+test('a file whose text is an error message of the BDOS is fetched from CP/M 3', async () => {
+  const text = Buffer.from('Bdos Err: Select'.repeat(8));
+  const { fetch, stored } = bench({ dialect: 'cpm3', files: { 'A:X.DAT': text } });
+  await fetch(['x.dat']);
+  expect(stored()).toEqual({ 'X.DAT': text });
+});
+
+test('to close the list of files is to fetch nothing', async () => {
+  expect(await bench().fetch(async () => undefined)).toEqual({ summary: 'Nothing was fetched.' });
 });

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import type { NamedFile, ReceiveMethod, SendMethod } from '../../protocol/messages.ts';
 import { expandHome } from '../../system/home.ts';
 import { UsageError } from '../../terminals/usage-error.ts';
+import { cpmFilePattern } from '../../transfer/protocols.ts';
 import type { TransferOutcome } from '../../transfer/transfer.ts';
 import { readUploads } from '../../transfer/upload.ts';
 import type { Commands } from '../commands.ts';
@@ -18,6 +19,12 @@ function folderAndNames(rest: string): string[] {
   throw new UsageError('This step needs a folder, and then the names of the files to get.');
 }
 
+function folderAndCpmNames(rest: string): string[] {
+  const words = folderAndNames(rest);
+  words.slice(1).forEach(cpmFilePattern);
+  return words;
+}
+
 /** The names are read again when the step is run, since an earlier step may have made a file with spaces in its name. */
 const sending =
   (read: typeof files, start: (commands: Commands, uploads: NamedFile[]) => Promise<TransferOutcome>): Step =>
@@ -31,13 +38,8 @@ const sending =
 
 const send = (by: SendMethod, read = files): Step => sending(read, (commands, uploads) => commands.send(by, uploads));
 
-/** A file that is left as it was fails the step, once the others have gone. */
 const sendToCpm = (existing: 'ask' | 'replace'): Step =>
-  sending(files, async (commands, uploads) => {
-    const outcome = await commands.sendToCpm(uploads, existing);
-    if (!outcome.skipped) return outcome;
-    throw new Error(`${outcome.summary} ${outcome.warning ?? ''} The step cpm-replace replaces files.`);
-  });
+  sending(files, (commands, uploads) => commands.sendToCpm(uploads, existing));
 
 const receive =
   (by: ReceiveMethod, read = oneFile): Step =>
@@ -65,7 +67,7 @@ export const TRANSFER_STEPS: Readonly<Record<string, Step>> = {
   send: send('raw', oneFile),
   'cpm-send': sendToCpm('ask'),
   'cpm-replace': sendToCpm('replace'),
-  'cpm-receive': receive('cpm', folderAndNames),
+  'cpm-receive': receive('cpm', folderAndCpmNames),
   'xmodem-send': send('xmodem', oneFile),
   'xmodem-1k-send': send('xmodem-1k', oneFile),
   'xmodem-receive': receive('xmodem'),

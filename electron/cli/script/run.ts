@@ -42,7 +42,6 @@ export async function runScript(
   const session = new Session(settings, environment, caller.ask);
   const failed = new Set<string>();
   const commands = new Commands(session, {
-    agrees: () => Promise.resolve(false),
     failed: (text, of) => {
       // It is said at once, since the script may yet end in some other way.
       caller.warn(text);

@@ -7,7 +7,7 @@ import { checkForError, CpmError, DriveError, quoted, unexpectedAnswer } from '.
 /** `A>`, or with a user number or a directory's name: `A0>`, `0A>`, `A0:WORK>`. */
 export const PROMPT = /[\r\n]\d{0,2}([A-P])\d{0,2}(?::\w{0,8})?>$/;
 /** The BDOS now waits for a key. */
-const BDOS_ERROR = /BDOS ERR.*: *(BAD SECTOR|SELECT|R\/O|FILE R\/O)$/i;
+const BDOS_ERROR = /(?:^|[\r\n])BDOS ERR.*: *(BAD SECTOR|SELECT|R\/O|FILE R\/O)$/i;
 /** What may follow a command: its end, or a wait for the operator. */
 export const ENDINGS = [PROMPT, BDOS_ERROR];
 
@@ -26,7 +26,12 @@ const ERASE_LINE = '\x15';
 /** How often a command is typed before the line is given up as too noisy. */
 const MAX_TRIES = 3;
 
+/** CP/M 3's prompt outside user area 0. */
+const USER_PROMPT = /[\r\n][1-9]\d?[A-P]>$/;
+
 export class Ccp {
+  private inUserArea = false;
+
   constructor(readonly console: TextConsole) {}
 
   /** Gets a fresh prompt, without running anything that was half typed, and gives the letter of the current drive. */
@@ -74,6 +79,7 @@ export class Ccp {
       whole += await console.readUntil([PROMPT], DISK_MS);
     }
     checkForError(whole);
+    this.inUserArea = USER_PROMPT.test(whole);
     if (PROMPT.test(whole)) return whole.replace(PROMPT, '').trim();
     throw new Error(`CP/M did not come back to its prompt after "${command}". Check the machine and the cable.`);
   }
@@ -145,7 +151,7 @@ export class Ccp {
         for (const program of programs) {
           cancel.throwIfAborted();
           const command = drive === current ? program : `${drive}:${program}`;
-          if (await this.exists(`${command}.COM`)) return command;
+          if ((await this.exists(`${command}.COM`)) || (await this.isShared(command, program))) return command;
         }
       } catch (error) {
         if (drive === current || !(error instanceof DriveError)) throw error;
@@ -164,5 +170,13 @@ export class Ccp {
       if ((await this.console.read(ECHO_MS)) !== character) return false;
     }
     return true;
+  }
+
+  /** CP/M 3 runs the system files of user area 0 from any other, where its own DIR does not show them. */
+  private async isShared(command: string, program: string): Promise<boolean> {
+    return (
+      this.inUserArea &&
+      new RegExp(`^${program} +COM .* Sys `, 'm').test(await this.run(`DIR ${command}.COM[USER=0,FULL]`))
+    );
   }
 }

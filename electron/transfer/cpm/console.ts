@@ -1,6 +1,6 @@
 // A CP/M machine's console as text: every wait can be cancelled, and allows for the baud rate.
 import { type Clock, Timer } from '../../system/clock.ts';
-import { DC1, DC3, DEL, NUL } from '../../terminals/ascii.ts';
+import { isFiller } from '../../terminals/ascii.ts';
 import { Patience } from '../patience.ts';
 import { unlessAborted } from '../transfer.ts';
 import { MAX_NOISE_BYTES } from '../wire.ts';
@@ -23,9 +23,6 @@ export const DISK_MS = 120_000;
 
 /** Cancel allows for a few commands of this many characters in all. */
 const CLEAN_UP_CHARACTERS = 400;
-
-/** A BIOS may pad its line ends, or pace its input, with these. */
-export const isFiller = (code: number): boolean => [NUL, DEL, DC1, DC3].includes(code);
 
 export class TextConsole {
   constructor(

@@ -42,8 +42,9 @@ export async function fetchFromCpm(
   const inbox = await Inbox.open(folder, 'DUMP', { signal: control.signal, progress: () => undefined });
   control.progress({ title: 'Looking at the CP/M disk', done: 0, retries: 0 });
   const cancellable = new TextConsole(console, control.signal);
+  let files;
   try {
-    await withCleanUpTime(console, control.signal, CLEAN_UP_MS, async (seenThrough) => {
+    files = await withCleanUpTime(console, control.signal, CLEAN_UP_MS, async (seenThrough) => {
       const drive = await new Ccp(cancellable).freshPrompt();
       const ccp = new Ccp(seenThrough);
       const system = await identify(ccp);
@@ -56,11 +57,14 @@ export async function fetchFromCpm(
       const output = new ProgramOutput(ccp, cancellable, system.stopKey);
       const directory = new Directory(output, system, await find(system.lister));
       const fetcher = new Fetcher({ ccp, output, directory, system, drive, dump, inbox, control });
-      await fetcher.fetchAll(await (typeof wanted === 'function' ? fetcher.chosen(wanted) : fetcher.matching(wanted)));
+      const chosen = await (typeof wanted === 'function' ? fetcher.chosen(wanted) : fetcher.matching(wanted));
+      await fetcher.fetchAll(chosen ?? []);
+      return chosen;
     });
   } catch (error) {
     throw explained(await inbox.failure(error), [...inbox.warnings], control.signal);
   }
+  if (!files) return { summary: 'Nothing was fetched.' };
   try {
     return inbox.outcome();
   } catch (error) {
@@ -106,7 +110,8 @@ class Fetcher {
     return [...files.values()];
   }
 
-  async chosen(choose: ChooseFiles): Promise<DiskFile[]> {
+  /** Undefined if the user thinks better of it. */
+  async chosen(choose: ChooseFiles): Promise<DiskFile[] | undefined> {
     const { ccp, directory, control } = this.plan;
     for (let { drive } = this.plan; ;) {
       control.progress({ title: `Listing CP/M's drive ${drive}`, done: 0, retries: 0 });
@@ -124,7 +129,8 @@ class Fetcher {
       control.signal.throwIfAborted();
       // The question also ends when the link is lost, and the machine may have been reset while it was open.
       await ccp.freshPrompt();
-      if (typeof choice !== 'string') return files.filter((_, at) => choice?.[at]);
+      if (choice === undefined) return undefined;
+      if (typeof choice !== 'string') return files.filter((_, at) => choice[at]);
       drive = choice;
     }
   }
@@ -139,7 +145,7 @@ class Fetcher {
     this.total = files.reduce((sum, file) => sum + bytesOf(file), 0);
     for (const file of files) {
       control.signal.throwIfAborted();
-      await inbox.begin({ name: file.name, size: bytesOf(file) });
+      await inbox.begin({ name: file.name.replace(/[/\\]/g, '_'), path: pathOf(file), size: bytesOf(file) });
       try {
         await this.fetch(file);
         await inbox.end();
@@ -154,6 +160,10 @@ class Fetcher {
   private async fetch(file: DiskFile): Promise<void> {
     const { untypable, emptyEveryRecords } = this.plan.system;
     if (!isTypable(file.name, untypable)) throw new FileFault('Its name cannot be typed in a command.');
+    if (file.hasTwin)
+      throw new FileFault(
+        'Two files are listed under that name, since one has a space in its own. Rename the other with REN to fetch it.',
+      );
     const seemsEmpty = emptyEveryRecords !== undefined && file.records > 0 && file.records % emptyEveryRecords === 0;
     await (seemsEmpty ? this.readLongerCopy(file) : this.read(file, file));
   }

@@ -2,11 +2,11 @@
 import type { BorrowedLine } from '../../line/borrowed-line.ts';
 import { characterMs, toWire } from '../../protocol/framing.ts';
 import type { NamedFile } from '../../protocol/messages.ts';
-import { CR, DEL, LF } from '../../terminals/ascii.ts';
+import { CR, DEL, isFiller, LF } from '../../terminals/ascii.ts';
 import { checkFolder } from '../inbox.ts';
 import type { TransferControl, TransferOutcome } from '../transfer.ts';
 import { Ccp } from './ccp.ts';
-import { type CpmConsole, isFiller, TextConsole } from './console.ts';
+import { type CpmConsole, TextConsole } from './console.ts';
 import { type ChooseFiles, fetchFromCpm } from './fetch.ts';
 import { isAtPrompt, type Shown } from './find-prompt.ts';
 import { filePattern } from './names.ts';

@@ -1,7 +1,7 @@
 // What the host has printed in answer to a paste, since the paste last started listening afresh.
 import { FreshText } from '../../session/fresh-text.ts';
 import type { Session } from '../../session/session.ts';
-import { BS, DC1, DC3, DEL, NUL } from '../../terminals/ascii.ts';
+import { BS, isFiller } from '../../terminals/ascii.ts';
 
 /** A host that says this much, and not what is waited for, is not going to. */
 const MAX_ANSWER_CODES = 64 * 1024;
@@ -25,8 +25,7 @@ export class Answer {
       session,
       {
         code: (code) => {
-          if (![NUL, DEL, DC1, DC3].includes(code) && this.inHand.length < MAX_ANSWER_CODES)
-            this.inHand += String.fromCharCode(code);
+          if (!isFiller(code) && this.inHand.length < MAX_ANSWER_CODES) this.inHand += String.fromCharCode(code);
         },
         text: () => this.conclude('text'),
         spacing: (code) => {

@@ -226,7 +226,7 @@ export class CpmMachine {
     for (const path of found) {
       const records = this.#records(path);
       const [kilobytes, extents] = [Math.ceil(records / 8), Math.ceil(records / 128) || 1];
-      const name = this.system.includes(path) ? `${path[0]}:(${path.slice(2)})` : path;
+      const name = this.system.includes(path) ? `${path[0]}:(${path.slice(2)})` : path.replaceAll(' ', '');
       const access = this.readOnly.includes(path) ? 'R/O' : 'R/W';
       this.#print(
         old
