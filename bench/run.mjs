@@ -29,7 +29,7 @@ await build({
   platform: 'node',
   format: 'esm',
   packages: 'external',
-  loader: { '.txt': 'text' },
+  loader: { '.txt': 'text', '.svg': 'text' },
 });
 
 console.log(describeMachine());

@@ -1,24 +1,23 @@
 // The window: toolbar, drawer, terminal and status line.
 import './app.css';
 import { useEffect, useLayoutEffect } from 'preact/hooks';
-import { openDrawer } from './actions/open-drawer.ts';
+import { currentView, keyboardIsOut } from './actions/view.ts';
 import { portState } from './backend/port.ts';
 import { currentModel, kiosk, ready, status } from './backend/session.ts';
 import { Cabinet } from './cabinet/cabinet.tsx';
-import { cabinetStyle } from './cabinet/colours.ts';
+import { FlatKeyboard } from './cabinet/flat-keyboard.tsx';
 import { HintLine } from './doctor/hint-line.tsx';
 import { ReplayBar } from './doctor/replay-bar.tsx';
 import { DropOffer, ZmodemOffer } from './doctor/transfer-offers.tsx';
 import { OpenDrawer } from './drawers/drawer.tsx';
 import { Toolbar } from './drawers/toolbar.tsx';
-import { Keycaps } from './keys/keycaps.tsx';
 import { playEarlyKeys } from './keys/typing.ts';
 import { needsAttention } from './status/attention.ts';
 import { QuestionDialog } from './status/question.tsx';
 import { LOST_BACKEND, StatusLine } from './status/status-line.tsx';
 
 function Window() {
-  const { title, colours } = currentModel.value;
+  const { title } = currentModel.value;
   const { address } = status.link;
   useEffect(() => {
     document.title = `${title} · ${address} · Afterglow`;
@@ -26,12 +25,12 @@ function Window() {
   useLayoutEffect(playEarlyKeys, []);
 
   return (
-    <div class="window" style={cabinetStyle(colours)}>
+    <div class="window" data-view={currentView.value}>
       <Toolbar />
       <OpenDrawer />
       <main class="desk">
         <Cabinet />
-        {(status.preferences.keyboard || openDrawer.value === 'key-map') && <Keycaps />}
+        {keyboardIsOut.value && <FlatKeyboard />}
       </main>
       <div class="strips">
         <ReplayBar />

@@ -6,7 +6,7 @@ const common = {
   bundle: true,
   logLevel: 'warning',
   outdir: 'dist',
-  loader: { '.txt': 'text', '.glsl': 'text', '.vert': 'text', '.frag': 'text' },
+  loader: { '.txt': 'text', '.svg': 'text', '.glsl': 'text', '.vert': 'text', '.frag': 'text' },
 };
 // `minifySyntax` inlines constants, which bundling would otherwise turn into variables.
 const node = { ...common, minifySyntax: true, platform: 'node', target: 'node20', packages: 'external' };

@@ -29,18 +29,20 @@ for (const { name, model, drawer, typed, key } of PICTURES.filter(isWanted)) {
   const server = spawn(process.execPath, ['dist/afterglow.js', 'serve', '--model', model, 'demo:'], { env });
   const [url] = await once(createInterface(server.stdout), 'line');
   const page = await browser.newPage({
-    viewport: { width: drawer ? 1440 : 1100, height: 820 },
+    viewport: drawer ? { width: 1440, height: 820 } : { width: 1100, height: 1000 },
     deviceScaleFactor: 1.5,
   });
   await page.goto(url);
-  if (drawer) await page.getByRole('button', { name: drawer }).click();
+  await page.getByRole('button', { name: 'Tube', exact: true }).click();
+  await page.getByLabel('View').selectOption(drawer ? 'close' : 'whole');
+  await page.getByRole('button', { name: drawer ?? 'Tube', exact: true }).click();
   await page.waitForTimeout(SETTLE_MS);
   if (typed) {
     for (const character of typed) await page.keyboard.press(character === '\t' ? 'Tab' : character);
     if (key) await page.keyboard.press(key);
     await page.waitForTimeout(ANSWER_MS);
   }
-  await (drawer ? page : page.locator('.cabinet')).screenshot({ path: `docs/pictures/${name}.jpg`, quality: 90 });
+  await (drawer ? page : page.locator('.stage')).screenshot({ path: `docs/pictures/${name}.jpg`, quality: 90 });
   await page.close();
   server.kill();
 }

@@ -1,6 +1,7 @@
 // The storage tube: the flood guns' glow, the stored picture, and the writing beam.
 uniform sampler2D halation;
 uniform vec3 phosphor;
+uniform vec3 paling;
 // The light of a stored trace, and of the unwritten face.
 uniform float trace;
 uniform float background;
@@ -13,7 +14,7 @@ uniform float flood;
 uniform vec2 bar;
 varying vec2 place;
 
-const vec2 NEAR_AND_FAR_HALATION = vec2(0.16, 0.14);
+const vec2 NEAR_AND_FAR_HALATION = vec2(0.02, 0.012);
 const float BAR_WIDTH = 0.0035;
 
 void main() {
@@ -36,6 +37,6 @@ void main() {
   float face = (background * evenness + trace * halo) * max(0.0, 1.0 - written) + trace * written;
   float light = face * viewing + trace * (beam.x + beam.y * (1.0 - stored) + scan * (0.5 + stored));
   // The eye sees bright green as paler, and the writing spot as nearly white.
-  vec3 emitted = phosphor * light + (1.0 - phosphor) * 0.13 * light * light;
+  vec3 emitted = phosphor * light + paling * light * light;
   gl_FragColor = throughGlass(emitted, place);
 }

@@ -43,6 +43,7 @@ export function menuTemplate(newWindow: () => void): Item[] {
   ];
   const view: Item[] = [
     onPage('Tube…', 'tube'),
+    onPage('Next View', 'view'),
     onPage('History', 'history'),
     onPage('Keyboard', 'keyboard'),
     separator,

@@ -1,4 +1,5 @@
 // The picture on a raster tube: its cells, their attributes, the sizes of its rows, and how all of them are lit.
+import type { Faceplate } from './faceplate.ts';
 import { markWrap } from './wrapped.ts';
 
 /** A cell is a glyph in its low byte, and these attributes above it. */
@@ -18,9 +19,9 @@ export type RowSize = (typeof ROW_SIZES)[number];
 
 export const PHOSPHORS = ['P4', 'P31', 'P1', 'P3'] as const;
 export type Phosphor = (typeof PHOSPHORS)[number];
-/** Each one's chromaticity brought into sRGB, and paled a little as the adapted eye sees it. */
+/** Each one's chromaticity brought into sRGB, and paled a little as the adapted eye sees it. P4 is from a photograph. */
 export const PHOSPHOR_COLOURS: Readonly<Record<Phosphor, number>> = {
-  P4: 0xddeeff,
+  P4: 0xcdebfc,
   P31: 0x33ff77,
   P1: 0x33ff33,
   P3: 0xffb000,
@@ -47,6 +48,9 @@ export interface RasterTube {
   readonly underlineRow: number;
   /** The width of the whole raster on the glass, over its height. */
   readonly aspect: number;
+  readonly faceplate: Faceplate;
+  /** The standard deviation of a faint spot, in scan lines, which is the weight of a stroke. */
+  readonly spotLines: number;
   readonly phosphor: Phosphor;
 }
 

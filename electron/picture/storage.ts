@@ -1,5 +1,6 @@
 // The picture on a storage tube: an append-only list of marks, and the diffs that carry it to a viewer.
 // Coordinates are 12-bit address units, with the origin at the bottom left.
+import type { Faceplate } from './faceplate.ts';
 
 export const FACE_WIDTH = 4096;
 export const FACE_HEIGHT = 3120;
@@ -68,6 +69,9 @@ export interface StorageTube {
   readonly textSizes: readonly TextSize[];
   /** On, off, on, off and so on, in address units; empty for solid. */
   readonly dashes: Readonly<Record<LineStyle, readonly number[]>>;
+  /** The width of the picture on the glass, over its height. */
+  readonly aspect: number;
+  readonly faceplate: Faceplate;
   /** The width of a stored trace. */
   readonly spot: { readonly focused: number; readonly defocused: number };
   readonly vectorUnitsPerMs: number;

@@ -15,6 +15,8 @@ export interface KeyCap {
   readonly gapBefore?: number;
   /** A CSS colour, for a cap that differs from the rest. */
   readonly colour?: string;
+  /** For a cap that has a coloured square in place of its legend. */
+  readonly swatch?: string;
   /** For a key that latches down: the lamp that is lit while it is. */
   readonly latch?: string;
   /** Set on keys that never repeat, such as BREAK and RESET. */

@@ -159,6 +159,7 @@ export type MenuCommand =
   | 'doctor'
   | 'history'
   | 'keyboard'
+  | 'view'
   | 'copy'
   | 'paste'
   | 'screenshot';

@@ -1,6 +1,7 @@
 // All that a viewer knows of a model. It is plain data, so it can cross to the page.
 import type { RasterTube } from '../picture/raster.ts';
 import type { StorageTube } from '../picture/storage.ts';
+import type { Cabinet } from './cabinet.ts';
 import type { Keyboard } from './keyboard.ts';
 import type { SwitchBank, SwitchValues } from './switches.ts';
 
@@ -19,15 +20,6 @@ export interface Lamp {
 }
 
 export type LampState = 'off' | 'on' | 'blinking';
-
-/** CSS colours. */
-export interface CabinetColours {
-  readonly cabinet: string;
-  readonly bezel: string;
-  readonly keys: string;
-  readonly legends: string;
-  readonly lamps: string;
-}
 
 export interface OtherTerminal {
   readonly title: string;
@@ -81,7 +73,7 @@ export interface ModelDescriptor {
   /** The lamp named `power`, if there is one, follows the power switch by itself. */
   readonly lamps: readonly Lamp[];
   readonly sounds: Readonly<Partial<Record<Sound, Tone>>>;
-  readonly colours: CabinetColours;
+  readonly cabinet: Cabinet;
   readonly features: readonly ('aux-port' | 'clock')[];
 }
 

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { PHOSPHORS } from '../picture/raster.ts';
 import { MAX_BAUD } from '../protocol/framing.ts';
 import { MAX_MAPPED_KEYS } from '../protocol/key-map.ts';
-import { DEFAULT_PREFERENCES } from '../protocol/preferences.ts';
+import { DEFAULT_PREFERENCES, VIEWS } from '../protocol/preferences.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import { messageOf, plainText } from '../system/errors.ts';
 import { DEFAULT_CABLE, spellCable } from '../terminals/cable.ts';
@@ -49,6 +49,7 @@ const switchValues = z.record(z.string(), switchValue, SECTION);
 export const preferencesSchema = z
   .object(
     {
+      view: z.enum(VIEWS, `one of ${VIEWS.join(', ')}`),
       phosphor: z.enum(phosphors, `one of ${phosphors.join(', ')}`),
       persistence: knob,
       brightness: knob,

@@ -14,8 +14,8 @@ const PARTS: Readonly<Record<string, (settings: Settings) => unknown>> = {
   'the script': ({ script }) => script,
   'the SSH options': ({ ssh }) => Object.fromEntries(Object.entries(ssh).filter(([, value]) => Boolean(value))),
   'the key map': ({ keys = {} }) => keys,
-  // Bringing out the keyboard is not work that anyone would miss.
-  'the tube': ({ preferences }) => ({ ...preferences, keyboard: undefined }),
+  // Bringing out the keyboard, or a look at the cabinet, is not work that anyone would miss.
+  'the tube': ({ preferences }) => ({ ...preferences, keyboard: undefined, view: undefined }),
 };
 
 export function differences(a: Settings, b: Settings): string[] {

@@ -1,6 +1,6 @@
 // What the backend has told this page of its session, as signals.
 import { computed, signal, type Signal } from '@preact/signals';
-import type { ModelDescriptor } from '../../electron/protocol/model.ts';
+import type { LampState, ModelDescriptor } from '../../electron/protocol/model.ts';
 import type { Preferences } from '../../electron/protocol/preferences.ts';
 import type { Status } from '../../electron/protocol/status.ts';
 import { send } from './port.ts';
@@ -37,6 +37,8 @@ export const currentTube = computed(() => {
   const { tube, plotter } = currentModel.value;
   return status.plot === 'shown' && plotter ? plotter.tube : tube;
 });
+
+export const lampState = (name: string): LampState => status.lamps[name] ?? 'off';
 
 export function prefer(preferences: Partial<Preferences>): void {
   send({ type: 'prefer', preferences });

@@ -1,13 +1,13 @@
 // The tube in its opening, its text for screen readers, and the hidden field that holds the focus while typing.
 import './glass.css';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import type { Rectangle } from '../../electron/protocol/cabinet.ts';
 import { crosshairShown, screenText } from '../backend/picture.ts';
 import { currentModel, currentTube } from '../backend/session.ts';
 import { focusTube, TYPING_FIELD_ID } from '../controls/focus.ts';
 import { describeWayOut } from '../keys/shortcuts.ts';
 import { typeComposed } from '../keys/typing.ts';
 import { attachTube, mountedTube } from '../tube/attach.ts';
-import { CORNER_RADIUS } from '../tube/glass.ts';
 import { aiming, bringCrosshairToPointer, selecting } from './pointer.ts';
 
 function TypingField() {
@@ -29,7 +29,7 @@ function TypingField() {
   );
 }
 
-export function Glass() {
+export function Glass({ place: { x, y, width, height } }: { place: Rectangle }) {
   const description = currentTube.value;
   const tube = mountedTube.value;
   const opening = useRef<HTMLDivElement>(null);
@@ -44,7 +44,7 @@ export function Glass() {
   }, [tube, isAiming]);
 
   return (
-    <div class="bezel" style={{ '--corner-share': CORNER_RADIUS }}>
+    <div class="opening" style={{ left: `${x}px`, top: `${y}px`, width: `${width}px`, height: `${height}px` }}>
       <div
         class="glass"
         role="region"

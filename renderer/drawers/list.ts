@@ -66,6 +66,7 @@ const DRAWERS: readonly Drawer[] = [
     title: 'Tube',
     icon: 'M10 7a3 3 0 1 0 0 6 3 3 0 0 0 0-6zM10 2.5v2M10 15.5v2M2.5 10h2M15.5 10h2M4.7 4.7l1.4 1.4M13.9 13.9l1.4 1.4M4.7 15.3l1.4-1.4M13.9 6.1l1.4-1.4',
     Panel: TubePanel,
+    inKiosk: true,
   },
   {
     id: 'files',

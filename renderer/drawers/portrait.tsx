@@ -1,13 +1,17 @@
-// A small picture of a model, drawn from its descriptor: its colours, its keys, and its name in its own dots.
+// A small picture of a model, drawn from its descriptor: its cabinet, its keys, and its name in its own dots.
 import './portrait.css';
 import { useMemo } from 'preact/hooks';
 import { parseFont } from '../../electron/picture/font.ts';
-import type { Keyboard } from '../../electron/protocol/keyboard.ts';
+import { PHOSPHOR_COLOURS } from '../../electron/picture/raster.ts';
 import type { ModelDescriptor } from '../../electron/protocol/model.ts';
-import { cabinetStyle } from '../cabinet/colours.ts';
-import { keyboardWidth, placeCaps } from '../keys/layout.ts';
+import { CabinetArt } from '../cabinet/cabinet-art.tsx';
+import { glassOf } from '../cabinet/framing.ts';
+import { outlineOfGlass } from '../tube/glass.ts';
+import { hexColour } from '../tube/phosphors.ts';
+import { FLOOD_COLOUR } from '../tube/storage/face.ts';
 
-/** The lettering's box on the glass, in the picture's units. */
+/** The middle of the glass and its width, and the lettering's box on it, in the units of what is drawn there. */
+const GLASS = { x: 60, y: 33, width: 78 };
 const LETTERING = { x: 29, y: 15, width: 62, columns: 9 };
 
 /** A damped wave on its axes, as a storage tube would show it. */
@@ -20,9 +24,14 @@ const PLOT = `M30 28V53M30 41H90M${Array.from({ length: 61 }, (_, step) => {
 function subjectOf(tube: ModelDescriptor['tube'], words: readonly string[]) {
   switch (tube.kind) {
     case 'raster':
-      return { lines: [...words, '>_'].slice(0, 3), drawing: '', phosphor: tube.phosphor };
+      return {
+        lines: [...words, '>_'].slice(0, 3),
+        drawing: '',
+        light: hexColour(PHOSPHOR_COLOURS[tube.phosphor]),
+        face: 0.1,
+      };
     case 'storage':
-      return { lines: words.slice(-1), drawing: PLOT, phosphor: 'P1' };
+      return { lines: words.slice(-1), drawing: PLOT, light: hexColour(FLOOD_COLOUR), face: 0.3 };
   }
 }
 
@@ -45,52 +54,24 @@ function lettering(tube: ModelDescriptor['tube'], lines: readonly string[]): str
     .join('');
 }
 
-/** The rows widen towards the viewer. */
-function Keys({ keyboard }: { keyboard: Keyboard }) {
-  const caps = placeCaps(keyboard);
-  const columns = keyboardWidth(caps);
-  const pitch = 14 / keyboard.rows.length;
-  return caps.map(({ cap, x, y, width }, index) => {
-    const span = 88 + y * pitch * 0.9;
-    const unit = span / columns;
-    return (
-      <rect
-        key={index}
-        class="portrait-key"
-        style={{ fill: cap.colour }}
-        x={60 - span / 2 + x * unit}
-        y={69 + y * pitch}
-        width={width * unit - 0.6}
-        height={pitch - 0.6}
-        rx="0.5"
-      />
-    );
-  });
-}
-
 export function Portrait({ model }: { model: ModelDescriptor }) {
-  const { tube, title, colours, keyboard } = model;
-  const { lines, drawing, phosphor } = subjectOf(tube, title.toUpperCase().split(' '));
+  const { tube, title, cabinet } = model;
+  const { lines, drawing, light, face } = subjectOf(tube, title.toUpperCase().split(' '));
   const trace = useMemo(() => lettering(tube, lines) + drawing, [model]);
+  const glass = glassOf(model);
+  const scale = glass.width / GLASS.width;
   return (
-    <svg
-      class="portrait"
-      viewBox="0 0 120 92"
-      style={cabinetStyle(colours)}
-      data-phosphor={phosphor}
-      aria-hidden="true"
-    >
-      <rect class="portrait-cabinet" x="12" y="1" width="96" height="70" rx="7" />
-      <rect class="portrait-bezel" x="17" y="5" width="86" height="56" rx="5" />
-      <path
-        class="portrait-glass"
-        d="M27 9Q60 6.5 93 9Q98 9.5 98 14Q100 33 98 52Q98 56.5 93 57Q60 59.5 27 57Q22 56.5 22 52Q20 33 22 14Q22 9.5 27 9z"
-      />
-      <path class="portrait-glow" d={trace} />
-      <path class="portrait-trace" d={trace} />
-      <path class="portrait-front" d="M2 85h116v3a3 3 0 0 1-3 3H5a3 3 0 0 1-3-3z" />
-      <path class="portrait-deck" d="M12 65h96l10 20.5H2z" />
-      <Keys keyboard={keyboard} />
-    </svg>
+    <span class="portrait">
+      <CabinetArt model={model} part={{ x: 0, y: 0, width: cabinet.width, height: cabinet.height }} deck="still">
+        <path d={outlineOfGlass(tube.faceplate, glass)} fill={light} fill-opacity={face} />
+        <path
+          d={trace}
+          transform={`translate(${glass.x + glass.width / 2} ${glass.y + glass.height / 2}) scale(${scale}) translate(${-GLASS.x} ${-GLASS.y})`}
+          fill="none"
+          stroke={light}
+          stroke-linecap="round"
+        />
+      </CabinetArt>
+    </span>
   );
 }

@@ -2,9 +2,10 @@
 import './toolbar.css';
 import { runCommand } from '../actions/commands.ts';
 import { openDrawer, toggleDrawer } from '../actions/open-drawer.ts';
-import { currentModel, status } from '../backend/session.ts';
+import { currentModel, kiosk, status } from '../backend/session.ts';
 import { Icon } from '../controls/icon.tsx';
 import { describeShortcut } from '../keys/shortcuts.ts';
+import { PowerButton } from '../status/terminal-lamps.tsx';
 import { offeredDrawers } from './list.ts';
 
 const KEYBOARD_ICON = 'M2 5.5h16v9H2zM5 8.5h.1M8.3 8.5h.1M11.7 8.5h.1M15 8.5h.1M6.5 11.7h7';
@@ -26,6 +27,7 @@ export function Toolbar() {
         </button>
       ))}
       <button
+        class="toolbar-foot"
         aria-pressed={status.preferences.keyboard}
         title={describeShortcut('keyboard', keyboard)}
         onClick={() => runCommand('keyboard')}
@@ -33,6 +35,7 @@ export function Toolbar() {
         <Icon path={KEYBOARD_ICON} />
         Keyboard
       </button>
+      {kiosk.value && <PowerButton />}
     </nav>
   );
 }

@@ -1,10 +1,12 @@
 // The Tube drawer: how the terminal looks and sounds, and pictures of it.
 import { PHOSPHORS, type Phosphor } from '../../electron/picture/raster.ts';
-import type { Preferences } from '../../electron/protocol/preferences.ts';
+import { VIEWS, type Preferences } from '../../electron/protocol/preferences.ts';
 import { runCommand } from '../actions/commands.ts';
-import { currentModel, prefer, status } from '../backend/session.ts';
+import { VIEW_NAMES } from '../actions/view.ts';
+import { currentModel, kiosk, prefer, status } from '../backend/session.ts';
 import { playSound } from '../cabinet/sound.ts';
 import { Button, CheckField, Section, SelectField, SliderField } from '../controls/fields.tsx';
+import { describeShortcut } from '../keys/shortcuts.ts';
 import { fallback } from '../tube/attach.ts';
 import { PictureButtons } from './picture-buttons.tsx';
 
@@ -32,13 +34,35 @@ function Phosphors({ own }: { own: Phosphor }) {
   );
 }
 
+function Views() {
+  return (
+    <SelectField
+      label="View"
+      remark={describeShortcut('view', currentModel.value.keyboard)}
+      options={VIEWS.map((view) => [view, VIEW_NAMES[view]] as const)}
+      value={status.preferences.view}
+      onChange={(view) => prefer({ view })}
+    />
+  );
+}
+
 export function TubePanel() {
   const { tube, sounds } = currentModel.value;
   const { plain, volume } = status.preferences;
   const { bell } = sounds;
+  if (kiosk.value) {
+    return (
+      <Section title="Picture">
+        <Views />
+        <Level name="brightness" label="Brightness" />
+        <Level name="contrast" label="Contrast" />
+      </Section>
+    );
+  }
   return (
     <>
       <Section title="Picture">
+        <Views />
         {tube.kind === 'raster' && <Phosphors own={tube.phosphor} />}
         <Level name="brightness" label="Brightness" />
         <Level name="contrast" label="Contrast" />

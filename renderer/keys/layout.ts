@@ -18,7 +18,3 @@ export function placeCaps({ rows }: Keyboard): PlacedCap[] {
     });
   });
 }
-
-export function keyboardWidth(caps: readonly PlacedCap[]): number {
-  return Math.max(...caps.map(({ x, width }) => x + width));
-}

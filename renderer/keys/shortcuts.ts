@@ -8,6 +8,7 @@ import { claimedChord, latinCharacter, onMac, type PcKey } from './strokes.ts';
  * U and W because a browser or the system keeps them.
  */
 const COMMANDS_BY_LETTER: Readonly<Record<string, Command>> = {
+  A: 'view',
   B: 'toolbar',
   C: 'copy',
   D: 'tube',

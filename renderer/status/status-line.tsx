@@ -20,6 +20,7 @@ import { LinkState } from './link-state.tsx';
 import { OtherTerminal } from './other-terminal.tsx';
 import { PlotButton } from './plot-button.tsx';
 import { ScriptStep } from './script-step.tsx';
+import { PowerButton, TerminalLamps } from './terminal-lamps.tsx';
 import { LastTransfer, Transfer } from './transfer.tsx';
 
 export const LOST_BACKEND =
@@ -186,6 +187,7 @@ function Line() {
     <div class="status-group status-lamps">
       {(capture ?? rawCapture) !== null && <span class="caution">Capturing</span>}
       {recording !== null && <span class="caution">Recording</span>}
+      <TerminalLamps />
       <code>
         {describeFraming(framing)}
         {fast && ' fast'}
@@ -217,6 +219,7 @@ export function StatusLine() {
       <ScriptStep />
       <Transfer />
       <Line />
+      {!kiosk.value && <PowerButton />}
     </footer>
   );
 }

@@ -1,5 +1,8 @@
 // The shape of the glass, and where the picture lies on it. A place on either is given in fractions, from the top left.
 import { clamp } from '../../electron/picture/clamp.ts';
+import { glassAspect, type Faceplate } from '../../electron/picture/faceplate.ts';
+import type { Rectangle } from '../../electron/protocol/cabinet.ts';
+import type { ModelDescriptor } from '../../electron/protocol/model.ts';
 import type { Box } from './box.ts';
 import type { Size } from './painter.ts';
 
@@ -8,24 +11,19 @@ export interface Point {
   readonly y: number;
 }
 
-export interface Glass {
+export interface Glass extends Faceplate {
   readonly aspect: number;
-  /** How much of the glass the picture takes, each way. */
-  readonly fill: Point;
   /** How far the picture's corners are drawn in by the curve of the face, as a share of its half width and height. */
   readonly bulge: Point;
 }
 
 export const FLAT: Point = { x: 0, y: 0 };
-/** In heights of the glass. */
-export const CORNER_RADIUS = 0.06;
 
-/** `margin` is in heights of the picture. */
-export function glassAround(pictureAspect: number, margin: number, bulge: Point): Glass {
-  const width = pictureAspect + 2 * margin;
-  const height = 1 + 2 * margin;
-  return { aspect: width / height, fill: { x: pictureAspect / width, y: 1 / height }, bulge };
-}
+export const glassFor = (tube: ModelDescriptor['tube'], bulge: Point): Glass => ({
+  ...tube.faceplate,
+  aspect: glassAspect(tube),
+  bulge,
+});
 
 /** The same mapping as `pictureAt` in shaders/deflection.glsl, clamped to the picture. */
 export function pictureAt({ fill, bulge }: Glass, place: Point): Point {
@@ -49,8 +47,29 @@ export function glassOver({ fill, bulge }: Glass, box: Box): Box {
   };
 }
 
-/** Leaves the outline of the glass as the current path of a Plain tube's canvas. */
-export function traceGlass(context: CanvasRenderingContext2D, { width, height }: Size): void {
-  context.beginPath();
-  context.roundRect(0, 0, width, height, CORNER_RADIUS * height);
+/** As an SVG path. It is the shape of `depthInGlass` in shaders/glass.glsl, near enough. */
+export function outlineOfGlass({ bow, corner }: Faceplate, { x, y, width, height }: Rectangle): string {
+  const [sag, radius] = [bow * height, corner * height];
+  // Where an edge of that length meets its corners, and the point that bends it out to the rectangle between them.
+  const inset = (length: number): number => sag * (1 - (2 * (sag + radius)) / length) ** 2;
+  const [level, upright, start] = [inset(width), inset(height), sag + radius];
+  const [right, bottom] = [x + width, y + height];
+  return [
+    ['M', x + start, y + level],
+    ['Q', x + width / 2, y - level, right - start, y + level],
+    ['Q', right - sag, y + sag, right - upright, y + start],
+    ['Q', right + upright, y + height / 2, right - upright, bottom - start],
+    ['Q', right - sag, bottom - sag, right - start, bottom - level],
+    ['Q', x + width / 2, bottom + level, x + start, bottom - level],
+    ['Q', x + sag, bottom - sag, x + upright, bottom - start],
+    ['Q', x - upright, y + height / 2, x + upright, y + start],
+    ['Q', x + sag, y + sag, x + start, y + level],
+    ['Z'],
+  ]
+    .flat()
+    .join(' ');
 }
+
+/** For a Plain tube's canvas. */
+export const pathOfGlass = (faceplate: Faceplate, { width, height }: Size): Path2D =>
+  new Path2D(outlineOfGlass(faceplate, { x: 0, y: 0, width, height }));

@@ -167,8 +167,8 @@ export function mountTube(
       frames.wake();
     },
     locate: (clientX, clientY) => scene.locate(placeOf(clientX, clientY), plain),
-    screenshot() {
-      const large = screenshotSize(size, scene.glass.aspect);
+    screenshot(leastWidth) {
+      const large = screenshotSize(size, scene.glass.aspect, leastWidth);
       scene.setForScreenshot(true);
       shooting ??= takeScreenshot(() => {
         paint(performance.now(), large);

@@ -17,6 +17,8 @@ export const toByte = (light: number): number => Math.round(255 * Math.min(1, li
 export const toCss = (colour: Light, strength: number): string =>
   `rgb(${colour.map((channel) => toByte(channel * strength)).join(' ')})`;
 
+export const hexColour = (colour: number): string => `#${colour.toString(16).padStart(6, '0')}`;
+
 interface Coating {
   readonly colour: Light;
   /** The time to fall to a tenth, a hundredth and a thousandth, as Tektronix measured them in 1966. */

@@ -1,13 +1,11 @@
 // Takes a picture of a tube at a size of its own, however small the window is.
 import type { Size } from './painter.ts';
 
-/** Enough for whole scan lines on every raster, and for the smallest stored text. */
-const LEAST_WIDTH_PIXELS = 2400;
 /** A crowded page takes many frames to store again. After this long the screenshot is given up. */
 const PATIENCE_MS = 30_000;
 
-export function screenshotSize(onShow: Size, aspect: number): Size {
-  const width = Math.max(onShow.width, LEAST_WIDTH_PIXELS);
+export function screenshotSize(onShow: Size, aspect: number, leastWidth: number): Size {
+  const width = Math.max(onShow.width, leastWidth);
   return { width, height: Math.round(width / aspect) };
 }
 

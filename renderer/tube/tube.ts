@@ -32,7 +32,7 @@ export interface Tube {
     /** Pans to a crosshair that is out of view, and returns whether it had to. */
     revealCrosshair(): boolean;
   };
-  /** A PNG of the glass, without a selection or Hold, drawn afresh at a size that does not depend on the window's. */
-  screenshot(): Promise<Blob>;
+  /** A PNG of the glass, without a selection or Hold, drawn afresh so that a small window does not make it small. */
+  screenshot(leastWidth: number): Promise<Blob>;
   dispose(): void;
 }

@@ -6,7 +6,7 @@ import { expect, litPixels, test } from './fixture.ts';
 
 test('a first start is typing within three clicks, and the next comes back as it was left', async ({ app, page }) => {
   const server = await app.open([]);
-  await expect(app.drawer.locator('svg.portrait')).toHaveCount(7);
+  await expect(app.drawer.locator('.portrait svg')).toHaveCount(7);
   await expect(app.typingField).toBeFocused();
   await expect(app.screen).toContainText(/\w/);
   await page.getByRole('button', { name: /H19/ }).click();
@@ -64,7 +64,7 @@ test('the clock is set from the computer’s', async ({ app, page }) => {
   await expect(app.screen).toContainText('14:25:');
 });
 
-test('the power switch clears the screen and keeps the link, and a knob turns', async ({ app, page }) => {
+test('the power switch clears the screen and keeps the link', async ({ app }) => {
   const cable = await app.openOnCable(['--model', 'hz1500']);
   cable.send('GONE SOON');
   await expect(app.screen).toContainText('GONE SOON');
@@ -74,13 +74,6 @@ test('the power switch clears the screen and keeps the link, and a knob turns', 
   await expect(app.button('Power')).toHaveAttribute('aria-pressed', 'true');
   await expect(app.screen).not.toContainText('GONE SOON');
   await expect(app.statusLine).toContainText('Connected');
-
-  await app.button('Tube').click();
-  await page.locator('.knob', { hasText: 'Brightness' }).hover();
-  await page.mouse.down();
-  await page.mouse.move(900, 100);
-  await page.mouse.up();
-  await expect(app.field('Brightness')).toHaveValue('1');
 });
 
 test('the phosphor can be changed, and a screenshot saved', async ({ app }) => {
@@ -138,14 +131,19 @@ test('a profile is saved, opened and deleted, and a damaged one is reported and 
   expect(readFileSync(damaged, 'utf8')).toBe('{ "version');
 });
 
-test('a kiosk offers only the terminal, its keyboard and its switches', async ({ app, page }) => {
+test('a kiosk offers only the terminal, its keyboard, its switches and its picture', async ({ app, page }) => {
   await app.open(['--model', 'esprit', '--kiosk']);
-  await expect(page.getByRole('navigation').getByRole('button')).toHaveText(['Switches', 'Keyboard']);
+  await expect(page.getByRole('navigation').getByRole('button')).toHaveText(['Switches', 'Tube', 'Keyboard', 'Power']);
   await page.keyboard.press('Control+Shift+E');
   await page.keyboard.press('Control+Shift+X');
   await expect(app.field('Keys')).toBeVisible();
   await expect(app.drawer).toBeHidden();
   await expect(app.statusLine).toBeHidden();
+
+  await app.button('Tube').click();
+  await expect(app.drawer.getByRole('button', { name: /Save/ })).toHaveCount(0);
+  await app.field('View').selectOption('whole');
+  await expect(page.locator('.over-cabinet')).toBeVisible();
 });
 
 test('rockers and straps are a second view of the two-way settings, but not of the cable’s', async ({ app, page }) => {

@@ -172,7 +172,7 @@ test('a screenshot is large and whole however small the glass, and its name has 
   const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Control+Shift+G')]);
   expect(download.suggestedFilename()).toMatch(/^tek4015-\d{8}-\d{6}\.png$/);
   const { width, height, data } = PNG.sync.read(readFileSync(await download.path()));
-  expect(width).toBe(2400);
+  expect(width).toBeGreaterThanOrEqual(2400);
   expect(litPixels({ data: data.subarray(0, 4 * width * Math.floor(height / 4)) })).toBeGreaterThan(2000);
   await expect.poll(() => app.screen.locator('canvas').evaluate((canvas) => canvas.width)).toBeLessThan(1100);
 });

@@ -79,7 +79,7 @@ test('the drawn keyboard types, with sticky SHIFT and CTRL, a latching key and A
   const cable = await app.openOnCable(['--model', 'tek4015']);
   await app.button('Keyboard').click();
   const cap = (name) => app.field('Keys').getByRole('button', { name, exact: true }).first();
-  await expect(cap('R')).toContainText('⍴');
+  await expect(page.locator('svg text', { hasText: '⍴' })).toBeVisible();
   await expect(cap('RUB OUT')).toContainText('Del');
   for (const name of ['A', 'SHIFT', 'A', 'A', 'CTRL', 'G', 'RETURN', 'TTY LOCK', 'B']) await cap(name).click();
   await expect(cap('TTY LOCK')).toHaveAttribute('aria-pressed', 'true');

@@ -16,6 +16,12 @@ import { scratchFolder } from '../support/scratch.ts';
 
 const VERSION_1 = readFileSync(new URL('version-1/bench.json', import.meta.url), 'utf8');
 
+/** A file from before there were views is saved again with the default one. */
+function savedAgain(text) {
+  const stored = JSON.parse(text);
+  return { ...stored, preferences: { view: 'close', ...stored.preferences } };
+}
+
 function storeWith(content) {
   const folder = scratchFolder();
   const path = join(folder, 'profiles', 'mine.json');
@@ -30,7 +36,7 @@ test.for([
   ['as UTF-16', Buffer.from(`\ufeff${VERSION_1}`, 'utf16le')],
 ])('a version 1 profile opens whole, %s', async ([, content]) => {
   const profile = await storeWith(content).store.open('mine');
-  expect(JSON.parse(formatProfile(profile))).toEqual(JSON.parse(VERSION_1));
+  expect(JSON.parse(formatProfile(profile))).toEqual(savedAgain(VERSION_1));
 });
 
 test.for([
@@ -104,7 +110,7 @@ test('a damaged record of the last run is set aside once, and changes are rememb
 
 test.for(['attic', 'last', 'vax-with-keys'])('%s.json, as a release wrote it, opens whole', async (name) => {
   const text = readFileSync(new URL(`version-1/${name}.json`, import.meta.url), 'utf8');
-  expect(JSON.parse(formatProfile(await storeWith(text).store.open('mine')))).toEqual(JSON.parse(text));
+  expect(JSON.parse(formatProfile(await storeWith(text).store.open('mine')))).toEqual(savedAgain(text));
 });
 
 test('two processes saving one profile, and killed as they do, leave it whole', async () => {
@@ -120,6 +126,7 @@ test('two processes saving one profile, and killed as they do, leave it whole', 
     stdin: { contents, resolveDir: '.' },
     bundle: true,
     platform: 'node',
+    loader: { '.svg': 'text' },
     mainFields: ['module', 'main'],
     outfile: saver,
   });

@@ -168,7 +168,7 @@ export const REQUESTS = {
   hint: record({ action: oneOf('take', 'dismiss') }),
   'find-baud': record({ sendReturn: flag }),
   'end-find-baud': record({ take: flag }),
-  prefer: record({ preferences: record({ brightness: oneOf(0.2, 0.9) }) }),
+  prefer: record({ preferences: record({ brightness: oneOf(0.2, 0.9), view: oneOf('close', 'whole', 'glass') }) }),
   profile: record({ action: oneOf('open', 'save', ...PROFILE_ACTIONS), name: profileName }),
   'rename-profile': record({ name: profileName, to: profileName }),
 };

@@ -44,7 +44,7 @@ const CHOICES = {
   line: () => [LINE],
   'map-key': ({ key }) => [new RegExp(`^keys\\.${key}$`)],
   fast: () => [/^fast$/],
-  prefer: () => [/^preferences\.brightness$/],
+  prefer: () => [/^preferences\.(brightness|view)$/],
   'end-find-baud': keyed,
   hint: () => [/^(model|baud|switches|cable)/],
   profile: ({ action }) => (['open', 'revert'].includes(action) ? [ANYTHING] : []),

@@ -10,7 +10,7 @@ const ORIGIN = 'http://localhost';
 const bundling = {
   bundle: true,
   write: false,
-  loader: { '.txt': 'text', '.glsl': 'text', '.vert': 'text', '.frag': 'text' },
+  loader: { '.txt': 'text', '.svg': 'text', '.glsl': 'text', '.vert': 'text', '.frag': 'text' },
 };
 
 /** The catalogue imports its fonts as text, which only a bundler can do. */

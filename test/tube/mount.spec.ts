@@ -199,7 +199,7 @@ test('a screenshot is a PNG of the glass without its selection, and disposing le
   await mount(page, h19, rasterPicture(h19));
   const png = await page.evaluate(async () => {
     bench.tube.select({ from: 12 * 80, to: 13 * 80 });
-    return new Uint8Array(await (await bench.tube.screenshot()).arrayBuffer());
+    return new Uint8Array(await (await bench.tube.screenshot(2400)).arrayBuffer());
   });
   const selected = overCells(h19, 12.2, 30, 0.6, 20);
   expect(new Photo(Buffer.from(png)).mean(selected)).toBeLessThan(0.1);

@@ -66,17 +66,16 @@ export function storageDiff(marks = [], { writeThru = [], ...rest } = {}) {
   };
 }
 
-/** A box of the glass over some cells. The picture has a margin of 6% of its height; away from the middle it curves. */
+/** A box of the glass over some cells. Away from the middle the picture curves. */
 export function overCells(tube, row, column, rows = 1, columns = 1) {
-  const x = (at) => (0.06 + (tube.aspect * at) / 80) / (tube.aspect + 0.12);
-  const y = (at) => (0.06 + at / rowsOf(tube)) / 1.12;
+  const x = (at) => 0.5 + tube.faceplate.fill.x * (at / 80 - 0.5);
+  const y = (at) => 0.5 + tube.faceplate.fill.y * (at / rowsOf(tube) - 0.5);
   return { left: x(column), top: y(row), right: x(column + columns), bottom: y(row + rows) };
 }
 
-/** A box of the unzoomed glass round a point of a storage tube, whose margin is 4% of its 3120 units of height. */
+/** A box of the unzoomed glass round a point of a storage tube, whose 4096 by 3120 units fill 91% of it. */
 export function around(x, y, reachX = 16, reachY = reachX) {
-  const margin = 0.04 * 3120;
-  const across = (at) => (margin + at) / (4096 + 2 * margin);
-  const down = (at) => 1 - (margin + at) / (3120 + 2 * margin);
+  const across = (at) => 0.5 + 0.91 * (at / 4096 - 0.5);
+  const down = (at) => 0.5 - 0.91 * (at / 3120 - 0.5);
   return { left: across(x - reachX), top: down(y + reachY), right: across(x + reachX), bottom: down(y - reachY) };
 }

@@ -101,7 +101,7 @@ test('the glass is curved, faintly lit where it is dark, and haloed round what i
   const bar = await photoOf(page, h19, rasterPicture(h19, [[0, 0, ' '.repeat(80), true]]));
   const topAt = (left) =>
     bar.rows({ left, right: left + 0.002, top: 0, bottom: 0.2 }).findIndex(([light]) => light > 0.3);
-  expect(topAt(0.07) - topAt(0.5)).toBeGreaterThanOrEqual(2);
+  expect(topAt(0.1) - topAt(0.5)).toBeGreaterThanOrEqual(2);
   const [near, far] = [overCells(h19, 1.2, 30, 0.3, 20), overCells(h19, 5, 30, 1, 20)];
   expect(bar.mean(near)).toBeGreaterThan(1.5 * dark.mean(near));
   expect(bar.mean(far)).toBe(dark.mean(far));
@@ -190,6 +190,6 @@ for (const plain of [false, true]) {
 
 test('the Plain tube is flat and even, with no halo', async ({ page }) => {
   const filled = await photoOf(page, h19, filledScreen(h19, 0.8), { plain: true, width: 777 });
-  expect(spread(filled.rows({ left: 0.06, right: 0.94, top: 0.07, bottom: 0.93 }).map(mean))).toBe(0);
+  expect(spread(filled.rows({ left: 0.08, right: 0.92, top: 0.08, bottom: 0.92 }).map(mean))).toBe(0);
   expect(filled.peak(overCells(h19, -0.6, 0, 0.4, 80))).toBeLessThan(0.002);
 });

@@ -9,8 +9,8 @@ const { h19 } = TUBES;
 /** The inverse of the face's curve is near enough the curve itself, backwards. */
 const meter = (photo, plain) => (row, column, rows, columns) => {
   const [u, v] = [(column + columns / 2) / 66 - 1, (row + rows / 2) / 12 - 1];
-  const x = (at) => 0.5 + ((at / 132 - 0.5) / (plain ? 1 : 1 + 0.013 * v * v)) * (h19.aspect / (h19.aspect + 0.12));
-  const y = (at) => 0.5 + (at / 24 - 0.5) / (plain ? 1 : 1 + 0.021 * u * u) / 1.12;
+  const x = (at) => 0.5 + ((at / 132 - 0.5) / (plain ? 1 : 1 + 0.013 * v * v)) * h19.faceplate.fill.x;
+  const y = (at) => 0.5 + ((at / 24 - 0.5) / (plain ? 1 : 1 + 0.021 * u * u)) * h19.faceplate.fill.y;
   return photo.mean({ left: x(column), top: y(row), right: x(column + columns), bottom: y(row + rows) });
 };
 

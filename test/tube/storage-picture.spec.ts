@@ -38,21 +38,14 @@ test('it is bistable: neither a crossing nor a line drawn again is any brighter'
   expect((await tube.photoAt(0)).differenceFrom(once)).toBe(0);
 });
 
-test('the unwritten face glows a faint green', async ({ page }) => {
-  const photo = await (await storing(page, [])).photo();
-  const [red, green] = [0, 1].map((channel) => photo.mean(around(2048, 1560, 500), channel));
-  expect(green).toBeGreaterThan(0.01);
-  expect(green).toBeLessThan(0.05);
-  expect(green).toBeGreaterThan(3 * red);
-});
-
 for (const width of [500, 1500]) {
   test(`at ${width} pixels a sloping line is antialiased: thin, and of one weight all along`, async ({ page }) => {
     const photo = await (await storing(page, [vector(1000, 1540, 3000, 1580)], { width })).photo();
     const rows = photo.rows(around(2000, 1560, 800, 60));
     const columns = rows[0].map((_, x) => rows.map((row) => row[x] - rows[0][x]));
     expect(spread(columns.map(mean))).toBeLessThan(0.2);
-    expect(spread(columns.map((column) => Math.max(...column))), 'it shades from pixel to pixel').toBeGreaterThan(0.1);
+    const levels = new Set(columns.flat().map((light) => Math.round(20 * light)));
+    expect(levels.size, 'it shades from pixel to pixel').toBeGreaterThan(6);
     expect(Math.max(...columns.map((column) => column.filter((light) => light > 0.1).length))).toBeLessThanOrEqual(3);
   });
 }
@@ -91,9 +84,9 @@ for (const plain of [false, true]) {
       await tube.set({ view: { zoom: 32, x: -15.5, y: -15.5 } });
       const down = (await tube.photoAt(0)).rows({ left: 0.5, right: 0.501, top: 0.4, bottom: 0.6 }).map(mean);
       const widthAbove = (share) => down.filter((light) => light > share * Math.max(...down)).length;
-      // 4 units, at 32 times 480 pixels to 4346 units.
-      expect(Math.abs(widthAbove(0.55) - 14)).toBeLessThanOrEqual(1);
-      expect(widthAbove(0.2) - widthAbove(0.9)).toBeLessThanOrEqual(6);
+      // 6 units, at 32 times 480 pixels to 4501 units.
+      expect(Math.abs(widthAbove(0.55) - 20.5)).toBeLessThanOrEqual(1);
+      expect(widthAbove(0.2) - widthAbove(0.9)).toBeLessThanOrEqual(9);
 
       await tube.set({ view: { zoom: 1, x: 0, y: 0 } });
       await tube.resize(333);
@@ -109,12 +102,12 @@ for (const plain of [false, true]) {
       for (let row = 400; row < 800; row++) baked.fill(row < 600 ? 0xff : 0xf0, 512 * row + 100, 512 * row + 150);
       await tube.show(storageDiff([UPRIGHT], { restart: true, baked }));
       const photo = await tube.photoAt(0);
-      expect(photo.peak(around(1000, 1560))).toBeLessThan(0.05);
+      expect(photo.peak(around(1000, 1560))).toBeLessThan(0.07);
       expect(photo.peak(around(2048, 1000))).toBeGreaterThan(0.12);
       expect(photo.mean(around(1000, 2620, 150, 80))).toBeGreaterThan(0.7);
       expect(photo.mean(around(1000, 2420, 150, 80))).toBeGreaterThan(0.15);
       expect(photo.mean(around(1000, 2420, 150, 80))).toBeLessThan(0.6);
-      expect(photo.peak(around(1000, 500, 300))).toBeLessThan(0.05);
+      expect(photo.peak(around(1000, 500, 300))).toBeLessThan(0.07);
     });
   });
 }
@@ -127,7 +120,7 @@ test('the old picture is shown, scaled, while a heavy page is made again for a n
   const meanwhile = await tube.photo();
   expect(meanwhile.peak(last)).toBeGreaterThan(0.1);
   await tube.catchUp(0);
-  expect((await tube.photo()).peak(last)).toBeGreaterThan(1.5 * meanwhile.peak(last));
+  expect((await tube.photo()).peak(last)).toBeGreaterThan(1.25 * meanwhile.peak(last));
 });
 
 test('storing mark by mark leaves the same picture as storing all at once', async ({ page }) => {

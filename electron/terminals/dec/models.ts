@@ -3,11 +3,11 @@ import type { Lamp } from '../../protocol/model.ts';
 import type { SwitchBank } from '../../protocol/switches.ts';
 import type { Model } from '../core.ts';
 import { tek4015 } from '../tektronix/models.ts';
-import { tube as plotTube } from '../tektronix/tube.ts';
+import { cabinetOf } from './cabinet.ts';
 import { LED_NUMBERS } from './commands.ts';
 import type { Dialect } from './dialect.ts';
 import { keyboard } from './keyboard.ts';
-import { tube } from './picture.ts';
+import { plotTube, tube } from './picture.ts';
 import { reference, VT100_INTRODUCTION, VT102_INTRODUCTION } from './reference.ts';
 import { additions, BIT_GROUPS, setUpA, setUpB, vt102Features } from './switches.ts';
 import { vt100Dialect } from './vt100-dialect.ts';
@@ -50,7 +50,7 @@ function model(dialect: Dialect, summary: string, introduction: string, ...ownBa
       lamps,
       // The bell lasts four frames. The pitch, and the length of the click, are from memory.
       sounds: { bell: { hertz: 787, ms: 67 }, click: { hertz: 787, ms: 3 } },
-      colours: { cabinet: '#d8d0b9', bezel: '#211e1c', keys: '#2f2a27', legends: '#f2eee2', lamps: '#ff3b24' },
+      cabinet: cabinetOf(dialect.title),
       features: 'i' in dialect.finals ? ['aux-port'] : [],
     },
     languages: [{}, { mode: 'vt52' }],

@@ -1,5 +1,6 @@
 // The tube, and how the video circuit lights each combination of attributes.
 import font from '../../../assets/fonts/vt100.txt?raw';
+import { glassAspect } from '../../picture/faceplate.ts';
 import {
   BLINK,
   BOLD,
@@ -11,7 +12,9 @@ import {
   type RasterTube,
   type Rendition,
 } from '../../picture/raster.ts';
+import type { StorageTube } from '../../picture/storage.ts';
 import type { CellScreen } from '../cell-screen.ts';
+import { tube as storageTube } from '../tektronix/tube.ts';
 import { GLYPH_TEXT } from './character-sets.ts';
 import type { LogicBoard } from './logic-board.ts';
 import { SCAN_LINES } from './scroller.ts';
@@ -27,8 +30,23 @@ export const tube: RasterTube = {
   stretchesDots: true,
   glyphText: GLYPH_TEXT,
   underlineRow: 8,
-  aspect: 1.45,
+  aspect: 1.5,
+  faceplate: { fill: { x: 0.82, y: 0.8 }, bow: 0.008, corner: 0.045, colour: 0x141316, gloss: 1 },
+  spotLines: 0.28,
   phosphor: 'P4',
+};
+
+const { fill } = storageTube.faceplate;
+
+/** The Tektronix's tube, behind this one's glass. */
+export const plotTube: StorageTube = {
+  ...storageTube,
+  faceplate: {
+    ...storageTube.faceplate,
+    fill: { x: (fill.y * storageTube.aspect) / glassAspect(tube), y: fill.y },
+    bow: tube.faceplate.bow,
+    corner: tube.faceplate.corner,
+  },
 };
 
 /** The three levels of the video signal. Their ratios are our choice. */

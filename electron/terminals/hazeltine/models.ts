@@ -4,6 +4,7 @@ import font1420 from '../../../assets/fonts/hz1420.txt?raw';
 import font1500 from '../../../assets/fonts/hz1500.txt?raw';
 import { code, DEL, SPACE } from '../ascii.ts';
 import type { Model } from '../core.ts';
+import { CABINET_1420, CABINET_1500, CABINET_ESPRIT } from './cabinets.ts';
 import { HazeltineCore } from './core.ts';
 import { adm3a, esprit, hazeltine1420, hazeltine1500, regent25 } from './dialects.ts';
 import { TIMING_1420 } from './input-queue.ts';
@@ -26,7 +27,7 @@ const FAMILY_CHOICES = [
   ['Scrolling', 'The row that comes in is foreground spaces, as after Delete line.'],
   ['Parity errors', 'A damaged code ends the command that it falls in.'],
   ['Half duplex', "Keys and the host are parsed apart, so neither breaks into the other's command."],
-  ['Appearance', 'The font is our own drawing. Colours and the places of the special keys are approximate.'],
+  ['Appearance', 'The font is our own drawing. The places of the special keys are approximate.'],
 ] as const;
 
 const AUX_COMMANDS_CHOICE = [
@@ -48,6 +49,8 @@ const hz1500: Variant = {
       glyphText: glyphText('␦'),
       underlineRow: 10,
       aspect: 9 / 6,
+      faceplate: { fill: { x: 0.91, y: 0.8 }, bow: 0.035, corner: 0.07, colour: 0x141513, gloss: 0.7 },
+      spotLines: 0.215,
       phosphor: 'P4',
     },
     keyboard: LAYOUT_1500,
@@ -55,7 +58,7 @@ const hz1500: Variant = {
     roles: ROLES,
     lamps: [POWER_LAMP],
     sounds: { bell: { hertz: ALARM_HERTZ, ms: 200 } },
-    colours: { cabinet: '#ddd3bc', bezel: '#26221f', keys: '#35302c', legends: '#f1ece0', lamps: '#ff3b24' },
+    cabinet: CABINET_1500,
     features: ['aux-port'],
   },
   dialect: hazeltine1500,
@@ -91,6 +94,8 @@ const hz1420: Variant = {
       glyphText: glyphText('␡'),
       underlineRow: 9,
       aspect: 8.5 / 5.75,
+      faceplate: { fill: { x: 0.86, y: 0.77 }, bow: 0.035, corner: 0.07, colour: 0x171817, gloss: 0.3 },
+      spotLines: 0.215,
       phosphor: 'P4',
     },
     keyboard: LAYOUT_1420,
@@ -98,7 +103,7 @@ const hz1420: Variant = {
     roles: ROLES,
     lamps: [POWER_LAMP],
     sounds: { bell: { hertz: ALARM_HERTZ, ms: 250 } },
-    colours: { cabinet: '#d9d2c1', bezel: '#3a3029', keys: '#4a3d33', legends: '#f3eee2', lamps: '#ff3b24' },
+    cabinet: CABINET_1420,
     features: ['aux-port'],
   },
   dialect: hazeltine1420,
@@ -119,6 +124,10 @@ Nothing is lost at any speed, unless you set \`period-faults=on\` to test paddin
 fills by the weights of Tables 4-1 and 4-2, and each overrun loses 54 characters (4.7).`,
   choices: [
     ...FAMILY_CHOICES,
+    [
+      'Letters',
+      "The manual gives 5 by 8 dots. As an owner's chips show, g, j, p, q and y use a ninth line, and the zero has no slash.",
+    ],
     ['Switches', "Places and codings are MAME's, but for auto LF, which is on when the manual says so."],
     AUX_COMMANDS_CHOICE,
     [
@@ -148,6 +157,8 @@ const espritI: Variant = {
       glyphText: glyphText('␡'),
       underlineRow: 10,
       aspect: 1.4,
+      faceplate: { fill: { x: 0.88, y: 0.84 }, bow: 0.025, corner: 0.06, colour: 0x121613, gloss: 0.3 },
+      spotLines: 0.215,
       phosphor: 'P31',
     },
     keyboard: LAYOUT_ESPRIT,
@@ -155,7 +166,7 @@ const espritI: Variant = {
     roles: ROLES,
     lamps: [POWER_LAMP, { name: 'block', legend: 'BLOCK MODE' }],
     sounds: { bell: { hertz: ALARM_HERTZ, ms: 300 }, click: { hertz: ALARM_HERTZ, ms: 6 } },
-    colours: { cabinet: '#e0d8c4', bezel: '#33302c', keys: '#3b3835', legends: '#f1ece0', lamps: '#ff3b24' },
+    cabinet: CABINET_ESPRIT,
     features: ['aux-port'],
   },
   dialect: esprit,

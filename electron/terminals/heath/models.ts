@@ -1,5 +1,6 @@
 // The Heath H19 with the Watzman/HUG ROM, as the catalogue lists it.
 import type { Model } from '../core.ts';
+import { cabinet } from './cabinet.ts';
 import { H19 } from './h19.ts';
 import { keyboard } from './keyboard.ts';
 import { tube } from './picture.ts';
@@ -33,7 +34,7 @@ const h19: Model = {
     ],
     // As MAME has them.
     sounds: { bell: { hertz: 1000, ms: 200 }, click: { hertz: 1000, ms: 6 } },
-    colours: { cabinet: '#b9b7ae', bezel: '#232426', keys: '#333437', legends: '#f3f2ec', lamps: '#ff5a3c' },
+    cabinet,
     features: ['clock'],
   },
   languages: [{}, { mode: 'ansi' }],

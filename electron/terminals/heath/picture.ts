@@ -13,7 +13,9 @@ export const tube: RasterTube = {
   glyphOrigin: { x: 0, y: 0 },
   glyphText: GLYPH_TEXT,
   underlineRow: 8,
-  aspect: 4 / 3,
+  aspect: 8.5 / 6.5,
+  faceplate: { fill: { x: 0.86, y: 0.86 }, bow: 0.04, corner: 0.06, colour: 0x161510, gloss: 0.3 },
+  spotLines: 0.215,
   phosphor: 'P4',
 };
 

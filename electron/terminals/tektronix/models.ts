@@ -1,5 +1,6 @@
 // The Tektronix family, which has one member.
 import type { Model } from '../core.ts';
+import { cabinet } from './cabinet.ts';
 import { keyboard } from './keyboard.ts';
 import { reference } from './reference.ts';
 import { banks } from './switches.ts';
@@ -30,9 +31,9 @@ export const tek4015: Model = {
         stop: { reason: 'The page is full', remedies: { 'Next page': 'PAGE', 'Write over it': 'RELEASE' } },
       },
     ],
-    // The pitch of the bell and the colours are our choice.
+    // The pitch of the bell is our choice.
     sounds: { bell: { hertz: 1200, ms: 200 } },
-    colours: { cabinet: '#cfcab8', bezel: '#2e3a3d', keys: '#4b5254', legends: '#f1eee2', lamps: '#7dff6a' },
+    cabinet,
     features: [],
   },
   languages: [{}],

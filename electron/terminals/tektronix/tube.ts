@@ -1,6 +1,6 @@
 // The geometry of the 19-inch tube, in 12-bit address units of 0.0035 inch.
 import font from '../../../assets/fonts/tek4015.txt?raw';
-import type { StorageTube } from '../../picture/storage.ts';
+import { FACE_HEIGHT, FACE_WIDTH, type StorageTube } from '../../picture/storage.ts';
 import { GLYPH_TEXT, OVERSTRIKES } from './characters.ts';
 
 export const LAST_ADDRESS = 4095;
@@ -23,9 +23,11 @@ export const tube: StorageTube = {
   glyphText: GLYPH_TEXT,
   overstrikes: OVERSTRIKES,
   textSizes: Object.values(TEXT_SIZES),
-  // The ratios are those that plotutils takes from the service manual. The unit of 12 is our choice, as is the spot.
+  aspect: FACE_WIDTH / FACE_HEIGHT,
+  faceplate: { fill: { x: 0.91, y: 0.91 }, bow: 0.02, corner: 0.04, colour: 0x021615, gloss: 0.25 },
+  // The ratios are those that plotutils takes from the service manual. The unit of 12 is our choice.
   dashes: { solid: [], dotted: [12, 12], 'dot-dash': [60, 12, 12, 12], 'short-dash': [36, 12], 'long-dash': [72, 24] },
-  spot: { focused: 4, defocused: 8 },
+  spot: { focused: 6, defocused: 12 },
   // 5000 inches a second (Graph Mode Summary).
   vectorUnitsPerMs: 1430,
 };

@@ -1,11 +1,12 @@
 // The WebGL context, and passes that cover a target but touch only the box that they are given.
 import createRegl, { type Framebuffer2D, type Regl, type Texture2D } from 'regl';
+import type { Faceplate } from '../../../electron/picture/faceplate.ts';
 import cover from '../../../shaders/cover.vert?raw';
 import glass from '../../../shaders/glass.glsl?raw';
 import light from '../../../shaders/light.glsl?raw';
 import { toPixels, type Box } from '../box.ts';
-import { CORNER_RADIUS } from '../glass.ts';
 import type { Size } from '../painter.ts';
+import { linear } from '../phosphors.ts';
 
 export type Uniforms = Readonly<Record<string, number | number[] | Texture2D | Framebuffer2D>>;
 
@@ -84,7 +85,12 @@ export function surfacePass(regl: Regl, ...sources: string[]): SurfacePass {
 }
 
 /** A pass onto the canvas, whose shader ends with `throughGlass`. */
-export function glassPass(regl: Regl, ...sources: string[]): (box: Box, uniforms: Uniforms) => void {
+export function glassPass(
+  regl: Regl,
+  { bow, corner, colour, gloss }: Faceplate,
+  ...sources: string[]
+): (box: Box, uniforms: Uniforms) => void {
+  const faceplate = { cornerRadius: corner, sideBow: bow, unlit: linear(colour), gloss };
   const draw = coveringPass(regl, fragmentShader(glass, ...sources));
   return (box, uniforms) => {
     const { width, height } = regl._gl.canvas;
@@ -93,7 +99,7 @@ export function glassPass(regl: Regl, ...sources: string[]): (box: Box, uniforms
       framebuffer: null,
       viewport: { width, height },
       scissor: { ...pixels, y: height - pixels.y - pixels.height },
-      uniforms: { ...uniforms, downwards: -1, canvasSize: [width, height], cornerRadius: CORNER_RADIUS },
+      uniforms: { ...uniforms, downwards: -1, canvasSize: [width, height], ...faceplate },
     });
   };
 }

@@ -17,8 +17,6 @@ import type { RasterScene } from './scene.ts';
 import { supplyAt } from './supply.ts';
 import { beamLight, Video } from './video.ts';
 
-/** The standard deviation of a faint spot, in scan lines. */
-const SPOT_LINES = 0.215;
 /** Full drive, against the display's white. Where scan lines show, their middles need room to be brighter than that. */
 const EXPOSURE = { withoutLines: 0.95, withLines: 0.8 };
 /** Pixels too coarse for scan lines blur the dots enough by themselves, so the spot is made narrower along the line. */
@@ -37,7 +35,7 @@ export function rasterPainter(regl: Regl, scene: RasterScene): Painter {
   const { glass, power, tube } = scene;
   let raster = newRaster(regl, scene);
   const halation = new Halation(regl, glass.aspect, surfacePass(regl, deflection, gather));
-  const drawGlass = glassPass(regl, deflection, beam);
+  const drawGlass = glassPass(regl, glass, deflection, beam);
   let drawnFor = '';
 
   return {
@@ -75,7 +73,7 @@ export function rasterPainter(regl: Regl, scene: RasterScene): Painter {
         const blend = ({ withoutLines, withLines }: typeof EXPOSURE): number =>
           withoutLines + (withLines - withoutLines) * lineContrast;
         const dotsToALinePitch = video.width / (tube.aspect * video.height);
-        const spot = SPOT_LINES * supply.spot;
+        const spot = tube.spotLines * supply.spot;
         // Turned up past the display's white, the lines swell into each other. Clipping them instead would make moire.
         const swelling = Math.max(1, beamLight(1, look)) ** 0.7;
         const layout = {

@@ -1,6 +1,6 @@
 // The Plain raster tube: the model's own dots on a flat, dark face, with no effects and no WebGL.
 import { sameGrid } from '../../../electron/picture/raster.ts';
-import { traceGlass } from '../glass.ts';
+import { pathOfGlass } from '../glass.ts';
 import { context2d, createCanvas, NEVER, type Painter } from '../painter.ts';
 import { COATINGS, toByte, type Light } from '../phosphors.ts';
 import type { RasterScene } from './scene.ts';
@@ -53,9 +53,8 @@ export function plainRasterPainter(canvas: HTMLCanvasElement, scene: RasterScene
       if (wanted !== drawnFor) {
         drawnFor = wanted;
         context.clearRect(0, 0, canvas.width, canvas.height);
-        traceGlass(context, canvas);
         context.fillStyle = `rgb(${pixel([0, 0, 0], 0).slice(0, 3).join(' ')})`;
-        context.fill();
+        context.fill(pathOfGlass(scene.glass, canvas));
         if (on) drawDots();
       }
       return on ? video.blinksAtMs : NEVER;

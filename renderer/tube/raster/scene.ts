@@ -1,11 +1,10 @@
 // What a raster tube has been told to show, and since when. It outlives any one painter.
 import type { Grid, Phosphor, RasterPicture, RasterTube, Selection } from '../../../electron/picture/raster.ts';
 import type { StorageDiff } from '../../../electron/picture/storage.ts';
-import { FLAT, glassAround, pictureAt, type Glass, type Point } from '../glass.ts';
+import { FLAT, glassFor, pictureAt, type Glass, type Point } from '../glass.ts';
 import type { Look } from '../painter.ts';
 import { Ramp } from '../ramp.ts';
 
-const MARGIN = 0.06;
 const BULGE: Point = { x: 0.013, y: 0.021 };
 /** A real heater takes a quarter of a minute, which nobody would thank us for. */
 const WARM_UP_MS = 1100;
@@ -26,7 +25,7 @@ export class RasterScene {
     readonly tube: RasterTube,
     public look: Look,
   ) {
-    this.glass = glassAround(tube.aspect, MARGIN, BULGE);
+    this.glass = glassFor(tube, BULGE);
   }
 
   get selection(): Selection | undefined {

@@ -1,11 +1,15 @@
 // How the face of a storage tube is lit as a whole: the knobs, Hold, the erase flood and the hard copy's bar.
-// We found no photometry of the tube, so the figures are our choice except where the manual is cited.
+// The colours and the contrast are from photographs. The other figures are our choice, except where the manual is cited.
 import type { Look } from '../painter.ts';
-import { linear } from '../phosphors.ts';
+import { linear, toCss, type Light } from '../phosphors.ts';
 import { ease } from '../ramp.ts';
 import type { StorageScene } from './scene.ts';
 
-export const TRACE_COLOUR = linear(0x30ff48);
+/** The hue of the unwritten face. A brighter light is paler, by `paling` times its square. */
+export const FLOOD_COLOUR = 0x08ff20;
+export const COLOURS = { phosphor: linear(FLOOD_COLOUR), paling: [0.13, 0, 0.27] };
+/** A stored trace against the unwritten face, with the Contrast control in the middle. */
+const CONTRAST = 16;
 /** In Hold the flood guns are on for an eighth of the time (4015 manual, Appendix D). */
 export const HOLD_LIGHT = 1 / 8;
 
@@ -20,8 +24,12 @@ const COPY_DIP = 0.45;
 /** The light of a stored trace and of the unwritten face. */
 export function knobs({ brightness, contrast }: Look): { trace: number; background: number } {
   const trace = 0.85 * 3 ** (brightness - 0.5);
-  return { trace, background: trace / (44 * 9 ** (contrast - 0.5)) };
+  return { trace, background: trace / (CONTRAST * 9 ** (contrast - 0.5)) };
 }
+
+/** As shaders/storage.frag colours that much light. */
+export const colourOf = (light: number): string =>
+  toCss(COLOURS.phosphor.map((channel, at) => channel + (COLOURS.paling[at] ?? 0) * light) as Light, light);
 
 /** The uniforms of shaders/storage.frag that concern the whole face. */
 export function faceAt(scene: StorageScene, nowMs: number) {

@@ -8,7 +8,7 @@ import { EVERYWHERE, isEmpty, union } from '../box.ts';
 import { Halation } from '../gl/halation.ts';
 import { closeGl, createSurface, destroySurface, glassPass, surfacePass, type Surface } from '../gl/passes.ts';
 import { NEVER, type Painter, type Size } from '../painter.ts';
-import { faceAt, TRACE_COLOUR } from './face.ts';
+import { COLOURS, faceAt } from './face.ts';
 import { Passing } from './passing.ts';
 import type { StorageScene } from './scene.ts';
 import { StrokeBatch } from './stroke-batch.ts';
@@ -39,7 +39,7 @@ export function storagePainter(regl: Regl, scene: StorageScene): Painter {
   const target = new Target(scene, (size) => glPlate(regl, batch, size));
   const passing = new Passing(regl, scene);
   const halation = new Halation(regl, scene.glass.aspect, surfacePass(regl, plate, gather));
-  const drawGlass = glassPass(regl, plate, storage);
+  const drawGlass = glassPass(regl, scene.glass, plate, storage);
   let drawnFor = '';
 
   return {
@@ -59,7 +59,7 @@ export function storagePainter(regl: Regl, scene: StorageScene): Painter {
       if (wanted !== drawnFor) changed = EVERYWHERE;
       drawnFor = wanted;
       if (!isEmpty(changed)) {
-        drawGlass(changed, { ...layers, ...face, halation: halation.texture, phosphor: TRACE_COLOUR });
+        drawGlass(changed, { ...layers, ...face, halation: halation.texture, ...COLOURS });
       }
       return stored.behind || glowing || scene.moving(nowMs) ? nowMs : NEVER;
     },

@@ -40,7 +40,7 @@ export class Passing {
     const { surface, scene, lit: before } = this;
     if (!isEmpty(before)) this.regl.clear({ framebuffer: surface.framebuffer, color: [0, 0, 0, 0] });
 
-    const { origin, scale } = projectionOf(scene.view, size);
+    const { origin, scale } = projectionOf(scene.glass, scene.view, size);
     let lit = NOWHERE;
     const draw = (stroke: Stroke, startAgeMs: number, endAgeMs: number, light: number): void => {
       const [x0, x1] = [origin.x + stroke.x0 * scale.x, origin.x + stroke.x1 * scale.x];

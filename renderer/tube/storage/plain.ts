@@ -1,9 +1,8 @@
 // The Plain storage tube: green lines on a dark face, with no flash, no flood and no WebGL.
 import type { Pen } from '../../../electron/picture/strokes.ts';
-import { traceGlass } from '../glass.ts';
+import { pathOfGlass } from '../glass.ts';
 import { context2d, createCanvas, NEVER, type Painter, type Size } from '../painter.ts';
-import { toCss } from '../phosphors.ts';
-import { HOLD_LIGHT, knobs, TRACE_COLOUR } from './face.ts';
+import { colourOf, HOLD_LIGHT, knobs } from './face.ts';
 import type { StorageScene } from './scene.ts';
 import { Target, type Plate } from './target.ts';
 import { projectionOf } from './view.ts';
@@ -55,21 +54,20 @@ export function plainStoragePainter(canvas: HTMLCanvasElement, scene: StorageSce
       if (scene.power.on) {
         context.drawImage(plate.canvas, placed.x * width, placed.y * height, placed.zoom * width, placed.zoom * height);
         context.globalCompositeOperation = 'source-in';
-        context.fillStyle = toCss(TRACE_COLOUR, trace * lit);
+        context.fillStyle = colourOf(trace * lit);
         context.fillRect(0, 0, width, height);
       }
       context.globalCompositeOperation = 'destination-over';
-      const { origin, scale } = projectionOf(scene.view, canvas);
+      const { origin, scale } = projectionOf(scene.glass, scene.view, canvas);
       scene.eachUnstored(nowMs, ({ x0, y0, x1, y1, width: units }, light) => {
-        context.strokeStyle = toCss(TRACE_COLOUR, lit * (background + trace * light));
+        context.strokeStyle = colourOf(lit * (background + trace * light));
         const [x, y] = [origin.x, origin.y];
         pen(x + x0 * scale.x, y + y0 * scale.y, x + x1 * scale.x, y + y1 * scale.y, units * scale.x);
       });
-      context.fillStyle = toCss(TRACE_COLOUR, (lit * background) / 4);
+      context.fillStyle = colourOf((lit * background) / 8);
       context.fillRect(0, 0, width, height);
       context.globalCompositeOperation = 'destination-in';
-      traceGlass(context, canvas);
-      context.fill();
+      context.fill(pathOfGlass(scene.glass, canvas));
 
       // The cursor comes back when an erase is over.
       return behind || glowing || scene.progress('erase', nowMs) !== undefined ? nowMs : NEVER;

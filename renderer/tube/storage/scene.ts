@@ -9,18 +9,18 @@ import {
   type StorageDiff,
   type StorageTube,
 } from '../../../electron/picture/storage.ts';
-import type { Point } from '../glass.ts';
+import { FLAT, glassFor, type Glass, type Point } from '../glass.ts';
 import type { Look } from '../painter.ts';
 import { Ramp } from '../ramp.ts';
 import { Beam, type Stroke } from './beam.ts';
 import { PageCopy } from './page-copy.ts';
-import { projectionOf, STORAGE_GLASS, WHOLE_FACE } from './view.ts';
+import { projectionOf, WHOLE_FACE } from './view.ts';
 
 /** The cursors' light, against a stored trace's. */
 const CURSOR_LIGHT = 0.5;
 
 export class StorageScene {
-  readonly glass = STORAGE_GLASS;
+  readonly glass: Glass;
   readonly power = new Ramp(700, 500);
   readonly flooded = new Ramp(500, 150);
   readonly beam: Beam;
@@ -40,6 +40,8 @@ export class StorageScene {
     public look: Look,
     private readonly needsRepaint: () => void,
   ) {
+    // The deflection is corrected for geometry, so a straight line is straight.
+    this.glass = glassFor(tube, FLAT);
     this.beam = new Beam(tube);
   }
 
@@ -78,7 +80,7 @@ export class StorageScene {
   get hiddenCrosshair(): Point | undefined {
     const { cursor, view } = this;
     if (cursor.shape !== 'crosshair' || view.zoom === 1) return undefined;
-    const { origin, scale } = projectionOf(view, { width: 1, height: 1 });
+    const { origin, scale } = projectionOf(this.glass, view, { width: 1, height: 1 });
     const place = { x: origin.x + cursor.x * scale.x, y: origin.y + cursor.y * scale.y };
     if (Math.min(place.x, place.y) >= 0 && Math.max(place.x, place.y) <= 1) return undefined;
     return place;
@@ -113,7 +115,7 @@ export class StorageScene {
 
   /** In address units. */
   locate(place: Point): Point {
-    const { origin, scale } = projectionOf(this.view, { width: 1, height: 1 });
+    const { origin, scale } = projectionOf(this.glass, this.view, { width: 1, height: 1 });
     return {
       x: clamp((place.x - origin.x) / scale.x, 0, FACE_WIDTH - 1),
       y: clamp((place.y - origin.y) / scale.y, 0, FACE_HEIGHT - 1),

@@ -98,7 +98,7 @@ export class Target<P extends Plate> {
       plate?.dispose();
       plate = this.createPlate(size);
     }
-    const projection = projectionOf(view, size);
+    const projection = projectionOf(this.scene.glass, view, size);
     plate.reset(page.baked && resampleBaked(page.baked, projection, size));
     return { plate, page, view, projection, next: 0 };
   }

@@ -1,11 +1,9 @@
 // Which part of a storage tube's face fills the glass: zoom and pan.
 import { clamp } from '../../../electron/picture/clamp.ts';
 import { FACE_HEIGHT, FACE_WIDTH } from '../../../electron/picture/storage.ts';
-import { FLAT, glassAround, type Point } from '../glass.ts';
+import type { Glass, Point } from '../glass.ts';
 import type { Size } from '../painter.ts';
 
-/** The tube's deflection is corrected for geometry, so a straight line is straight. */
-export const STORAGE_GLASS = glassAround(FACE_WIDTH / FACE_HEIGHT, 0.04, FLAT);
 const MAX_ZOOM = 32;
 
 /** A place on the unzoomed glass is seen at `place * zoom + (x, y)`. A view is never changed, only replaced. */
@@ -40,8 +38,7 @@ export interface Projection {
   readonly scale: Point;
 }
 
-export function projectionOf({ zoom, x, y }: View, { width, height }: Size): Projection {
-  const { fill } = STORAGE_GLASS;
+export function projectionOf({ fill }: Glass, { zoom, x, y }: View, { width, height }: Size): Projection {
   return {
     origin: { x: (x + (zoom * (1 - fill.x)) / 2) * width, y: (y + (zoom * (1 + fill.y)) / 2) * height },
     scale: { x: (zoom * fill.x * width) / FACE_WIDTH, y: (-zoom * fill.y * height) / FACE_HEIGHT },

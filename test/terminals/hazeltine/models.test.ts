@@ -53,12 +53,34 @@ describe.for(HAZELTINES)('$descriptor.name', ({ descriptor: { name, keyboard, tu
 
 test.for([
   ['hz1500', 7, 10, 96, 24],
-  ['hz1420', 5, 8, 95, 16],
+  // The manual says 5 by 8, but an owner's chips have a ninth line for descenders.
+  ['hz1420', 5, 9, 95, 16],
   ['esprit', 7, 11, 128, 18],
 ])("%j: the dot matrix, glyphs and poles are the manual's", ([model, ...figures]) => {
   const { tube, banks } = benchTerminal(model).terminal.model.descriptor;
   const { width, height, glyphs } = parseFont(tube.font);
   expect([width, height, glyphs.size, banks.flatMap(({ poles }) => poles).length]).toEqual(figures);
+});
+
+test("the 1420's letters have the traits of the real one's", () => {
+  const { glyphs } = parseFont(benchTerminal('hz1420').terminal.model.descriptor.tube.font);
+  const dotsOf = (letter) => glyphs.get(letter.charCodeAt(0));
+  const reach = (letter, axis) => [Math.min, Math.max].map((end) => end(...dotsOf(letter).map((dot) => dot[axis])));
+  const [top, base] = reach('a', 1);
+  for (const letter of 'gpqy') expect(reach(letter, 1), letter).toEqual([top + 1, base + 2]);
+  expect(reach('j', 1)[1]).toBe(base + 2);
+
+  const [left, right] = reach('0', 0);
+  expect(right - left + 1, 'a narrow zero').toBe(4);
+  expect(
+    dotsOf('0').filter(([x, y]) => x > left && x < right && y > 0 && y < base),
+    'with no slash',
+  ).toEqual([]);
+  const [[stem]] = dotsOf('l');
+  expect(
+    dotsOf('l').filter(([x, y]) => (y < base ? x !== stem : x <= stem)),
+    'a stem with a flick',
+  ).toEqual([]);
 });
 
 test("turning on one of the 1500's baud poles turns its sibling off", () => {

@@ -1,0 +1,167 @@
+// Draws a deck: its plates, lamps and rockers, and the caps of its keys. It uses no style sheet, so it can go into a file.
+import type { ComponentChildren } from 'preact';
+import { useComputed } from '@preact/signals';
+import type { Control, Deck, Label } from '../../electron/protocol/cabinet.ts';
+import type { ModelDescriptor } from '../../electron/protocol/model.ts';
+import { lampState, status } from '../backend/session.ts';
+import { isDown } from '../keys/caps.ts';
+import { placeCaps, type PlacedCap } from '../keys/layout.ts';
+import { outlineOn, spell, type Slope } from './slope.ts';
+
+const LETTERING = 'Helvetica Neue, Helvetica, Arial, Liberation Sans, sans-serif';
+/** Lettering is drawn at this many units to a key, and then scaled. */
+const TYPE_UNIT = 100;
+/** Legends are squashed no more than this, so that they can still be read. */
+const LEAST_HEIGHT = 0.74;
+const SINK = 0.08;
+
+interface OnDeck {
+  readonly deck: Deck;
+  readonly slope: Slope;
+}
+
+/** Its children are measured in hundredths of a key, from that place. */
+function Upright(props: { slope: Slope; x: number; y: number; lift?: number; children: ComponentChildren }) {
+  const { slope, x, y, lift = 0, children } = props;
+  const [place, scale] = [slope.at(x, y), slope.unit(y) / TYPE_UNIT];
+  const squash = Math.max(LEAST_HEIGHT, slope.foreshortening);
+  const transform = `translate(${spell({ x: place.x, y: place.y - lift })}) scale(${scale.toFixed(4)} ${(scale * squash).toFixed(4)})`;
+  return <g transform={transform}>{children}</g>;
+}
+
+function sizeOf(text: string, alone: boolean): number {
+  const longest = Math.max(...text.split(/\s/).map((word) => word.length));
+  return longest > 4 ? 17.5 : /[A-Z]{2}|\S{3}|\n/.test(text) ? 20.5 : alone ? 35 : 25;
+}
+
+function Legends({ cap: { legend, upperLegend, swatch } }: Pick<PlacedCap, 'cap'>) {
+  if (swatch) return <rect x="-16" y="-16" width="32" height="32" fill={swatch} />;
+  const lines = [upperLegend ?? [], legend]
+    .flat()
+    .flatMap((text) => text.split('\n').map((line) => ({ line, size: sizeOf(text, upperLegend === undefined) })));
+  let y = -lines.reduce((sum, { size }) => sum + size, 0) / 2;
+  return lines.map(({ line, size }, index) => (
+    <text key={index} y={(y += size) - 0.15 * size} font-size={size}>
+      {line}
+    </text>
+  ));
+}
+
+function Cap({ deck, slope, placed, live }: OnDeck & { placed: PlacedCap; live: boolean }) {
+  const { cap, width } = placed;
+  const [x, y] = [deck.keys.x + placed.x, deck.keys.y + placed.y];
+  const down = useComputed(() => live && isDown(cap)).value;
+  const { caps, namedCaps = caps } = deck.colours;
+  const colour = cap.colour ?? (cap.prints ? caps : namedCaps);
+  const lift = (slope.rise - (down ? SINK : 0)) * slope.unit(y + 0.5);
+  const top = outlineOn(slope, { x: x + 0.12, y: y + 0.14, width: width - 0.24, height: 0.7 }, deck.capRadius, lift);
+  const raised = (across: number, along: number, by: number): string => {
+    const place = slope.at(x + across, y + along);
+    return spell({ x: place.x, y: place.y - by });
+  };
+  const [inset, foot] = [0.035 + deck.capRadius / 8, 0.965];
+  const skirt = [
+    [raised(0.16, 0.2, lift), raised(inset, 0.3, 0), raised(inset, foot, 0)],
+    [raised(width - inset, foot, 0), raised(width - inset, 0.3, 0), raised(width - 0.16, 0.2, lift)],
+  ].join('L');
+  return (
+    <g>
+      <path d={`M${skirt}Z`} fill={colour} />
+      <path d={`M${skirt}Z`} fill="url(#cap-skirt)" />
+      <path d={top} fill={colour} />
+      <path d={top} fill={down ? '#0005' : 'url(#cap-top)'} stroke="#fff" stroke-opacity="0.14" stroke-width="0.7" />
+      {live && (
+        <Upright slope={slope} x={x + width / 2} y={y + 0.49} lift={lift}>
+          <Legends cap={cap} />
+        </Upright>
+      )}
+    </g>
+  );
+}
+
+function Lettering({ slope, label: { text, x, y } }: { slope: Slope; label: Label }) {
+  return (
+    <Upright slope={slope} x={x} y={y}>
+      <text font-size="20" letter-spacing="1">
+        {text}
+      </text>
+    </Upright>
+  );
+}
+
+function Lamp({ deck, slope, name, x, y }: OnDeck & { name: string; x: number; y: number }) {
+  const [state, colour] = [lampState(name), deck.colours.lamps];
+  return (
+    <Upright slope={slope} x={x} y={y}>
+      <circle r="10" fill={colour} stroke="#000" stroke-opacity="0.7" stroke-width="3" />
+      <circle r="10" fill="#000" opacity="0.66" />
+      {state !== 'off' && (
+        <g class={state === 'blinking' ? 'blinking' : undefined} fill={colour}>
+          <circle r="22" opacity="0.14" />
+          <circle r="15" opacity="0.3" />
+          <circle r="10" />
+          <circle r="4.5" fill="#fff" opacity="0.7" />
+        </g>
+      )}
+    </Upright>
+  );
+}
+
+function Rocker({ slope, control, live }: { slope: Slope; control: Control; live: boolean }) {
+  const { does } = control;
+  if (!('moves' in does)) return null;
+  const width = control.width / does.positions.length;
+  const position = live ? does.positions.indexOf(status.switches[does.moves]?.value ?? '') : 0;
+  return (
+    <>
+      <path d={outlineOn(slope, control, 0.06)} fill="#161615" />
+      <path
+        d={outlineOn(slope, { ...control, x: control.x + position * width, width }, 0.06)}
+        fill="#d8d5cd"
+        stroke="#161615"
+      />
+    </>
+  );
+}
+
+/** Unless it is `live`, it has no lettering and does not follow the session. */
+export function DeckArt({ model, slope, live }: { model: ModelDescriptor; slope: Slope; live: boolean }) {
+  const { deck } = model.cabinet;
+  const { plates, labels = [], lamps = [], controls = [], keys, colours } = deck;
+  const caps = placeCaps(model.keyboard);
+  const legends = lamps.map(({ name, x, y }) => ({
+    text: model.lamps.find((lamp) => lamp.name === name)?.legend ?? '',
+    x,
+    y: y - 0.36,
+  }));
+  const well = ({ x, y, width }: PlacedCap) =>
+    outlineOn(slope, { x: keys.x + x - 0.04, y: keys.y + y - 0.03, width: width + 0.08, height: 1.07 });
+  return (
+    <g fill={colours.legends} font-family={LETTERING} text-anchor="middle">
+      <defs>
+        <linearGradient id="cap-top" x2="0" y2="1">
+          <stop stop-color="#000" stop-opacity="0.12" />
+          <stop offset="0.5" stop-color="#fff" stop-opacity="0.03" />
+          <stop offset="1" stop-color="#fff" stop-opacity="0.12" />
+        </linearGradient>
+        <linearGradient id="cap-skirt" x2="0" y2="1">
+          <stop stop-opacity="0.4" />
+          <stop offset="0.6" stop-opacity="0.16" />
+          <stop offset="1" stop-opacity="0.42" />
+        </linearGradient>
+      </defs>
+      {plates.map((plate, index) => (
+        <path key={index} d={outlineOn(slope, plate, plate.radius)} fill={plate.colour} stroke={plate.outline} />
+      ))}
+      {live && [...labels, ...legends].map((label, index) => <Lettering key={index} slope={slope} label={label} />)}
+      {live && lamps.map((lamp) => <Lamp key={lamp.name} deck={deck} slope={slope} {...lamp} />)}
+      {controls.map((control) => (
+        <Rocker key={control.name} slope={slope} control={control} live={live} />
+      ))}
+      <path d={caps.map(well).join('')} fill="#0a0909" />
+      {caps.map((placed, index) => (
+        <Cap key={`${model.name} ${index}`} deck={deck} slope={slope} placed={placed} live={live} />
+      ))}
+    </g>
+  );
+}
