@@ -8,6 +8,8 @@ export interface KeyCap {
   /** What is engraved above the legend, and on the front of the cap (ASCII beside APL, say). */
   readonly upperLegend?: string;
   readonly frontLegend?: string;
+  /** A word of ours on what else the key does, which is shown with the PC's keys. */
+  readonly hint?: string;
   /** For a printing key, its character without and with SHIFT. */
   readonly prints?: readonly [plain: string, shifted: string];
   /** In key units; 1 and 0 if absent. */

@@ -15,6 +15,8 @@ export interface Tone {
 export interface Lamp {
   readonly name: string;
   readonly legend: string;
+  /** It is lit when all is well, and so says something only when it is not. */
+  readonly usuallyOn?: boolean;
   /** For a lamp that means that the host's output is not being shown: why, and the chords that go on, by what they do. */
   readonly stop?: { readonly reason: string; readonly remedies: Readonly<Record<string, string>> };
 }
@@ -70,7 +72,7 @@ export interface ModelDescriptor {
   readonly resetClears?: string;
   /** On a model that obeys XOFF by itself: a sentence on what to do when no XON follows. */
   readonly xoffRemedy?: string;
-  /** The lamp named `power`, if there is one, follows the power switch by itself. */
+  /** The backend has the lamp named `power`, if there is one, follow the power switch. */
   readonly lamps: readonly Lamp[];
   readonly sounds: Readonly<Partial<Record<Sound, Tone>>>;
   readonly cabinet: Cabinet;

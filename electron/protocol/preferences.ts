@@ -3,10 +3,10 @@ import type { Phosphor } from '../picture/raster.ts';
 
 /** The glass with a margin of its surround; the cabinet and its keyboard; the glass alone. */
 export const VIEWS = ['close', 'whole', 'glass'] as const;
-export type View = (typeof VIEWS)[number];
+export type CabinetView = (typeof VIEWS)[number];
 
 export interface Preferences {
-  readonly view: View;
+  readonly view: CabinetView;
   /** For raster tubes; `own` is the one that the model came with. */
   readonly phosphor: Phosphor | 'own';
   /** From 0, the phosphor as measured, to 1, a long trail. */

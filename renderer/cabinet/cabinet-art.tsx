@@ -17,16 +17,21 @@ interface Props {
   readonly part: Rectangle;
   /** Without its deck, the cabinet ends where that would begin. */
   readonly deck: 'live' | 'still' | 'none';
+  /** Whether the fronts of its caps are lettered. */
+  readonly fronts?: boolean;
   /** They are drawn over the opening. */
   readonly children?: ComponentChildren;
 }
 
-export function CabinetArt({ model, part: { x, y, width, height }, deck, children }: Props) {
+export function CabinetArt({ model, part: { x, y, width, height }, deck, fronts = false, children }: Props) {
   const { cabinet, tube } = model;
   const art = useMemo(() => `data:image/svg+xml,${encodeURIComponent(cabinet.art)}`, [cabinet]);
   const drawnDeck = useMemo(
-    () => deck !== 'none' && <DeckArt model={model} slope={inPerspective(cabinet.deck)} live={deck === 'live'} />,
-    [model, deck],
+    () =>
+      deck !== 'none' && (
+        <DeckArt model={model} slope={inPerspective(cabinet.deck)} live={deck === 'live'} fronts={fronts} />
+      ),
+    [model, deck, fronts],
   );
   const bottom = deck === 'none' ? cabinet.deck.back.y : cabinet.height;
   const glass = glassOf(model);

@@ -39,7 +39,12 @@ export function Cabinet() {
     <div ref={stage} class="stage">
       <h1 class="unseen">{model.title}</h1>
       {view !== 'glass' && (
-        <CabinetArt model={model} part={part} deck={view === 'whole' ? 'live' : 'none'}>
+        <CabinetArt
+          model={model}
+          part={part}
+          deck={view === 'whole' ? 'live' : 'none'}
+          fronts={!status.preferences.keyboard}
+        >
           <Spill />
         </CabinetArt>
       )}

@@ -1,11 +1,11 @@
 // Draws a deck: its plates, lamps and rockers, and the caps of its keys. It uses no style sheet, so it can go into a file.
 import type { ComponentChildren } from 'preact';
 import { useComputed } from '@preact/signals';
-import type { Control, Deck, Label } from '../../electron/protocol/cabinet.ts';
+import type { Control, Deck, Label, Rectangle } from '../../electron/protocol/cabinet.ts';
 import type { ModelDescriptor } from '../../electron/protocol/model.ts';
 import { lampState, status } from '../backend/session.ts';
 import { isDown } from '../keys/caps.ts';
-import { placeCaps, type PlacedCap } from '../keys/layout.ts';
+import { joinCaps, placeCaps, type PlacedCap } from '../keys/layout.ts';
 import { outlineOn, spell, type Slope } from './slope.ts';
 
 const LETTERING = 'Helvetica Neue, Helvetica, Arial, Liberation Sans, sans-serif';
@@ -18,6 +18,13 @@ const SINK = 0.08;
 interface OnDeck {
   readonly deck: Deck;
   readonly slope: Slope;
+}
+
+interface Detail {
+  /** Unless it is live, it has no lettering and does not follow the session. */
+  readonly live: boolean;
+  /** Whether the fronts of the caps are lettered. They are not where the buttons over them have labels. */
+  readonly fronts: boolean;
 }
 
 /** Its children are measured in hundredths of a key, from that place. */
@@ -47,32 +54,48 @@ function Legends({ cap: { legend, upperLegend, swatch } }: Pick<PlacedCap, 'cap'
   ));
 }
 
-function Cap({ deck, slope, placed, live }: OnDeck & { placed: PlacedCap; live: boolean }) {
-  const { cap, width } = placed;
-  const [x, y] = [deck.keys.x + placed.x, deck.keys.y + placed.y];
-  const down = useComputed(() => live && isDown(cap)).value;
-  const { caps, namedCaps = caps } = deck.colours;
-  const colour = cap.colour ?? (cap.prints ? caps : namedCaps);
-  const lift = (slope.rise - (down ? SINK : 0)) * slope.unit(y + 0.5);
-  const top = outlineOn(slope, { x: x + 0.12, y: y + 0.14, width: width - 0.24, height: 0.7 }, deck.capRadius, lift);
+function skirtOn(slope: Slope, { x, y, width, height }: Rectangle, inset: number, lift: number): string {
   const raised = (across: number, along: number, by: number): string => {
     const place = slope.at(x + across, y + along);
     return spell({ x: place.x, y: place.y - by });
   };
-  const [inset, foot] = [0.035 + deck.capRadius / 8, 0.965];
-  const skirt = [
-    [raised(0.16, 0.2, lift), raised(inset, 0.3, 0), raised(inset, foot, 0)],
-    [raised(width - inset, foot, 0), raised(width - inset, 0.3, 0), raised(width - 0.16, 0.2, lift)],
-  ].join('L');
+  const foot = height - 0.035;
+  const left = [raised(0.16, 0.2, lift), raised(inset, 0.3, 0), raised(inset, foot, 0)];
+  const right = [raised(width - inset, foot, 0), raised(width - inset, 0.3, 0), raised(width - 0.16, 0.2, lift)];
+  return `M${[...left, ...right].join('L')}Z`;
+}
+
+function Cap({ deck, slope, parts, live, fronts }: OnDeck & Detail & { parts: readonly (PlacedCap & Rectangle)[] }) {
+  const placed = parts.map((part) => ({ ...part, x: deck.keys.x + part.x, y: deck.keys.y + part.y }));
+  const lettered = placed.find(({ cap }) => cap.legend !== '') ?? placed[0];
+  const down = useComputed(() => live && lettered !== undefined && isDown(lettered.cap)).value;
+  if (!lettered) return null;
+  const { cap, x, y, width, height } = lettered;
+  const { caps, namedCaps = caps } = deck.colours;
+  const colour = cap.colour ?? (cap.prints ? caps : namedCaps);
+  const lift = (slope.rise - (down ? SINK : 0)) * slope.unit(y + 0.5);
+  const topOf = (part: Rectangle): string => {
+    const face = { x: part.x + 0.12, y: part.y + 0.14, width: part.width - 0.24, height: part.height - 0.3 };
+    return outlineOn(slope, face, deck.capRadius, lift);
+  };
+  const top = placed.map(topOf).join('');
+  const skirt = placed.map((part) => skirtOn(slope, part, 0.035 + deck.capRadius / 8, lift)).join('');
   return (
     <g>
-      <path d={`M${skirt}Z`} fill={colour} />
-      <path d={`M${skirt}Z`} fill="url(#cap-skirt)" />
-      <path d={top} fill={colour} />
-      <path d={top} fill={down ? '#0005' : 'url(#cap-top)'} stroke="#fff" stroke-opacity="0.14" stroke-width="0.7" />
+      <path d={skirt} fill={colour} />
+      <path d={skirt} fill="url(#cap-skirt)" />
+      <path d={top} fill={colour} stroke="#fff" stroke-opacity="0.16" stroke-width="1.2" paint-order="stroke" />
+      <path d={top} fill={down ? '#0005' : 'url(#cap-top)'} />
       {live && (
-        <Upright slope={slope} x={x + width / 2} y={y + 0.49} lift={lift}>
+        <Upright slope={slope} x={x + width / 2} y={y + height / 2} lift={lift}>
           <Legends cap={cap} />
+        </Upright>
+      )}
+      {fronts && cap.frontLegend !== undefined && (
+        <Upright slope={slope} x={x + width / 2} y={y + 0.84} lift={lift}>
+          <text y="19" font-size="17.5">
+            {cap.frontLegend}
+          </text>
         </Upright>
       )}
     </g>
@@ -89,7 +112,7 @@ function Lettering({ slope, label: { text, x, y } }: { slope: Slope; label: Labe
   );
 }
 
-function Lamp({ deck, slope, name, x, y }: OnDeck & { name: string; x: number; y: number }) {
+function DeckLamp({ deck, slope, name, x, y }: OnDeck & { name: string; x: number; y: number }) {
   const [state, colour] = [lampState(name), deck.colours.lamps];
   return (
     <Upright slope={slope} x={x} y={y}>
@@ -124,8 +147,7 @@ function Rocker({ slope, control, live }: { slope: Slope; control: Control; live
   );
 }
 
-/** Unless it is `live`, it has no lettering and does not follow the session. */
-export function DeckArt({ model, slope, live }: { model: ModelDescriptor; slope: Slope; live: boolean }) {
+export function DeckArt({ model, slope, live, fronts }: Detail & { model: ModelDescriptor; slope: Slope }) {
   const { deck } = model.cabinet;
   const { plates, labels = [], lamps = [], controls = [], keys, colours } = deck;
   const caps = placeCaps(model.keyboard);
@@ -154,13 +176,13 @@ export function DeckArt({ model, slope, live }: { model: ModelDescriptor; slope:
         <path key={index} d={outlineOn(slope, plate, plate.radius)} fill={plate.colour} stroke={plate.outline} />
       ))}
       {live && [...labels, ...legends].map((label, index) => <Lettering key={index} slope={slope} label={label} />)}
-      {live && lamps.map((lamp) => <Lamp key={lamp.name} deck={deck} slope={slope} {...lamp} />)}
+      {live && lamps.map((lamp) => <DeckLamp key={lamp.name} deck={deck} slope={slope} {...lamp} />)}
       {controls.map((control) => (
         <Rocker key={control.name} slope={slope} control={control} live={live} />
       ))}
       <path d={caps.map(well).join('')} fill="#0a0909" />
-      {caps.map((placed, index) => (
-        <Cap key={`${model.name} ${index}`} deck={deck} slope={slope} placed={placed} live={live} />
+      {joinCaps(caps).map((parts, index) => (
+        <Cap key={`${model.name} ${index}`} deck={deck} slope={slope} parts={parts} live={live} fronts={fronts} />
       ))}
     </g>
   );

@@ -8,7 +8,7 @@ import { describeChord, parseChord, type Chord, type KeyCap } from '../../electr
 import { toggleDrawer } from '../actions/open-drawer.ts';
 import { send } from '../backend/port.ts';
 import { currentModel, status } from '../backend/session.ts';
-import { isHeld, isLatched, releaseModifiers, strike } from '../keys/caps.ts';
+import { isLatched, releaseModifiers, strike } from '../keys/caps.ts';
 import { inShort } from '../keys/carets.ts';
 import { hold, letGo, tap } from '../keys/held.ts';
 import { placeCaps, type PlacedCap } from '../keys/layout.ts';
@@ -35,7 +35,6 @@ function holding(press: (act: (chord: Chord) => void, shift?: boolean) => void):
 }
 
 function Key({ cap, box, first, labelled }: { cap: KeyCap; box: Rectangle; first: boolean; labelled: boolean }) {
-  const held = useComputed(() => isHeld(cap));
   const latched = useComputed(() => isLatched(cap));
   const { brief, full } = pcKeysFor(cap, unmappedKeyboard());
   const mappings = mappingsOn(cap.name);
@@ -49,7 +48,7 @@ function Key({ cap, box, first, labelled }: { cap: KeyCap; box: Rectangle; first
     </samp>
   ) : (
     <>
-      {cap.frontLegend}
+      {cap.frontLegend ?? cap.hint}
       {brief && <kbd>{brief}</kbd>}
     </>
   );
@@ -57,7 +56,6 @@ function Key({ cap, box, first, labelled }: { cap: KeyCap; box: Rectangle; first
     <button
       class="keycap"
       style={styleOf(box)}
-      data-held={held.value}
       aria-label={cap.name.replaceAll('_', ' ')}
       aria-pressed={latched.value}
       title={[...sends, full].join('\n').trim() || undefined}

@@ -10,7 +10,7 @@ export function FlatKeyboard() {
   return (
     <div class="flat-keyboard" style={{ '--deck-width': width, '--deck-height': height }}>
       <svg viewBox={`0 0 ${width} ${height}`} aria-hidden="true">
-        <DeckArt model={model} slope={FROM_ABOVE} live />
+        <DeckArt model={model} slope={FROM_ABOVE} live fronts={false} />
       </svg>
       <DeckButtons slope={FROM_ABOVE} labelled />
     </div>

@@ -3,7 +3,7 @@ import { glassAspect } from '../../electron/picture/faceplate.ts';
 import { clamp } from '../../electron/picture/clamp.ts';
 import type { Rectangle } from '../../electron/protocol/cabinet.ts';
 import type { ModelDescriptor } from '../../electron/protocol/model.ts';
-import type { View } from '../../electron/protocol/preferences.ts';
+import type { CabinetView } from '../../electron/protocol/preferences.ts';
 import type { Size } from '../tube/painter.ts';
 
 /** The room that is left round the whole terminal, as a share of its size. */
@@ -22,15 +22,15 @@ export function glassOf({ cabinet: { glass }, tube }: ModelDescriptor): Rectangl
 }
 
 /** What a view must show, in the units of the art. */
-export function subjectOf(model: ModelDescriptor, view: View): Rectangle {
+export function subjectOf(model: ModelDescriptor, view: CabinetView): Rectangle {
   const { width, height, surround } = model.cabinet;
   if (view === 'whole') return grown({ x: 0, y: 0, width, height }, WHOLE_MARGIN * height);
   return grown(glassOf(model), view === 'close' ? surround : 0);
 }
 
 /**
- * In a view that is for working in, the picture takes at least this much of the stage. Where a tube has broad blank
- * borders and the stage is narrow, the surround and then those borders give way, so that the text stays large.
+ * Close up, the picture takes at least this much of the stage. Where a tube has broad blank borders, the surround and then
+ * those borders give way, so that the text stays large. The figures are fitted to the sizes in test/tube/cabinets.test.ts.
  */
 function roomForPicture({ width, height }: Size): Size {
   const least = Math.min(width, height);
@@ -49,11 +49,11 @@ export interface Framing {
   readonly glass: Rectangle;
 }
 
-export function frame(model: ModelDescriptor, view: View, stage: Size): Framing {
+export function frame(model: ModelDescriptor, view: CabinetView, stage: Size): Framing {
   const [glass, subject, { fill }] = [glassOf(model), subjectOf(model, view), model.tube.faceplate];
   const fit = (size: Size, room: Size): number => Math.min(room.width / size.width, room.height / size.height);
   const picture = { width: glass.width * fill.x, height: glass.height * fill.y };
-  const wanted = Math.max(fit(subject, stage), view === 'whole' ? 0 : fit(picture, roomForPicture(stage)));
+  const wanted = Math.max(fit(subject, stage), view === 'close' ? fit(picture, roomForPicture(stage)) : 0);
   const scale = Math.max(2, 2 * Math.floor((wanted * glass.width) / 2)) / glass.width;
 
   // A tube that is off centre in its cabinet stays so, as far as the stage has room.

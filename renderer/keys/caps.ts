@@ -1,7 +1,7 @@
 // What a click on a drawn key does, and whether that key is down.
 import { signal } from '@preact/signals';
 import type { Chord, KeyCap } from '../../electron/protocol/keyboard.ts';
-import { status } from '../backend/session.ts';
+import { lampState } from '../backend/session.ts';
 import { heldKeys, tap } from './held.ts';
 import { keyChooser } from './mapped.ts';
 
@@ -21,10 +21,10 @@ export function releaseModifiers(): void {
 export function isLatched({ name, latch }: KeyCap): boolean | undefined {
   const modifier = MODIFIER_CAPS[name];
   if (modifier) return sticky.value[modifier];
-  return latch === undefined ? undefined : (status.lamps[latch] ?? 'off') !== 'off';
+  return latch === undefined ? undefined : lampState(latch) !== 'off';
 }
 
-export function isHeld({ name, prints }: KeyCap): boolean {
+function isHeld({ name, prints }: KeyCap): boolean {
   return [...heldKeys.value.values()].some((stroke) =>
     'key' in stroke ? stroke.key === name : prints?.includes(stroke.character) && !name.startsWith('KP'),
   );

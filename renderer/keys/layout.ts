@@ -18,3 +18,15 @@ export function placeCaps({ rows }: Keyboard): PlacedCap[] {
     });
   });
 }
+
+/** A key that is two rows high is in both rows. Each result is one key's caps, of which the upper reaches over the lower. */
+export function joinCaps(caps: readonly PlacedCap[]): (PlacedCap & { readonly height: number })[][] {
+  const isOver = (upper: PlacedCap, lower: PlacedCap): boolean =>
+    upper.cap.name === lower.cap.name && upper.y + 1 === lower.y;
+  return caps
+    .filter((upper) => !caps.some((lower) => isOver(upper, lower)))
+    .map((lower) => [
+      ...caps.filter((upper) => isOver(upper, lower)).map((upper) => ({ ...upper, height: 2 })),
+      { ...lower, height: 1 },
+    ]);
+}

@@ -45,7 +45,7 @@ function Link() {
   };
   return (
     <>
-      <div role="status">
+      <div class="status-link" role="status">
         <LinkState link={link} />
       </div>
       {link.message && (
@@ -187,7 +187,6 @@ function Line() {
     <div class="status-group status-lamps">
       {(capture ?? rawCapture) !== null && <span class="caution">Capturing</span>}
       {recording !== null && <span class="caution">Recording</span>}
-      <TerminalLamps />
       <code>
         {describeFraming(framing)}
         {fast && ' fast'}
@@ -218,6 +217,7 @@ export function StatusLine() {
       <PlotButton />
       <ScriptStep />
       <Transfer />
+      <TerminalLamps />
       <Line />
       {!kiosk.value && <PowerButton />}
     </footer>

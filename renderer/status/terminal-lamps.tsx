@@ -11,16 +11,17 @@ const POWER_ICON = 'M10 2.5v7M6 5a6.3 6.3 0 1 0 8 0';
 export function TerminalLamps() {
   const { lamps, cabinet } = currentModel.value;
   const deckShown = currentView.value === 'whole' || keyboardIsOut.value;
-  return lamps.map(({ name, legend }) => {
+  const all = lamps.map(({ name, legend, usuallyOn }) => {
     const state = lampState(name);
     const onDeck = deckShown && cabinet.deck.lamps?.some((lamp) => lamp.name === name);
-    const says = state !== (name === 'power' && status.power ? 'on' : 'off') && !onDeck;
+    const says = state !== (usuallyOn && status.power ? 'on' : 'off') && !onDeck;
     return (
-      <span key={name} class={says ? undefined : 'unseen'} style={{ '--lamp': cabinet.deck.colours.lamps }}>
+      <span key={name} class={says ? 'saying' : 'unseen'} style={{ '--lamp': cabinet.deck.colours.lamps }}>
         <Lamp legend={legend} state={state} />
       </span>
     );
   });
+  return <div class="status-group status-lamps terminal-lamps">{all}</div>;
 }
 
 export function PowerButton() {

@@ -154,7 +154,6 @@ export function mountTube(
   install();
 
   return {
-    aspect: scene.glass.aspect,
     ...(scene instanceof RasterScene && { select: selectOf(scene) }),
     ...(scene instanceof StorageScene && { view: viewOf(scene) }),
     adjust,

@@ -13,8 +13,6 @@ export interface TubeEvents {
 }
 
 export interface Tube {
-  /** The width of the glass over its height. The element is to be given this shape. */
-  readonly aspect: number;
   /** Takes every picture or diff, even while hidden, and draws when the browser next paints. */
   show(picture: RasterPicture | StorageDiff): void;
   adjust(preferences: Preferences): void;

@@ -101,6 +101,23 @@ test('the shortcut goes through the views, the choice outlasts a reload, and a s
   expect([glass.width, close.width > glass.width, whole.width > close.width]).toEqual([2400, true, true]);
   expect(litPixels(close)).toBeGreaterThanOrEqual(litPixels(glass));
   expect(litPixels(glass)).toBeGreaterThan(100_000);
+  expect(close.data[3], 'its corner is opaque').toBe(255);
+});
+
+test('with the glass alone in a small window, a lamp brings back the status line and does not move the tube', async ({
+  app,
+  page,
+}) => {
+  await page.setViewportSize({ width: 640, height: 480 });
+  const cable = await app.openOnCable(['--model', 'vt102']);
+  await chooseView(app, page, 'Glass only');
+  await page.mouse.move(400, 200);
+  await expect(app.statusLine).toHaveCSS('opacity', '0');
+  const before = await app.screen.boundingBox();
+  cable.send('\x1b[1;2;3;4q\x1b[2h');
+  await expect(app.statusLine.locator('.saying')).toHaveCount(5);
+  await expect(app.statusLine).toHaveCSS('opacity', '1');
+  expect(await app.screen.boundingBox()).toEqual(before);
 });
 
 test('on the whole terminal the keys type, and a Hazeltine’s access panel opens its switches', async ({

@@ -1,5 +1,6 @@
 // The browser's half of the tube bench: a tube whose frames are stepped by hand, and one mounted as the page mounts it.
 import { DEFAULT_PREFERENCES } from '../../electron/protocol/preferences.ts';
+import { glassAspect } from '../../electron/picture/faceplate.ts';
 import { mountTube } from '../../renderer/tube/mount.ts';
 import { createCanvas } from '../../renderer/tube/painter.ts';
 import { createScene } from '../../renderer/tube/painters.ts';
@@ -80,7 +81,7 @@ const bench = {
       fellBack: (reason) => this.heard.push(reason),
     });
     Object.assign(document.body.style, { margin: '0', background: '#000' });
-    Object.assign(this.element.style, { width: `${width}px`, aspectRatio: String(this.tube.aspect) });
+    Object.assign(this.element.style, { width: `${width}px`, aspectRatio: String(glassAspect(tube)) });
     this.tube.setPower(true);
   },
 };

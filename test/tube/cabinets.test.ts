@@ -39,22 +39,19 @@ describe.for(MODELS.map(({ descriptor }) => descriptor))('the cabinet of $name',
   const { cabinet, keyboard, tube } = model;
   const { deck } = cabinet;
 
-  test.for(['close', 'glass'])(
-    'in the view "%s", all of the picture shows, and it is no smaller than it was',
-    (view) => {
-      for (const [index, [width, height]] of STAGES.entries()) {
-        const { glass } = frame(model, view, { width, height });
-        const picture = [glass.width * tube.faceplate.fill.x, glass.height * tube.faceplate.fill.y];
-        const [left, top] = [glass.x + (glass.width - picture[0]) / 2, glass.y + (glass.height - picture[1]) / 2];
-        expect(Math.min(left, top, width - left - picture[0], height - top - picture[1])).toBeGreaterThan(10);
-        const before = (RELEASED[model.name] ?? RELEASED.vt100)[index];
-        expect(
-          Math.min(picture[0] / before[0], picture[1] / before[1]),
-          `on ${width} by ${height}`,
-        ).toBeGreaterThanOrEqual(1);
-      }
-    },
-  );
+  test('close up, all of the picture shows, and it is no smaller than it was', () => {
+    for (const [index, [width, height]] of STAGES.entries()) {
+      const { glass } = frame(model, 'close', { width, height });
+      const picture = [glass.width * tube.faceplate.fill.x, glass.height * tube.faceplate.fill.y];
+      const [left, top] = [glass.x + (glass.width - picture[0]) / 2, glass.y + (glass.height - picture[1]) / 2];
+      expect(Math.min(left, top, width - left - picture[0], height - top - picture[1])).toBeGreaterThan(10);
+      const before = (RELEASED[model.name] ?? RELEASED.vt100)[index];
+      expect(
+        Math.min(picture[0] / before[0], picture[1] / before[1]),
+        `on ${width} by ${height}`,
+      ).toBeGreaterThanOrEqual(1);
+    }
+  });
 
   test('the whole of it fits on every stage', () => {
     for (const [width, height] of STAGES) {

@@ -16,7 +16,7 @@ const IN_SET_UP: Readonly<Record<string, string>> = {
 const symbols = (...pairs: string[]): KeyCap[] =>
   pairs.map((pair) => {
     const [plain, shifted] = [pair.charAt(0), pair.charAt(1)];
-    return key(plain, plain, { upperLegend: shifted, prints: [plain, shifted], frontLegend: IN_SET_UP[plain] });
+    return key(plain, plain, { upperLegend: shifted, prints: [plain, shifted], hint: IN_SET_UP[plain] });
   });
 
 const digits = (row: string, gapBefore: number): KeyCap[] =>
@@ -24,7 +24,7 @@ const digits = (row: string, gapBefore: number): KeyCap[] =>
 
 const once = true;
 
-/** RETURN and ENTER are two rows high, so each has a second cap with no legend. */
+/** RETURN and ENTER are two rows high, so each is in both rows, and is drawn as one cap. */
 const rows = [
   [
     key('SET-UP', 'SET-UP', { width: 1.5, gapBefore: 0.5, once }),
@@ -32,13 +32,15 @@ const rows = [
     key('DOWN', '↓'),
     key('LEFT', '←'),
     key('RIGHT', '→'),
+    ...[1, 2, 3, 4].map((number) => key(`PF${number}`, `PF${number}`, { gapBefore: number === 1 ? 1.7 : 0 })),
   ],
   [
     key('ESC', 'ESC', { gapBefore: 0.5, once }),
     ...symbols('1!', '2@', '3#', '4$', '5%', '6^', '7&', '8*', '9(', '0)', '-_', '=+', '`~'),
     key('BACK_SPACE', 'BACK\nSPACE'),
     key('BREAK', 'BREAK', { once }),
-    ...[1, 2, 3, 4].map((number) => key(`PF${number}`, `PF${number}`, { gapBefore: number === 1 ? 0.5 : 0 })),
+    ...digits('789', 0.7),
+    key('KP_MINUS', '−'),
   ],
   [
     key('TAB', 'TAB', { width: 1.5, gapBefore: 0.5, once }),
@@ -46,8 +48,8 @@ const rows = [
     ...symbols('[{', ']}'),
     key('RETURN', '', { once }),
     key('DELETE', 'DELETE'),
-    ...digits('789', 1),
-    key('KP_MINUS', '−'),
+    ...digits('456', 1.2),
+    key('KP_COMMA', ','),
   ],
   [
     key('CTRL', 'CTRL'),
@@ -56,8 +58,8 @@ const rows = [
     ...symbols(';:', `'"`),
     key('RETURN', 'RETURN', { width: 1.75, once }),
     ...symbols('\\|'),
-    ...digits('456', 1),
-    key('KP_COMMA', ','),
+    ...digits('123', 1.2),
+    key('ENTER', 'ENTER'),
   ],
   [
     key('NO_SCROLL', 'NO\nSCROLL', { once }),
@@ -66,15 +68,11 @@ const rows = [
     ...symbols(',<', '.>', '/?'),
     key('SHIFT', 'SHIFT', { width: 1.75 }),
     key('LINE_FEED', 'LINE\nFEED'),
-    ...digits('123', 1.5),
-    key('ENTER', 'ENTER'),
-  ],
-  [
-    key('SPACE', '', { prints: [' ', ' '], width: 9, gapBefore: 3.25 }),
-    key('KP0', '0', { width: 2, gapBefore: 4.75 }),
+    key('KP0', '0', { width: 2, gapBefore: 1.7 }),
     key('KP_PERIOD', '.'),
     key('ENTER', ''),
   ],
+  [key('SPACE', '', { prints: [' ', ' '], width: 9, gapBefore: 3.25 })],
 ];
 
 const keypadDigits = (prefix: string): [string, string][] =>

@@ -16,7 +16,7 @@ import { vt102Dialect } from './vt102-dialect.ts';
 
 /** The real ones are on the keyboard. NO SCROLL is our own. */
 const lamps: Lamp[] = [
-  { name: 'on-line', legend: 'ON LINE' },
+  { name: 'on-line', legend: 'ON LINE', usuallyOn: true },
   { name: 'local', legend: 'LOCAL' },
   { name: 'locked', legend: 'KBD LOCKED' },
   ...LED_NUMBERS.map((number) => ({ name: `l${number}`, legend: `L${number}` })),

@@ -18,7 +18,7 @@ import type { Variant } from './variant.ts';
 const glyphText = (last: string): string =>
   String.fromCharCode(...Array.from({ length: DEL }, (_, glyph) => (glyph < SPACE ? 0x2400 + glyph : glyph))) + last;
 
-const POWER_LAMP = { name: 'power', legend: 'POWER ON' };
+const POWER_LAMP = { name: 'power', legend: 'POWER ON', usuallyOn: true };
 /** MAME's figure for the 1420. The others are taken to match. */
 const ALARM_HERTZ = 1000;
 const QUESTION_MARK = { glyph: code('?'), alarm: false };

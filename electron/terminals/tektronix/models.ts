@@ -23,7 +23,7 @@ export const tek4015: Model = {
     banks,
     roles: { rate: 'baud', parity: 'parity', duplex: 'duplex', autoLf: 'cr-effect', autoCr: 'lf-effect' },
     lamps: [
-      { name: 'power', legend: 'POWER' },
+      { name: 'power', legend: 'POWER', usuallyOn: true },
       { name: 'apl', legend: 'APL' },
       {
         name: 'full',
