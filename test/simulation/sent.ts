@@ -61,6 +61,8 @@ export class ExpectedPaste {
     const writes = watchWrites(network, 'pasted');
     const { host } = this.link;
     const [{ cable }, entered, isFirstRun] = [network.session().settings, host.entered.length, this.#runs++ === 0];
+    // A transfer program that was left running takes the paste, and may echo it.
+    const inProgram = host.program !== undefined;
     return (report) => {
       const keys = textOf(writes().filter(({ source }) => source === 'pasted'));
       const got = lettersOf(keys);
@@ -71,7 +73,7 @@ export class ExpectedPaste {
       const wanted = lettersOf(reached).slice(this.#done);
       this.#done = lettersOf(reached).length;
       if (report.includes('keeps what is typed')) return;
-      const followed = cable.waitForEcho === 'auto' && network.session().settings.cable === cable;
+      const followed = !inProgram && cable.waitForEcho === 'auto' && network.session().settings.cable === cable;
       if (followed && isFirstRun && !line && !report.includes('could not be checked')) {
         const has = lettersOf([...host.entered.slice(entered), host.line].join(''));
         assert(isWithin(wanted, has), `Sent: "${report}", and the host has ${has} for ${wanted}.`);

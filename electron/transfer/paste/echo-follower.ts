@@ -15,6 +15,8 @@ const ECHO_MS = { due: 2000, doubtful: 500 };
 const CONTROL_ECHO_MS = 250;
 /** On a fast line, a prompt is not waited for while more characters than this could have gone. */
 const MAX_IDLE_CHARACTERS = 400;
+/** At the margin, a host may follow an echo with a line end. */
+const MAX_CODES_AFTER_ECHO = 2;
 const MAX_REPAIRS_A_LINE = 6;
 /** How often a host that seemed silent is followed again, when its echo turns up. */
 const MAX_LATE_ECHOES = 3;
@@ -102,6 +104,8 @@ export class EchoFollower {
     const text = this.textAhead(keys);
     if (this.host.silent) return keys.type(Math.max(1, text.length));
     await this.awaitReady(keys, text);
+    // What passed for the last echo may have been the start of something that the host printed unasked.
+    this.unchecked ||= !place.atLineStart && this.session.unshown > MAX_CODES_AFTER_ECHO;
     await (text === '' ? this.typeControl(keys) : this.typeText(keys, text));
   }
 
