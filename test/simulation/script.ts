@@ -1,6 +1,6 @@
 // The real script runner, given its steps one at a time by a caller who checks each one's claim to have worked.
 import assert from 'node:assert/strict';
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runScript } from '../../electron/cli/script/run.ts';
 import { sleep } from '../../electron/system/clock.ts';
@@ -21,6 +21,8 @@ function spell(world, { step, ...fields }) {
   const saved = (content, name) => {
     const path = name ? join(world.freshFolder(), name) : world.freshPath();
     writeFileSync(path, content);
+    // A protocol sends the file's time, which must not be the real clock's.
+    utimesSync(path, 1e9, 1e9);
     return path;
   };
   if (step === 'paste') {
