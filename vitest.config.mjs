@@ -8,7 +8,7 @@ const SLOW = [
   // Real peers.
   'ncurses/*',
   'analysis/{identify,period-software}',
-  'cli/bare-machine',
+  'cli/{bare-machine,teletype}',
   'export/picture',
   'links/{ssh,telnet}',
   'reliability/script',

@@ -8,11 +8,12 @@ import { openGuide } from './actions/open-drawer.ts';
 import { sendPiece } from './actions/play.ts';
 import { appendRows } from './backend/analyser-rows.ts';
 import { notify } from './backend/notice.ts';
+import { updatePrintout } from './backend/paper.ts';
 import { startPicture, updatePicture } from './backend/picture.ts';
 import { send } from './backend/port.ts';
-import { appendScrollback } from './backend/scrollback.ts';
+import { appendHistory } from './backend/scrollback.ts';
 import { currentModel, currentTube, kiosk, models, ready, status, updateStatus } from './backend/session.ts';
-import { playSound } from './cabinet/sound.ts';
+import { playSound, runMotor } from './cabinet/sound.ts';
 import { showWholePage } from './tube/attach.ts';
 
 /** A hidden page gets no animation frames, and takes its frames at this pace instead. */
@@ -28,21 +29,30 @@ function acknowledgeAtNextPaint(): void {
   const timer = setTimeout(acknowledge, HIDDEN_FRAME_MS);
 }
 
+function playSounds(frame: Frame): void {
+  const [{ sounds }, { volume }] = [currentModel.value, status.preferences];
+  const { power, model, preferences } = frame.status;
+  for (const name of frame.sounds) {
+    const sound = sounds[name];
+    if (sound) playSound(name, sound, volume);
+  }
+  if (frame.sounds.length > 0 || (power ?? model ?? preferences) !== undefined)
+    runMotor(sounds, status.power, volume, power !== undefined);
+}
+
 function takeFrame(frame: Frame): void {
   acknowledgeAtNextPaint();
+  const first = !ready.value;
   updateStatus(frame.status);
-  const { sounds } = currentModel.value;
   if (frame.status.model !== undefined) {
     startPicture();
     showWholePage();
   }
   if (frame.picture) updatePicture(frame.picture, currentTube.value);
-  appendScrollback(frame);
+  if (frame.history) appendHistory(frame.history);
+  if (frame.printout) updatePrintout(frame.printout);
   appendRows(frame);
-  for (const name of frame.sounds) {
-    const tone = sounds[name];
-    if (tone) playSound(name, tone, status.preferences.volume);
-  }
+  if (!first) playSounds(frame);
 }
 
 export function receive(message: BackendMessage): void {

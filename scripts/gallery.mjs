@@ -15,6 +15,7 @@ const PICTURES = [
   { name: 'h19', model: 'h19' },
   { name: 'tek4015', model: 'tek4015' },
   { name: 'vt100', model: 'vt100' },
+  { name: 'asr33', model: 'asr33', options: ['--baud', '2400'] },
 ];
 /** Long enough for the longest demo to draw at 9600 baud, and for its glow to settle. */
 const SETTLE_MS = 25_000;
@@ -24,9 +25,11 @@ const isWanted = ({ name }) => process.argv.length === 2 || process.argv.include
 const config = mkdtempSync(join(tmpdir(), 'afterglow-'));
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? '/usr/bin/chromium' });
 mkdirSync('docs/pictures', { recursive: true });
-for (const { name, model, drawer, typed, key } of PICTURES.filter(isWanted)) {
+for (const { name, model, drawer, typed, key, options = [] } of PICTURES.filter(isWanted)) {
   const env = { ...process.env, AFTERGLOW_CONFIG: config };
-  const server = spawn(process.execPath, ['dist/afterglow.js', 'serve', '--model', model, 'demo:'], { env });
+  const server = spawn(process.execPath, ['dist/afterglow.js', 'serve', '--model', model, ...options, 'demo:'], {
+    env,
+  });
   const [url] = await once(createInterface(server.stdout), 'line');
   const page = await browser.newPage({
     viewport: drawer ? { width: 1440, height: 820 } : { width: 1100, height: 1000 },

@@ -60,8 +60,9 @@ export function withSevenBitControls(bytes: Uint8Array): Uint8Array | undefined 
   return Buffer.from(plain.replace(/[\xa0-\xff]/g, 'e'), 'latin1');
 }
 
-/** A model whose switch has no such position takes eight bits and no parity, and disregards bit 8. */
+/** A model whose switch has no such position takes eight bits and no parity if it can, and disregards bit 8. */
 export function paritySwitches({ descriptor: { banks, roles } }: Model, parity: ParityRule): SwitchValues {
   const offered = roles.parity in valuesThatFit(banks, { [roles.parity]: parity });
-  return { [roles.parity]: offered ? parity : 'none', ...(roles.word && { [roles.word]: offered ? '7' : '8' }) };
+  const word = roles.word && { [roles.word]: offered ? '7' : '8' };
+  return valuesThatFit(banks, { [roles.parity]: offered ? parity : 'none', ...word });
 }

@@ -2,12 +2,12 @@
 import { Analyser } from '../analysis/analyser.ts';
 import { Doctor } from '../analysis/doctor.ts';
 import { AdapterCheck } from '../analysis/session-check.ts';
+import type { Paper } from '../picture/paper.ts';
 import type { MenuCommand } from '../protocol/messages.ts';
-import type { Sound } from '../protocol/model.ts';
+import type { Sound } from '../protocol/sound.ts';
 import type { Status } from '../protocol/status.ts';
 import type { Ask } from '../session/connection.ts';
 import { SYSTEM, type Environment } from '../session/environment.ts';
-import type { Printout } from '../session/printout.ts';
 import { Rewind } from '../session/rewind.ts';
 import { Session } from '../session/session.ts';
 import type { LaunchOptions } from '../settings/launch.ts';
@@ -33,6 +33,7 @@ import { parseRequest } from './request-schema.ts';
 import { handleRequest, type Services } from './requests.ts';
 import { LinkScript } from './script/link-script.ts';
 import { Sending } from './sending.ts';
+import { freshTapePath, TapeRequests } from './tape.ts';
 import { Viewer, type Scene } from './viewer.ts';
 
 /** What a shell does with one page's port. */
@@ -49,6 +50,7 @@ export class Backend implements Scene, Services {
   readonly sending: Sending;
   readonly script: LinkScript;
   readonly files: Files;
+  readonly tape: TapeRequests;
   readonly replays: Replays;
   readonly player: Player;
   readonly doctor: Doctor;
@@ -99,7 +101,12 @@ export class Backend implements Scene, Services {
     this.replays = new Replays(session, { changed, sound });
     const agrees: User['agrees'] = async (title, detail, abort) =>
       (await ask({ title, detail, input: 'confirm' }, abort)) !== undefined;
-    this.commands = new Commands(session, { failed: warn, agrees: this.kiosk ? undefined : agrees }, this.replays);
+    this.commands = new Commands(
+      session,
+      { failed: warn, ...(!this.kiosk && { agrees, freshTapePath }) },
+      this.replays,
+    );
+    if (this.kiosk) session.on('model', () => this.commands.punch.clear());
     this.script = new LinkScript(
       this.commands,
       ask,
@@ -117,6 +124,7 @@ export class Backend implements Scene, Services {
     const choose = choosePath ?? askInPage(questions);
     this.sending = new Sending(this.commands, this.replays, questions, choose, warn);
     this.files = new Files(this.commands, choose, this.rewind);
+    this.tape = new TapeRequests(this.commands, choose);
     session.on('change', changed);
     session.on('sound', sound);
     session.on('notice', warn);
@@ -132,8 +140,8 @@ export class Backend implements Scene, Services {
     return this.replays.replay?.emulator ?? this.session.emulator;
   }
 
-  get printout(): Printout {
-    return this.session.aux.printout;
+  get printout(): Paper {
+    return this.session.aux.printout.paper;
   }
 
   /** Opens the links. A failure rejects, and is also shown in the page. */
@@ -184,7 +192,7 @@ export class Backend implements Scene, Services {
   status(): Status {
     const { session, commands, profiles } = this;
     const { terminal, tray } = this.emulator;
-    const { plotter } = terminal.core.devices;
+    const { plotter, tape } = terminal.core.devices;
     const cable = Object.entries(spellCable(session.settings.cable)).map(
       ([name, value]) => [name, { value, poles: '', latched: value }] as const,
     );
@@ -214,6 +222,7 @@ export class Backend implements Scene, Services {
       transfer: commands.transfers.status,
       zmodemOffer: this.sending.offer.program,
       lastTransfer: commands.transfers.last,
+      tape: tape && !this.replays.replay ? { reader: commands.reader.status, punch: commands.punch.status } : null,
       capture: commands.captures.text.path,
       rawCapture: commands.captures.raw.path,
       recording: commands.recording,

@@ -8,6 +8,8 @@ import { rateBeyondSwitch } from '../settings/launch.ts';
 import { Capturing, type CaptureSource } from '../transfer/capturing.ts';
 import { describeCharacter } from '../transfer/listing.ts';
 import * as protocols from '../transfer/protocols.ts';
+import { TapePunch } from '../transfer/tape/punch.ts';
+import { TapeReader } from '../transfer/tape/reader.ts';
 import type { TransferOutcome } from '../transfer/transfer.ts';
 import { Transfers } from '../transfer/transfers.ts';
 import { cpmOperator } from './cpm-questions.ts';
@@ -30,14 +32,18 @@ function onlyOne([file, ...others]: readonly NamedFile[]): NamedFile {
 export interface User {
   /** Absent where there is nobody to ask. */
   readonly agrees?: (title: string, question: string, abort: AbortSignal) => Promise<boolean>;
-  /** A capture or the recording has stopped by itself. */
-  failed(text: string, of: 'capture' | 'recording'): void;
+  /** One of these has stopped by itself. */
+  failed(text: string, of: 'capture' | 'recording' | 'reader' | 'punch'): void;
+  /** Names the file for a tape that is begun without one. Absent where nothing is to be saved unasked. */
+  readonly freshTapePath?: () => string;
 }
 
 /** A method that starts a transfer throws at once if it cannot be started. */
 export class Commands {
   readonly transfers: Transfers;
   readonly captures: Readonly<Record<'text' | 'raw', Capturing>>;
+  readonly reader: TapeReader;
+  readonly punch: TapePunch;
   private recorder: Recorder | undefined;
 
   constructor(
@@ -47,6 +53,8 @@ export class Commands {
   ) {
     const failed = (text: string): void => user.failed(text, 'capture');
     this.transfers = new Transfers(session);
+    this.reader = new TapeReader(session, (text) => user.failed(text, 'reader'));
+    this.punch = new TapePunch(session, (text) => user.failed(text, 'punch'), user.freshTapePath);
     this.captures = {
       text: new Capturing(session, 'text', failed, replays),
       raw: new Capturing(session, 'raw', failed, replays),
@@ -58,10 +66,18 @@ export class Commands {
     return this.recorder?.path ?? null;
   }
 
-  /** Whether a job, a capture or a recording is under way. */
+  /** Whether a job, a tape, a capture or a recording is under way. */
   get working(): boolean {
     const { text, raw } = this.captures;
-    return this.session.jobs.name !== undefined || (text.path ?? raw.path ?? this.recording) !== null;
+    const taping = this.reader.running || (this.punch.on && this.punch.path !== null);
+    return taping || this.session.jobs.name !== undefined || (text.path ?? raw.path ?? this.recording) !== null;
+  }
+
+  /** Throws on a terminal that has none. */
+  tapeUnit(): Pick<Commands, 'reader' | 'punch'> {
+    const { core, model } = this.session.terminal;
+    if (!core.devices.tape) throw new Error(`The ${model.descriptor.title} has no tape reader or punch.`);
+    return this;
   }
 
   checkTypable(character: string): void {
@@ -142,8 +158,10 @@ export class Commands {
 
   async close(): Promise<void> {
     this.stopRecording();
+    this.reader.stop();
     await this.session.jobs.cancel();
     await Promise.allSettled([this.stopCapturing(), this.session.close()]);
+    await this.punch.tearOff();
   }
 
   private operator(title: string, stopped: AbortSignal): protocols.CpmOperator {

@@ -31,12 +31,15 @@ export class Files {
 
   async export({ copy, format }: RequestOf<'export'>, { tray, terminal }: EmulatorView, viewer: Viewer): Promise<void> {
     const { name } = terminal.model.descriptor;
-    const picture =
-      copy === null ? viewer.feed.still(this.commands.session.settings.preferences) : tray?.hardCopy(copy);
+    const { preferences } = this.commands.session.settings;
+    const [stem, picture] =
+      typeof copy === 'number'
+        ? [`copy-${copy}`, tray?.hardCopy(copy)]
+        : [copy ?? name, (copy ? viewer.printout : viewer.feed).still(preferences)];
     if (!picture) throw new Error(`Copy ${copy} is no longer in the tray.`);
     const { exportPicture } = await import('../export/picture.ts');
     const bytes = await exportPicture(picture, format);
-    viewer.send({ type: 'file', file: { name: datedName(copy === null ? name : `copy-${copy}`, format), bytes } });
+    viewer.send({ type: 'file', file: { name: datedName(stem, format), bytes } });
   }
 
   private chooseFile(title: string, kind: 'file' | 'log', name: string): Promise<string | undefined> {

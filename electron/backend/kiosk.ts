@@ -20,7 +20,7 @@ export const NOT_READY = 'The exhibit’s script has stopped before its end. Ple
 type Changes = 'terminal' | 'preferences' | 'nothing';
 
 /** All that visitors may ask for, by what it changes. None of it reaches a file or a link. */
-const KIOSK_REQUESTS: Record<Exclude<Operation['type'], 'mapped-key'>, Changes> &
+const KIOSK_REQUESTS: Record<Exclude<Operation['type'], 'mapped-key' | 'tape-rows'>, Changes> &
   Partial<Record<Request['type'], Changes>> = {
   press: 'terminal',
   set: 'terminal',
@@ -30,6 +30,8 @@ const KIOSK_REQUESTS: Record<Exclude<Operation['type'], 'mapped-key'>, Changes> 
   crosshair: 'terminal',
   'show-plot': 'terminal',
   clock: 'terminal',
+  'tear-off': 'terminal',
+  punch: 'terminal',
   prefer: 'preferences',
   lift: 'nothing',
   ack: 'nothing',

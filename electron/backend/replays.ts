@@ -1,6 +1,6 @@
 // The recording that is being replayed in front of the live terminal.
 import { EventEmitter } from 'node:events';
-import type { Sound } from '../protocol/model.ts';
+import type { Sound } from '../protocol/sound.ts';
 import type { Entry } from '../recording/entry.ts';
 import { Replay, type ReplayCallbacks } from '../recording/replay.ts';
 import { Timeline } from '../recording/timeline.ts';

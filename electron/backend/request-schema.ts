@@ -10,6 +10,7 @@ import {
   SEND_METHODS,
   type Request,
 } from '../protocol/messages.ts';
+import { PUNCH_BUTTONS, READER_LEVER, type PunchButton } from '../protocol/tape.ts';
 import { operationSchemas } from '../recording/schemas.ts';
 import { preferencesSchema, sshSchema } from '../settings/profile.ts';
 import { describeIssue } from '../system/errors.ts';
@@ -57,6 +58,12 @@ const requestSchema = z.discriminatedUnion('type', [
   request('receive', { by: z.enum(RECEIVE_METHODS) }),
   request('capture', { on, raw: on.optional(), rewind: on.optional() }),
   request('pause-transfer', { on }),
+  request('load-tape', { file: file.nullable() }),
+  request('reader', { lever: z.enum(READER_LEVER) }),
+  request('pull-tape', { position: count }),
+  request('punch', { button: z.enum(Object.keys(PUNCH_BUTTONS) as PunchButton[]) }),
+  request('punch-to', {}),
+  request('torn-tape', { action: z.enum(['read', 'trim']) }),
   request('go-on', {}),
   request('finish-kermit', {}),
   request('decline-zmodem', {}),
@@ -75,7 +82,7 @@ const requestSchema = z.discriminatedUnion('type', [
   request('hint', { action: z.enum(['take', 'dismiss']), id: shortText }),
   request('find-baud', { sendReturn: on }),
   request('end-find-baud', { take: on }),
-  request('export', { copy: count.nullable(), format: z.enum(PICTURE_FORMATS) }),
+  request('export', { copy: z.union([count, z.literal('printout')]).nullable(), format: z.enum(PICTURE_FORMATS) }),
   request('discard-copy', { copy: count }),
   request('tear-off-printout', {}),
   request('prefer', { preferences: preferencesSchema }),

@@ -4,6 +4,7 @@ import type { AdapterCheck } from '../analysis/session-check.ts';
 import { findKey } from '../protocol/keyboard.ts';
 import { parseLine } from '../protocol/line-setting.ts';
 import type { Operation, Request, RequestOf } from '../protocol/messages.ts';
+import type { TapeRequest } from '../protocol/tape.ts';
 import type { Session } from '../session/session.ts';
 import { withKey } from '../settings/key-map.ts';
 import { cableSetBy } from '../terminals/named-values.ts';
@@ -16,6 +17,7 @@ import type { Questions } from './questions.ts';
 import type { Replays } from './replays.ts';
 import type { LinkScript } from './script/link-script.ts';
 import type { Sending } from './sending.ts';
+import type { TapeRequests } from './tape.ts';
 import type { Viewer } from './viewer.ts';
 
 /** What requests act on. */
@@ -28,6 +30,7 @@ export interface Services {
   readonly sending: Sending;
   readonly script: LinkScript;
   readonly files: Files;
+  readonly tape: TapeRequests;
   readonly replays: Replays;
   readonly player: Player;
   readonly doctor: Doctor;
@@ -41,15 +44,20 @@ type RequestType = Request['type'];
 /** A sentence that a handler resolves with is shown to the user, and so is what it throws. */
 type Handler<R> = (request: R, services: Services, viewer: Viewer) => unknown;
 
+const IS_REPLAY = 'This terminal is a replay, and cannot be worked. Close it first.';
+
 /** The live terminal is out of sight behind a replay. The cable's settings are no part of that, and stay the live ones. */
 function checkLive(operation: Operation, { replays, emulator }: Services): void {
-  if (!replays.replay || cableSetBy(emulator.terminal.model, operation)) return;
-  throw new Error('This terminal is a replay, and cannot be worked. Close it first.');
+  if (replays.replay && !cableSetBy(emulator.terminal.model, operation)) throw new Error(IS_REPLAY);
 }
 
 const operate: Handler<Operation> = (operation, services) => {
   checkLive(operation, services);
   services.session.operate(operation);
+};
+const workTape: Handler<TapeRequest> = (request, { tape, replays }, viewer) => {
+  if (replays.replay) throw new Error(IS_REPLAY);
+  return tape.handle(request, viewer);
 };
 /** The link's status shows a failure to open, so it needs no notice as well. */
 const quietly = (opening: Promise<void>): Promise<void> => opening.catch(() => undefined);
@@ -81,6 +89,16 @@ export const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   'show-plot': (operation, { session, replays, emulator }) =>
     replays.replay ? emulator.terminal.core.devices.plotter?.show(operation.on) : session.operate(operation),
   clock: operate,
+  'tear-off': operate,
+  'tape-rows'() {
+    throw new Error('A page loads a tape and starts the reader, and does not send its rows.');
+  },
+  'load-tape': workTape,
+  reader: workTape,
+  'pull-tape': workTape,
+  punch: workTape,
+  'punch-to': workTape,
+  'torn-tape': workTape,
 
   ack: (_, __, viewer) => viewer.acknowledge(),
   repaint: (_, __, viewer) => viewer.feed.repaint(),
@@ -139,7 +157,7 @@ export const HANDLERS: { [T in RequestType]: Handler<RequestOf<T>> } = {
   'close-replay': (_, { replays }) => replays.stop(),
   export: (request, { files, emulator }, viewer) => files.export(request, emulator, viewer),
   'discard-copy': ({ copy }, { emulator }) => emulator.tray?.discard(copy),
-  'tear-off-printout': (_, { session }) => session.aux.tearOff(),
+  'tear-off-printout': (_, { session }) => session.aux.printout.tearOff(),
 
   analyse({ on }, services, viewer) {
     viewer.analyse(on);

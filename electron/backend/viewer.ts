@@ -1,12 +1,13 @@
 // One page's end of the backend. It is sent what has changed since its last frame, and only once it has acknowledged
 // that one, so a slow page slows its own frames and nothing else.
 import type { Analyser, AnalyserFeed } from '../analysis/analyser.ts';
+import { PRINTER_ROLL, type Paper } from '../picture/paper.ts';
 import { encodeMessage } from '../protocol/codec.ts';
 import { MAX_HISTORY_ROWS, type BackendMessage, type Frame } from '../protocol/messages.ts';
-import type { Sound } from '../protocol/model.ts';
+import type { Sound } from '../protocol/sound.ts';
 import type { Status } from '../protocol/status.ts';
-import type { Printout } from '../session/printout.ts';
 import type { EmulatorView } from '../session/views.ts';
+import { paperFeed } from '../terminals/surfaces/paper.ts';
 import type { Feed, Surface } from '../terminals/surfaces/surface.ts';
 
 /** Notices that may go unacknowledged. Past this a page that has stalled is sent no more of them. */
@@ -14,7 +15,7 @@ const MAX_NOTICES = 32;
 
 export interface Scene {
   readonly emulator: EmulatorView;
-  readonly printout: Printout;
+  readonly printout: Paper;
   readonly analyser: Analyser;
   status(): Status;
 }
@@ -32,13 +33,14 @@ export class Viewer {
   private readonly seenStatus = new Map<string, string>();
   private seenPicture: { readonly emulator: EmulatorView; readonly shown: Surface; readonly feed: Feed } | undefined;
   private seenRows: number | undefined;
-  private seenPrintout:
-    { readonly printout: Printout; readonly printed: number; readonly unfinished: string } | undefined;
+  readonly printout: ReturnType<typeof paperFeed>;
 
   constructor(
     private readonly scene: Scene,
     private readonly post: (bytes: Uint8Array) => void,
-  ) {}
+  ) {
+    this.printout = paperFeed(scene.printout, PRINTER_ROLL);
+  }
 
   get feed(): Feed {
     const { emulator } = this.scene;
@@ -76,11 +78,11 @@ export class Viewer {
 
   flush(): void {
     if (this.inFlight) return;
-    const picture = this.feed.next();
+    const [picture, printout] = [this.feed.next(), this.printout.next()];
     const additions = {
       ...(picture && { picture }),
       ...this.newRows(),
-      ...this.newPrintout(),
+      ...(printout && { printout }),
       ...this.analyserFeed?.(),
     };
     const status = this.newStatus();
@@ -105,14 +107,5 @@ export class Viewer {
     const items = scrollback.since(seen ?? 0);
     const restart = seen === undefined || count - seen > items.length;
     return { history: { restart, truncated: count > MAX_HISTORY_ROWS, items } };
-  }
-
-  private newPrintout(): Pick<Frame, 'printout'> {
-    const { printout } = this.scene;
-    const seen = this.seenPrintout?.printout === printout ? this.seenPrintout.printed : undefined;
-    const { printed, unfinished } = printout;
-    const same = seen === printed && unfinished === this.seenPrintout?.unfinished;
-    this.seenPrintout = { printout, printed, unfinished };
-    return same ? {} : { printout: { ...printout.since(seen), unfinished } };
   }
 }

@@ -118,6 +118,8 @@ export async function render(file: string, options: RenderOptions): Promise<void
       recorded ||= entry.kind === 'terminal';
       if (entry.kind === 'sent') take.report.transmit?.([...entry.bytes]);
       playback.apply(entry);
+      const [own] = playback.terminal.core.displays;
+      if ('paper' in own) take.report.fed?.(own.paper);
     }
     const { report, face } = take;
     const { plotter } = playback.terminal.core.devices;

@@ -9,8 +9,9 @@ import { hazeltineDemos } from './hazeltine/programs.ts';
 import { heathDemos } from './heath/programs.ts';
 import type { DemoProgram, DemoPrograms } from './program.ts';
 import { tektronixDemos } from './tektronix/programs.ts';
+import { teletypeDemos } from './teletype/programs.ts';
 
-const PROGRAMS: DemoPrograms = { ...hazeltineDemos, ...heathDemos, ...tektronixDemos, ...decDemos };
+const PROGRAMS: DemoPrograms = { ...hazeltineDemos, ...heathDemos, ...tektronixDemos, ...decDemos, ...teletypeDemos };
 
 /** Codes that the program has yet to read. Past this, new ones are dropped, as by a real host. */
 export const MAX_TYPE_AHEAD = 4096;

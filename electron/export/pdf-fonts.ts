@@ -1,4 +1,4 @@
-// Type 3 fonts made of a terminal's own dots, with the Unicode of each glyph, so that a PDF's text can be searched and
+// Type 3 fonts made of a terminal's own dots or strokes, with the Unicode of each glyph, so that a PDF's text can be searched and
 // copied (ISO 32000-1, sections 9.6.5 and 9.10.3).
 import { hex } from '../terminals/ascii.ts';
 import { decimals } from './digits.ts';
@@ -11,8 +11,8 @@ export interface DotGlyph {
   /** The height of one of those units, over its width. */
   readonly stretch: number;
   readonly strokeWidth: number;
-  /** Level and round-ended. */
-  readonly strokes: readonly (readonly [left: number, right: number, y: number])[];
+  /** Round-ended. */
+  readonly strokes: readonly (readonly [x0: number, y0: number, x1: number, y1: number])[];
 }
 
 /** Every glyph is this wide, in thousandths of the font's size. Text extractors take a Type 3 glyph for half an em. */
@@ -65,15 +65,18 @@ function writeFont(file: PdfFile, glyphs: readonly DotGlyph[]): string {
 /Resources << >> /ToUnicode ${file.stream(toUnicode(glyphs))} >>`);
 }
 
-/** The corners that stand for a stroke's right-hand end, going up. */
+/** The corners that stand for the right-hand end of a level stroke, going up. */
 const ROUND_END = [-75, -45, -15, 15, 45, 75].map((degrees) => (degrees * Math.PI) / 180);
 
 /** Strokes are filled polygons, since Poppler all but loses fine strokes and curves within a small glyph. */
 function procedure({ advance, stretch, strokeWidth, strokes }: DotGlyph): string {
-  const end = (x: number, y: number, radius: number): string[] =>
-    ROUND_END.map((angle) => decimals(x + radius * Math.cos(angle), y + radius * Math.sin(angle)));
-  const outlines = strokes.map(([left, right, y]) => {
-    const [first = '', ...rest] = [...end(right, y, strokeWidth / 2), ...end(left, y, -strokeWidth / 2)];
+  const outlines = strokes.map(([x0, y0, x1, y1]) => {
+    const heading = Math.atan2(y1 - y0, x1 - x0);
+    const end = (x: number, y: number, radius: number): string[] =>
+      ROUND_END.map((angle) =>
+        decimals(x + radius * Math.cos(heading + angle), y + radius * Math.sin(heading + angle)),
+      );
+    const [first = '', ...rest] = [...end(x1, y1, strokeWidth / 2), ...end(x0, y0, -strokeWidth / 2)];
     return `${first} m ${rest.join(' l ')} l h\n`;
   });
   const scale = ADVANCE / advance;

@@ -1,8 +1,12 @@
-// Writes a PDF of one page. Vectors stay vectors, and text stays text in the terminal's own dots.
+// Writes PDF. Vectors stay vectors, and text stays text in the terminal's own dots or type.
+import { impressionsOf, type Impression } from '../picture/ink.ts';
+import { INK_COLOUR, type Sheet } from '../picture/paper.ts';
 import type { RasterPicture, RasterTube } from '../picture/raster.ts';
 import { FACE_HEIGHT, FACE_WIDTH, type StorageTube } from '../picture/storage.ts';
 import { TextRuns, type TextRun } from '../picture/stored/text-runs.ts';
 import { strokeMarks, traceWidth } from '../picture/strokes.ts';
+import { legibleText } from '../picture/strikes.ts';
+import { strokesOf, TYPE } from '../picture/typeface.ts';
 import { decimals, type Digits } from './digits.ts';
 import { BAKED_NOTICE, INK, MARGIN, SHEET_HEIGHT, SHEET_WIDTH, type HardCopy } from './hard-copy.ts';
 import {
@@ -17,29 +21,36 @@ import {
 } from './lit-screen.ts';
 import { PdfFile, reference } from './pdf-file.ts';
 import { PdfFonts, type DotGlyph } from './pdf-fonts.ts';
+import { measureSheet } from './sheet.ts';
 import { Tracer, type PathSyntax } from './traces.ts';
 
 /** Small enough for either A4 or US Letter on its side. */
 const PAGE_WIDTH_POINTS = 756;
 
-/** A page whose content is measured from its lower left corner, in units of which `width` span it. */
-class PdfPage {
+/** Pages of one size, whose content is measured from the lower left corner, in units of which `width` span one. */
+class PdfPages {
   readonly file = new PdfFile();
   readonly fonts = new PdfFonts();
-  private readonly contents: string[] = [];
+  private readonly contents: string[][] = [];
   private readonly scale: number;
   private image = '';
 
   constructor(
     width: number,
     private readonly height: number,
+    private readonly widthPoints = PAGE_WIDTH_POINTS,
   ) {
-    this.scale = PAGE_WIDTH_POINTS / width;
+    this.scale = widthPoints / width;
+    this.addPage();
+  }
+
+  addPage(): void {
+    this.contents.push([]);
     this.draw(`${this.scale.toFixed(6)} 0 0 ${this.scale.toFixed(6)} 0 0 cm\n`);
   }
 
   draw(operators: Uint8Array | string): void {
-    this.contents.push(this.file.stream(operators));
+    this.contents.at(-1)?.push(this.file.stream(operators));
   }
 
   drawBaked(baked: Uint8Array): void {
@@ -51,11 +62,15 @@ class PdfPage {
   end(): Uint8Array {
     const { file } = this;
     const pages = file.reserve();
-    const page = file.object(`<< /Type /Page /Parent ${reference(pages)}
-/MediaBox [0 0 ${decimals(PAGE_WIDTH_POINTS, this.height * this.scale)}]
-/Resources << /Font ${this.fonts.write(file)} ${this.image} >>
-/Contents [${this.contents.join('\n')}] >>`);
-    file.object(`<< /Type /Pages /Kids [${page}] /Count 1 >>`, pages);
+    const resources = file.object(`<< /Font ${this.fonts.write(file)} ${this.image}
+/ExtGState << /Overprint << /BM /Multiply >> >> >>`);
+    const kids = this.contents.map((contents) =>
+      file.object(`<< /Type /Page /Parent ${reference(pages)}
+/MediaBox [0 0 ${decimals(this.widthPoints, this.height * this.scale)}]
+/Resources ${resources}
+/Contents [${contents.join('\n')}] >>`),
+    );
+    file.object(`<< /Type /Pages /Kids [${kids.join('\n')}] /Count ${kids.length} >>`, pages);
     const catalog = file.object(`<< /Type /Catalog /Pages ${reference(pages)} >>`);
     file.end(catalog, file.object(`<< /Producer (Afterglow) ${this.image && `/Subject (${BAKED_NOTICE})`} >>`));
     return file.take();
@@ -83,8 +98,8 @@ const STROKE = Buffer.from('S\n');
 
 /** Gives the operators that show a run of text. */
 function typesetter(tube: StorageTube, fonts: PdfFonts): (run: TextRun) => string {
-  const dots: [number, number, number][] = [];
-  const strike = strokeMarks(tube, (x, y) => dots.push([x, x, y]));
+  const dots: [number, number, number, number][] = [];
+  const strike = strokeMarks(tube, (x, y) => dots.push([x, y, x, y]));
   return ({ x, y, size, cells }) => {
     const advance = tube.textSizes[size - 1]?.advance ?? 0;
     const numbers = cells.map(({ text, type, glyphs }) => {
@@ -100,7 +115,7 @@ function typesetter(tube: StorageTube, fonts: PdfFonts): (run: TextRun) => strin
 }
 
 export function* drawHardCopy({ tube, batches, baked }: HardCopy): Generator<Uint8Array> {
-  const page = new PdfPage(SHEET_WIDTH, SHEET_HEIGHT);
+  const page = new PdfPages(SHEET_WIDTH, SHEET_HEIGHT);
   page.draw(`1 0 0 1 ${MARGIN} ${MARGIN} cm 1 J 1 j ${setColour([INK, INK, INK])}`);
   if (baked) page.drawBaked(baked);
 
@@ -126,14 +141,17 @@ export function* drawHardCopy({ tube, batches, baked }: HardCopy): Generator<Uin
 
 export function* drawScreen(tube: RasterTube, picture: RasterPicture): Generator<Uint8Array> {
   const { width, height, dotWidth, dotsToACell, cellWidth, cellHeight, rows } = lightScreen(tube, picture);
-  const page = new PdfPage(width, height);
+  const page = new PdfPages(width, height);
   const baseline = Math.round(0.75 * tube.cell.height);
   const drawGlyph = ({ text, span, stretches }: LitCell): DotGlyph => ({
     text,
     advance: span * dotsToACell,
     stretch: LINE_PITCH / dotWidth,
     strokeWidth: SPOT_SIZE,
-    strokes: stretches.map(([line, from, to]) => [from + SPOT_INSET, to - SPOT_INSET, baseline - line - 0.5]),
+    strokes: stretches.map(([line, from, to]) => {
+      const y = baseline - line - 0.5;
+      return [from + SPOT_INSET, y, to - SPOT_INSET, y];
+    }),
   });
 
   let content = `${setColour(colourOf(tube.phosphor, 0))}0 0 ${width} ${height} re f\n`;
@@ -152,4 +170,45 @@ export function* drawScreen(tube: RasterTube, picture: RasterPicture): Generator
   });
   page.draw(content);
   yield page.end();
+}
+
+/** A roll of 8.5 inches is cut into sheets of US Letter. */
+const LETTER = { widthPoints: 612, rows: 60 };
+
+function drawType(character: string): DotGlyph {
+  const strokes = strokesOf(character).flatMap((stroke) =>
+    stroke.slice(1).map(([x1, y1], index) => {
+      const [x0, y0] = stroke[index] ?? [x1, y1];
+      return [x0, TYPE.baseline - y0, x1, TYPE.baseline - y1] as const;
+    }),
+  );
+  return { text: character, advance: TYPE.advance, stretch: 1, strokeWidth: TYPE.strokeWidth, strokes };
+}
+
+/** The page is left white, to be printed. Of the strikes in one place, only the one that would be read out is text. */
+export function* drawSheet(sheet: Sheet): Generator<Uint8Array> {
+  const { width, height, left, top } = measureSheet(sheet, LETTER.rows);
+  const pages = new PdfPages(width, height, LETTER.widthPoints);
+  const strike = ({ character, x, y, density }: Impression, rowTop: number): string => {
+    const shade = decimals(...INK_COLOUR.map((part) => 1 - density * (1 - part / 255)));
+    const glyph = pages.fonts.glyph(character.codePointAt(0) ?? 0, () => drawType(character));
+    const [across, up] = [left + x, height - rowTop - y - TYPE.baseline].map((at) => Number(at.toFixed(1)));
+    return `${shade} rg ${pages.fonts.show(across ?? 0, up ?? 0, TYPE.advance, [glyph])}`;
+  };
+  for (let start = 0; start < sheet.rows.length; start += LETTER.rows) {
+    const rows = sheet.rows.slice(start, start + LETTER.rows).map((row, index) => {
+      const unread: (string | undefined)[] = Array.from(legibleText(row));
+      const [text, others] = [[] as string[], [] as string[]];
+      for (const impression of impressionsOf(sheet.first + start + index, row)) {
+        const isText = unread[impression.column] === impression.character;
+        if (isText) unread[impression.column] = undefined;
+        (isText ? text : others).push(strike(impression, top + index * TYPE.linePitch));
+      }
+      return text.join('') + (others.length > 0 ? `/Span << /ActualText () >> BDC\n${others.join('')}EMC\n` : '');
+    });
+    if (start > 0) pages.addPage();
+    pages.draw(`/Overprint gs\n${rows.join('')}`);
+    yield pages.file.take();
+  }
+  yield pages.end();
 }

@@ -1,5 +1,6 @@
 // Draws the picture on any surface as SVG, PDF or PNG, with no browser.
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Sheet } from '../picture/paper.ts';
 import type { RasterPicture, RasterTube } from '../picture/raster.ts';
 import type { Still } from '../picture/still.ts';
 import type { StorageTube } from '../picture/storage.ts';
@@ -12,6 +13,7 @@ export type Pieces = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
 
 export interface Format {
   drawHardCopy(copy: HardCopy): Pieces;
+  drawSheet(sheet: Sheet): Pieces;
   drawScreen(tube: RasterTube, picture: RasterPicture): Pieces;
 }
 
@@ -32,6 +34,8 @@ function draw(still: Still, format: Format): Pieces {
   switch (still.kind) {
     case 'raster':
       return format.drawScreen(still.tube, still.picture);
+    case 'paper':
+      return format.drawSheet(still.sheet);
     case 'storage':
       return format.drawHardCopy(hardCopyOf(still.tube, still.page));
   }

@@ -1,5 +1,7 @@
 // Writes antialiased PNG.
 import { PNG, type PackerOptions } from 'pngjs';
+import { Inker } from '../picture/ink.ts';
+import { INK_COLOUR, PAPER_COLOUR, type Sheet } from '../picture/paper.ts';
 import type { RasterPicture, RasterTube } from '../picture/raster.ts';
 import { FACE_HEIGHT, FACE_WIDTH, forEachMark } from '../picture/storage.ts';
 import { BitPlane } from '../picture/stored/bit-plane.ts';
@@ -7,6 +9,7 @@ import { RecentMarks } from '../picture/stored/repeats.ts';
 import { strokeMarks } from '../picture/strokes.ts';
 import { INK, MARGIN, PAPER, SHEET_HEIGHT, SHEET_WIDTH, type HardCopy } from './hard-copy.ts';
 import { BORDER, colourOf, lightScreen, LINE_PITCH, type LitCell } from './lit-screen.ts';
+import { BLANK_ROWS } from './sheet.ts';
 
 const GREY: PackerOptions = { colorType: 0, inputColorType: 0, inputHasAlpha: false, filterType: 0 };
 const COLOUR: PackerOptions = {
@@ -130,6 +133,31 @@ export function* drawScreen(tube: RasterTube, picture: RasterPicture): Generator
   for (let at = 0; at < face.length; at++) {
     const shade = 3 * Math.round(SHADES * Math.min(1, face[at] ?? 0));
     for (let part = 0; part < 3; part++) pixels[3 * at + part] = palette[shade + part] ?? 0;
+  }
+  yield encode(width, height, pixels, COLOUR);
+}
+
+/** 150 to the inch, which also makes a row a whole number of them. */
+const PIXELS_A_COLUMN = 15;
+/** Few programs will open a taller picture. */
+export const MAX_PNG_ROWS = 1000;
+
+export function* drawSheet({ columns, margin, first, rows }: Sheet): Generator<Uint8Array> {
+  if (rows.length > MAX_PNG_ROWS) {
+    const [lines, most] = [rows.length, MAX_PNG_ROWS].map((count) => count.toLocaleString('en-US'));
+    throw new Error(`The paper has ${lines} lines, and a PNG can hold ${most}. Save it as PDF, SVG or text.`);
+  }
+  const inker = new Inker(PIXELS_A_COLUMN);
+  const [width, height] = [(columns + 2 * margin) * PIXELS_A_COLUMN, (rows.length + 2 * BLANK_ROWS) * inker.height];
+  const pixels = Buffer.alloc(3 * width * height, Uint8Array.from(PAPER_COLOUR));
+  for (const [index, row] of rows.entries()) {
+    const corner = (BLANK_ROWS + index) * inker.height * width;
+    inker.row(first + index, row, margin * PIXELS_A_COLUMN, width).forEach((ink, at) => {
+      if (ink === 0) return;
+      const shade = PAPER_COLOUR.map((paper, part) => paper + (((INK_COLOUR[part] ?? 0) - paper) * ink) / 255);
+      pixels.set(shade, 3 * (corner + at));
+    });
+    yield new Uint8Array();
   }
   yield encode(width, height, pixels, COLOUR);
 }

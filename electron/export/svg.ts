@@ -1,7 +1,12 @@
 // Writes SVG. Vectors stay vectors, and text stays text with each character in its cell.
+import { impressionsOf } from '../picture/ink.ts';
+import { INK_COLOUR, PAPER_COLOUR, type Sheet } from '../picture/paper.ts';
 import type { RasterPicture, RasterTube } from '../picture/raster.ts';
 import { FACE_HEIGHT, FACE_WIDTH, type StorageTube } from '../picture/storage.ts';
 import { TextRuns, type TextRun } from '../picture/stored/text-runs.ts';
+import { legibleText } from '../picture/strikes.ts';
+import { pathOfGlyph, TYPE } from '../picture/typeface.ts';
+import { unmarked } from '../picture/wrapped.ts';
 import { decimals, type Digits } from './digits.ts';
 import { BAKED_NOTICE, INK, MARGIN, PAPER, SHEET_HEIGHT, SHEET_WIDTH, type HardCopy } from './hard-copy.ts';
 import {
@@ -14,6 +19,7 @@ import {
   type Colour,
   type LitCell,
 } from './lit-screen.ts';
+import { measureSheet } from './sheet.ts';
 import { printable } from './text.ts';
 import { Tracer, type PathSyntax } from './traces.ts';
 
@@ -131,4 +137,27 @@ ${dots.join('')}</g>
 ${texts.join('')}</g>
 </svg>
 `);
+}
+
+/** Each strike is drawn, so that they add up. The text lies over them, clear, to be selected and searched. */
+export function* drawSheet(sheet: Sheet): Generator<Uint8Array> {
+  const { width, height, left, top } = measureSheet(sheet, sheet.rows.length);
+  const drawn = new Set<string>();
+  const pen = `fill="none" stroke="${css(INK_COLOUR)}" stroke-width="${TYPE.strokeWidth}" stroke-linecap="round" stroke-linejoin="round"`;
+  yield Buffer.from(`${opening(width / 2, height / 2, [0, 0, width, height], css(PAPER_COLOUR))}<g ${pen} ${FONT}>\n`);
+  for (const [index, row] of sheet.rows.entries()) {
+    const rowTop = top + index * TYPE.linePitch;
+    const strikes = impressionsOf(sheet.first + index, row).map(({ character, x, y, density }) => {
+      const id = `t${character.codePointAt(0)}`;
+      const definition = drawn.has(id) ? '' : `<defs><path id="${id}" d="${pathOfGlyph(character)}"/></defs>\n`;
+      drawn.add(id);
+      return `${definition}<use xlink:href="#${id}" x="${(left + x).toFixed(1)}" y="${(rowTop + y).toFixed(1)}" stroke-opacity="${density.toFixed(2)}"/>\n`;
+    });
+    if (strikes.length === 0) continue;
+    const cells = Array.from(unmarked(legibleText(row)), (text) => ({ text }));
+    const baseline = Math.round(rowTop + TYPE.capitalTop + TYPE.baseline);
+    const text = textElement(left, baseline, cells, { advance: TYPE.advance, capitalHeight: TYPE.linePitch });
+    yield Buffer.from(`${strikes.join('')}<g stroke="none" fill="#000" fill-opacity="0">${text}</g>\n`);
+  }
+  yield Buffer.from('</g>\n</svg>\n');
 }

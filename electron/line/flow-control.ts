@@ -48,8 +48,9 @@ export class IncomingFlow {
     if (setup.flow !== 'xon-xoff' || setup.isFlowControl) return bytes;
     const last = bytes.findLast((byte) => isFlowCode(byte, setup));
     if (last === undefined) return bytes;
-    this.tookOut(bytes.filter((byte) => isFlowCode(byte, setup)));
     this.heed(last & 0x7f);
+    if (setup.passesFlowControl) return bytes;
+    this.tookOut(bytes.filter((byte) => isFlowCode(byte, setup)));
     return bytes.filter((byte) => !isFlowCode(byte, setup));
   }
 

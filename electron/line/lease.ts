@@ -19,6 +19,10 @@ export class Lease {
   /** The keys that are being pressed are the job's own. */
   typing = false;
   binary = false;
+  /** The job will send no more, so the terminal may. */
+  yielded = false;
+  /** The job's bytes count as sent by the terminal itself, as a paste's and a tape's do. */
+  fromTerminal: boolean;
 
   /** Unless the share is the `keyboard`, the line keeps to `framing` whatever the terminal is told meanwhile. */
   constructor(
@@ -27,9 +31,10 @@ export class Lease {
     public framing: Framing,
     private readonly callbacks: { sent(codes: Uint8Array): void; retuned(): void },
   ) {
+    this.fromTerminal = share === 'keyboard';
     const sent = (codes: Uint8Array): void => {
       this.sent += codes.length;
-      if (share === 'keyboard') callbacks.sent(codes);
+      if (this.fromTerminal) callbacks.sent(codes);
     };
     this.sender = { source: SOURCES[share], sent };
   }
@@ -95,6 +100,11 @@ export class Lease {
   /** Resolves when the program has. */
   read(timeoutMs: number, signal?: AbortSignal): Promise<boolean> {
     return this.transmitter.read(timeoutMs, signal);
+  }
+
+  yield(): void {
+    this.withdraw();
+    this.yielded = true;
   }
 
   /** Takes back what the link has not been given, and returns how many of the job's bytes it has had. */

@@ -266,15 +266,16 @@ export class Line {
     return this.transmitter?.read(timeoutMs) ?? true;
   }
 
-  /** Says what became of the codes. */
+  /** Says what became of the codes. `eightBit` ones are given no parity. */
   transmit(
     codes: ArrayLike<number>,
     source: Exclude<TerminalSource, 'handshake'>,
+    eightBit = false,
   ): 'queued' | 'no-link' | 'leased' | 'full' {
     // The driver is asked first, since a program that reads the code as a key may then set it otherwise.
     if (source === 'typed' && codes[codes.length - 1] === XOFF && !this.lease)
       this.startedBy = this.receiver.behind ? this.transmitter?.link.outputStartedBy?.() : undefined;
-    const result = this.enqueue(codes, source);
+    const result = this.enqueue(codes, source, eightBit);
     if (result !== 'queued' || source !== 'typed') return result;
     this.outgoing.noteKey(codes);
     if (isInterrupt(codes)) this.fastForward();
@@ -364,12 +365,13 @@ export class Line {
     this.regulate();
   }
 
-  private enqueue(codes: ArrayLike<number>, source: TerminalSource): ReturnType<Line['transmit']> {
+  private enqueue(codes: ArrayLike<number>, source: TerminalSource, eightBit = false): ReturnType<Line['transmit']> {
     const { transmitter, lease, setup } = this;
     if (!transmitter) return 'no-link';
-    const bytes = this.source.builtIn ? codes : Uint8Array.from(codes, (code) => toWire(code, setup.framing));
+    const bytes =
+      eightBit || this.source.builtIn ? codes : Uint8Array.from(codes, (code) => toWire(code, setup.framing));
     if (lease?.typing && source === 'typed') return lease.offer(codes, bytes) ? 'queued' : 'full';
-    if (lease && (lease.share !== 'keyboard' || source === 'typed')) return 'leased';
+    if (lease && !lease.yielded && (lease.share !== 'keyboard' || source === 'typed')) return 'leased';
     return transmitter.add(this.senders[source], codes, bytes) ? 'queued' : 'full';
   }
 

@@ -9,6 +9,8 @@ export interface LineSetup {
   readonly flow: 'none' | 'rts-cts' | 'xon-xoff';
   /** On a terminal that may take a DC1 or DC3 as part of a command: whether the next one would be XON or XOFF. */
   readonly isFlowControl: ((code: number) => boolean) | undefined;
+  /** XON and XOFF are obeyed, and go on to the terminal as well. */
+  readonly passesFlowControl?: boolean;
   /** The codes that turn a half-duplex modem around. Undefined where RTS stays up. */
   readonly turnaround: readonly number[] | undefined;
   readonly dtr: boolean;

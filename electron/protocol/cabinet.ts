@@ -1,4 +1,6 @@
 // A model's cabinet, as plain data. The page draws any cabinet from this, and knows none of them.
+import type { SwitchValues } from './switches.ts';
+import type { PunchButton } from './tape.ts';
 
 export interface Rectangle {
   readonly x: number;
@@ -63,6 +65,25 @@ export interface Deck {
   };
 }
 
+/** A rotary power switch. A position that `sets` no switches is off. */
+export interface Knob {
+  readonly x: number;
+  readonly y: number;
+  readonly radius: number;
+  /** Clockwise from the top. */
+  readonly positions: readonly { readonly name: string; readonly degrees: number; readonly sets?: SwitchValues }[];
+}
+
+/** The moving parts of a reader and a punch. Each tape is centred on `x`, and runs down the art between `from` and `to`. */
+export interface TapeUnit {
+  readonly tapeWidth: number;
+  readonly punch: { readonly x: number; readonly from: number; readonly to: number };
+  readonly reader: { readonly x: number; readonly from: number; readonly head: number; readonly to: number };
+  /** Its slot, with START at the back. */
+  readonly lever: Rectangle;
+  readonly buttons: Readonly<Record<PunchButton, { readonly x: number; readonly y: number }>>;
+}
+
 export interface Cabinet {
   /** An SVG document of the cabinet from the front, without its glass or its deck. All else is in its units. */
   readonly art: string;
@@ -73,6 +94,8 @@ export interface Cabinet {
   /** How far from the glass the tube's light reaches, which is also the margin that Close up leaves. */
   readonly surround: number;
   readonly deck: Deck;
+  readonly knob?: Knob;
+  readonly tapeUnit?: TapeUnit;
   /** Markdown for the reference page: what it was drawn from, and what is a guess. */
   readonly sources: string;
 }

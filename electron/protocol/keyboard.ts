@@ -10,7 +10,7 @@ export interface KeyCap {
   readonly frontLegend?: string;
   /** A word of ours on what else the key does, which is shown with the PC's keys. */
   readonly hint?: string;
-  /** For a printing key, its character without and with SHIFT. */
+  /** For a printing key, its character without and with SHIFT. The second is empty if SHIFT locks the key. */
   readonly prints?: readonly [plain: string, shifted: string];
   /** In key units; 1 and 0 if absent. */
   readonly width?: number;
@@ -42,6 +42,8 @@ export interface Keyboard {
   readonly repeat?: {
     readonly delayMs: number;
     readonly perSecond: number;
+    /** Set where a key repeats only while this one is held too. It is then no faster than the line. */
+    readonly withKey?: string;
     /** Set where nothing repeats with CTRL. */
     readonly notWithCtrl?: true;
     /** One of the core's lamps, which need not be on the cabinet. No key repeats while it is lit. */

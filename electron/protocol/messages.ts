@@ -1,19 +1,21 @@
 // Everything that passes between a page and its backend.
+import type { PaperDiff } from '../picture/paper.ts';
 import type { RasterDiff } from '../picture/raster-diff.ts';
 import type { StorageDiff } from '../picture/storage.ts';
 import type { DoctorRequest, HexRow, Passage, RowsDiff } from './doctor.ts';
 import type { MapKeyRequest } from './key-map.ts';
 import type { Keystroke } from './keyboard.ts';
-import type { ModelDescriptor, Sound } from './model.ts';
+import type { ModelDescriptor } from './model.ts';
 import type { Preferences } from './preferences.ts';
+import type { Sound } from './sound.ts';
 import type { ReplayStatus, SshOptions, Status } from './status.ts';
+import type { TapeRequest } from './tape.ts';
 
 /** The most that a page may hand over in one request: a paste, or the files of one transfer. */
 export const MAX_UPLOAD_BYTES = 32 * 1024 * 1024;
 export const MAX_UPLOAD_FILES = 1000;
-/** Rows kept of those that scrolled off, and characters kept of the printout. Past either, the oldest go. */
+/** Rows kept of those that scrolled off. Past it, the oldest go. */
 export const MAX_HISTORY_ROWS = 10_000;
-export const MAX_PRINTOUT_CHARACTERS = 1_000_000;
 
 export const PICTURE_FORMATS = ['svg', 'pdf', 'png'] as const;
 export type PictureFormat = (typeof PICTURE_FORMATS)[number];
@@ -46,6 +48,9 @@ export type Operation =
   | { readonly type: 'crosshair'; readonly x: number; readonly y: number }
   /** Changes over by hand, between the text and the plot that share a line. */
   | { readonly type: 'show-plot'; readonly on: boolean }
+  /** Rows that have passed through the terminal's own tape reader. */
+  | { readonly type: 'tape-rows'; readonly rows: readonly number[] }
+  | { readonly type: 'tear-off' }
   | { readonly type: 'clock'; readonly secondsSinceMidnight: number };
 
 /** `open` asks before it drops unsaved changes, and `revert` does not. `restore` undoes a `delete`, or a `save` over another. */
@@ -60,6 +65,7 @@ export type Request =
   | Operation
   | DoctorRequest
   | MapKeyRequest
+  | TapeRequest
   /** The last frame has been dealt with, so the next may come. */
   | { readonly type: 'ack' }
   /** Asks for the whole picture again. */
@@ -116,8 +122,8 @@ export type Request =
   | { readonly type: 'record'; readonly on: boolean; readonly unechoed?: boolean }
   | ({ readonly type: 'replay' } & Partial<Pick<ReplayStatus, 'paused' | 'speed' | 'positionMs'>>)
   | { readonly type: 'close-replay' }
-  /** Answered by a `file`: a hard copy from the tray, or with null what this viewer's tube shows. */
-  | { readonly type: 'export'; readonly copy: number | null; readonly format: PictureFormat }
+  /** Answered by a `file`: a hard copy from the tray, the printout, or with null what this viewer's tube shows. */
+  | { readonly type: 'export'; readonly copy: number | 'printout' | null; readonly format: PictureFormat }
   | { readonly type: 'discard-copy'; readonly copy: number }
   | { readonly type: 'tear-off-printout' }
   | { readonly type: 'prefer'; readonly preferences: Partial<Preferences> }
@@ -139,11 +145,10 @@ export interface Frame {
   readonly type: 'frame';
   /** Whole in the first frame. When `model` is present, the picture starts afresh in this same frame. */
   readonly status: Partial<Status>;
-  readonly picture?: RasterDiff | StorageDiff;
+  readonly picture?: RasterDiff | StorageDiff | PaperDiff;
   readonly sounds: readonly Sound[];
   readonly history?: Appended<readonly string[]>;
-  /** `unfinished` is the last line, which replaces the one in the frame before. */
-  readonly printout?: Appended<string> & { readonly unfinished: string };
+  readonly printout?: PaperDiff;
   /** Only to a viewer that has asked to `analyse`. */
   readonly analyser?: RowsDiff<Passage>;
   readonly hex?: RowsDiff<HexRow>;

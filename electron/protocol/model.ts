@@ -1,16 +1,14 @@
 // All that a viewer knows of a model. It is plain data, so it can cross to the page.
+import type { PaperRoll } from '../picture/paper.ts';
 import type { RasterTube } from '../picture/raster.ts';
 import type { StorageTube } from '../picture/storage.ts';
 import type { Cabinet } from './cabinet.ts';
 import type { Keyboard } from './keyboard.ts';
+import type { Noise, Sound, Tone } from './sound.ts';
 import type { SwitchBank, SwitchValues } from './switches.ts';
 
-export type Sound = 'bell' | 'click';
-
-export interface Tone {
-  readonly hertz: number;
-  readonly ms: number;
-}
+/** What a terminal shows its picture on. */
+export type Medium = RasterTube | StorageTube | PaperRoll;
 
 export interface Lamp {
   readonly name: string;
@@ -46,6 +44,8 @@ export interface SwitchRoles {
   /** Additions of our own, each `off` or `on`: a Tektronix on the same line, and the codes of later terminals. */
   readonly plots?: string;
   readonly laterCodes?: string;
+  /** Those that are shown beside a tape reader and punch. */
+  readonly tape?: readonly string[];
   /** Others that the host relies on. */
   readonly agreed?: readonly string[];
 }
@@ -58,9 +58,11 @@ export interface ModelDescriptor {
   readonly title: string;
   /** One line for someone who is choosing. */
   readonly summary: string;
+  /** What else people call it. */
+  readonly otherNames?: readonly string[];
   /** Other terminals that it can be. */
   readonly servesAs?: readonly OtherTerminal[];
-  readonly tube: RasterTube | StorageTube;
+  readonly tube: Medium;
   /** The model that shares the line while the `plots` switch is on, and its tube. */
   readonly plotter?: { readonly name: string; readonly tube: StorageTube };
   readonly keyboard: Keyboard;
@@ -74,9 +76,9 @@ export interface ModelDescriptor {
   readonly xoffRemedy?: string;
   /** The backend has the lamp named `power`, if there is one, follow the power switch. */
   readonly lamps: readonly Lamp[];
-  readonly sounds: Readonly<Partial<Record<Sound, Tone>>>;
+  readonly sounds: Readonly<Partial<Record<Sound, Tone | Noise>>>;
   readonly cabinet: Cabinet;
-  readonly features: readonly ('aux-port' | 'clock')[];
+  readonly features: readonly ('aux-port' | 'clock' | 'tape')[];
 }
 
 /** A model has one at most. */

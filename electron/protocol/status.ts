@@ -6,6 +6,7 @@ import type { KeyboardRefusal } from './keyboard.ts';
 import type { LampState } from './model.ts';
 import type { Preferences } from './preferences.ts';
 import type { SwitchState } from './switches.ts';
+import type { TapeStatus } from './tape.ts';
 
 export type LinkKind = 'serial' | 'telnet' | 'tcp' | 'rfc2217' | 'ssh' | 'exec' | 'file' | 'append' | 'demo';
 
@@ -173,6 +174,8 @@ export interface Status {
   readonly zmodemOffer: 'sz' | 'rz' | null;
   /** Kept until it is dismissed, or the next transfer starts. */
   readonly lastTransfer: TransferResult | null;
+  /** Null unless the terminal on show is the live one, and has a reader and a punch. */
+  readonly tape: TapeStatus | null;
   /** The files that received text, and received bytes, are being captured to. */
   readonly capture: string | null;
   readonly rawCapture: string | null;

@@ -8,7 +8,8 @@ export type Happening =
   | { readonly kind: 'terminal'; readonly model: Model; readonly switches: SwitchValues }
   /** Codes that bring it to where the terminal stood when the recording began. They were never on the wire. */
   | { readonly kind: 'restore'; readonly bytes: Uint8Array }
-  | { readonly kind: 'pace'; readonly fast: boolean }
+  /** `baud` is a rate that overrides the terminal's own. */
+  | { readonly kind: 'pace'; readonly fast: boolean; readonly baud?: number }
   /** As on the wire, parity included. */
   | { readonly kind: 'received'; readonly bytes: Uint8Array }
   | { readonly kind: 'aux'; readonly bytes: Uint8Array }

@@ -21,7 +21,7 @@ const headerSchema = z.object({ format: z.literal(FORMAT), version: z.int().posi
 const entrySchema = z.discriminatedUnion('kind', [
   entry('terminal', { model: z.string().max(64), switches: z.record(z.string().max(64), switchValue) }),
   entry('restore', { bytes }),
-  entry('pace', { fast: z.boolean() }),
+  entry('pace', { fast: z.boolean(), baud: z.number().positive().optional() }),
   entry('received', { bytes }),
   entry('aux', { bytes }),
   entry('sent', { bytes, reply: z.string().max(256).optional() }),

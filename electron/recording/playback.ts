@@ -14,7 +14,7 @@ export class Playback {
   nowMs = 0;
   private mountedMs = 0;
   /** A plain stream has no operator to wait for and no times to keep. */
-  private pace = { fast: true, attended: false };
+  private pace: Pick<Wiring, 'fast' | 'attended' | 'baud'> = { fast: true, attended: false };
 
   /** `model` and `switches` stand until an entry names others. */
   constructor(
@@ -43,7 +43,7 @@ export class Playback {
         this.terminal = this.mount(entry.model, entry.switches, (wiring) => this.paced(wiring));
         break;
       case 'pace':
-        this.pace = { fast: entry.fast, attended: true };
+        this.pace = { fast: entry.fast, attended: true, baud: entry.baud };
         break;
       case 'restore':
         this.force(() => this.terminal.restore(entry.bytes));
@@ -82,6 +82,9 @@ export class Playback {
       },
       get attended() {
         return pace().attended;
+      },
+      get baud() {
+        return pace().baud;
       },
     };
   }

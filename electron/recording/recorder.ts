@@ -61,7 +61,7 @@ export class Recorder {
     );
     session.on('aux', (bytes) => this.write({ kind: 'aux', bytes }), signal);
     session.on('operated', (operation, acted) => this.writeOperation(operation, acted), signal);
-    session.on('pace', (fast) => this.write({ kind: 'pace', fast }), signal);
+    session.on('pace', (fast) => this.write({ kind: 'pace', fast, baud: session.settings.baud }), signal);
     session.on('model', () => this.writeTerminal(), signal);
     this.writeTerminal();
   }
@@ -87,13 +87,13 @@ export class Recorder {
   private writeTerminal(): void {
     const {
       emulator,
-      settings: { fast },
+      settings: { fast, baud },
     } = this.session;
     const { model, switches, cable, powered, core } = emulator.terminal;
     emulator.catchUp();
     this.offsetMs = this.lastMs - emulator.clockMs;
     this.write({ kind: 'terminal', model, switches: { ...switches.latched(), ...spellCable(cable) } });
-    this.write({ kind: 'pace', fast });
+    this.write({ kind: 'pace', fast, baud });
     if (emulator.used)
       this.write({
         kind: 'restore',
@@ -107,6 +107,8 @@ export class Recorder {
   }
 
   private writeOperation(operation: Operation, acted: boolean): void {
+    if (operation.type === 'tape-rows' && !this.session.terminal.core.devices.tape?.local)
+      this.write({ kind: 'sent', bytes: Uint8Array.from(operation.rows), reply: 'Tape' });
     // A mapped text may hold a password between its control codes, so each code stands by itself.
     if (operation.type === 'mapped-key' && this.filter && !SEQUENCE.test(operation.text))
       this.keyCodes.push(

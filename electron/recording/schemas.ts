@@ -23,6 +23,8 @@ export const operationSchemas = [
   z.object({ type: z.literal('power'), on: z.boolean() }),
   z.object({ type: z.literal('crosshair'), x: address, y: address }),
   z.object({ type: z.literal('show-plot'), on: z.boolean() }),
+  z.object({ type: z.literal('tape-rows'), rows: z.array(z.int().min(0).max(255)).max(65_536) }),
+  z.object({ type: z.literal('tear-off') }),
   z.object({
     type: z.literal('clock'),
     secondsSinceMidnight: z

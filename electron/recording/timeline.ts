@@ -1,7 +1,7 @@
 // A recording that can be wound to any time. Its entries are on disk, along with checkpoints of the terminal, so that
 // neither the memory that it takes nor the time of a seek grows with its length.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Sound } from '../protocol/model.ts';
+import type { Sound } from '../protocol/sound.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import type { Model, ParserObserver } from '../terminals/core.ts';
 import { Emulator } from '../terminals/emulator.ts';

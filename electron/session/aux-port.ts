@@ -13,7 +13,7 @@ type AuxCallbacks = LineCallbacks &
   ConnectionCallbacks & { terminal(): Terminal; diverted(text: string, failed: boolean): void };
 
 export class AuxPort {
-  printout = new Printout();
+  readonly printout = new Printout();
   readonly line: Line;
   readonly connection: Connection;
   /** What the link has yet to take. If it ends first, that goes to the printout. */
@@ -51,10 +51,6 @@ export class AuxPort {
       this.unsent.push(codes);
       [this.diverted, this.lastShown] = [false, shown];
     } else this.divert(codes, shown);
-  }
-
-  tearOff(): void {
-    this.printout = new Printout();
   }
 
   private divert(codes: Uint8Array, shown: boolean): void {

@@ -41,7 +41,7 @@ export class DataPath {
     const warn = (text: string): void => void events.emit('notice', text);
     this.live = new LiveTerminal(settings(), environment.clock, {
       switched,
-      transmit: (codes, reply, handshake) => this.transmit(codes, reply, handshake),
+      transmit: (codes, reply, as) => this.transmit(codes, reply, as),
       heed: (stopped) => this.line.incoming.heedTerminal(stopped),
       retune: () => this.retune(),
       holdBreak: (on) => {
@@ -50,6 +50,7 @@ export class DataPath {
       },
       setReady: (ready) => this.controls?.setReady(ready),
       print: (codes, shown = false) => this.aux.print(codes, shown),
+      workTape: (control) => events.emit('tape', control),
       sound: (sound) => events.emit('sound', sound),
       advise: warn,
       operated: (operation, acted) => events.emit('operated', operation, acted),
@@ -112,6 +113,7 @@ export class DataPath {
   /** After anything but received bytes: the interface may have changed, and a busy terminal may be free. */
   settle(): void {
     this.live.printed.flush();
+    this.followRate();
     this.retune();
     this.line.nudge();
     this.events.emit('change');
@@ -134,6 +136,14 @@ export class DataPath {
     return taken;
   }
 
+  private followRate(): void {
+    const [{ live }, { baud, fast }] = [this, this.settings()];
+    if (live.baud === baud) return;
+    live.emulator.catchUp();
+    live.baud = baud;
+    this.events.emit('pace', fast);
+  }
+
   private hurry(on: boolean): void {
     this.live.emulator.catchUp();
     this.live.hurried = on;
@@ -148,15 +158,16 @@ export class DataPath {
     return bytes.length;
   }
 
-  private transmit(codes: readonly number[], reply: string | undefined, handshake = false): void {
+  private transmit(codes: readonly number[], reply: string | undefined, as?: 'handshake' | 'eight-bit'): void {
     const { line, events } = this;
     const source = reply === undefined ? 'typed' : this.live.pressing ? 'keyed' : 'reply';
     const users = source !== 'reply';
-    const fate = handshake
-      ? line.outgoing.request(codes[0] ?? 0)
-        ? 'queued'
-        : 'deferred'
-      : line.transmit(codes, source);
+    const fate =
+      as === 'handshake'
+        ? line.outgoing.request(codes[0] ?? 0)
+          ? 'queued'
+          : 'deferred'
+        : line.transmit(codes, source, as === 'eight-bit');
     if (fate === 'queued') events.emit('queued', codes, reply);
     else if (fate === 'full' && users) events.emit('unsent', QUEUE_FULL, this.overflowing);
     else if (fate === 'full' && !this.overflowing) events.emit('notice', QUEUE_FULL);

@@ -2,7 +2,8 @@
 import type { EventEmitter } from 'node:events';
 import type { Source } from '../line/transmit-queue.ts';
 import type { Operation } from '../protocol/messages.ts';
-import type { Sound } from '../protocol/model.ts';
+import type { Sound } from '../protocol/sound.ts';
+import type { TapeControl } from '../terminals/core.ts';
 
 export interface SessionEvents {
   /** Something that a viewer shows may have changed. */
@@ -29,8 +30,10 @@ export interface SessionEvents {
   operated: [operation: Operation, acted: boolean];
   /** Bytes that came in on the auxiliary port. */
   aux: [bytes: Uint8Array];
-  /** The terminal's period delays have been switched off, or on again. */
+  /** The terminal's period delays have been switched off or on again, or the rate that overrides its own has changed. */
   pace: [fast: boolean];
+  /** The terminal's printer has worked its tape unit. */
+  tape: [control: TapeControl];
   /** `emulator` has been replaced. */
   model: [];
   sound: [sound: Sound];

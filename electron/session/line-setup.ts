@@ -14,6 +14,7 @@ export function lineSetup(terminal: Terminal, { baud: override, fast, cable }: S
     overruns: cable.periodFaults && !fast,
     framing: { baud: terminal.rateCommanded ? baud : (override ?? baud), dataBits, parity, stopBits },
     isFlowControl: terminal.core.isFlowControl?.bind(terminal.core),
+    passesFlowControl: terminal.core.seesFlowControl,
     turnaround: modemLines ? turnaround : undefined,
     dtr: cable.dtr && !disconnecting,
     lineEnds: cable.lineEnd === 'cr' ? [CR] : [CR, LF],

@@ -15,7 +15,7 @@ import { Terminal } from '../terminals/terminal.ts';
 import { blankEscapeCodes, isEscapeCode, KEY_WITHHELD } from './escape-codes.ts';
 import { LiveEmulator } from './live-emulator.ts';
 
-export interface TerminalCallbacks extends Omit<Wiring, 'fast' | 'attended' | 'face' | 'switched'> {
+export interface TerminalCallbacks extends Omit<Wiring, 'fast' | 'attended' | 'baud' | 'face' | 'switched'> {
   /** A switch has been moved or read at the terminal itself. */
   switched(change: Change): void;
   operated(operation: Operation, acted: boolean): void;
@@ -38,6 +38,8 @@ export class LiveTerminal {
   pressing = false;
   /** For now, it is as if `fast` were set. */
   hurried = false;
+  /** As `Wiring.baud`. */
+  baud: number | undefined;
 
   /** In a kiosk: only a mapped key may send a code that leaves the exhibit. */
   withholdsEscapes = false;
@@ -53,6 +55,7 @@ export class LiveTerminal {
     private readonly clock: Clock,
     private readonly callbacks: TerminalCallbacks,
   ) {
+    this.baud = settings.baud;
     this.emulator = this.newEmulator();
   }
 
@@ -168,10 +171,14 @@ export class LiveTerminal {
     const { model: name, cable } = this.settings;
     const model = findModel(name);
     const fast = (): boolean => this.settings.fast || this.hurried;
+    const baud = (): number | undefined => this.baud;
     const wire = (face: Wiring['face']): Wiring => ({
       ...this.callbacks,
       get fast() {
         return fast();
+      },
+      get baud() {
+        return baud();
       },
       attended: true,
       transmit: this.transmit,

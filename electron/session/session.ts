@@ -331,7 +331,8 @@ export class Session {
     const { owner, terminal } = this;
     const { name } = findModel(given).descriptor;
     const { baud } = this.line.setup.framing;
-    owner[as]({ type: 'model', name, wanted, unread: this.path.live.unread, keepsStopBits: this.onRealLink });
+    const onWire = this.connection.live && this.connection.status.traits?.wire === 'settable';
+    owner[as]({ type: 'model', name, wanted, unread: this.path.live.unread, keepsStopBits: this.onRealLink, onWire });
     if (terminal.rateCommanded && name !== terminal.model.descriptor.name) owner.layOver({ type: 'set', baud });
   }
 

@@ -43,9 +43,12 @@ export type LineView = View<
   | 'until'
 >;
 
-export type ConnectionView = View<Connection, 'status' | 'live' | 'failed' | 'refused' | 'neverStarted' | 'toldType'>;
+export type ConnectionView = View<
+  Connection,
+  'status' | 'live' | 'failed' | 'refused' | 'neverStarted' | 'toldType' | 'whyNotLive'
+>;
 
-export interface AuxView extends View<AuxPort, 'status' | 'printout' | 'tearOff'> {
+export interface AuxView extends View<AuxPort, 'status' | 'printout'> {
   readonly line: LineView;
   readonly connection: ConnectionView;
 }

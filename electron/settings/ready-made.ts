@@ -20,6 +20,11 @@ export const READY_MADE: readonly ReadyMade[] = [
     profile: completeProfile({ model: 'h19' }),
   },
   {
+    name: 'pdp8',
+    summary: 'A PDP-8: the Teletype at 110 baud, with bit 8 set as DEC’s software expects',
+    profile: completeProfile({ model: 'asr33', switches: { parity: 'one' } }),
+  },
+  {
     name: 'pdp11',
     summary: 'A PDP-11: the H19 as its VT52, with DEL for Backspace and XON/XOFF',
     profile: completeProfile({ model: 'h19', switches: { backspace: 'del', flow: 'xon-xoff' } }),

@@ -6,9 +6,16 @@ import { hazeltineModels } from './hazeltine/models.ts';
 import { heathModels } from './heath/models.ts';
 import { bareName, didYouMean } from './nearest-name.ts';
 import { tektronixModels } from './tektronix/models.ts';
+import { teletypeModels } from './teletype/models.ts';
 import { UsageError } from './usage-error.ts';
 
-export const MODELS: readonly Model[] = [...hazeltineModels, ...heathModels, ...tektronixModels, ...decModels];
+export const MODELS: readonly Model[] = [
+  ...hazeltineModels,
+  ...heathModels,
+  ...tektronixModels,
+  ...decModels,
+  ...teletypeModels,
+];
 export const DEFAULT_MODEL = 'hz1500';
 
 /** "Heath H19", "H19" and "Heath 19" are all one. */
@@ -23,11 +30,11 @@ export function resolveModel(
   offered = MODELS.map(({ descriptor }) => descriptor.name),
 ): { model: Model; switches: SwitchValues } {
   const own = MODELS.map((model) => {
-    const { name: short, title, maker } = model.descriptor;
+    const { name: short, title, maker, otherNames = [] } = model.descriptor;
     return {
       model,
       switches: {},
-      names: [short, ...spellings(title), ...spellings(title.replace(/-1$/, '')), maker + short],
+      names: [short, ...otherNames, ...spellings(title), ...spellings(title.replace(/-1$/, '')), maker + short],
     };
   });
   const others = MODELS.flatMap((model) =>

@@ -1,9 +1,11 @@
 // What every core is: a synchronous state machine with no timers and no I/O, which no byte makes throw.
+import type { Paper, PaperRoll } from '../picture/paper.ts';
 import type { Grid, RasterPicture, RasterTube, RowSize } from '../picture/raster.ts';
 import type { StorageFace, StorageGlow, StorageTube } from '../picture/storage.ts';
 import type { Framing } from '../protocol/framing.ts';
 import type { KeyboardRefusal, Keystroke } from '../protocol/keyboard.ts';
-import type { LampState, ModelDescriptor, Sound } from '../protocol/model.ts';
+import type { LampState, ModelDescriptor } from '../protocol/model.ts';
+import type { Sound } from '../protocol/sound.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import type { History } from './history.ts';
 import type { Switchboard, SwitchEvent } from './switchboard.ts';
@@ -21,18 +23,23 @@ export interface Interface extends Framing {
 /** A rate that the host commands goes over any override of the rate switch, until the next reset. */
 export type RetuneCause = 'switches' | 'command';
 
+/** From a printer to its tape unit: each byte that it takes, for the punch, and the host's commands. */
+export type TapeControl = number | 'reader-on' | 'reader-off' | 'punch-on' | 'punch-off';
+
 /** What a terminal is plugged into. It calls none of it while it is being constructed. */
 export interface Wiring {
   /** No period delays. It may change at any time. */
   readonly fast: boolean;
   /** False when no operator is there to press a key, so the terminal must never wait for one. */
   readonly attended: boolean;
+  /** The rate that overrides the terminal's own, if one does. A mechanical terminal runs at it. */
+  readonly baud?: number;
   readonly face: StorageFace;
   /**
    * Codes before parity. `reply` says what they mean, when they are not simply what a key sends. A `handshake` is an XOFF
-   * or an XON for the sake of the terminal's own buffer or screen.
+   * or an XON for the sake of the terminal's own buffer or screen. An `eight-bit` reply is given no parity.
    */
-  transmit(codes: readonly number[], reply?: string, handshake?: true): void;
+  transmit(codes: readonly number[], reply?: string, as?: 'handshake' | 'eight-bit'): void;
   /** A terminal that obeys XOFF by itself has been stopped, or may go on. */
   heed(stopped: boolean): void;
   /** `Core.interface` has changed in the course of `receive`, which returns straight after that byte. */
@@ -46,6 +53,7 @@ export interface Wiring {
    * `shown` codes are a copy of what the tube is given, commands and all.
    */
   print(codes: Uint8Array, shown?: boolean): void;
+  workTape(control: TapeControl): void;
   sound(sound: Sound): void;
   /** Something that the user should be told in words, such as that the stream is in a language the terminal lacks. */
   advise(text: string): void;
@@ -92,6 +100,12 @@ export interface StorageSnapshot {
   readonly beam: { readonly x: number; readonly y: number };
 }
 
+export interface PaperSnapshot {
+  readonly lines: readonly string[];
+  readonly overstrikes: readonly { readonly row: number; readonly col: number; readonly text: string }[];
+  readonly cursor: { readonly row: number; readonly col: number };
+}
+
 /** Where the next character goes, counted in characters from the top left. */
 export interface Position {
   readonly row: number;
@@ -121,13 +135,38 @@ export interface StorageDisplay {
   snapshot(): StorageSnapshot;
 }
 
+export interface PaperDisplay {
+  readonly kind: 'paper';
+  readonly tube: PaperRoll;
+  readonly position: Position;
+  readonly paper: Paper;
+  /** In the characters that the printer would use for it. */
+  asPrinted(text: string): string;
+  snapshot(): PaperSnapshot;
+}
+
 /** A core's side of a surface. */
-export type Display = RasterDisplay | StorageDisplay;
+export type Display = RasterDisplay | StorageDisplay | PaperDisplay;
+
+/** How a terminal's paper tape reader and punch are wired. The tapes themselves are no part of a core. */
+export interface TapeDevice {
+  /** The reader is cut off from the line. */
+  readonly local: boolean;
+  /** Which of them obey the host's codes. */
+  readonly automatic: { readonly reader: boolean; readonly punch: boolean };
+  readonly runsByCts: boolean;
+  /** Takes what the reader has read, and returns whether that goes to the terminal's own printer. */
+  printOwn(rows: readonly number[]): boolean;
+}
 
 /** What only some terminals have. */
 export interface Devices {
   /** The bytes that the terminal has taken and has yet to show. */
   readonly inputBuffer?: { readonly length: number };
+  /** The codes that it has sent to itself, and has yet to show. */
+  readonly ownCodes?: { readonly length: number };
+  readonly paper?: { tearOff(): void };
+  readonly tape?: TapeDevice;
   readonly crosshair?: { moveTo(x: number, y: number): void };
   /** A second terminal on the same line, whose display comes after the core's own. */
   readonly plotter?: {
@@ -165,6 +204,8 @@ export interface Core {
   readonly ownsKeys?: boolean;
   /** True while the editing keys act on the screen without waiting for a host's echo. */
   readonly editsLocally?: boolean;
+  /** XON and XOFF mean something to it even while the line obeys them, so they are not taken out. */
+  readonly seesFlowControl?: boolean;
   observer: ParserObserver | undefined;
 
   /** Moves the clock, which starts at 0 and never goes back. Every other input happens at the time last given. */
@@ -184,6 +225,7 @@ export interface Core {
   switchMoved(): void;
   /** Starts from cold. The switchboard has already latched everything. */
   powerOn(): void;
+  powerOff?(): void;
   /**
    * Seven-bit codes, or eight where the interface allows, that bring a fresh terminal with the same switches to this
    * one's picture and modes. A recording that starts in mid-session begins with them.

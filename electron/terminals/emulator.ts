@@ -3,6 +3,7 @@ import { StoredPicture } from '../picture/stored/stored-picture.ts';
 import { storageTubeOf } from '../protocol/model.ts';
 import { shownDisplay, type Display, type Model, type Wiring } from './core.ts';
 import { Scrollback } from './scrollback.ts';
+import { PaperSurface } from './surfaces/paper.ts';
 import { RasterSurface } from './surfaces/raster.ts';
 import { StorageSurface } from './surfaces/storage.ts';
 import type { Surface, Tray } from './surfaces/surface.ts';
@@ -85,6 +86,8 @@ export class Emulator {
     switch (display.kind) {
       case 'raster':
         return new RasterSurface(display, core.size.rows);
+      case 'paper':
+        return new PaperSurface(display);
       case 'storage': {
         const stored = this.storedByModel.get(model);
         if (!stored) throw new Error(`The ${model.descriptor.title} does not describe its storage tube.`);

@@ -1,4 +1,5 @@
 // Turns what a terminal or a printer is sent into lines of plain text, each as it looks once it is finished.
+import { addsNothing, struckOver } from '../picture/strikes.ts';
 import { BS, CR, LF } from './ascii.ts';
 import type { PrintedListener } from './printed.ts';
 
@@ -9,10 +10,12 @@ const TAB_COLUMNS = 8;
 /** What a cell shows when a second character is put in it. Undefined is a blank. */
 export type Overstrike = (under: string, over: string) => string | undefined;
 
-const addsNothing = (character: string): boolean => character === ' ' || character === '_';
-
-/** On paper or a storage tube: an underlined or a doubly struck letter is that letter. */
-export const struckOver: Overstrike = (under, over) => (addsNothing(over) && under !== ' ' ? under : over);
+interface PlainTextOptions {
+  /** It is asked, as each line begins, for what goes before that. */
+  readonly stamp?: () => string;
+  /** Set for a printer of so many columns, on which a tab is spaces and a second pass over a line is struck over the first. */
+  readonly printer?: { readonly columns: number };
+}
 
 export class PlainText implements PrintedListener {
   private column = 0;
@@ -21,13 +24,18 @@ export class PlainText implements PrintedListener {
   private earlier: (string | undefined)[] = [];
   /** What goes before the line, and before the passes that it has had. Undefined until they have a character. */
   private stamps: { cells?: string; earlier?: string } = {};
+  private readonly stamp: () => string;
+  private readonly width: number;
+  private readonly onPaper: boolean;
 
-  /** `write` is given each line, with a line feed at its end. `stamp` is asked as each begins for what goes before it. */
+  /** `write` is given each line, with a line feed at its end. */
   constructor(
     private readonly write: (text: string) => void,
     private readonly overstrike: Overstrike,
-    private readonly stamp = (): string => '',
-  ) {}
+    { stamp = () => '', printer }: PlainTextOptions = {},
+  ) {
+    [this.stamp, this.width, this.onPaper] = [stamp, printer?.columns ?? MAX_LINE_CELLS, printer !== undefined];
+  }
 
   /** The line that has not ended yet. */
   get unfinished(): string {
@@ -42,8 +50,8 @@ export class PlainText implements PrintedListener {
 
   text(characters: string, inserted = false): void {
     for (const character of characters) {
-      if (this.column >= MAX_LINE_CELLS) this.endLine('');
-      if (inserted) this.cells = this.edit().toSpliced(this.column, 0, undefined).slice(0, MAX_LINE_CELLS);
+      if (this.column >= this.width) this.endLine('');
+      if (inserted) this.cells = this.edit().toSpliced(this.column, 0, undefined).slice(0, this.width);
       this.put(character);
     }
   }
@@ -98,7 +106,7 @@ export class PlainText implements PrintedListener {
     const { column, cells } = this;
     const [earlier, under] = [this.earlier[column], cells[column]];
     // Other words over the old ones are a line of their own, since many hosts end a line with CR alone.
-    if (earlier && earlier !== character && !addsNothing(earlier) && !addsNothing(character)) {
+    if (earlier && !earlier.includes(character) && !addsNothing(earlier) && !addsNothing(character)) {
       this.write(`${this.stamps.earlier ?? ''}${textOf(this.earlier)}\n`);
       [this.earlier, this.stamps.earlier] = [[], undefined];
     }
@@ -109,9 +117,9 @@ export class PlainText implements PrintedListener {
   private tab(): void {
     this.stamps.cells ??= this.stamp();
     const stop = this.column + TAB_COLUMNS - (this.column % TAB_COLUMNS);
-    if (this.inMidLine || this.earlier.length > this.column) this.column = stop;
+    if (this.onPaper || this.inMidLine || this.earlier.length > this.column) this.column = stop;
     else for (let cell = '\t'; this.column < stop; cell = '') this.cells[this.column++] = cell;
-    if (this.column >= MAX_LINE_CELLS) this.endLine('');
+    if (this.column >= this.width) this.endLine('');
   }
 
   private endLine(end: string): void {
@@ -125,7 +133,8 @@ export class PlainText implements PrintedListener {
     if (earlier.length === 0 || cells.length === 0) return earlier.length === 0 ? cells : earlier;
     return Array.from({ length: Math.max(earlier.length, cells.length) }, (_, column) => {
       const [under, over] = [earlier[column], cells[column]];
-      return under === undefined || over === undefined ? (under ?? over) : struckOver(under, over);
+      if (under === undefined || over === undefined) return under ?? over;
+      return this.onPaper ? this.overstrike(under, over) : struckOver(under, over);
     });
   }
 }

@@ -24,6 +24,7 @@ export const UNPLUGGED: Wiring = {
   holdBreak: nothing,
   setReady: nothing,
   print: nothing,
+  workTape: nothing,
   sound: nothing,
   advise: nothing,
 };
@@ -111,7 +112,7 @@ export class Terminal {
     [this.repeating, core.observer] = [false, observer];
   }
 
-  /** Returns false for a key that changed nothing in the terminal. */
+  /** Returns false for a key, or rows of tape, that changed nothing in the terminal. */
   operate(operation: Operation): boolean {
     const { core, switches } = this;
     if (operation.type === 'set' || operation.type === 'flip') {
@@ -119,6 +120,7 @@ export class Terminal {
       else switches.flip(operation.name, operation.pole);
       core.switchMoved();
     } else if (operation.type === 'power') this.switchPower(operation.on);
+    else if (operation.type === 'tear-off') core.devices.paper?.tearOff();
     else if (!this.powered) return false;
     else if (operation.type === 'press') return this.press(operation.stroke);
     else if (operation.type === 'mapped-key') return this.textKey.press(core, operation.text);
@@ -126,6 +128,7 @@ export class Terminal {
     else if (operation.type === 'lift') core.lift(operation.key);
     else if (operation.type === 'crosshair') core.devices.crosshair?.moveTo(operation.x, operation.y);
     else if (operation.type === 'show-plot') core.devices.plotter?.changeOver(operation.on);
+    else if (operation.type === 'tape-rows') return core.devices.tape?.printOwn(operation.rows) ?? false;
     else core.devices.clock?.set(operation.secondsSinceMidnight);
     return true;
   }
@@ -160,6 +163,9 @@ export class Terminal {
       get attended() {
         return wiring().attended;
       },
+      get baud() {
+        return wiring().baud;
+      },
       get options() {
         return cable();
       },
@@ -175,11 +181,11 @@ export class Terminal {
       heed: (stopped) => wiring().heed(stopped),
       holdBreak: (on) => wiring().holdBreak(on),
       setReady: (ready) => wiring().setReady(ready),
+      workTape: (control) => wiring().workTape(control),
       advise: (text) => wiring().advise(text),
       sound: (sound) => (this.restoring ? undefined : wiring().sound(sound)),
-      transmit: (codes, reply, handshake) => {
-        if (!this.repeating && this.maySend(codes, reply, handshake === true))
-          textKey.transmit(codes, reply, handshake);
+      transmit: (codes, reply, as) => {
+        if (!this.repeating && this.maySend(codes, reply, as === 'handshake')) textKey.transmit(codes, reply, as);
       },
       print: (codes, shown) => (this.repeating ? undefined : textKey.print(codes, shown)),
       retune: (cause) => {
@@ -201,7 +207,7 @@ export class Terminal {
     this.powered = on;
     this.wiring.holdBreak(false);
     this.wiring.setReady(true);
-    if (!on) return;
+    if (!on) return this.core.powerOff?.();
     this.switches.latch();
     this.core.powerOn();
   }

@@ -44,11 +44,11 @@ export class TextKey {
   }
 
   /** For the core to call. */
-  readonly transmit: Wiring['transmit'] = (codes, reply, handshake) => {
+  readonly transmit: Wiring['transmit'] = (codes, reply, as) => {
     const { pressing } = this;
     if (pressing === undefined || reply !== undefined) {
       this.flush();
-      this.wiring.transmit(this.sends(codes), reply, handshake);
+      this.wiring.transmit(this.sends(codes), reply, as);
     } else {
       // Caps lock does not alter the text. What the terminal adds to a code, such as a NUL after a message, stays.
       this.gathered.push(...(codes[0] === pressing ? codes : [pressing]));

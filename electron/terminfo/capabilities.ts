@@ -3,7 +3,7 @@
 
 // prettier-ignore
 export const FLAGS = {
-  bw: [0, 'bw'], am: [1, 'am'], xenl: [4, 'xn'], mir: [13, 'mi'], msgr: [14, 'ms'], os: [15, 'os'], hz: [18, 'hz'],
+  bw: [0, 'bw'], am: [1, 'am'], xenl: [4, 'xn'], hc: [7, 'hc'], mir: [13, 'mi'], msgr: [14, 'ms'], os: [15, 'os'], hz: [18, 'hz'],
   xon: [20, 'xo'],
 } as const;
 

@@ -10,6 +10,8 @@ export interface Entry {
   readonly switches: string;
   /** HT does not move to every eighth column, so the host must send spaces. */
   readonly expandTabs: boolean;
+  /** Its keyboard has no small letters, so a shell must be given those in place of its capitals. */
+  readonly capitalsOnly?: boolean;
   /** The keys that ncurses's entry of this name leaves out, so that its programs misread them. */
   readonly stockLacks?: readonly Sequence[];
   /** On a terminal that takes rows in several ways, the code that ncurses's entry sends for row 0. */
@@ -183,6 +185,10 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
     title: 'Tektronix 4015', switches: 'lf-effect=lf cr-effect=cr', expandTabs: true,
     flags: ['os'], numbers: { cols: 81, lines: 38 },
     strings: { ...TELETYPE, clear: slow(ESC + ctrl('L'), 1000), is2: `${ESC}${ctrl('O')}${ESC}9` },
+  },
+  tty33: {
+    title: 'Teletype Model 33', switches: 'spacing=single auto-crlf=off', expandTabs: true, capitalsOnly: true,
+    flags: ['hc', 'os', 'xon'], numbers: { cols: 72 }, strings: { bel: ctrl('G'), cr: '\r', cud1: '\n', ind: '\n' },
   },
   vt100: VT100,
   vt102: {

@@ -25,15 +25,16 @@ export class Capture {
     private readonly truncating: FileHandle | undefined,
     private readonly path: string,
     private readonly onFailure: (error: Error) => void,
+    private readonly subject: string,
   ) {}
 
   /** `onFailure` is called at most once. The capture has then stopped, and closes its own file. */
-  static async open(path: string, onFailure: (error: Error) => void): Promise<Capture> {
+  static async open(path: string, onFailure: (error: Error) => void, subject = 'The capture'): Promise<Capture> {
     try {
       const file = await open(path, 'a');
       // Windows will not truncate through a handle that only appends.
       const truncating = async (): Promise<FileHandle> => (process.platform === 'win32' ? open(path, 'r+') : file);
-      return new Capture(file, (await file.stat()).isFile() ? await truncating() : undefined, path, onFailure);
+      return new Capture(file, (await file.stat()).isFile() ? await truncating() : undefined, path, onFailure, subject);
     } catch (error) {
       throw diskError(path, error);
     }
@@ -45,14 +46,15 @@ export class Capture {
     this.writing ??= this.writePending();
   }
 
-  add(bytes: Uint8Array): void {
-    if (!this.accepting || bytes.length === 0) return;
+  /** `unfinished` is as for `endWith`. Given here, it is never off the end of the file in between. */
+  add(bytes: Uint8Array, unfinished: Uint8Array = NOTHING): void {
+    if (!this.accepting || bytes.length + unfinished.length === 0) return;
     if (this.pending.length + bytes.length > MAX_PENDING_BYTES) {
       this.fail(new Error(`Cannot write to ${this.path}: the disk is not keeping up. Choose a faster one.`));
       return;
     }
     this.pending.push(bytes);
-    this.unfinished = NOTHING;
+    this.unfinished = this.truncating ? unfinished : NOTHING;
     this.writing ??= this.writePending();
   }
 
@@ -102,6 +104,6 @@ export class Capture {
     if (this.failed) return;
     this.failed = true;
     void this.close();
-    this.onFailure(new Error(`The capture has stopped. ${cause.message}`, { cause }));
+    this.onFailure(new Error(`${this.subject} has stopped. ${cause.message}`, { cause }));
   }
 }

@@ -39,7 +39,7 @@ const TAPS = {
       const text = new PlainText(
         (line) => (past ? past.lines.push(line) : capture.add(withCrLf(line))),
         (under, over) => printed.surface().overstrike(under, over),
-        stamp,
+        { stamp },
       );
       printed.listen(text, until);
       source.on('received', () => capture.endWith(unfinished()), until);

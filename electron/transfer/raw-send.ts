@@ -1,4 +1,4 @@
-// Sends a file's bytes unchanged, for a loader that would read them from paper tape.
+// Sends a file's bytes unchanged, from a tape reader or for a loader that expects one.
 import { describeFraming } from '../protocol/framing.ts';
 import type { NamedFile } from '../protocol/messages.ts';
 import type { LeasedJob } from '../session/jobs.ts';
@@ -15,8 +15,8 @@ export async function sendRaw(
   { lease, line, stopped }: LeasedJob,
   reader: FarReader,
   { name, bytes }: NamedFile,
-  progress: TransferControl['progress'],
-  running: () => Promise<unknown>,
+  progress?: TransferControl['progress'],
+  running?: () => Promise<unknown>,
 ): Promise<TransferOutcome> {
   const { framing } = lease;
   if (framing.dataBits === 7 && framing.parity === 'none') {
@@ -25,7 +25,7 @@ export async function sendRaw(
     );
   }
   const total = bytes.length;
-  const report = (): void => progress({ title: `Sending ${name} raw`, done: lease.sent, total, retries: 0 });
+  const report = (): void => progress?.({ title: `Sending ${name} raw`, done: lease.sent, total, retries: 0 });
   try {
     report();
     if (await lease.idle(stopped)) await lease.askForBinary();
@@ -34,7 +34,7 @@ export async function sendRaw(
       await nextTurn(line.clock);
       await reader.keepUp();
       await lease.room(stopped);
-      await running();
+      await running?.();
       stopped.throwIfAborted();
       lease.offer(bytes.subarray(lease.queued, lease.queued + lease.batchBytes));
       report();

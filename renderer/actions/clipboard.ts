@@ -1,17 +1,29 @@
 // Copy and paste, between the clipboard and the terminal or whatever text the user is working on in a drawer.
 import { joinWrapped } from '../../electron/picture/wrapped.ts';
 import { notify } from '../backend/notice.ts';
-import { screenRows, selectedText, selection } from '../backend/picture.ts';
+import { printout, printoutSelection } from '../backend/paper.ts';
+import { screenRows, selectableRows, selection } from '../backend/picture.ts';
 import { send } from '../backend/port.ts';
+import { rowsOnPaper, selectedText } from '../backend/selection.ts';
 import { kiosk } from '../backend/session.ts';
 import { editedField } from '../controls/focus.ts';
-import { fitsUpload } from './files.ts';
+import { fitsUpload } from './upload.ts';
 
-export const selectedInPage = () => document.getSelection()?.toString() ?? '';
+const selectedByBrowser = () => document.getSelection()?.toString() ?? '';
+
+function selectedInPrintout(): string {
+  const [paper, selected] = [printout.value?.paper, printoutSelection.value];
+  return paper && selected ? selectedText(rowsOnPaper(paper), selected) : '';
+}
+
+/** Anywhere but on the tube. */
+export const selectedInPage = () => selectedByBrowser() || selectedInPrintout();
 
 /** The selection, or with none everything on the tube. */
 const tubeText = () =>
-  selection.value ? selectedText(selection.value) : joinWrapped(screenRows.value).join('\n').trimEnd();
+  selection.value
+    ? selectedText(selectableRows(), selection.value)
+    : joinWrapped(screenRows.value).join('\n').trimEnd();
 
 function pasteText(text: string): void {
   if (text === '' || kiosk.value) return;
@@ -43,9 +55,9 @@ export async function paste(): Promise<void> {
 
 export function listenToClipboard(): void {
   document.addEventListener('copy', (event) => {
-    if (editedField() || selectedInPage() || kiosk.value) return;
+    if (editedField() || selectedByBrowser() || kiosk.value) return;
     event.preventDefault();
-    event.clipboardData?.setData('text/plain', tubeText());
+    event.clipboardData?.setData('text/plain', selectedInPrintout() || tubeText());
   });
   document.addEventListener('paste', (event) => {
     if (editedField()) return;

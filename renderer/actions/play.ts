@@ -2,6 +2,7 @@
 import { signal } from '@preact/signals';
 import { notify } from '../backend/notice.ts';
 import { send } from '../backend/port.ts';
+import { chooseFiles } from './upload.ts';
 
 const PIECE_BYTES = 1024 * 1024;
 
@@ -32,12 +33,7 @@ export async function playFile(file: File): Promise<void> {
 }
 
 export function chooseFileToPlay(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file' });
-  input.onchange = () => {
-    const file = input.files?.[0];
-    if (file) void playFile(file);
-  };
-  input.click();
+  chooseFiles(false, async ([file]) => file && playFile(file));
 }
 
 export async function sendPiece(offset: number): Promise<void> {

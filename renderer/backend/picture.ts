@@ -1,19 +1,19 @@
 // What the page knows of the picture: the picture itself, its text, the selection, and the pages of a storage tube.
 import { computed, signal } from '@preact/signals';
-import { applyRaster, scrollSelection, type RasterDiff } from '../../electron/picture/raster-diff.ts';
-import {
-  markedRows,
-  sameGrid,
-  type RasterPicture,
-  type RasterTube,
-  type Selection,
-} from '../../electron/picture/raster.ts';
-import type { StorageDiff, StorageTube } from '../../electron/picture/storage.ts';
-import { isWrapped, joinWrapped, markWrap, unmarked } from '../../electron/picture/wrapped.ts';
+import { applyRaster, scrollSelection } from '../../electron/picture/raster-diff.ts';
+import { markedRows, sameGrid, spanOf, type RasterPicture, type Selection } from '../../electron/picture/raster.ts';
+import type { StorageDiff } from '../../electron/picture/storage.ts';
+import { unmarked } from '../../electron/picture/wrapped.ts';
+import type { Frame } from '../../electron/protocol/messages.ts';
+import type { Medium } from '../../electron/protocol/model.ts';
+import { applyPaper, rowsInSight, type PaperPicture } from './paper.ts';
 import { send } from './port.ts';
+import { rowsOnPaper, type TextRows } from './selection.ts';
 
-/** The whole of a raster picture, or the latest addition to a stored one. */
-export const picture = signal<RasterPicture | StorageDiff>();
+/** The whole of a raster picture or of the paper, or the latest addition to a stored one. */
+export type Picture = RasterPicture | StorageDiff | PaperPicture;
+
+export const picture = signal<Picture>();
 /** As `joinWrapped` takes them. */
 export const screenRows = signal<readonly string[]>([]);
 /** A row a line, without trailing spaces. */
@@ -25,7 +25,7 @@ export const crosshairShown = signal(false);
 export const faceFlooded = signal(false);
 export const faceDimmed = signal(false);
 
-export const rasterPicture = (): RasterPicture | undefined => {
+const rasterPicture = (): RasterPicture | undefined => {
   const latest = picture.peek();
   return latest?.kind === 'raster' ? latest : undefined;
 };
@@ -37,7 +37,7 @@ export function startPicture(): void {
   pages.shown.value = pages.first.value = pages.last.value = 1;
 }
 
-export function updatePicture(diff: RasterDiff | StorageDiff, tube: RasterTube | StorageTube): void {
+export function updatePicture(diff: NonNullable<Frame['picture']>, tube: Medium): void {
   if (diff.kind === 'storage') {
     picture.value = diff;
     pages.shown.value = diff.page;
@@ -47,6 +47,11 @@ export function updatePicture(diff: RasterDiff | StorageDiff, tube: RasterTube |
     faceFlooded.value = diff.flooded;
     faceDimmed.value = diff.hold;
     if (diff.text) screenRows.value = diff.text;
+  } else if (diff.kind === 'paper') {
+    const before = picture.peek();
+    const after = (picture.value = applyPaper(before?.kind === 'paper' ? before : undefined, diff));
+    if (selection.value && selection.value.to <= diff.first * diff.columns) selection.value = undefined;
+    screenRows.value = rowsInSight(after.paper);
   } else if (tube.kind === 'raster') {
     const before = rasterPicture();
     const after = (picture.value = applyRaster(before, diff));
@@ -60,29 +65,10 @@ export function showLivePage(): void {
   if (pages.shown.value !== pages.last.value) send({ type: 'view-page', page: null });
 }
 
-export function selectedText({ from, to }: Selection): string {
-  const columns = rasterPicture()?.columns ?? Infinity;
-  const rows = screenRows.value;
-  const parts = [];
-  for (let row = Math.floor(from / columns); row * columns < to; row++) {
-    const part = unmarked(rows[row]).slice(Math.max(0, from - row * columns), to - row * columns);
-    parts.push(markWrap(part, isWrapped(rows[row])));
-  }
-  return joinWrapped(parts).join('\n');
-}
-
-/** The word that has that cell in it, over as many rows as it has wrapped. */
-export function wordAt(row: number, column: number): Selection | undefined {
-  const columns = rasterPicture()?.columns ?? 0;
-  const rows = screenRows.value;
-  const first = rows.findLastIndex((text, index) => index < row && !isWrapped(text)) + 1;
-  const last = rows.findIndex((text, index) => index >= row && !isWrapped(text));
-  const line = rows.slice(first, last < 0 ? undefined : last + 1).map((text) => unmarked(text).padEnd(columns));
-  const at = (row - first) * columns + column;
-  const word = [...line.join('').matchAll(/\S+/g)].find(
-    ({ index, 0: text }) => index <= at && at < index + text.length,
-  );
-  if (!word) return undefined;
-  const from = first * columns + word.index;
-  return { from, to: from + word[0].length };
+/** The rows that can be selected. A storage tube has none. */
+export function selectableRows(): TextRows {
+  const latest = picture.peek();
+  if (latest?.kind === 'paper') return rowsOnPaper(latest.paper);
+  const { columns = 1, rows = 1, sizes = [] } = rasterPicture() ?? {};
+  return { columns, first: 0, last: rows - 1, row: (row) => screenRows.value[row], span: (row) => spanOf(sizes[row]) };
 }

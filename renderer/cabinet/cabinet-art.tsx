@@ -5,6 +5,7 @@ import type { Rectangle } from '../../electron/protocol/cabinet.ts';
 import type { ModelDescriptor } from '../../electron/protocol/model.ts';
 import { outlineOfGlass } from '../tube/glass.ts';
 import { DeckArt } from './deck-art.tsx';
+import { FittingsArt } from './fittings.tsx';
 import { glassOf } from './framing.ts';
 import { inPerspective } from './slope.ts';
 
@@ -46,7 +47,10 @@ export function CabinetArt({ model, part: { x, y, width, height }, deck, fronts 
         <image href={art} width={cabinet.width} height={cabinet.height} opacity={deck === 'none' ? DIMMED : 1} />
       </svg>
       {drawnDeck}
-      <path d={outlineOfGlass(tube.faceplate, glass)} stroke="#050505" stroke-width={glass.width / 110} />
+      {deck !== 'none' && <FittingsArt {...cabinet} live={deck === 'live'} />}
+      {tube.kind !== 'paper' && (
+        <path d={outlineOfGlass(tube.faceplate, glass)} stroke="#050505" stroke-width={glass.width / 110} />
+      )}
       {children}
     </svg>
   );

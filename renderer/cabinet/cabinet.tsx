@@ -7,6 +7,7 @@ import { currentModel, status } from '../backend/session.ts';
 import { mountedTube } from '../tube/attach.ts';
 import { CabinetArt } from './cabinet-art.tsx';
 import { DeckButtons } from './deck-buttons.tsx';
+import { FittingButtons } from './fittings.tsx';
 import { frame } from './framing.ts';
 import { Glass } from './glass.tsx';
 import { screenshotOf } from './screenshot.tsx';
@@ -61,6 +62,7 @@ export function Cabinet() {
           }}
         >
           <DeckButtons slope={slope} labelled={status.preferences.keyboard} />
+          <FittingButtons />
         </div>
       )}
     </div>

@@ -14,6 +14,9 @@ const TYPE_UNIT = 100;
 /** Legends are squashed no more than this, so that they can still be read. */
 const LEAST_HEIGHT = 0.74;
 const SINK = 0.08;
+/** The `capRadius` of caps that are cylinders, each standing in a hole of its own, and how much taller those are. */
+const CYLINDER = 0.5;
+const CYLINDER_RISE = 0.17;
 
 interface OnDeck {
   readonly deck: Deck;
@@ -65,6 +68,21 @@ function skirtOn(slope: Slope, { x, y, width, height }: Rectangle, inset: number
   return `M${[...left, ...right].join('L')}Z`;
 }
 
+const inset = ({ x, y, width, height }: Rectangle, sides: number, back: number, front: number): Rectangle => ({
+  x: x + sides,
+  y: y + back,
+  width: width - 2 * sides,
+  height: height - back - front,
+});
+
+const footOf = (cap: Rectangle): Rectangle => inset(cap, 0.15, 0.15, 0.15);
+
+function cylinderOn(slope: Slope, foot: Rectangle, lift: number): string {
+  const [left, right] = [foot.x, foot.x + foot.width].map((x) => slope.at(x, foot.y + foot.height / 2));
+  const sides = left && right ? `M${spell(left)}v${-lift}H${right.x.toFixed(1)}v${lift}Z` : '';
+  return outlineOn(slope, foot, CYLINDER) + sides;
+}
+
 function Cap({ deck, slope, parts, live, fronts }: OnDeck & Detail & { parts: readonly (PlacedCap & Rectangle)[] }) {
   const placed = parts.map((part) => ({ ...part, x: deck.keys.x + part.x, y: deck.keys.y + part.y }));
   const lettered = placed.find(({ cap }) => cap.legend !== '') ?? placed[0];
@@ -73,17 +91,21 @@ function Cap({ deck, slope, parts, live, fronts }: OnDeck & Detail & { parts: re
   const { cap, x, y, width, height } = lettered;
   const { caps, namedCaps = caps } = deck.colours;
   const colour = cap.colour ?? (cap.prints ? caps : namedCaps);
-  const lift = (slope.rise - (down ? SINK : 0)) * slope.unit(y + 0.5);
-  const topOf = (part: Rectangle): string => {
-    const face = { x: part.x + 0.12, y: part.y + 0.14, width: part.width - 0.24, height: part.height - 0.3 };
-    return outlineOn(slope, face, deck.capRadius, lift);
-  };
+  const round = deck.capRadius === CYLINDER;
+  const rise = round ? slope.rise + CYLINDER_RISE * (down ? 0 : 1) : slope.rise;
+  const lift = (rise - (down ? SINK : 0)) * slope.unit(y + 0.5);
+  const topOf = (part: Rectangle): string =>
+    outlineOn(slope, round ? footOf(part) : inset(part, 0.12, 0.14, 0.16), deck.capRadius, lift);
   const top = placed.map(topOf).join('');
-  const skirt = placed.map((part) => skirtOn(slope, part, 0.035 + deck.capRadius / 8, lift)).join('');
+  const skirt = placed
+    .map((part) =>
+      round ? cylinderOn(slope, footOf(part), lift) : skirtOn(slope, part, 0.035 + deck.capRadius / 8, lift),
+    )
+    .join('');
   return (
     <g>
       <path d={skirt} fill={colour} />
-      <path d={skirt} fill="url(#cap-skirt)" />
+      <path d={skirt} fill={round ? 'url(#cap-cylinder)' : 'url(#cap-skirt)'} />
       <path d={top} fill={colour} stroke="#fff" stroke-opacity="0.16" stroke-width="1.2" paint-order="stroke" />
       <path d={top} fill={down ? '#0005' : 'url(#cap-top)'} />
       {live && (
@@ -156,8 +178,12 @@ export function DeckArt({ model, slope, live, fronts }: Detail & { model: ModelD
     x,
     y: y - 0.36,
   }));
-  const well = ({ x, y, width }: PlacedCap) =>
-    outlineOn(slope, { x: keys.x + x - 0.04, y: keys.y + y - 0.03, width: width + 0.08, height: 1.07 });
+  const well = ({ x, y, width }: PlacedCap): string => {
+    const cap = { x: keys.x + x, y: keys.y + y, width, height: 1 };
+    return deck.capRadius === CYLINDER
+      ? outlineOn(slope, inset(cap, 0.11, 0.13, 0.1), CYLINDER)
+      : outlineOn(slope, inset(cap, -0.04, -0.03, -0.04));
+  };
   return (
     <g fill={colours.legends} font-family={LETTERING} text-anchor="middle">
       <defs>
@@ -170,6 +196,11 @@ export function DeckArt({ model, slope, live, fronts }: Detail & { model: ModelD
           <stop stop-opacity="0.4" />
           <stop offset="0.6" stop-opacity="0.16" />
           <stop offset="1" stop-opacity="0.42" />
+        </linearGradient>
+        <linearGradient id="cap-cylinder">
+          <stop stop-opacity="0.62" />
+          <stop offset="0.62" stop-opacity="0.14" />
+          <stop offset="1" stop-opacity="0.5" />
         </linearGradient>
       </defs>
       {plates.map((plate, index) => (

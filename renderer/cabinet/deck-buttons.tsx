@@ -18,7 +18,12 @@ import { boxOn, type Slope } from './slope.ts';
 
 const POINTER = 'pointer';
 
-const styleOf = ({ x, y, width, height }: Rectangle) => ({ '--x': x, '--y': y, '--width': width, '--height': height });
+export const styleOf = ({ x, y, width, height }: Rectangle) => ({
+  '--x': x,
+  '--y': y,
+  '--width': width,
+  '--height': height,
+});
 
 /** The key is held for as long as the pointer is. */
 function holding(press: (act: (chord: Chord) => void, shift?: boolean) => void): DOMAttributes<HTMLButtonElement> {

@@ -2,7 +2,8 @@
 import './glass.css';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
 import type { Rectangle } from '../../electron/protocol/cabinet.ts';
-import { crosshairShown, screenText } from '../backend/picture.ts';
+import { printoutSelection } from '../backend/paper.ts';
+import { crosshairShown, screenText, selectableRows, selection } from '../backend/picture.ts';
 import { currentModel, currentTube } from '../backend/session.ts';
 import { focusTube, TYPING_FIELD_ID } from '../controls/focus.ts';
 import { describeWayOut } from '../keys/shortcuts.ts';
@@ -35,7 +36,7 @@ export function Glass({ place: { x, y, width, height } }: { place: Rectangle }) 
   const opening = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => (opening.current ? attachTube(opening.current, description) : undefined), [description]);
   const pointer = useMemo(
-    () => tube && { ...(tube.select && selecting(tube)), ...(tube.view && aiming(tube)) },
+    () => tube && { ...(tube.select && selecting(tube, selectableRows, selection)), ...(tube.view && aiming(tube)) },
     [tube],
   );
   const isAiming = crosshairShown.value;
@@ -53,6 +54,7 @@ export function Glass({ place: { x, y, width, height } }: { place: Rectangle }) 
         {...pointer}
         onMouseDown={(event) => {
           event.preventDefault();
+          printoutSelection.value = undefined;
           focusTube();
         }}
       >

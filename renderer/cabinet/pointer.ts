@@ -1,8 +1,10 @@
-// What the mouse does on the glass: it selects on a raster tube, and aims, zooms and pans on a storage tube.
+// What the mouse does on the glass: it selects text, rolls paper, and aims, zooms and pans on a storage tube.
+import type { Signal } from '@preact/signals';
 import type { HTMLAttributes } from 'preact';
-import { spanOf } from '../../electron/picture/raster.ts';
-import { crosshairShown, rasterPicture, selection, wordAt } from '../backend/picture.ts';
+import type { Selection } from '../../electron/picture/raster.ts';
+import { crosshairShown } from '../backend/picture.ts';
 import { send } from '../backend/port.ts';
+import { wordAt, type TextRows } from '../backend/selection.ts';
 import type { Tube } from '../tube/tube.ts';
 
 type Handlers = HTMLAttributes<HTMLDivElement>;
@@ -11,14 +13,17 @@ type Handlers = HTMLAttributes<HTMLDivElement>;
 const PIXELS_PER_DOUBLING = 400;
 const PIXELS_PER_WHEEL_LINE = 30;
 
-export function selecting(tube: Tube): Handlers {
+const wheelPixels = ({ deltaY, deltaMode }: WheelEvent): number =>
+  deltaY * (deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_WHEEL_LINE);
+
+export function selecting(tube: Tube, rows: () => TextRows, selection: Signal<Selection | undefined>): Handlers {
   let anchor: number | undefined;
 
   const placeOf = ({ clientX, clientY }: MouseEvent) => {
     const { x, y } = tube.locate(clientX, clientY);
-    const { columns = 1, rows = 1, sizes = [] } = rasterPicture() ?? {};
-    const row = Math.min(Math.floor(y), rows - 1);
-    return { row, start: row * columns, x: x / spanOf(sizes[row]) };
+    const text = rows();
+    const row = Math.min(Math.floor(y), text.last);
+    return { row, start: row * text.columns, x: x / (text.span?.(row) ?? 1) };
   };
   const boundaryAt = (event: MouseEvent) => {
     const { start, x } = placeOf(event);
@@ -35,6 +40,8 @@ export function selecting(tube: Tube): Handlers {
     onPointerMove(event) {
       if (anchor === undefined) return;
       const reach = boundaryAt(event);
+      const { top, bottom } = event.currentTarget.getBoundingClientRect();
+      tube.roll?.by(Math.min(0, event.clientY - top) + Math.max(0, event.clientY - bottom), 'pixels');
       selection.value = reach === anchor ? undefined : { from: Math.min(anchor, reach), to: Math.max(anchor, reach) };
     },
     onLostPointerCapture() {
@@ -42,8 +49,9 @@ export function selecting(tube: Tube): Handlers {
     },
     onDblClick(event) {
       const { row, x } = placeOf(event);
-      selection.value = wordAt(row, x);
+      selection.value = wordAt(rows(), row, x);
     },
+    onWheel: (event) => tube.roll?.by(wheelPixels(event), 'pixels'),
   };
 }
 
@@ -88,8 +96,7 @@ export function aiming(tube: Tube): Handlers {
     },
     onWheel(event) {
       event.preventDefault();
-      const pixels = event.deltaY * (event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : PIXELS_PER_WHEEL_LINE);
-      tube.view?.zoom(2 ** (-pixels / PIXELS_PER_DOUBLING), event.clientX, event.clientY);
+      tube.view?.zoom(2 ** (-wheelPixels(event) / PIXELS_PER_DOUBLING), event.clientX, event.clientY);
     },
     onDblClick: () => tube.view?.reset(),
   };

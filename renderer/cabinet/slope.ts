@@ -47,9 +47,12 @@ export function outlineOn(slope: Slope, { x, y, width, height }: Rectangle, radi
     return spell({ x: place.x, y: place.y - lift });
   };
   const r = Math.min(radius, width / 2, height / 2);
+  // How far short of a corner the control points of a quarter circle lie.
+  const c = 0.448 * r;
+  const [w, h] = [width, height];
   return (
-    `M${at(r, 0)}L${at(width - r, 0)}Q${at(width, 0)} ${at(width, r)}L${at(width, height - r)}Q${at(width, height)} ${at(width - r, height)}` +
-    `L${at(r, height)}Q${at(0, height)} ${at(0, height - r)}L${at(0, r)}Q${at(0, 0)} ${at(r, 0)}Z`
+    `M${at(r, 0)}L${at(w - r, 0)}C${at(w - c, 0)} ${at(w, c)} ${at(w, r)}L${at(w, h - r)}C${at(w, h - c)} ${at(w - c, h)} ${at(w - r, h)}` +
+    `L${at(r, h)}C${at(c, h)} ${at(0, h - c)} ${at(0, h - r)}L${at(0, r)}C${at(0, c)} ${at(c, 0)} ${at(r, 0)}Z`
   );
 }
 

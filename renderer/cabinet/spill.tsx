@@ -31,7 +31,7 @@ function litShare({ cells, renditions }: RasterPicture): number {
 /** From 0 to 1, as the eye sees it. */
 const level = computed(() => {
   const shown = picture.value;
-  if (!shown || !status.power || status.preferences.plain) return 0;
+  if (!shown || shown.kind === 'paper' || !status.power || status.preferences.plain) return 0;
   const light = shown.kind === 'raster' ? litShare(shown) : FLOOD_LIGHT * (faceDimmed.value ? HOLD_LIGHT : 1);
   return Math.round(LEVELS * Math.sqrt(light)) / LEVELS;
 });

@@ -142,16 +142,19 @@ interface ButtonProps {
   readonly name?: string;
   readonly primary?: boolean;
   readonly disabled?: boolean;
+  /** For one that stays down. */
+  readonly pressed?: boolean;
 }
 
 /** A disabled one can still hold the focus, so that stepping to the end of something does not strand the keyboard. */
-export function Button({ onClick, children, name, primary, disabled }: ButtonProps) {
+export function Button({ onClick, children, name, primary, disabled, pressed }: ButtonProps) {
   return (
     <button
       type="button"
       class={primary ? 'button primary' : 'button'}
       aria-label={name}
       aria-disabled={disabled}
+      aria-pressed={pressed}
       onClick={disabled ? undefined : onClick}
     >
       {children}

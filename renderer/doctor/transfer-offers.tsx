@@ -3,6 +3,7 @@ import './strip.css';
 import type { SendMethod } from '../../electron/protocol/messages.ts';
 import { chooseAndSend, dropped, sendFiles, TAKES_SEVERAL } from '../actions/files.ts';
 import { playFile } from '../actions/play.ts';
+import { loadTape } from '../actions/tape.ts';
 import { send } from '../backend/port.ts';
 import { status } from '../backend/session.ts';
 import { Button } from '../controls/fields.tsx';
@@ -61,6 +62,11 @@ export function DropOffer() {
       <Icon path={UP_AND_DOWN} />
       <p>Send {others.length > 0 ? `${files.length} files` : first.name} to the host?</p>
       <div class="buttons">
+        {status.tape && others.length === 0 && (
+          <Button primary onClick={closing(() => loadTape(files))}>
+            Put it in the reader
+          </Button>
+        )}
         {WAYS.filter(([by]) => others.length === 0 || TAKES_SEVERAL.includes(by)).map(([by, words]) => (
           <Button key={by} onClick={sending(by)}>
             {words}

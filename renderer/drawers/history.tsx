@@ -41,7 +41,7 @@ function Matches({ rows, sought }: { rows: readonly string[]; sought: string }) 
   return (
     <>
       <Roll
-        key={`${restarts.history.value} ${sought}`}
+        key={`${restarts.value} ${sought}`}
         label="Lines that scrolled off"
         wide={needsWidth(rows) || needsWidth(onScreen)}
         foldAt={Math.max(longestOf(rows), longestOf(screen))}
@@ -84,7 +84,7 @@ export function HistoryPanel() {
       ) : (
         <>
           <Roll
-            key={restarts.history.value}
+            key={restarts.value}
             label="Lines that scrolled off"
             wide={needsWidth(rows)}
             foldAt={longestOf(rows)}

@@ -10,10 +10,12 @@ import { CopiesPanel } from './copies.tsx';
 import { FilesPanel } from './files.tsx';
 import { HistoryPanel } from './history.tsx';
 import { KeyMapPanel } from './key-map.tsx';
+import { PaperPanel } from './paper.tsx';
 import { PrinterPanel } from './printer.tsx';
 import { ProfilesPanel } from './profiles.tsx';
 import { isPending } from './setting.tsx';
 import { SwitchesPanel } from './switches.tsx';
+import { TapePanel } from './tape.tsx';
 import { TerminalPanel } from './terminal.tsx';
 import { TubePanel } from './tube.tsx';
 
@@ -94,6 +96,21 @@ const DRAWERS: readonly Drawer[] = [
     title: 'History',
     icon: 'M3.3 8A7 7 0 1 1 3.3 12M3 4v4h4M10 6.5V10l2.5 1.7',
     Panel: HistoryPanel,
+  },
+  {
+    id: 'paper',
+    title: 'Paper',
+    icon: 'M5 13V3.5l1.7.8 1.6-.8 1.7.8 1.7-.8 1.6.8 1.7-.8V13M3.5 13h13a1.7 1.7 0 0 1 0 3.5h-13a1.7 1.7 0 0 1 0-3.5zM7.5 7.5h5M7.5 10h3',
+    Panel: PaperPanel,
+    fits: ({ tube }) => tube.kind === 'paper',
+  },
+  {
+    id: 'tape',
+    title: 'Tape',
+    icon: 'M2 10l2.5-4.5H18L15.5 10l2.5 4.5H4.5zM6.5 8.3h.1M9.5 8.3h.1M12.5 8.3h.1M6.5 11.7h.1M12.5 11.7h.1',
+    Panel: TapePanel,
+    inKiosk: true,
+    fits: ({ features }) => features.includes('tape'),
   },
   {
     id: 'printer',

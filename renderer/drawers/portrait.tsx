@@ -2,8 +2,12 @@
 import './portrait.css';
 import { useMemo } from 'preact/hooks';
 import { parseFont } from '../../electron/picture/font.ts';
-import { PHOSPHOR_COLOURS } from '../../electron/picture/raster.ts';
-import type { ModelDescriptor } from '../../electron/protocol/model.ts';
+import { INK_COLOUR, PAPER_COLOUR } from '../../electron/picture/paper.ts';
+import { PHOSPHOR_COLOURS, type RasterTube } from '../../electron/picture/raster.ts';
+import type { StorageTube } from '../../electron/picture/storage.ts';
+import { strokesOf, TYPE, type Point } from '../../electron/picture/typeface.ts';
+import type { Rectangle } from '../../electron/protocol/cabinet.ts';
+import type { Medium, ModelDescriptor } from '../../electron/protocol/model.ts';
 import { CabinetArt } from '../cabinet/cabinet-art.tsx';
 import { glassOf } from '../cabinet/framing.ts';
 import { outlineOfGlass } from '../tube/glass.ts';
@@ -20,22 +24,7 @@ const PLOT = `M30 28V53M30 41H90M${Array.from({ length: 61 }, (_, step) => {
   return `${30 + step} ${y.toFixed(1)}`;
 }).join('L')}`;
 
-/** What each kind of tube shows, given the words of the model's title. */
-function subjectOf(tube: ModelDescriptor['tube'], words: readonly string[]) {
-  switch (tube.kind) {
-    case 'raster':
-      return {
-        lines: [...words, '>_'].slice(0, 3),
-        drawing: '',
-        light: hexColour(PHOSPHOR_COLOURS[tube.phosphor]),
-        face: 0.1,
-      };
-    case 'storage':
-      return { lines: words.slice(-1), drawing: PLOT, light: hexColour(FLOOD_COLOUR), face: 0.3 };
-  }
-}
-
-function lettering(tube: ModelDescriptor['tube'], lines: readonly string[]): string {
+function lettering(tube: RasterTube | StorageTube, lines: readonly string[]): string {
   const font = parseFont(tube.font);
   const columns = Math.max(LETTERING.columns, ...lines.map(({ length }) => length));
   const advance = LETTERING.width / columns;
@@ -54,21 +43,60 @@ function lettering(tube: ModelDescriptor['tube'], lines: readonly string[]): str
     .join('');
 }
 
+function typing(lines: readonly string[]): string {
+  const scale = (0.86 * LETTERING.width) / LETTERING.columns / TYPE.advance;
+  const place = (row: number, column: number, [x, y]: Point): string =>
+    `${(LETTERING.x + 7 + (column * TYPE.advance + x) * scale).toFixed(1)} ${(LETTERING.y + row * 11 + y * scale).toFixed(1)}`;
+  return lines
+    .flatMap((line, row) =>
+      Array.from(line).flatMap((character, column) =>
+        strokesOf(character).map((stroke) => `M${stroke.map((point) => place(row, column, point)).join(' ')}`),
+      ),
+    )
+    .join('');
+}
+
+/** What each kind of surface shows, given the words of the model's title. Its `face` is a colour, and how opaque that is. */
+function subjectOf(tube: Medium, words: readonly string[], glass: Rectangle) {
+  const outline = outlineOfGlass(tube.faceplate, glass);
+  switch (tube.kind) {
+    case 'raster': {
+      const colour = hexColour(PHOSPHOR_COLOURS[tube.phosphor]);
+      return { outline, trace: lettering(tube, [...words, '>_'].slice(0, 3)), colour, face: [colour, 0.1] as const };
+    }
+    case 'storage': {
+      const colour = hexColour(FLOOD_COLOUR);
+      return { outline, trace: lettering(tube, words.slice(-1)) + PLOT, colour, face: [colour, 0.3] as const };
+    }
+    case 'paper': {
+      const width = glass.width * tube.faceplate.fill.x;
+      return {
+        outline: `M${glass.x + (glass.width - width) / 2} ${glass.y}h${width}v${0.86 * glass.height}h${-width}Z`,
+        trace: typing([...words.slice(0, 2), words.slice(2).join(' ')]),
+        colour: `rgb(${INK_COLOUR.join(' ')})`,
+        face: [`rgb(${PAPER_COLOUR.join(' ')})`, 1] as const,
+      };
+    }
+  }
+}
+
 export function Portrait({ model }: { model: ModelDescriptor }) {
   const { tube, title, cabinet } = model;
-  const { lines, drawing, light, face } = subjectOf(tube, title.toUpperCase().split(' '));
-  const trace = useMemo(() => lettering(tube, lines) + drawing, [model]);
   const glass = glassOf(model);
+  const { outline, trace, colour, face } = useMemo(
+    () => subjectOf(tube, title.toUpperCase().split(' '), glass),
+    [model],
+  );
   const scale = glass.width / GLASS.width;
   return (
     <span class="portrait">
       <CabinetArt model={model} part={{ x: 0, y: 0, width: cabinet.width, height: cabinet.height }} deck="still">
-        <path d={outlineOfGlass(tube.faceplate, glass)} fill={light} fill-opacity={face} />
+        <path d={outline} fill={face[0]} fill-opacity={face[1]} />
         <path
           d={trace}
           transform={`translate(${glass.x + glass.width / 2} ${glass.y + glass.height / 2}) scale(${scale}) translate(${-GLASS.x} ${-GLASS.y})`}
           fill="none"
-          stroke={light}
+          stroke={colour}
           stroke-linecap="round"
         />
       </CabinetArt>

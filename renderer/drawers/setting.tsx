@@ -3,7 +3,7 @@ import { describeFraming } from '../../electron/protocol/framing.ts';
 import type { Setting, SwitchState } from '../../electron/protocol/switches.ts';
 import { send } from '../backend/port.ts';
 import { currentModel, status } from '../backend/session.ts';
-import { FixedField, SelectField, SliderField } from '../controls/fields.tsx';
+import { Button, FixedField, SelectField, SliderField } from '../controls/fields.tsx';
 import { TextField } from '../controls/text-fields.tsx';
 
 /** A range with more steps than this is typed, since a slider could not hit each one. */
@@ -37,8 +37,15 @@ export function SettingField({ setting }: { setting: Setting }) {
   if (!state) return null;
   if (setting.fixed) return <FixedField label={label} help={help} value={wordsFor(setting, state.value)} />;
   const remark = remarkOn(setting, state);
-  const common = { label, help, remark: remark && <span class="caution">{remark}</span> };
   const set = (value: string | number) => send({ type: 'set', name, value: String(value) });
+  // A switch with one position cannot be moved, which is what ends an override.
+  const restores = 'choices' in setting && setting.choices.length === 1;
+  const caution = remark && (
+    <span class="caution">
+      {remark} {restores && <Button onClick={() => set(state.value)}>Use {state.value}</Button>}
+    </span>
+  );
+  const common = { label, help, remark: caution };
 
   if ('choices' in setting) {
     const values = [...new Set(setting.choices.map(({ value }) => value))];

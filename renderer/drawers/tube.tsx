@@ -46,36 +46,44 @@ function Views() {
   );
 }
 
-export function TubePanel() {
-  const { tube, sounds } = currentModel.value;
-  const { plain, volume } = status.preferences;
-  const { bell } = sounds;
-  if (kiosk.value) {
-    return (
-      <Section title="Picture">
-        <Views />
-        <Level name="brightness" label="Brightness" />
-        <Level name="contrast" label="Contrast" />
-      </Section>
-    );
-  }
+/** Paper has none of these. */
+function Controls() {
+  const { tube } = currentModel.value;
+  if (tube.kind === 'paper') return null;
   return (
     <>
-      <Section title="Picture">
-        <Views />
-        {tube.kind === 'raster' && <Phosphors own={tube.phosphor} />}
-        <Level name="brightness" label="Brightness" />
-        <Level name="contrast" label="Contrast" />
+      {tube.kind === 'raster' && !kiosk.value && <Phosphors own={tube.phosphor} />}
+      <Level name="brightness" label="Brightness" />
+      <Level name="contrast" label="Contrast" />
+      {!kiosk.value && (
         <CheckField
           label="Plain"
           remark={fallback.value ?? 'No glow or curvature, and light on the computer'}
-          value={plain}
+          value={status.preferences.plain}
           onChange={(on) => {
             fallback.value = undefined;
             prefer({ plain: on });
           }}
         />
-      </Section>
+      )}
+    </>
+  );
+}
+
+export function TubePanel() {
+  const { sounds } = currentModel.value;
+  const { volume } = status.preferences;
+  const { bell } = sounds;
+  const picture = (
+    <Section title="Picture">
+      <Views />
+      <Controls />
+    </Section>
+  );
+  if (kiosk.value) return picture;
+  return (
+    <>
+      {picture}
       <Section title="Sound">
         <Level name="volume" label="Volume" />
         {bell && <Button onClick={() => playSound('bell', bell, volume)}>Ring the bell</Button>}

@@ -6,9 +6,11 @@ import { closeDrawer } from '../actions/open-drawer.ts';
 import { portState } from '../backend/port.ts';
 import { currentModel } from '../backend/session.ts';
 import { controlTakes, editedField, focusTube } from '../controls/focus.ts';
+import { mountedTube } from '../tube/attach.ts';
 import { hold, letGo, letGoOfAll, press, repeatHeld } from './held.ts';
 import { keyboardInForce } from './keypad.ts';
 import { chordsOf, keyChooser, mappingOf } from './mapped.ts';
+import { rollByKey } from './rolling.ts';
 import { isSystemCopy, shortcutOf } from './shortcuts.ts';
 import { onMac, strokeOf } from './strokes.ts';
 
@@ -78,7 +80,10 @@ function keyDown(event: KeyboardEvent): void {
   const shiftAlone = event.key === 'Shift' && findKey(keyboard, 'SHIFT');
   const stroke = shiftAlone ? { key: 'SHIFT', shift: false, ctrl: false } : (mapped ?? strokeOf(event, keyboard));
   if (stroke || event.key === 'Dead' || event.key === 'Process') focusTube();
-  if (!stroke) return;
+  if (!stroke) {
+    rollByKey(event, mountedTube.value);
+    return;
+  }
   event.preventDefault();
   if (event.repeat) repeatHeld(stroke);
   else hold(event.code, stroke);

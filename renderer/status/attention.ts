@@ -4,6 +4,7 @@ import { notice } from '../backend/notice.ts';
 import { faceDimmed } from '../backend/picture.ts';
 import { portState } from '../backend/port.ts';
 import { currentModel, ready, status } from '../backend/session.ts';
+import { rolledBack } from '../tube/attach.ts';
 
 /** A host that paces a paste by XOFF, or locks the keyboard while it draws a form, would make a message flicker. */
 export const LASTING_HOLD_MS = 1000;
@@ -23,6 +24,7 @@ export const needsAttention = computed(
     portState.value === 'lost' ||
     keysStayStopped.value ||
     faceDimmed.value ||
+    rolledBack.value ||
     status.link.message !== undefined ||
     notice.value?.failure === true ||
     currentModel.value.lamps.some(({ name, stop }) => stop && status.lamps[name] === 'on'),

@@ -13,13 +13,14 @@ import { CROSS, Icon } from '../controls/icon.tsx';
 import { Lamp } from '../controls/lamp.tsx';
 import { tap } from '../keys/held.ts';
 import { whereIs } from '../keys/pc-keys.ts';
-import { showWholePage, zoomed } from '../tube/attach.ts';
+import { rolledBack, rollToTypeHead, showWholePage, zoomed } from '../tube/attach.ts';
 import { LASTING_HOLD_MS } from './attention.ts';
 import { FaceState } from './face-state.tsx';
 import { LinkState } from './link-state.tsx';
 import { OtherTerminal } from './other-terminal.tsx';
 import { PlotButton } from './plot-button.tsx';
 import { ScriptStep } from './script-step.tsx';
+import { TapeState } from './tape.tsx';
 import { PowerButton, TerminalLamps } from './terminal-lamps.tsx';
 import { LastTransfer, Transfer } from './transfer.tsx';
 
@@ -157,6 +158,16 @@ function Zoomed() {
   );
 }
 
+function RolledBack() {
+  if (!rolledBack.value) return null;
+  return (
+    <div class="status-group">
+      <span class="caution">Rolled back</span>
+      <Button onClick={rollToTypeHead}>Back to live</Button>
+    </div>
+  );
+}
+
 function TrafficLamp({ legend, direction }: { legend: string; direction: 'sent' | 'received' }) {
   const bytes = status.traffic[direction];
   const [settled, setSettled] = useState(bytes);
@@ -214,9 +225,11 @@ export function StatusLine() {
       <FaceState />
       <ErasedPage />
       <Zoomed />
+      <RolledBack />
       <PlotButton />
       <ScriptStep />
       <Transfer />
+      <TapeState />
       <TerminalLamps />
       <Line />
       {!kiosk.value && <PowerButton />}

@@ -8,7 +8,7 @@ import { CROSS, Icon } from '../controls/icon.tsx';
 const OFFERS = { return: 'Send RETURN', 'go-on': 'Go on from there' };
 const STYLES = { done: '', warning: 'caution', failed: 'failure' };
 
-const inWords = (seconds: number) => (seconds < 90 ? `${seconds} s` : `${Math.round(seconds / 60)} min`);
+export const inWords = (seconds: number) => (seconds < 90 ? `${seconds} s` : `${Math.round(seconds / 60)} min`);
 
 function figures({ done, total, retries, perSecond, secondsLeft, paused, stopping }: TransferStatus): string {
   const moving = !paused && !stopping;
@@ -38,7 +38,8 @@ function Job({ name }: { name: string }) {
 
 export function Transfer() {
   const { transfer, job } = status;
-  if (!transfer) return job === null ? null : <Job name={job} />;
+  // A tape reader takes the line for a row at a time, and has words of its own.
+  if (!transfer) return job === null || status.tape?.reader.moving ? null : <Job name={job} />;
   const { title, done, total, paused, stopping } = transfer;
   return (
     <div class="status-group">

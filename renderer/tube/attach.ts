@@ -1,7 +1,7 @@
 // The page's one tube, kept in step with the picture and the session.
 import { effect, signal } from '@preact/signals';
-import type { RasterTube } from '../../electron/picture/raster.ts';
-import type { StorageCursor, StorageDiff, StorageTube } from '../../electron/picture/storage.ts';
+import type { StorageCursor, StorageDiff } from '../../electron/picture/storage.ts';
+import type { Medium } from '../../electron/protocol/model.ts';
 import { notify } from '../backend/notice.ts';
 import { picture, selection } from '../backend/picture.ts';
 import { send } from '../backend/port.ts';
@@ -11,6 +11,7 @@ import type { Tube } from './tube.ts';
 
 export const mountedTube = signal<Tube>();
 export const zoomed = signal(false);
+export const rolledBack = signal(false);
 /** Why the tube is Plain, when that was not the user's choice. */
 export const fallback = signal<string>();
 
@@ -18,17 +19,22 @@ export function showWholePage(): void {
   mountedTube.peek()?.view?.reset();
 }
 
+export function rollToTypeHead(): void {
+  mountedTube.peek()?.roll?.by(Infinity, 'rows');
+}
+
 function crosshairMoved(from: StorageCursor | undefined, to: StorageCursor): boolean {
   return from?.shape === 'crosshair' && to.shape === 'crosshair' && (from.x !== to.x || from.y !== to.y);
 }
 
 /** Puts a tube into `element`, until the returned function is called. */
-export function attachTube(element: HTMLElement, description: RasterTube | StorageTube): () => void {
+export function attachTube(element: HTMLElement, description: Medium): () => void {
   fallback.value = undefined;
-  zoomed.value = false;
+  zoomed.value = rolledBack.value = false;
   const tube = mountTube(element, description, status.preferences, {
     needsRepaint: () => send({ type: 'repaint' }),
     viewChanged: (scale) => (zoomed.value = scale > 1),
+    rolled: (back) => (rolledBack.value = back),
     fellBack(reason) {
       fallback.value = reason;
       notify(reason);

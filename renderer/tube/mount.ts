@@ -1,13 +1,12 @@
 // Puts a tube into an element and keeps it there: the canvas, its size, the choice of painter, and a lost GL context.
-import type { RasterTube } from '../../electron/picture/raster.ts';
-import type { StorageTube } from '../../electron/picture/storage.ts';
+import type { Medium } from '../../electron/protocol/model.ts';
 import type { Preferences } from '../../electron/protocol/preferences.ts';
 import { Frames } from './frames.ts';
 import type { Point } from './glass.ts';
 import { createCanvas, NEVER, sameSize, type Painter, type Look, type Size } from './painter.ts';
 import { createScene } from './painters.ts';
+import { PaperScene } from './paper/scene.ts';
 import { measurePixels, watchPixels } from './pixel-size.ts';
-import { RasterScene } from './raster/scene.ts';
 import { screenshotSize, takeScreenshot } from './screenshot.ts';
 import { StorageScene } from './storage/scene.ts';
 import { panned, sameView, WHOLE_FACE, zoomed, type View } from './storage/view.ts';
@@ -18,7 +17,7 @@ const CONTEXT_RETRY_MS = 500;
 
 export function mountTube(
   element: HTMLElement,
-  descriptor: RasterTube | StorageTube,
+  descriptor: Medium,
   preferences: Preferences,
   events: TubeEvents,
 ): Tube {
@@ -138,10 +137,21 @@ export function mountTube(
     };
   }
 
-  function selectOf(raster: RasterScene): Tube['select'] {
-    return (selection) => {
-      raster.select(selection, performance.now());
+  function rollOf(paper: PaperScene): Tube['roll'] {
+    const rollTo = (row: number): void => {
+      paper.rollTo(row);
+      events.rolled?.(paper.rolledTo !== undefined);
       frames.wake();
+    };
+    const now = (): number => paper.rolledTo ?? paper.paper.last;
+    return {
+      by(amount, unit) {
+        const rowsAPixel = paper.size.height / (holder.clientHeight || 1) / paper.layout.row;
+        rollTo(now() + amount * { pixels: rowsAPixel, rows: 1, pages: Math.floor(paper.rowsAbove) - 1 }[unit]);
+      },
+      reveal(row) {
+        if (row > now() || row < now() - paper.rowsAbove + 1) rollTo(row + Math.floor(paper.rowsAbove / 2));
+      },
     };
   }
 
@@ -154,11 +164,18 @@ export function mountTube(
   install();
 
   return {
-    ...(scene instanceof RasterScene && { select: selectOf(scene) }),
+    ...('select' in scene && {
+      select(selection) {
+        scene.select(selection, performance.now());
+        frames.wake();
+      },
+    }),
+    ...(scene instanceof PaperScene && { roll: rollOf(scene) }),
     ...(scene instanceof StorageScene && { view: viewOf(scene) }),
     adjust,
     show(picture) {
       scene.show(picture, performance.now());
+      if (scene instanceof PaperScene) events.rolled?.(scene.rolledTo !== undefined);
       frames.wake();
     },
     setPower(on) {

@@ -88,6 +88,7 @@ const DEPARTURES = {
   tek4015: [/acs/, 'ff'],
   vt100: DEC_DEPARTURES,
   vt102: DEC_DEPARTURES,
+  tty33: [],
   // The stock graphics are a real VT52's. LF and BS move as well as ESC B and ESC D do.
   vt52: [...DEC_DEPARTURES, 'acsc', 'cud1', 'cub1', 'rmkx'],
 };

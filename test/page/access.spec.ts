@@ -23,8 +23,8 @@ for (const model of MODELS) {
   });
 }
 
-// Between them these two have every drawer.
-for (const model of ['esprit', 'tek4015']) {
+// Between them these have every drawer.
+for (const model of ['esprit', 'tek4015', 'asr33']) {
   test(`every drawer of the ${model} passes axe, and works by keyboard alone`, async ({ app, page }) => {
     await app.open(['--model', model]);
     for (const [place, button] of (await drawerButtons(page)).entries()) {

@@ -42,7 +42,7 @@ test('History’s shortcut goes to Search, which covers the screen too', async (
   expect(cable.received()).toHaveLength(0);
 });
 
-test('Tear off empties a printout that has been scrolled back', async ({ app, page }) => {
+test('a printout can be rolled back and copied from, and Tear off empties it', async ({ app, page }) => {
   const cable = await app.openOnCable(['--model', 'esprit', '--fast']);
   await app.button('Printer').click();
   cable.send(`\x1b/${lines(1, 200)}`);
@@ -50,7 +50,11 @@ test('Tear off empties a printout that has been scrolled back', async ({ app, pa
   await expect(printout).toContainText('line 200.');
   await printout.hover();
   await page.mouse.wheel(0, -10_000);
-  await expect.poll(() => printout.evaluate(({ scrollTop }) => scrollTop)).toBe(0);
+  const { width } = await printout.boundingBox();
+  await printout.dblclick({ position: { x: (width / 84) * 7.5, y: (width / 84) * 5 } });
+  await page.keyboard.press('Control+c');
+  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toMatch(/^[12]\.$/);
+  expect(cable.received()).toHaveLength(0);
   await app.button('Tear off').click();
   await expect(printout).toHaveText('');
 });

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test, vi } from 'vitest';
-import { MAX_PRINTOUT_CHARACTERS } from '../../electron/protocol/messages.ts';
+import { MAX_PAPER } from '../../electron/picture/paper.ts';
 import { MAX_EARLY_BYTES } from '../../electron/session/early-events.ts';
 import { Printout } from '../../electron/session/printout.ts';
 import { Capturing } from '../../electron/transfer/capturing.ts';
@@ -159,10 +159,12 @@ test('of two captures that start together, none goes on after Stop', async () =>
 
 test('the printout keeps its latest characters, in order, and says that it has dropped others', () => {
   const printout = new Printout();
-  const text = Array.from({ length: MAX_PRINTOUT_CHARACTERS / 2 }, (_, number) => `${number}\n`).join('');
-  printout.print(Buffer.from(text));
-  expect(printout.since(text.length - 10)).toEqual({ restart: false, truncated: true, items: text.slice(-10) });
-  expect(printout.since(0)).toEqual({ restart: true, truncated: true, items: text.slice(-MAX_PRINTOUT_CHARACTERS) });
+  const lines = Array.from({ length: MAX_PAPER.characters / 40 }, (_, number) => String(number).padStart(50, '.'));
+  printout.print(Buffer.from(`${lines.join('\n')}\n`));
+  expect(printout.paper.since(undefined)).toMatchObject({
+    truncated: true,
+    rows: [...lines.slice(-MAX_PAPER.characters / 50), ''],
+  });
 });
 
 describe('replies', () => {

@@ -100,12 +100,15 @@ describe('the commands', () => {
     expect(CHIPS.FT232.lines(trace())).toEqual(['DTR+RTS', 'none']);
   });
 
-  test('110 baud is refused on the FT232, which would run at 275, before the chip hears anything', async () => {
-    const { trace } = from(vm.ftdi[0]);
-    const { status, output } = await afterglow('script --line 110,8N2 /dev/ttyUSB0');
-    expect([status, output]).toEqual([1, expect.stringMatching(/cannot run at 110 baud.*CH340 or a PL2303/s)]);
-    expect(trace()).toBe('');
-  });
+  test.for(['--line 110,8N2', '--model asr33'])(
+    '110 baud by %s is refused on the FT232, which would run at 275, before the chip hears anything',
+    async (options) => {
+      const { trace } = from(vm.ftdi[0]);
+      const { status, output } = await afterglow(`script ${options} /dev/ttyUSB0`);
+      expect([status, output]).toEqual([1, expect.stringMatching(/cannot run at 110 baud.*CH340 or a PL2303/s)]);
+      expect(trace()).toBe('');
+    },
+  );
 
   test('check passes an FT232 whose pins are joined', async ({ onTestFinished }) => {
     const { socket } = vm.ftdi[0];

@@ -2,6 +2,7 @@
 // checks against their own tables. An action is plain data, so a series that fails can be kept as a test.
 import fc from 'fast-check';
 import { PICTURE_FORMATS, PROFILE_ACTIONS, RECEIVE_METHODS, SEND_METHODS } from '../../electron/protocol/messages.ts';
+import { PUNCH_BUTTONS, READER_LEVER } from '../../electron/protocol/tape.ts';
 import { MODELS } from '../../electron/terminals/catalogue.ts';
 import { banksOf } from '../../electron/terminals/named-values.ts';
 import { PROMPT } from './host.ts';
@@ -12,7 +13,7 @@ const flag = fc.boolean();
 const weighted = (table, weights) =>
   fc.oneof(...Object.entries(table).map(([name, arbitrary]) => ({ arbitrary, weight: weights[name] ?? 1 })));
 
-const model = oneOf(...MODELS.map(({ descriptor }) => descriptor.name), 'vt100', 'h19');
+const model = oneOf(...MODELS.map(({ descriptor }) => descriptor.name), 'vt100', 'h19', 'asr33');
 const ADDRESSES = [
   '/dev/ttyUSB0',
   'tcp://a:1',
@@ -53,7 +54,7 @@ const TELLING = [
   'replies=off',
 ];
 /** The same, for the models that have them. */
-const ADDITIONS = ['plots=on', 'later-codes=on'];
+const ADDITIONS = ['plots=on', 'later-codes=on', 'reader=auto', 'reader-run=cts', 'punch=auto'];
 const move = fc.oneof(oneOf(...new Set(MODELS.flatMap(movesOf))), oneOf(...TELLING, ...ADDITIONS));
 const nameAndValue = move.map((text) => ({ name: text.split('=')[0], value: text.split('=')[1] }));
 
@@ -88,6 +89,7 @@ export const OUTPUTS = {
   'announced-plot': '\x1b[?38h\x1b\x0c\x1d,f0@_A\x1fLABEL\x1b[?38l',
   'later-codes': '\x1b[?1049h\x1b[?25l\x1b[7m\xe2\x94\x80\xe2\x96\x91\x1b[27m\x1b[9G\x1b[2@A',
   crosshair: '\x1b\x1a',
+  overprint: 'OOO\r///\r\n\x12PUNCHED\x14',
   print: '\x1b/PRINTED\x1b?\x1b[5iPRINTED\x1b[4i',
   zmodem: 'rz\r**\x18B00000000000000\r\x8a\x11',
   prompt: `${PROMPT}\r\n`,
@@ -127,6 +129,14 @@ export const REQUESTS = {
   crosshair: record({ x: fc.nat(4095), y: fc.nat(3000) }),
   'show-plot': record({ on: flag }),
   clock: record({ secondsSinceMidnight: fc.nat(86_399) }),
+  'tear-off': record(),
+  'tape-rows': record({ rows: fc.constant([65]) }),
+  'load-tape': record({ size: oneOf(null, 1, 20, 90, 90), starts: flag }),
+  reader: record({ lever: oneOf('start', ...READER_LEVER) }),
+  'pull-tape': record({ position: fc.nat(30) }),
+  punch: record({ button: oneOf('on', ...Object.keys(PUNCH_BUTTONS)) }),
+  'punch-to': record(),
+  'torn-tape': record({ action: oneOf('read', 'trim') }),
   ack: record(),
   repaint: record(),
   'view-page': record({ page: oneOf(null, 1, 2) }),
@@ -161,7 +171,7 @@ export const REQUESTS = {
   record: record({ on: flag, unechoed: flag }),
   replay: record({ paused: flag, positionMs: fc.nat(100) }),
   'close-replay': record(),
-  export: record({ copy: oneOf(null, 1), format: fc.constant(PICTURE_FORMATS[0]) }),
+  export: record({ copy: oneOf(null, 1, 'printout'), format: fc.constant(PICTURE_FORMATS[0]) }),
   'discard-copy': record({ copy: fc.constant(1) }),
   'tear-off-printout': record(),
   analyse: record({ on: flag }),
@@ -200,6 +210,11 @@ export const STEPS = {
   'kermit-finish': record(),
   capture: record({ on: flag }),
   'capture-raw': record({ on: flag }),
+  'tape-load': record({ size: oneOf(1, 20) }),
+  'tape-start': record(),
+  'tape-stop': record(),
+  'tape-wait': record(),
+  punch: record({ on: flag }),
   release: record(),
   reconnect: record(),
 };
@@ -233,6 +248,9 @@ const OFTEN = {
   profile: 3,
   answer: 2,
   prefer: 2,
+  'load-tape': 7,
+  reader: 5,
+  punch: 3,
 };
 const windowAction = fc.oneof(
   { weight: 14, arbitrary: weighted(tagged('request', REQUESTS), OFTEN) },
@@ -253,6 +271,7 @@ const scriptAction = fc.oneof(
       send: 5,
       set: 4,
       wait: 3,
+      'tape-load': 3,
       release: 3,
       reconnect: 4,
     }),

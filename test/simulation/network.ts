@@ -146,10 +146,11 @@ export class Network {
 
   /** The one look inside the line: who is writing, so that each one's bytes can be checked apart. */
   sourceOfWrite() {
-    const { transmitter, senders } = this.session().line;
+    const { transmitter, senders, lease } = this.session().line;
     if (!transmitter) return 'handshake';
     const { sender } = transmitter.inHand;
     if (sender.secret) return 'secret';
+    if (sender.source === 'raw' && lease?.fromTerminal) return 'tape';
     // A key that is struck under the crosshair goes as the start of a report.
     if (sender.source === 'reply' && this.session().terminal.core.devices.crosshair) return 'aimed';
     return sender.source === 'typed' && sender !== senders.typed ? 'pasted' : sender.source;

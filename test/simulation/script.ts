@@ -8,7 +8,7 @@ import { resolveLaunch } from '../../electron/settings/launch.ts';
 import { hex } from '../../electron/terminals/ascii.ts';
 import { SECRET } from './actions.ts';
 import { checkReplay } from './seen.ts';
-import { checkTyped, ExpectedPaste, expectRaw } from './sent.ts';
+import { checkTyped, ExpectedPaste, expectRaw, expectTape } from './sent.ts';
 
 const TIMEOUT_SECONDS = 5;
 /** No step may take longer, whatever the host and the link do. A protocol that is never answered takes the longest. */
@@ -59,7 +59,13 @@ function spell(world, { step, ...fields }) {
       (warned) => warned || check('Received'),
     ];
   }
-  if (step.startsWith('capture')) return [`${step} ${fields.on ? world.freshPath() : 'off'}`];
+  if (step === 'tape-load') {
+    const { bytes } = world.file(fields.size);
+    return [`${step} ${saved(bytes)}`, () => (world.tape = { bytes, check: expectTape(network, bytes, 0) })];
+  }
+  if (step === 'tape-wait')
+    return [step, () => world.session.terminal.core.devices.tape.local || world.tape.check(world.tape.bytes.length)];
+  if (step.startsWith('capture') || step === 'punch') return [`${step} ${fields.on ? world.freshPath() : 'off'}`];
   return [[step, ...Object.values(fields)].join(' ')];
 }
 

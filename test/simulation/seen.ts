@@ -10,6 +10,8 @@ export function checkPicture(page, { shown: surface, terminal }) {
   if (still.kind === 'raster') {
     const same = Buffer.from(page.picture.cells.buffer).equals(Buffer.from(still.picture.cells.buffer));
     assert(same && isDeepStrictEqual(page.picture.cursor, still.picture.cursor), 'Seen: the page has another picture.');
+  } else if (still.kind === 'paper') {
+    assert.deepEqual(page.paper.sheet(still.sheet), still.sheet, 'Seen: the page has other paper.');
   } else if (page.stored.page === page.stored.lastPage) {
     assert.deepEqual(page.marks, [...still.page.marks], 'Seen: the page has other marks.');
   }

@@ -106,3 +106,17 @@ export function checkTyped(link, keys) {
     `Told: ${keys.join('')} was typed with no word against it, and the link had ${JSON.stringify(wire)}.`,
   );
 }
+
+/** A tape, from when it is loaded or pulled to a row. What has passed the head has reached a link, once and in order. */
+export function expectTape(network, bytes, from) {
+  const all = () => network.links.flatMap(({ writes }) => writes).filter(({ source }) => source === 'tape');
+  const earlier = new Set(all());
+  return (position) => {
+    const own = all().filter((write) => write.arrived && !earlier.has(write));
+    const got = Buffer.concat(own.map((write) => write.bytes));
+    assert(
+      got.equals(bytes.subarray(from, position)),
+      `Sent: the tape is at row ${position}, and the links had ${got.length} rows from ${from}.`,
+    );
+  };
+}

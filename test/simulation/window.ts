@@ -1,6 +1,6 @@
 // The real backend with a page that needs no browser, and a user who acts on what that page shows.
 import assert from 'node:assert/strict';
-import { writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { Backend } from '../../electron/backend/backend.ts';
 import { parseChord } from '../../electron/protocol/keyboard.ts';
 import { formatProfile } from '../../electron/settings/profile.ts';
@@ -11,7 +11,7 @@ import { LINK_SCRIPTS, SECRET } from './actions.ts';
 import { XOFF, XON } from './host.ts';
 import { checkSaved } from './saved.ts';
 import { checkPicture, checkReplay, checkStatus } from './seen.ts';
-import { checkTyped, ExpectedPaste, expectRaw } from './sent.ts';
+import { checkTyped, ExpectedPaste, expectRaw, expectTape } from './sent.ts';
 
 /** Once the faults stop, a job that is cancelled ends within the first, and a key then waits no longer than the rest. */
 const ALIVE_WITHIN_MS = { cancel: 20_000, backlog: 120_000, eachQueuedByte: 3500 };
@@ -30,6 +30,8 @@ export class Window {
   /** Checks the report of the job in hand. */
   #check;
   #paste;
+  /** The tape in the reader, and the check of how far it has got. */
+  #tape;
   #reported;
   #sendingToCpm = false;
   /** The last list of files that the user has seen. */
@@ -42,6 +44,8 @@ export class Window {
       Object.entries(launch).filter(([, value]) => value !== undefined && value !== null),
     );
     const store = new ProfileStore((process.env.AFTERGLOW_CONFIG = world.path('config')));
+    // A tape that is punched unasked goes there.
+    process.env.HOME = world.freshFolder();
     const left = await (shell === 'bare'
       ? resolveLaunch(given, link, assert.fail)
       : resolveLaunch(REMEMBERED, 'tcp://left:1', assert.fail));
@@ -80,6 +84,11 @@ export class Window {
     this.session.on('change', () => (this.#hadOverruns ||= this.session.line.setup.overruns));
     this.session.on('change', () => this.#tickSoon());
     this.session.on('unsent', (_, evident) => evident || this.#reportedLost.add(this.network.links.at(-1)));
+    // In LOCAL the rows go to the printer.
+    this.session.on(
+      'operated',
+      ({ type }) => type === 'tape-rows' && this.session.terminal.core.devices.tape?.local && (this.#tape = undefined),
+    );
     this.reload();
   }
 
@@ -112,6 +121,7 @@ export class Window {
     if (this.fault) throw this.fault;
     checkStatus(this.page, backend);
     checkPicture(this.page, backend.emulator);
+    this.#checkTape();
   }
 
   async type(character) {
@@ -137,6 +147,8 @@ export class Window {
     await clock.pass(5000);
     while (this.page.status.question) await this.#answer(null);
     for (const type of ['close-replay', 'cancel-transfer', 'cancel-transfer']) await send({ type });
+    // An X-ON that is still on its way would start an automatic reader again.
+    this.backend.commands.reader.move('free');
     assert(
       await clock.pass(this.#sendingToCpm ? CPM_SEND_CANCEL_MS : ALIVE_WITHIN_MS.cancel, () => !session.jobs.name),
       `Alive: ${session.jobs.name} will not end.`,
@@ -169,7 +181,14 @@ export class Window {
     const whole = this.recording !== null && backend.commands.recording === this.recording;
     backend.commands.stopRecording();
     const live = { snapshot: session.emulator.snapshot(), model: session.terminal.model };
+    const { punch } = backend.commands;
+    const [punchPath, punched] = [punch.path, punch.status.tape.length];
     await clock.finish(backend.close(), 30_000, 'closing');
+    if (punchPath && punched > 0)
+      assert(
+        readFileSync(punchPath).subarray(-punch.torn.bytes.length).equals(punch.torn.bytes),
+        'Files: the punched tape differs from its file.',
+      );
     await clock.pass(50);
     world.checkFiles();
     world.checkNoHostLeftStopped();
@@ -189,7 +208,7 @@ export class Window {
     assert.equal(this.session.connection.live, !hangsUp, 'The link is not as it should be for the next visitor.');
   }
 
-  async #request({ request: type, listing, size, answered, accepts, what, ...fields }) {
+  async #request({ request: type, listing, size, answered, accepts, what, starts, ...fields }) {
     const { world, network, page, session } = this;
     const idle = !session.jobs.name;
     /** The check is the job's only if a job has started. */
@@ -227,9 +246,20 @@ export class Window {
         starting({ type: 'answer', id: page.status.question.id, text: path }, () => undefined);
         this.#check = ifDone(check);
       }
-    } else if (type === 'capture' || type === 'record') {
+    } else if (type === 'load-tape') {
+      const file = size ? world.file(size) : null;
+      if (await this.#accepts({ type, file })) this.#tape = file && { file, check: expectTape(network, file.bytes, 0) };
+      if (starts) page.send({ type: 'reader', lever: 'start' });
+    } else if (type === 'pull-tape') {
+      const { file } = this.#tape ?? {};
+      if ((await this.#accepts({ type, ...fields })) && file)
+        this.#tape = { file, check: expectTape(network, file.bytes, Math.min(fields.position, file.bytes.length)) };
+    } else if (type === 'torn-tape') {
+      this.#tape = undefined;
       page.send({ type, ...fields });
-      await this.#answer(world.freshPath(), /^(Capture|Record)/);
+    } else if (type === 'capture' || type === 'record' || type === 'punch-to') {
+      page.send({ type, ...fields });
+      await this.#answer(world.freshPath(), /^(Capture|Record|Punch)/);
     } else if (type === 'answer')
       await this.#answer(accepts ? ({ confirm: '', secret: SECRET }[page.status.question?.input] ?? null) : null);
     else if (type === 'script') await this.#chooseScript(what);
@@ -237,6 +267,19 @@ export class Window {
     else if (type === 'play') page.send({ type, ...fields, file: world.playable(what) });
     else if (type === 'finish-kermit') starting({ type }, () => () => undefined);
     else page.send({ type, ...fields });
+  }
+
+  /** A tape with a fault is loaded all the same. */
+  async #accepts(request) {
+    const { notices } = this.page;
+    const before = notices.length;
+    this.page.send(request);
+    await this.clock.pass(0);
+    return !notices.slice(before).some((text) => /no tape reader|is moving|FREE first|a replay|kiosk/.test(text));
+  }
+
+  #checkTape() {
+    this.#tape?.check(this.backend.commands.reader.position);
   }
 
   async #chooseScript(what) {

@@ -3,7 +3,7 @@ import { findModel } from '../../electron/terminals/catalogue.ts';
 import { perform, terminalWith } from '../../electron/terminals/named-values.ts';
 
 export function benchTerminal(model, switches = {}, { fast = false, attended = true } = {}) {
-  const out = { sent: [], printed: [], breaks: [], ready: [], sounds: [], advice: [], marks: [], face: [] };
+  const out = { sent: [], printed: [], breaks: [], ready: [], sounds: [], advice: [], marks: [], face: [], tape: [] };
   let held;
   const terminal = terminalWith(findModel(model), switches, {
     fast,
@@ -24,6 +24,7 @@ export function benchTerminal(model, switches = {}, { fast = false, attended = t
     holdBreak: (on) => out.breaks.push(on),
     setReady: (ready) => out.ready.push(ready),
     print: (codes) => out.printed.push(...codes.map((code) => code & 0x7f)),
+    workTape: (control) => out.tape.push(control),
     sound: (sound) => out.sounds.push(sound),
     advise: (text) => out.advice.push(text),
   });

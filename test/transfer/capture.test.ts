@@ -1,6 +1,8 @@
 import { appendFileSync, existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
+import { legibleText } from '../../electron/picture/strikes.ts';
+import { joinWrapped } from '../../electron/picture/wrapped.ts';
 import { Printout } from '../../electron/session/printout.ts';
 import { Capture, MAX_PENDING_BYTES } from '../../electron/transfer/capture.ts';
 import { Capturing } from '../../electron/transfer/capturing.ts';
@@ -96,7 +98,19 @@ test.for([
 ])('the printout prints %j as %j', ([codes, text, switches]) => {
   const printout = new Printout();
   printout.print(Buffer.from(codes), switches && benchTerminal('hz1500', switches).terminal);
-  expect(printout.since(undefined).items + printout.unfinished).toBe(text);
+  expect(printout.paper.rows().map(legibleText).join('\n')).toBe(text);
+});
+
+test('the printout strikes over, expands tabs, and folds a line that is longer than its widest paper', () => {
+  const printout = new Printout();
+  printout.print(Buffer.from('A\b_\tB\r\nCD\r__\r\n'));
+  expect([printout.paper.rows(), printout.paper.columns]).toEqual([['A\b_       B', 'C\b_D\b_', ''], 80]);
+  printout.print(Buffer.from('X'.repeat(140)));
+  expect([joinWrapped(printout.paper.rows(2)), printout.paper.last, printout.paper.columns]).toEqual([
+    ['X'.repeat(140)],
+    3,
+    132,
+  ]);
 });
 
 test('a line is in the file before it is finished, and is corrected there', async () => {

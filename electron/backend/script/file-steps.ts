@@ -48,11 +48,16 @@ const receive =
     return (script) => script.transfer(() => script.commands.receive(by, path, names));
   };
 
+/** For a step that takes a file, or `off`. */
+export function isOff(rest: string): boolean {
+  if (/^\s*off\s+#/i.test(rest)) throw new UsageError('A comment cannot follow "off". Put it on a line of its own.');
+  return rest.trim().toLowerCase() === 'off';
+}
+
 const capture =
   (kind: 'text' | 'raw'): Step =>
   (rest) => {
-    if (/^\s*off\s+#/i.test(rest)) throw new UsageError('A comment cannot follow "off". Put it on a line of its own.');
-    if (rest.trim().toLowerCase() === 'off') return ({ commands }) => commands.stopCapturing();
+    if (isOff(rest)) return ({ commands }) => commands.stopCapturing();
     const name = pathOf(rest);
     return ({ commands }) => commands.captures[kind].start(name);
   };

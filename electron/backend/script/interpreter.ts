@@ -1,5 +1,6 @@
 // A session as a script drives it: it keeps what a snapshot reports, and does the waiting.
 import { ECHO_TIMEOUT_MS } from '../../line/echo.ts';
+import { characterMs } from '../../protocol/framing.ts';
 import { formatHex } from '../../protocol/hex.ts';
 import { describeRefusal } from '../../protocol/keyboard.ts';
 import { HOLDS } from '../../protocol/status.ts';
@@ -26,6 +27,8 @@ const LATER_REPLY_BYTES = 1024;
 /** When a wait is up, the terminal has this long to show what has come. */
 const CATCH_UP_MS = 600;
 const QUOTED_BYTES = 32;
+/** Of a roll of paper, only so many of the last rows are shown when a wait fails. */
+const MAX_SHOWN_ROWS = 200;
 
 /** What a line is read against. */
 export interface Reading {
@@ -90,14 +93,31 @@ export class Interpreter {
     const { line, emulator } = this.session;
     const due = line.traffic.sent + line.unwritten;
     await this.whileSending(line, () => line.traffic.sent >= due || line.unwritten === 0 || line.hold !== undefined);
+    await this.printedOwn();
     return { ...emulator.snapshot(), sent: formatHex(this.sent.peek(Infinity)), bells: this.bells };
+  }
+
+  get failed(): boolean {
+    return this.failure !== undefined;
+  }
+
+  /** Waits for the terminal to show what it has sent to itself, as in half duplex. What it sends later may have no end. */
+  async printedOwn(): Promise<void> {
+    const { terminal, line } = this.session;
+    const { ownCodes } = terminal.core.devices;
+    if (ownCodes?.length)
+      await this.until(
+        () => ownCodes.length === 0,
+        (ownCodes.length + 1) * characterMs(line.setup.framing) + CATCH_UP_MS,
+      );
   }
 
   /** Text that runs on from one row to the next counts. */
   async expect(text: string): Promise<void> {
+    const wanted = this.asShown(text);
     const shown = (): boolean => {
       const rows = this.session.emulator.text();
-      return [rows.join(''), rows.map((row) => row.trimEnd()).join('\n')].some((all) => all.includes(text));
+      return [rows.join(''), rows.map((row) => row.trimEnd()).join('\n')].some((all) => all.includes(wanted));
     };
     await this.waitFor(
       shown,
@@ -107,7 +127,12 @@ export class Interpreter {
   }
 
   async await(text: string): Promise<void> {
-    await this.waitFor(() => this.awaited.consume(text), text, `The host did not print ${JSON.stringify(text)} afresh`);
+    const wanted = this.asShown(text);
+    await this.waitFor(
+      () => this.awaited.consume(wanted),
+      text,
+      `The host did not print ${JSON.stringify(text)} afresh`,
+    );
   }
 
   async awaitBytes(bytes: Uint8Array): Promise<void> {
@@ -161,7 +186,8 @@ export class Interpreter {
 
   /** Before sending: an unplugged adapter is given time to come back, and a built-in host to start again. */
   async linkReady(): Promise<void> {
-    const { session } = this;
+    const { session, commands } = this;
+    if (commands.reader.stopping) await this.until(() => !commands.reader.stopping, this.timeoutMs);
     await this.until(() => !['waiting', 'opening'].includes(session.connection.status.state), this.timeoutMs);
   }
 
@@ -191,6 +217,11 @@ export class Interpreter {
   /** Waits for all that is queued to go out, for as long as it keeps moving. Replies that follow it may have no end. */
   async drain(): Promise<void> {
     const { line, aux, clock } = this.session;
+    const { reader } = this.commands;
+    if (reader.running && reader.position < reader.length)
+      this.user.warn(`The reader has been stopped ${reader.progress}. The step tape-wait waits for the rest.`);
+    reader.stop();
+    await this.printedOwn();
     for (const each of [line, aux.line]) {
       const due = each.traffic.sent + each.unwritten + LATER_REPLY_BYTES;
       await this.whileSending(each, () => each.isIdle || (each.traffic.sent > due && each.ownUnwritten === 0));
@@ -217,7 +248,7 @@ export class Interpreter {
     this.stopped.throwIfAborted();
   }
 
-  private async until(condition: () => boolean, timeoutMs: number): Promise<boolean> {
+  async until(condition: () => boolean, timeoutMs: number): Promise<boolean> {
     const held = await this.session.until(condition, timeoutMs, this.stopped);
     this.stopped.throwIfAborted();
     return held;
@@ -242,11 +273,16 @@ export class Interpreter {
     this.user.showScreen?.(
       session.emulator
         .text()
+        .slice(-MAX_SHOWN_ROWS)
         .map((row) => row.trimEnd())
         .join('\n')
         .trimEnd(),
     );
     throw new Error(this.whyNotMet(text, missing) + blankAtEnd(text));
+  }
+
+  private asShown(text: string): string {
+    return this.session.emulator.written.asShown?.(text) ?? text;
   }
 
   /** The host is blamed only if it has had all that was typed, and all that it sent has been shown. */

@@ -15,7 +15,7 @@ import { readLinkScript, type ScriptLine } from './script.ts';
 // prettier-ignore
 const TAKING_OVER: readonly Request['type'][] = [
   'press', 'paste', 'send', 'receive', 'go-on', 'finish-kermit', 'find-baud', 'check-adapter',
-  'model', 'power', 'connect', 'release', 'reconnect', 'play', 'hint',
+  'model', 'power', 'connect', 'release', 'reconnect', 'play', 'hint', 'load-tape', 'reader',
 ];
 const MAX_SHOWN_CHARACTERS = 60;
 
@@ -138,6 +138,6 @@ export class LinkScript {
       const log = { capture: commands.captures.text, 'capture-raw': commands.captures.raw }[line.verb];
       if (log) this.logs.add(log.path);
     }
-    await script.whileSending(session.line, () => session.line.ownUnwritten === 0);
+    await script.whileSending(session.line, () => session.line.ownUnwritten === 0 || commands.reader.holdsLine);
   }
 }

@@ -27,5 +27,8 @@ export const save: Step = (rest) => {
   const contents = BY_EXTENSION.get(extname(path).toLowerCase());
   if (!contents)
     throw new UsageError(`The name must end in one of ${[...BY_EXTENSION.keys()].join(', ')}, which says the format.`);
-  return async (script) => writeOutput(withDateAndTime(path), [await contents(script)]);
+  return async (script) => {
+    await script.printedOwn();
+    await writeOutput(withDateAndTime(path), [await contents(script)]);
+  };
 };

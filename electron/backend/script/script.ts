@@ -12,6 +12,7 @@ import { CAPTURE_STEPS } from './file-steps.ts';
 import type { Interpreter, Reading } from './interpreter.ts';
 import { linesOf, parseStep } from './parse.ts';
 import { STEPS } from './steps.ts';
+import { TAPE_SETUP_STEPS } from './tape-steps.ts';
 
 /** Why these have no place in a script that runs as the window's link opens. */
 const NOT_IN_WINDOW: Readonly<Record<string, string>> = {
@@ -23,7 +24,7 @@ export interface ScriptLine {
   readonly number: number;
   readonly verb: string;
   readonly text: string;
-  /** Captures at the head of a script start before anything is heard from the link, so that they miss nothing. */
+  /** Captures and tapes at the head of a script start before anything is heard from the link, so that they miss nothing. */
   readonly needsLink: boolean;
   run(script: Interpreter): Promise<void>;
 }
@@ -45,7 +46,7 @@ function readLine(text: string, number: number, reading: Reading): ScriptLine | 
   const act = step(rest, reading);
   const run = (script: Interpreter) =>
     script.perform(act).catch((error: unknown) => Promise.reject(onLine(number, error) as Error));
-  return { number, verb, text: text.trim(), needsLink: !Object.hasOwn(CAPTURE_STEPS, verb), run };
+  return { number, verb, text: text.trim(), needsLink: !(verb in { ...CAPTURE_STEPS, ...TAPE_SETUP_STEPS }), run };
 }
 
 /** Gives each step as soon as its line has arrived, and throws at the first that is wrong. */

@@ -12,6 +12,7 @@ import { CAPTURE_STEPS, TRANSFER_STEPS } from './file-steps.ts';
 import type { Reading, Step } from './interpreter.ts';
 import { numberOf, textOf, wordsOf } from './parse.ts';
 import { save } from './save.ts';
+import { TAPE_STEPS } from './tape-steps.ts';
 
 const BREAK_HELD_MS = 250;
 /** Well within what the transmit queue holds. */
@@ -156,6 +157,7 @@ export const STEPS: Readonly<Record<string, Step>> = {
 
   ...TRANSFER_STEPS,
   ...CAPTURE_STEPS,
+  ...TAPE_STEPS,
 
   release: () => async (script) => {
     await script.drain();

@@ -46,7 +46,7 @@ export async function runScript(
       // It is said at once, since the script may yet end in some other way.
       caller.warn(text);
       failed.add(of);
-      if (of === 'capture') script.fail('The script cannot go on without its capture.');
+      if (of !== 'recording') script.fail(`The script cannot go on without its ${of}.`);
     },
   });
   const script = new Interpreter(commands, options.timeout * 1000, caller, new AbortController().signal);

@@ -18,6 +18,9 @@ const SHELL_COMPLAINTS: Readonly<Record<number, string>> = {
   127: 'was not found (status 127). Check its spelling, or give its full path.',
 };
 
+/** A command that ends in a shell's name and its options. Any other program gets its keys and its tapes as they are. */
+const INTERACTIVE_SHELL = /^$|(^|[\s/;])(\$SHELL|(a|ba|c|da|fi|k|mk|tc|z)?sh)(\s+(-[abd-zA-Z]+|--[\w-]+))*\s*$/;
+
 const outputModes = ({ postProcess, expandTabs }: TtyModes): string =>
   `${postProcess ? '' : '-'}opost ${expandTabs ? '-' : ''}tabs`;
 
@@ -27,10 +30,13 @@ export async function openExec(command: string, context: LinkContext): Promise<L
   }
   const shell = process.env.SHELL || '/bin/sh';
   let tty = ttyModes(context.terminal);
-  const modes = `erase '^${String.fromCharCode(tty.erase ^ 0x40)}' ${outputModes(tty)}`;
+  const modes = `erase '^${String.fromCharCode(tty.erase ^ 0x40)}' ${outputModes(tty)}${tty.hardCopy ? ' echoprt -echoe' : ''}`;
+  const lowersCase = (): boolean => tty.lowersCase && INTERACTIVE_SHELL.test(command) && !context.peripheral;
+  // Only Linux has this mode, so it is asked for by itself.
+  const lowering = lowersCase() ? 'command -p stty iuclc 2>/dev/null; ' : '';
   const stty = `command -p stty ${context.peripheral ? 'raw -echo' : modes}`;
   // The CR says that the driver is set, so that no key arrives too early. Any other code would move its tab stops.
-  const prelude = `${stty} 2>/dev/null; printf '\\r'; exec "$@"`;
+  const prelude = `${stty} 2>/dev/null; ${lowering}printf '\\r'; exec "$@"`;
   // An app started from the Finder has none of the user's PATH until a login shell has set it.
   const login = process.platform === 'darwin' ? ['-l'] : [];
   const args = ['-c', prelude, 'sh', shell, ...login, ...(command === '' ? [] : ['-c', command])];
@@ -45,6 +51,8 @@ export async function openExec(command: string, context: LinkContext): Promise<L
   const env = { ...inherited, ...terminfo.env, ...inputrc.env, TERM: type, LC_ALL: 'C' };
 
   let pty: Pty;
+  /** The driver was lowering capitals, and has been stopped while a file goes through it. */
+  let loweringStopped = false;
   const life = new Lifetime(context, async () => {
     await pty.hangUp();
     await tidyUp();
@@ -79,7 +87,15 @@ export async function openExec(command: string, context: LinkContext): Promise<L
     resize: (size) => pty.resize(size),
     setTty(terminal) {
       const wanted = ttyModes(terminal);
-      if (wanted.postProcess !== tty.postProcess) pty.stty(outputModes((tty = wanted)));
+      if (wanted.postProcess === tty.postProcess) return;
+      const lowered = lowersCase();
+      pty.stty(outputModes((tty = wanted)));
+      if (lowered !== lowersCase()) pty.stty(lowered ? '-iuclc' : 'iuclc');
+    },
+    binary(on) {
+      if (on) loweringStopped = lowersCase() && /\siuclc\b/.test(pty.stty('-a'));
+      if (loweringStopped) pty.stty(on ? '-iuclc' : 'iuclc');
+      return Promise.resolve();
     },
     outputStartedBy() {
       const set = pty.stty('-a');

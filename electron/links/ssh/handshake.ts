@@ -92,9 +92,11 @@ export async function reachShell(endpoint: Target, context: LinkContext): Promis
 /** SSH has no mode for expanding tabs (RFC 4254, 8). The speed tells curses how much padding to send. */
 function describeTerminal({ terminal, port }: LinkContext): PseudoTtyOptions {
   const speed = wholeRate(port.baud);
+  const { erase, postProcess, lowersCase } = ttyModes(terminal);
   const modes = {
-    VERASE: ttyModes(terminal).erase,
-    ...(!ttyModes(terminal).postProcess && { OPOST: 0 as const }),
+    VERASE: erase,
+    ...(!postProcess && { OPOST: 0 as const }),
+    ...(lowersCase && { IUCLC: 1 as const }),
     ...(isRate(speed) && { TTY_OP_ISPEED: speed, TTY_OP_OSPEED: speed }),
   };
   return { term: terminal.type, cols: terminal.size.columns, rows: terminal.size.rows, width: 0, height: 0, modes };

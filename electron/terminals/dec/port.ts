@@ -87,7 +87,7 @@ export class Port {
 
   stopHost(reason: StopReason): void {
     if (!this.autoXonXoff || this.local) return;
-    if (this.stopReasons.size === 0) this.wiring.transmit([DC3], 'XOFF', true);
+    if (this.stopReasons.size === 0) this.wiring.transmit([DC3], 'XOFF', 'handshake');
     this.stopReasons.add(reason);
   }
 
@@ -96,7 +96,7 @@ export class Port {
   }
 
   sendXon(): void {
-    if (this.autoXonXoff && !this.local) this.wiring.transmit([DC1], 'XON', true);
+    if (this.autoXonXoff && !this.local) this.wiring.transmit([DC1], 'XON', 'handshake');
   }
 
   /** A long break also drops DTR. */

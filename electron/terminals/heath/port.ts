@@ -90,13 +90,13 @@ export class Port {
   stopHost(): void {
     this.stoppedBy ??= this.modes.hardwareHandshake ? 'rts' : 'xoff';
     if (this.stoppedBy === 'rts') this.wiring.setReady(false);
-    else this.wiring.transmit([DC3], 'X-off', true);
+    else this.wiring.transmit([DC3], 'X-off', 'handshake');
   }
 
   /** In the way that it was stopped, should the handshake have been changed since. */
   resumeHost(): void {
     if (this.stoppedBy ? this.stoppedBy === 'rts' : this.modes.hardwareHandshake) this.wiring.setReady(true);
-    else this.wiring.transmit([DC1], 'X-on', true);
+    else this.wiring.transmit([DC1], 'X-on', 'handshake');
     this.stoppedBy = undefined;
   }
 

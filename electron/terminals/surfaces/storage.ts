@@ -1,9 +1,9 @@
 // A storage tube: the pages that the core has written, and the tray of hard copies.
 import type { Still } from '../../picture/still.ts';
 import type { StoredPicture } from '../../picture/stored/stored-picture.ts';
+import { struckOver } from '../../picture/strikes.ts';
 import { MAX_HISTORY_ROWS } from '../../protocol/messages.ts';
 import type { Position, StorageDisplay } from '../core.ts';
-import { struckOver } from '../plain-text.ts';
 import type { Feed, LostRows, Surface, Tray } from './surface.ts';
 
 function feedFrom(display: StorageDisplay, stored: StoredPicture, copyKey: string | undefined): Feed {

@@ -47,6 +47,8 @@ export interface Surface {
   /** Its fields of the JSON snapshot. */
   snapshot(): object;
   feed(): Feed;
+  /** On a surface that lacks some characters: the text that it would show for that one. */
+  asShown?(text: string): string;
   /** What a place shows when a second character is put in it. Undefined is a blank. */
   overstrike(under: string, over: string): string | undefined;
   /** Whether a row has been erased from that place on. */

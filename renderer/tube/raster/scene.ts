@@ -1,6 +1,6 @@
 // What a raster tube has been told to show, and since when. It outlives any one painter.
 import type { Grid, Phosphor, RasterPicture, RasterTube, Selection } from '../../../electron/picture/raster.ts';
-import type { StorageDiff } from '../../../electron/picture/storage.ts';
+import type { Picture } from '../../backend/picture.ts';
 import { FLAT, glassFor, pictureAt, type Glass, type Point } from '../glass.ts';
 import type { Look } from '../painter.ts';
 import { Ramp } from '../ramp.ts';
@@ -41,7 +41,7 @@ export class RasterScene {
     return { columns: this.picture?.columns ?? 1, rows: this.picture?.rows ?? 1 };
   }
 
-  show(picture: RasterPicture | StorageDiff, nowMs: number): void {
+  show(picture: Picture, nowMs: number): void {
     if (picture.kind !== 'raster') return;
     const before = this.picture?.cursor;
     if (before?.row !== picture.cursor.row || before.column !== picture.cursor.column) this.cursorMovedAtMs = nowMs;

@@ -1,6 +1,5 @@
 // What a storage tube has been told to show, and since when. It outlives any one painter.
 import { clamp } from '../../../electron/picture/clamp.ts';
-import type { RasterPicture } from '../../../electron/picture/raster.ts';
 import {
   FACE_HEIGHT,
   FACE_WIDTH,
@@ -9,6 +8,7 @@ import {
   type StorageDiff,
   type StorageTube,
 } from '../../../electron/picture/storage.ts';
+import type { Picture } from '../../backend/picture.ts';
 import { FLAT, glassFor, type Glass, type Point } from '../glass.ts';
 import type { Look } from '../painter.ts';
 import { Ramp } from '../ramp.ts';
@@ -45,7 +45,7 @@ export class StorageScene {
     this.beam = new Beam(tube);
   }
 
-  show(diff: RasterPicture | StorageDiff, nowMs: number): void {
+  show(diff: Picture, nowMs: number): void {
     if (diff.kind !== 'storage') return;
     if (diff.restart) {
       this.page = new PageCopy(diff.baked);
