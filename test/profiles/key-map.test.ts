@@ -25,21 +25,24 @@ async function keyboard(options) {
 
 test.for(NAMES)("the %s's arrows can be WordStar's, and its other keys stay", async (model) => {
   const { press } = await keyboard({ model, set: ['arrows=wordstar'] });
-  expect(press('UP', 'DOWN', 'LEFT', 'RIGHT', 'BACK_SPACE', 'LINE_FEED')).toEqual([...'\x05\x18\x13\x04\b\n']);
+  expect(press('UP', 'DOWN', 'LEFT', 'RIGHT', 'BACK_SPACE', 'LINE_FEED')).toEqual([
+    ...`\x05\x18\x13\x04${model === 'asr33' ? '\x7f' : '\b'}\n`,
+  ]);
 });
 
 test.for(NAMES)('on the %s a mapped key sends exactly its text, in one piece', async (model) => {
   const map = ['F1=\\e[a\\b\\x7f\\0\\r', 'Control-A=" x=y "', '==eq', 'UP=up', 'SHIFT+PAGE_UP=top', 'TAB='];
   const { press } = await keyboard({ model, map, set: ['backspace=del', 'arrows=wordstar'] });
   const { rows } = MODELS.find(({ descriptor }) => descriptor.name === model).descriptor.keyboard;
-  press(rows.flat().find(({ name }) => /CAPS|TTY/.test(name)).name);
-  expect(press('F1', 'CTRL+A', '=', 'UP', 'SHIFT+PAGEUP', 'TAB', 'A')).toEqual([
+  const capsLock = rows.flat().find(({ name }) => /CAPS|TTY/.test(name));
+  if (capsLock) press(capsLock.name);
+  expect(press('F1', 'CTRL+A', '=', 'UP', 'SHIFT+PAGEUP', 'TAB', capsLock ? 'A' : 'SHIFT+1')).toEqual([
     '\x1b[a\b\x7f\0\r',
     ' x=y ',
     'eq',
     'up',
     'top',
-    'A',
+    capsLock ? 'A' : '!',
   ]);
 });
 
