@@ -27,11 +27,14 @@ export class TapeRequests {
     const warn = (fault: string | undefined): unknown => fault && viewer.notice(fault, true);
     switch (request.type) {
       case 'load-tape':
-        return void warn(reader.load(request.file ?? undefined));
+        warn(reader.load(request.file ?? undefined));
+        return;
       case 'reader':
-        return reader.move(request.lever);
+        reader.move(request.lever);
+        return;
       case 'pull-tape':
-        return reader.pull(request.position);
+        reader.pull(request.position);
+        return;
       case 'punch':
         return punch.press(request.button);
       case 'punch-to': {
@@ -41,9 +44,9 @@ export class TapeRequests {
       case 'torn-tape': {
         if (!punch.torn) throw new Error('No tape has been torn off.');
         const { name, bytes, from, to } = punch.torn;
-        if (request.action === 'read') return void warn(reader.load({ name, bytes }));
         const file = { name: `${parse(name).name}-trimmed${parse(name).ext}`, bytes: bytes.subarray(from, to) };
-        return viewer.send({ type: 'file', file });
+        if (request.action === 'read') warn(reader.load({ name, bytes }));
+        else viewer.send({ type: 'file', file });
       }
     }
   }

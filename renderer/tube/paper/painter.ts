@@ -59,7 +59,10 @@ export function paperPainter(canvas: HTMLCanvasElement, scene: PaperScene): Pain
     paint(nowMs) {
       scene.size = { width: canvas.width, height: canvas.height };
       const { layout, paper, roll } = scene;
-      if (inker.columnPixels !== layout.column) [inker, inked] = [new Inker(layout.column), new Map()];
+      if (inker.columnPixels !== layout.column) {
+        inker = new Inker(layout.column);
+        inked = new Map();
+      }
       const at = scene.rowAt(nowMs);
       const topOf = (number: number): number => Math.round(layout.printLine + (number - at) * layout.row);
       context.clearRect(0, 0, canvas.width, canvas.height);

@@ -5,7 +5,6 @@ import {
   FACE_WIDTH,
   type FaceEvent,
   type StorageCursor,
-  type StorageDiff,
   type StorageTube,
 } from '../../../electron/picture/storage.ts';
 import type { Picture } from '../../backend/picture.ts';
