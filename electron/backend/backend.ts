@@ -263,7 +263,7 @@ export class Backend implements Scene, Services {
   private async receive(bytes: Uint8Array, viewer: Viewer): Promise<void> {
     try {
       const request = parseRequest(bytes);
-      if (this.kiosk) this.kiosk.admit(request, this.script.step !== null);
+      if (this.kiosk) this.kiosk.admit(request, this.script.step !== null, this.commands.punch.path !== null);
       else this.script.giveWayTo(request);
       const handling = handleRequest(request, this, viewer);
       this.changed();

@@ -85,9 +85,12 @@ export class Kiosk {
     return { ...status, message: this.hangUp.message ?? status.message };
   }
 
-  /** Call before each request is carried out. Throws if visitors may not make it. They never take over from a script. */
-  admit(request: Request, scripted: boolean): void {
-    const changes = KIOSK_REQUESTS[request.type];
+  /**
+   * Call before each request is carried out. Throws if visitors may not make it. They never take over from a script, nor
+   * from a punch that it has given a file.
+   */
+  admit(request: Request, scripted: boolean, punchHasFile: boolean): void {
+    const changes = request.type === 'punch' && punchHasFile ? undefined : KIOSK_REQUESTS[request.type];
     const moves = request.type === 'set' || request.type === 'flip' ? request.name : undefined;
     if (changes === undefined || (moves !== undefined && !this.mayMove(moves))) {
       throw new Error('That is not offered in kiosk mode.');

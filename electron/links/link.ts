@@ -71,9 +71,9 @@ export interface Link {
   binary?(on: boolean): Promise<void>;
   /** Tells the far end that the terminal now has another size. */
   resize?(size: Grid): void;
-  /** On a link that can reach its pseudo-terminal while it is open: follows the `tty` setting. */
-  setTty?(terminal: LinkContext['terminal']): void;
-  /** On such a link: what ends an XOFF, if its driver obeys one at present. An interrupt always does. */
+  /** Has a pseudo-terminal follow the `tty` setting and the model. Returns a sentence on harm that it cannot undo. */
+  setTty?(terminal: LinkContext['terminal']): string | undefined;
+  /** On a link that can reach its pseudo-terminal: what ends an XOFF, if its driver obeys one at present. An interrupt always does. */
   outputStartedBy?(): 'xon' | 'any-key' | undefined;
   /** On a telnet link: whether the far end has yet to say anything in telnet. */
   neverNegotiated?(): boolean;

@@ -139,8 +139,8 @@ export class Connection {
     if (this.link?.builtIn) this.reconnect().catch(() => undefined);
   }
 
-  setTty(terminal: LinkContext['terminal']): void {
-    this.link?.setTty?.(terminal);
+  setTty(terminal: LinkContext['terminal']): string | undefined {
+    return this.link?.setTty?.(terminal);
   }
 
   resize(size: Grid): void {

@@ -26,7 +26,7 @@ export class DataPath {
   private readonly backPressure: Readonly<Record<'replies' | 'printer' | 'host', BackPressure>>;
   private fixedLine: FixedLine | undefined;
   /** What the link was last told. */
-  private told: { size: Grid; cable: Cable };
+  private told: { size: Grid; cable: Cable; type: string };
   private overflowing = false;
 
   constructor(
@@ -56,7 +56,8 @@ export class DataPath {
       operated: (operation, acted) => events.emit('operated', operation, acted),
       woken: () => this.settle(),
     });
-    this.told = { size: this.live.terminal.core.size, cable: settings().cable };
+    const { size, terminalType: type } = this.live.terminal.core;
+    this.told = { size, type, cable: settings().cable };
     const describe = () => ({ terminal: describeTerminal(this.live.terminal), ssh: settings().ssh });
     this.line = new Line(this.lineSetup(), environment.clock, {
       changed,
@@ -190,8 +191,12 @@ export class DataPath {
 
   private tellLink(): void {
     const { terminal } = this.live;
-    const [before, now] = [this.told, (this.told = { size: terminal.core.size, cable: terminal.cable })];
-    if (now.cable.tty !== before.cable.tty) this.connection.setTty(describeTerminal(terminal));
+    const { size, terminalType: type } = terminal.core;
+    const [before, now] = [this.told, (this.told = { size, type, cable: terminal.cable })];
+    if (now.cable.tty !== before.cable.tty || type !== before.type) {
+      const advice = this.connection.setTty(describeTerminal(terminal));
+      if (advice) this.events.emit('notice', advice);
+    }
     for (const name of ['dtr', 'rts'] as const) {
       if (now.cable[name] !== before.cable[name] && this.connection.live && this.line.modemLines[name] === undefined)
         this.events.emit(

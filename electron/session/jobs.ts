@@ -32,6 +32,17 @@ export interface LeasedJob extends JobSignals {
   press(stroke: Keystroke): void;
 }
 
+/** A job that gives the line back while it stands still, and will take it again by itself. */
+export interface PausingJob extends JobKind {
+  readonly started: boolean;
+  /** The far end has asked for the pause, and may be waiting for a key. */
+  readonly admitsKeys: boolean;
+  stop(): void;
+}
+
+/** Of the keys that never repeat, those that use the line. */
+const SENDING_KEYS = ['BREAK', 'HERE_IS'];
+
 interface Running extends JobKind {
   readonly cancel: AbortController;
   readonly windUp: AbortController;
@@ -39,6 +50,8 @@ interface Running extends JobKind {
 }
 
 export class Jobs {
+  /** While it is started, no other job may come between its runs. */
+  pausing: PausingJob | undefined;
   private running: Running | undefined;
 
   constructor(
@@ -56,36 +69,42 @@ export class Jobs {
   }
 
   /** Throws, saying why, if no job could take the line now. */
-  checkFree(): void {
+  checkFree(kind?: JobKind): void {
     const { connection, live } = this.path;
     this.checkNone('The line cannot be used');
+    if (this.paused && this.paused !== kind)
+      throw new Error(`The line cannot be used during ${this.paused.name}, which is waiting to go on. Stop it first.`);
     if (!connection.live) throw new Error(connection.whyNotLive);
     if (!live.terminal.powered) throw new Error('The terminal is switched off.');
   }
 
   /** False for a key that the job has taken for itself. Throws for one that would land in the middle of it. */
   admits(stroke: Keystroke, { keyboard, lamps }: ModelDescriptor): boolean {
-    if (!this.running) return true;
+    const { running, paused } = this;
+    if (!running && !paused) return true;
     const name = 'key' in stroke ? stroke.key : stroke.character;
     if (stroke.ctrl && name.toUpperCase() === 'C') {
-      void this.stop();
+      if (running) void this.stop();
+      else paused?.stop();
       return false;
     }
+    if (!running && paused?.admitsKeys) return true;
     const remedies = lamps
       .flatMap(({ stop }) => Object.values(stop?.remedies ?? {}))
       .map((chord) => parseChord(chord).key);
-    if ('key' in stroke && name !== 'BREAK' && (findKey(keyboard, name)?.once || remedies.includes(name))) return true;
+    if ('key' in stroke && !SENDING_KEYS.includes(name) && (findKey(keyboard, name)?.once || remedies.includes(name)))
+      return true;
     throw new Error(this.keysRefused());
   }
 
   keysRefused(): string {
-    return `Keys are not sent during ${this.name}. Ctrl+C cancels it.`;
+    return `Keys are not sent during ${this.name ?? this.paused?.name}. Ctrl+C cancels it.`;
   }
 
   /** Throws at once if it cannot be started. */
   run<T>(kind: JobKind, share: Share, work: (job: LeasedJob) => Promise<T>): Promise<T> {
     const { line, live } = this.path;
-    this.checkFree();
+    this.checkFree(kind);
     return this.start(kind, (signals, running) =>
       line.lend(share, async (lease, borrowed) => {
         const over = new AbortController();
@@ -136,6 +155,10 @@ export class Jobs {
     for (let { sent } = line.traffic; !(await line.until(over, CANCEL_PATIENCE_MS)); { sent } = line.traffic) {
       if (line.traffic.sent === sent) running?.lease?.withdraw();
     }
+  }
+
+  private get paused(): PausingJob | undefined {
+    return this.pausing?.started ? this.pausing : undefined;
   }
 
   private async start<T>(kind: JobKind, work: (signals: JobSignals, running: Running) => Promise<T>): Promise<T> {

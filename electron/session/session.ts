@@ -158,7 +158,10 @@ export class Session {
       this.choose({ type: 'set', cable });
       return;
     }
-    if (operation.type === 'press' && !this.jobs.admits(operation.stroke, model.descriptor)) return;
+    if (operation.type === 'press' && !this.jobs.admits(operation.stroke, model.descriptor)) {
+      this.changed();
+      return;
+    }
     if (movesFraming(operation, model.descriptor)) this.jobs.checkNone(LINE_FIXED);
     if (operation.type === 'power' && !operation.on) void this.jobs.cancel(new Error('The terminal was switched off.'));
     const [{ language }, { choices }, { framing }] = [live, this.owner, this.line.setup];

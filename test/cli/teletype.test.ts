@@ -136,6 +136,15 @@ test('a tape goes through a shell’s terminal with its capitals, and so do the 
   expect(['a', 'b', 'c'].map((name) => read(name).toString())).toEqual(['ABC\n', 'abc\n', 'ABC\n']);
 });
 
+test('a file that is named again and again while it is being punched has each row once', async () => {
+  const text = `${Array.from({ length: 4000 }, (_, number) => `${number},`).join('')}END`;
+  const { cwd, read } = folderWith({ text });
+  const again = Array.from({ length: 60 }, () => ['wait 0.01', 'punch t.ptp']).flat();
+  const flags = [...ASR33, '--baud', '230400', '--set', 'tty=raw', 'exec:cat text; sleep 30'];
+  await script(flags, ['punch t.ptp', 'await 0,', ...again, 'wait 1.5', 'punch off'], { cwd });
+  expect(read('t.ptp').toString()).toBe(text);
+});
+
 test('the demo prints a picture by overprinting, and punches letters that can be read', async () => {
   const { cwd, read } = folderWith();
   const steps = ['punch out.pt', 'await "? "', 'screen', 'type 4', 'await NAME?', 'type "HI\\r"', 'await "? "'];

@@ -182,3 +182,12 @@ test('a hundred connections leave nothing behind', async (context) => {
   });
   expect(spawnSync('ps', ['-o', 'pid=', '-p', pids.join()], { encoding: 'utf8' }).stdout).toBe('');
 });
+
+test('a shell that was started for a Teletype gets capitals again when another terminal takes its place', async () => {
+  const near = await connect("exec:PS1='> ' sh", { type: 'tty33' });
+  await near.sees('> ');
+  near.link.setTty({ ...near.context.terminal, type: 'vt100' });
+  await near.link.write(Buffer.from('echo Caps | od -An -tx1; stty -a\r'));
+  await near.sees('-echoprt');
+  expect(near.text()).toContain('43 61 70 73');
+});

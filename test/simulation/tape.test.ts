@@ -95,6 +95,33 @@ describe('the reader', () => {
       expect(wire(window).toString()).toBe('ABC1');
     }));
 
+  test('nothing comes between the rows of a tape that XOFF holds, and Ctrl+C stops it for good', () =>
+    inWindow({ set: ['flow=xon-xoff'] }, async (window) => {
+      await load(window, 'ABCDEFGHIJKLMNOPQRSTUVWXYZ');
+      await lever(window, 'start', 500);
+      await hostSends(window, '\x13', 1000);
+      await window.type('1');
+      await ask(window, { type: 'paste', text: '2' }, 100);
+      await load(window, '3');
+      await window.wait(100);
+      expect(window.page.notices).toEqual([
+        expect.stringContaining('Keys are not sent during the reading'),
+        expect.stringContaining('which is waiting to go on'),
+        expect.stringContaining('Stop the reader first'),
+      ]);
+      await ask(window, { type: 'press', stroke: { character: 'c', ctrl: true } }, 100);
+      await hostSends(window, '\x11', 3000);
+      expect([wire(window).toString(), reader(window).lever]).toEqual([expect.stringMatching(/^ABCDEF?G?H?$/), 'stop']);
+    }));
+
+  test('HERE IS is refused while the tape moves, and so is not printed in half duplex', () =>
+    inWindow({ set: ['duplex=half', 'answerback=ME'] }, async (window) => {
+      await load(window, '0123456789');
+      await lever(window, 'start', 300);
+      await ask(window, { type: 'press', stroke: { key: 'HERE_IS', shift: false, ctrl: false } }, 2000);
+      expect([wire(window).toString(), ...window.session.emulator.text()]).toEqual(['0123456789', '0123456789']);
+    }));
+
   test('reader-run is refused on a link that has no CTS', () =>
     inWindow({ set: ['reader-run=cts'], link: 'tcp://a:1' }, async (window) => {
       await load(window, 'A');
@@ -170,6 +197,18 @@ describe('the punch', () => {
       expect([Buffer.from(window.page.files[0].bytes), reader(window).tape.length]).toEqual([text, 25]);
     }));
 
+  test('it stops, with all that it has punched in its file, when a model without one is chosen', () =>
+    inWindow({}, async (window) => {
+      await push(window, 'on', 50);
+      await hostSends(window, 'DATA', 1000);
+      const { path } = punch(window);
+      await window.act({ request: 'model', name: 'vt100', thenMs: 50 });
+      expect(window.page.notices).toContain('The punch has stopped, since the DEC VT100 has none.');
+      await window.act({ request: 'model', name: 'asr33', thenMs: 50 });
+      await hostSends(window, 'MORE', 1000);
+      expect([punch(window).on, readFileSync(path, 'latin1')]).toEqual([false, 'DATA']);
+    }));
+
   test('an automatic one punches from after DC2 to DC4, at the end of the file that was named', () =>
     inWindow({ set: ['punch=auto'] }, async (window) => {
       const path = window.world.freshPath();
@@ -218,3 +257,10 @@ test.each([
     expect(window.page.status.framing.baud).toBe(9600);
   }),
 );
+
+test('a paste is checked by an echo in small letters', () =>
+  inWindow({ host: { echoes: true } }, async (window) => {
+    window.network.link.host.answers = (key) => (key > ' ' ? key.toLowerCase() : undefined);
+    await ask(window, { type: 'paste', text: 'HELLO\nWORLD\n' }, 10_000);
+    expect(window.reports.at(-1).verdict).toBe('done');
+  }));

@@ -24,13 +24,16 @@ const INTERACTIVE_SHELL = /^$|(^|[\s/;])(\$SHELL|(a|ba|c|da|fi|k|mk|tc|z)?sh)(\s
 const outputModes = ({ postProcess, expandTabs }: TtyModes): string =>
   `${postProcess ? '' : '-'}opost ${expandTabs ? '-' : ''}tabs`;
 
+const erasing = ({ erase, hardCopy }: TtyModes): string =>
+  `erase '^${String.fromCharCode(erase ^ 0x40)}'${hardCopy ? ' echoprt -echoe' : ''}`;
+
 export async function openExec(command: string, context: LinkContext): Promise<Link> {
   if (process.platform === 'win32') {
     throw new Error('exec: needs a Unix pseudo-terminal, which Windows lacks. Reach WSL through ssh:// instead.');
   }
   const shell = process.env.SHELL || '/bin/sh';
   let tty = ttyModes(context.terminal);
-  const modes = `erase '^${String.fromCharCode(tty.erase ^ 0x40)}' ${outputModes(tty)}${tty.hardCopy ? ' echoprt -echoe' : ''}`;
+  const modes = `${erasing(tty)} ${outputModes(tty)}`;
   const lowersCase = (): boolean => tty.lowersCase && INTERACTIVE_SHELL.test(command) && !context.peripheral;
   // Only Linux has this mode, so it is asked for by itself.
   const lowering = lowersCase() ? 'command -p stty iuclc 2>/dev/null; ' : '';
@@ -86,11 +89,12 @@ export async function openExec(command: string, context: LinkContext): Promise<L
     close: () => life.close(),
     resize: (size) => pty.resize(size),
     setTty(terminal) {
-      const wanted = ttyModes(terminal);
-      if (wanted.postProcess === tty.postProcess) return;
-      const lowered = lowersCase();
-      pty.stty(outputModes((tty = wanted)));
+      const [before, lowered] = [tty, lowersCase()];
+      tty = ttyModes(terminal);
+      if (tty.postProcess !== before.postProcess) pty.stty(outputModes(tty));
+      if (tty.hardCopy !== before.hardCopy) pty.stty(`-echoprt echoe ${erasing(tty)}`);
       if (lowered !== lowersCase()) pty.stty(lowered ? '-iuclc' : 'iuclc');
+      return undefined;
     },
     binary(on) {
       if (on) loweringStopped = lowersCase() && /\siuclc\b/.test(pty.stty('-a'));

@@ -4,6 +4,7 @@ import { Lifetime } from '../lifetime.ts';
 import { Linger } from '../linger.ts';
 import type { Link, LinkContext } from '../link.ts';
 import { describeLoss, hangUp } from '../network/dial.ts';
+import { ttyModes } from '../tty-modes.ts';
 import { sendBreak, widenWindow, WINDOW_BYTES } from './extensions.ts';
 import { reachShell } from './handshake.ts';
 import { findTarget } from './target.ts';
@@ -83,6 +84,10 @@ export async function openSsh(address: SshEndpoint, context: LinkContext): Promi
     resize({ columns, rows }) {
       if (canSend()) channel.setWindow(rows, columns, 0, 0);
     },
+    setTty: (terminal) =>
+      ttyModes(context.terminal).lowersCase && !ttyModes(terminal).lowersCase
+        ? 'The host still turns capitals into small letters, as it did for the Teletype. Reconnect, or type stty -iuclc.'
+        : undefined,
     signal(signals) {
       if (signals.break && !breaking && canSend()) sendBreak(client, channel);
       breaking = signals.break;

@@ -21,7 +21,7 @@ keyboard, the typing unit and the call control unit could not be had. "Our choic
 - **The drum** has ${DRUM_ROWS} rows, of which those after the text are silenced. It cannot be started while it is turning. That an uncoded drum
   sends NULs is from memory.
 - **Not imitated:** the wrong parity of CTRL with a digit, the chatter of an open line, and the garbling of a tape by keys or by the drum, which
-  send nothing while the tape moves.`;
+  send nothing while the tape moves. In half duplex the drum's answer to a WRU is then printed all the same.`;
 
 const functions = (): ReferenceSection => ({
   title: 'Functions',

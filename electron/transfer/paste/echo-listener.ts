@@ -52,7 +52,10 @@ export class EchoListener {
   }
 
   verdict(): EchoVerdict {
-    return echoVerdict(this.sent, this.answer);
+    const { sent, answer } = this;
+    // A terminal that has only capitals cannot tell the user which kind of letter has come back.
+    const shown = (text: string): string => this.session.printed.surface().asShown?.(text) ?? text;
+    return !answer.redraws && shown(answer.text) === shown(sent) ? 'exact' : echoVerdict(sent, answer);
   }
 
   /** Resolves with whether the condition came to hold before the host was silent for that long. */

@@ -39,6 +39,12 @@ export class TapePunch {
     private readonly freshPath?: () => string,
   ) {
     session.on('change', () => this.save());
+    session.on('model', () => {
+      const { core, model } = session.terminal;
+      if (core.devices.tape) return;
+      if (this.on) this.fail(`The punch has stopped, since the ${model.descriptor.title} has none.`);
+      else void this.tearOff();
+    });
     session.on('tape', (control) => {
       if (typeof control === 'number') this.punch(control);
       else if (control === 'punch-on' || control === 'punch-off') this.on = control === 'punch-on';
@@ -76,9 +82,13 @@ export class TapePunch {
     const path = withDateAndTime(name);
     const capture = await this.open(path);
     const closed = this.tearOff();
-    this.file = { path, opened: Promise.resolve(), capture, settled: 0 };
+    // The last tape may still be on its way to the same file.
+    const { opened } = (this.file = this.begin(
+      path,
+      closed.then(() => capture),
+    ));
     this.session.changed();
-    await closed;
+    await opened;
   }
 
   /** Resolves when all of the tape is in its file. */
@@ -129,8 +139,8 @@ export class TapePunch {
     [file.settled, this.unsaved] = [settled, false];
   }
 
-  private begin(path: string): TapeFile {
-    const opened = this.open(path).then(
+  private begin(path: string, opening = this.open(path)): TapeFile {
+    const opened = opening.then(
       (capture) => {
         file.capture = capture;
         this.save();

@@ -4,7 +4,7 @@ import { characterMs } from '../../protocol/framing.ts';
 import type { NamedFile } from '../../protocol/messages.ts';
 import { HOLDS } from '../../protocol/status.ts';
 import { inSight, type ReaderLever, type ReaderStatus, type TapeReport } from '../../protocol/tape.ts';
-import { Cancelled, type LeasedJob } from '../../session/jobs.ts';
+import { Cancelled, type LeasedJob, type PausingJob } from '../../session/jobs.ts';
 import type { Session } from '../../session/session.ts';
 import { Timer } from '../../system/clock.ts';
 import { messageOf } from '../../system/errors.ts';
@@ -16,14 +16,14 @@ import { readTape } from './formats.ts';
 
 /** A roll of tape holds 120,000. */
 export const MAX_TAPE_ROWS = 4 * 1024 * 1024;
-const JOB = { name: 'the reading of the tape' };
 /** How long a program may leave the tape unread. */
 const PATIENCE_MS = 30_000;
 /** In LOCAL with no delays, so many rows are read before anything else has a turn. */
 const ROWS_A_TURN = 256;
 const NO_CTS = 'This link has no CTS line, so the tape would never move. Set reader-run to off.';
 
-export class TapeReader {
+export class TapeReader implements PausingJob {
+  readonly name = 'the reading of the tape';
   /** The next row to be read. Those before it have reached the link. */
   position = 0;
   /** It has been started, by the lever or by the host, and not stopped. */
@@ -55,6 +55,14 @@ export class TapeReader {
 
   get length(): number {
     return this.tape?.bytes.length ?? 0;
+  }
+
+  get started(): boolean {
+    return this.running && !this.local;
+  }
+
+  get admitsKeys(): boolean {
+    return this.device?.runsByCts === true && !this.session.line.modemLines.cts;
   }
 
   get holdsLine(): boolean {
@@ -99,11 +107,10 @@ export class TapeReader {
 
   /** With no file, it takes the tape out. Returns what is wrong with the tape, if anything. */
   load(file: NamedFile | undefined): string | undefined {
-    if (this.moving) throw new Error('The tape is moving. Stop the reader first.');
+    if (this.running || this.moving) throw new Error('The tape is moving, or waiting to. Stop the reader first.');
     if (file?.bytes.length === 0) throw new Error(`${file.name} is empty, so it is no tape.`);
     if (file && file.bytes.length > MAX_TAPE_ROWS)
       throw new Error(`${file.name} is too long: a tape may have up to ${counted(MAX_TAPE_ROWS, 'row')}.`);
-    this.stop();
     const { format, fault } = file ? readTape(file.bytes) : ({} as TapeReport);
     [this.tape, this.position, this.free, this.sending] = [file && { ...file, format, fault }, 0, false, undefined];
     this.session.changed();
@@ -165,6 +172,7 @@ export class TapeReader {
   private run(): void {
     if (!this.running) this.local = this.device?.local === true;
     this.running = true;
+    this.session.jobs.pausing = this;
   }
 
   private halt(): void {
@@ -205,7 +213,7 @@ export class TapeReader {
     const { session } = this;
     const { signal: halted } = (this.moving = new AbortController());
     try {
-      await session.jobs.run(JOB, 'sending', (job) => this.sendRest(job, halted));
+      await session.jobs.run(this, 'sending', (job) => this.sendRest(job, halted));
     } catch (error) {
       const cause = (error as Error).cause ?? error;
       if (cause instanceof Cancelled) this.running &&= cause === halted.reason;
