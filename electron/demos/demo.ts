@@ -7,11 +7,19 @@ import { reasonOf } from '../system/errors.ts';
 import { decDemos } from './dec/programs.ts';
 import { hazeltineDemos } from './hazeltine/programs.ts';
 import { heathDemos } from './heath/programs.ts';
+import { learSieglerDemos } from './lear-siegler/programs.ts';
 import type { DemoProgram, DemoPrograms } from './program.ts';
 import { tektronixDemos } from './tektronix/programs.ts';
 import { teletypeDemos } from './teletype/programs.ts';
 
-const PROGRAMS: DemoPrograms = { ...hazeltineDemos, ...heathDemos, ...tektronixDemos, ...decDemos, ...teletypeDemos };
+const PROGRAMS: DemoPrograms = {
+  ...hazeltineDemos,
+  ...heathDemos,
+  ...tektronixDemos,
+  ...decDemos,
+  ...learSieglerDemos,
+  ...teletypeDemos,
+};
 
 /** Codes that the program has yet to read. Past this, new ones are dropped, as by a real host. */
 export const MAX_TYPE_AHEAD = 4096;

@@ -2,6 +2,7 @@
 import { CharacterGenerator } from '../picture/dots.ts';
 import {
   cellsOfRow,
+  characterOf,
   GLYPH,
   GUN_GAMMA,
   PHOSPHOR_COLOURS,
@@ -81,7 +82,7 @@ export function lightScreen(tube: RasterTube, picture: RasterPicture): LitScreen
     const span = spanOf(size);
     return {
       id: known.size,
-      text: rendition.concealed ? ' ' : tube.glyphText.charAt(cell & GLYPH),
+      text: rendition.concealed ? ' ' : characterOf(tube, cell),
       span,
       light: rendition.level ** GUN_GAMMA,
       stretches: stretchesOf(generator.dots(cell & GLYPH, rendition, size, cursorShape), span * generator.width),

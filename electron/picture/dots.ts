@@ -37,15 +37,27 @@ export class CharacterGenerator {
     }
     const span = spanOf(size);
     const dots = new Uint8Array(span * width * height);
+    const covered = this.coveredBy(cursor);
     for (let line = 0; line < height; line++) {
       const y = size === 'top' ? line >> 1 : size === 'bottom' ? (height + line) >> 1 : line;
       // On the top half of a row an underline cursor would not be seen, so it keeps to its own scan line.
-      const underCursor = cursor === 'block' || (cursor === 'underline' && line === tube.underlineRow);
-      const inverted = Number(lighting.reverse !== underCursor);
+      const onCursorLine = line >= covered.y && line < covered.y + covered.height;
       for (let x = 0; x < span * width; x++) {
-        dots[line * span * width + x] = (pattern[y * width + Math.floor(x / span)] ?? 0) ^ inverted;
+        const dot = Math.floor(x / span);
+        const underCursor = onCursorLine && dot >= covered.x && dot < covered.x + covered.width;
+        dots[line * span * width + x] = (pattern[y * width + dot] ?? 0) ^ Number(lighting.reverse !== underCursor);
       }
     }
     return dots;
+  }
+
+  private coveredBy(cursor: Cursor['shape']): Readonly<Record<'x' | 'y' | 'width' | 'height', number>> {
+    const { width, height, tube } = this;
+    const lines = {
+      block: { y: 0, height },
+      underline: { y: tube.underlineRow, height: 1 },
+      none: { y: 0, height: 0 },
+    };
+    return tube.cursors?.[cursor] ?? { x: 0, width, ...lines[cursor] };
   }
 }

@@ -32,3 +32,9 @@ export function parseFont(art: string): Font {
   }
   return { width, height, glyphs };
 }
+
+/** A strip of glyphs that are made by rule, each as its code and its rows of dots. */
+export function spellStrip(glyphs: readonly (readonly [code: number, rows: readonly string[]])[]): string {
+  const columns = glyphs.map(([code, rows]) => [code.toString(16), ...rows]);
+  return (columns[0] ?? []).map((_, line) => columns.map((column) => column[line]).join(' ')).join('\n');
+}

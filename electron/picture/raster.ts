@@ -44,8 +44,14 @@ export interface RasterTube {
   readonly stretchesDots?: true;
   /** The Unicode for each glyph, one UTF-16 unit each. */
   readonly glyphText: string;
+  /** Likewise, where a glyph in a reversed cell is another character. */
+  readonly reversedGlyphText?: string;
   /** The scan line of a cell that an underline, or an underline cursor, takes. */
   readonly underlineRow: number;
+  /** The dots of a cell that a cursor covers, where that is not the whole cell or the whole underline. */
+  readonly cursors?: Readonly<
+    Partial<Record<Cursor['shape'], Readonly<Record<'x' | 'y' | 'width' | 'height', number>>>>
+  >;
   /** The width of the whole raster on the glass, over its height. */
   readonly aspect: number;
   readonly faceplate: Faceplate;
@@ -141,8 +147,11 @@ export function cellsOfRow({ cells, columns, sizes }: RasterPicture, row: number
   return cells.subarray(row * columns, row * columns + Math.floor(columns / spanOf(sizes[row])));
 }
 
-export function textOf(cells: Int16Array, { glyphText }: RasterTube): string {
-  return Array.from(cells, (cell) => glyphText.charAt(cell & GLYPH)).join('');
+export const characterOf = ({ glyphText, reversedGlyphText = glyphText }: RasterTube, cell: number): string =>
+  (cell & REVERSE ? reversedGlyphText : glyphText).charAt(cell & GLYPH);
+
+export function textOf(cells: Int16Array, tube: RasterTube): string {
+  return Array.from(cells, (cell) => characterOf(tube, cell)).join('');
 }
 
 /** Each row, as the characters that `show` gives for the cells that it shows. */
@@ -151,8 +160,8 @@ export function mapRows(picture: RasterPicture, show: (cell: number) => string):
 }
 
 /** With spaces for what the tube does not show, such as a password in a blank field. */
-export function visibleText(picture: RasterPicture, { glyphText }: RasterTube): string[] {
-  return mapRows(picture, (cell) => (renditionOf(picture, cell).concealed ? ' ' : glyphText.charAt(cell & GLYPH)));
+export function visibleText(picture: RasterPicture, tube: RasterTube): string[] {
+  return mapRows(picture, (cell) => (renditionOf(picture, cell).concealed ? ' ' : characterOf(tube, cell)));
 }
 
 /** The visible text, as `joinWrapped` takes it. */

@@ -63,6 +63,8 @@ export interface ModelDescriptor {
   /** Other terminals that it can be. */
   readonly servesAs?: readonly OtherTerminal[];
   readonly tube: Medium;
+  /** Pictures of another kind on the same glass. The first whose switches are all so set is the one in force. */
+  readonly otherTubes?: readonly { readonly when: SwitchValues; readonly tube: RasterTube }[];
   /** The model that shares the line while the `plots` switch is on, and its tube. */
   readonly plotter?: { readonly name: string; readonly tube: StorageTube };
   readonly keyboard: Keyboard;
@@ -80,6 +82,13 @@ export interface ModelDescriptor {
   readonly cabinet: Cabinet;
   readonly features: readonly ('aux-port' | 'clock' | 'tape')[];
 }
+
+/** `read` gives a switch as it is latched. */
+export const tubeFor = <Own extends Medium>(
+  { tube, otherTubes = [] }: Pick<ModelDescriptor, 'otherTubes'> & { readonly tube: Own },
+  read: (name: string) => string | undefined,
+): Own | RasterTube =>
+  otherTubes.find(({ when }) => Object.entries(when).every(([name, value]) => read(name) === value))?.tube ?? tube;
 
 /** A model has one at most. */
 export const storageTubeOf = ({ tube, plotter }: ModelDescriptor): StorageTube | undefined =>

@@ -2,7 +2,7 @@
 import type { Happening } from './entry.ts';
 
 export const FORMAT = 'afterglow-recording';
-export const VERSION = 1;
+export const VERSION = 2;
 /** A recorder stops at the bound on the file, and a reader refuses a line or a file that is past its bound. */
 export const MAX_LINE_BYTES = 1024 * 1024;
 export const MAX_RECORDING_BYTES = 1024 * 1024 * 1024;

@@ -1,7 +1,7 @@
 // Reads our recordings, and checks each line.
 import { z } from 'zod';
 import { describeIssue } from '../system/errors.ts';
-import { findModel } from '../terminals/catalogue.ts';
+import { resolveInVersion } from '../terminals/former-names.ts';
 import { banksOf } from '../terminals/named-values.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
 import type { Entry } from './entry.ts';
@@ -45,29 +45,30 @@ function plainlyReceived(json: unknown): z.infer<typeof entrySchema> | undefined
 
 class RecordingLines implements LineFormat {
   readonly noun = 'recording';
-  private begun = false;
+  private version: number | undefined;
   private lastMs = 0;
   /** Follows the switch moves, so that one which makes no sense is caught here, where its line is known. */
   private switches: Switchboard | undefined;
 
   read(json: unknown): Entry | undefined {
-    if (!this.begun) {
+    if (this.version === undefined) {
       const { version } = checked(headerSchema, json);
       if (version > VERSION) {
         throw new Error(
           `It is from a newer Afterglow (${FORMAT} version ${version}; this one reads ${VERSION}). Upgrade.`,
         );
       }
-      this.begun = true;
+      this.version = version;
       return undefined;
     }
     const fields = plainlyReceived(json) ?? checked(entrySchema, json);
     if (fields.ms < this.lastMs) throw new Error('It is damaged (its time is before that of the line above).');
     const timeMs = (this.lastMs = fields.ms);
     if (fields.kind === 'terminal') {
-      const model = findModel(fields.model);
-      this.switches = new Switchboard(banksOf(model), fields.switches);
-      return { ...fields, model, timeMs };
+      const { model, switches: implied } = resolveInVersion(fields.model, this.version);
+      const switches = { ...implied, ...fields.switches };
+      this.switches = new Switchboard(banksOf(model), switches);
+      return { ...fields, model, switches, timeMs };
     }
     if (!this.switches) throw new Error('It is damaged (no terminal has been named yet).');
     if (fields.kind === 'received') return { kind: 'received', bytes: fields.bytes, timeMs };

@@ -7,8 +7,9 @@ import { DEFAULT_PREFERENCES, VIEWS } from '../protocol/preferences.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import { messageOf, plainText } from '../system/errors.ts';
 import { DEFAULT_CABLE, spellCable } from '../terminals/cable.ts';
-import { findModel, MODELS, resolveModel } from '../terminals/catalogue.ts';
+import { MODELS } from '../terminals/catalogue.ts';
 import type { Model } from '../terminals/core.ts';
+import { resolveInVersion } from '../terminals/former-names.ts';
 import { banksOf, parseValues } from '../terminals/named-values.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
 import { isObject, parseEdited, type JsonObject } from './edited-json.ts';
@@ -17,7 +18,7 @@ import { switchesOf, type Settings } from './settings.ts';
 import { quoted, sortOutKeys, type Layout } from './stray-keys.ts';
 
 const FORMAT = 'afterglow-profile';
-const VERSION = 1;
+const VERSION = 2;
 export const MAX_PROFILE_BYTES = 64 * 1024;
 
 export interface ProfileFile {
@@ -82,14 +83,17 @@ const profileSchema = z.object({
   preferences: preferencesSchema.default({}).transform((given) => ({ ...DEFAULT_PREFERENCES, ...given })),
 });
 
-function settingsFrom({ model: given, switches, otherModels = {}, ...rest }: z.output<typeof profileSchema>): Settings {
-  const { model, switches: implied } = resolveModel(given);
+function settingsFrom(fields: z.output<typeof profileSchema>, version = VERSION): Settings {
+  const { model: given, switches, otherModels = {}, ...rest } = fields;
+  const { model, switches: implied } = resolveInVersion(given, version);
   const entry = (each: Model, values: SwitchValues): [string, SwitchValues] => [
     each.descriptor.name,
     new Switchboard(each.descriptor.banks, values).moved(),
   ];
   const own = parseValues(model, { ...implied, ...switches });
-  const others = Object.entries(otherModels).map(([name, values]) => entry(findModel(name), values));
+  const others = Object.entries(otherModels).map(([name, values]) =>
+    entry(resolveInVersion(name, version).model, values),
+  );
   return {
     model: model.descriptor.name,
     switches: Object.fromEntries([...others, entry(model, own.switches)]),
@@ -164,7 +168,8 @@ export function parseProfile(source: string): ProfileFile {
   const json = parseEdited(source);
   checkHeader(json);
   const { model, openProfile } = json;
-  const models = typeof model === 'string' ? [usable(() => findModel(model))] : MODELS;
+  const version = Number(json['version']);
+  const models = typeof model === 'string' ? [usable(() => resolveInVersion(model, version).model)] : MODELS;
   const { known, remarks } = sortOutKeys(json, layoutFor(models), 'switches');
   const parsed = profileSchema.safeParse(known);
   if (!parsed.success) {
@@ -173,7 +178,7 @@ export function parseProfile(source: string): ProfileFile {
       [`is damaged: ${quoted(issue?.path.join('.') ?? '')} must be ${issue?.message}.`, ...remarks].join(' '),
     );
   }
-  const settings = usable(() => settingsFrom(parsed.data));
+  const settings = usable(() => settingsFrom(parsed.data, version));
   return {
     settings,
     openProfile: typeof openProfile === 'string' ? openProfile : undefined,

@@ -4,6 +4,7 @@ import type { Model } from './core.ts';
 import { decModels } from './dec/models.ts';
 import { hazeltineModels } from './hazeltine/models.ts';
 import { heathModels } from './heath/models.ts';
+import { learSieglerModels } from './lear-siegler/models.ts';
 import { bareName, didYouMean } from './nearest-name.ts';
 import { tektronixModels } from './tektronix/models.ts';
 import { teletypeModels } from './teletype/models.ts';
@@ -14,6 +15,7 @@ export const MODELS: readonly Model[] = [
   ...heathModels,
   ...tektronixModels,
   ...decModels,
+  ...learSieglerModels,
   ...teletypeModels,
 ];
 export const DEFAULT_MODEL = 'hz1500';

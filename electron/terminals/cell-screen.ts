@@ -1,7 +1,7 @@
 // The cells, row sizes and cursor that every raster core writes on. What happens at an edge is the core's own business.
 import {
   attributesOf,
-  GLYPH,
+  characterOf,
   mapRows,
   moveRows,
   ROW_SIZES,
@@ -192,9 +192,10 @@ export class CellScreen implements Grid {
     this.wraps[bottom] = 0;
   }
 
-  /** The part of a picture that does not depend on the model. */
-  picture(): Omit<RasterPicture, 'cursor' | 'renditions'> {
-    const { columns, rows, cells } = this;
+  /** The part of a picture that does not depend on the model. A tube may show only the first so many `rows`. */
+  picture(rows = this.rows): Omit<RasterPicture, 'cursor' | 'renditions'> {
+    const { columns } = this;
+    const cells = this.cells.subarray(0, rows * columns);
     const sizes = Array.from({ length: rows }, (_, row) => this.sizeOf(row));
     const wrapped = [...this.wraps.keys()].filter((row) => this.wraps[row] === 1);
     return { kind: 'raster', columns, rows, cells, sizes, wrapped, scrolled: { ...this.scrolled } };
@@ -219,12 +220,12 @@ export class CellScreen implements Grid {
 }
 
 /** `marked` is the attribute that the snapshot's field of that name shows. */
-export function rasterSnapshot(picture: RasterPicture, { glyphText }: RasterTube, marked: number): RasterSnapshot {
+export function rasterSnapshot(picture: RasterPicture, tube: RasterTube, marked: number): RasterSnapshot {
   const { columns, cursor, sizes } = picture;
   const rows = (padding: string, show: (cell: number) => string): string[] =>
     mapRows(picture, show).map((row) => row.padEnd(columns, padding));
   return {
-    lines: rows(' ', (cell) => glyphText.charAt(cell & GLYPH)),
+    lines: rows(' ', (cell) => characterOf(tube, cell)),
     marked: rows(' ', (cell) => (cell & marked ? '#' : ' ')),
     cursor: { row: cursor.row, col: cursor.column },
     columns,

@@ -85,7 +85,7 @@ export class Emulator {
     const { model, core } = this.terminal;
     switch (display.kind) {
       case 'raster':
-        return new RasterSurface(display, core.size.rows);
+        return new RasterSurface(display, () => core.size.rows);
       case 'paper':
         return new PaperSurface(display);
       case 'storage': {

@@ -118,6 +118,17 @@ const VT100: Entry = {
 };
 
 // prettier-ignore
+const ADM_3A: Omit<Entry, 'title' | 'switches'> = {
+  expandTabs: true, harmfulKeys: ['ArrowLeft', 'End'], flags: ['am'], numbers: SCREEN, address: offsetAddress(`${ESC}=`),
+  strings: {
+    ...GLASS_TELETYPE, clear: ctrl('Z'), home: ctrl('^'), cuu1: ctrl('K'), cuf1: ctrl('L'),
+    khome: ctrl('^'), kcuu1: ctrl('K'), kcud1: '\n', kcub1: '\b', kcuf1: ctrl('L'),
+  },
+};
+
+const KAYPRO = { ...ADM_3A.strings, ed: ctrl('W'), el: ctrl('X'), il1: `${ESC}E`, dl1: `${ESC}R` };
+
+// prettier-ignore
 const ENTRIES: Readonly<Record<string, Entry>> = {
   hz1500: {
     title: 'Hazeltine 1500', switches: 'auto-lf=off', expandTabs: true, stockRowZero: 0x60,
@@ -141,13 +152,13 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
     strings: { ...hazeltine(ESC), cud1: ESC + ctrl('K'), ed: ESC + ctrl('W'), cbt: ESC + ctrl('T'), is2: `${ESC}?` },
   },
   adm3a: {
-    title: 'Hazeltine Esprit as an ADM-3A', switches: 'emulation=adm3a wrap=on auto-lf=off', expandTabs: true,
-    harmfulKeys: ['ArrowLeft', 'End'],
-    flags: ['am'], numbers: SCREEN, address: offsetAddress(`${ESC}=`),
-    strings: {
-      ...GLASS_TELETYPE, clear: slow(ctrl('Z'), 1), home: ctrl('^'), cuu1: ctrl('K'), cuf1: ctrl('L'), rs2: ctrl('N'),
-      khome: ctrl('^'), kcuu1: ctrl('K'), kcud1: '\n', kcub1: '\b', kcuf1: ctrl('L'),
-    },
+    ...ADM_3A, title: 'Lear Siegler ADM-3A', switches: 'emulation=adm3a',
+    strings: { ...ADM_3A.strings, clear: slow(ctrl('Z'), 1), rs2: ctrl('N') },
+  },
+  kaypro2: { ...ADM_3A, title: 'Kaypro II', switches: 'emulation=kaypro2', strings: KAYPRO },
+  kaypro: {
+    ...ADM_3A, title: 'Kaypro 2/84, 4/84 or 10', switches: 'emulation=kaypro84', flags: ['am', 'msgr'],
+    strings: { ...KAYPRO, smso: `${ESC}B0`, rmso: `${ESC}C0`, smul: `${ESC}B3`, rmul: `${ESC}C3`, rev: `${ESC}B0`, blink: `${ESC}B2`, sgr0: `${ESC}C0${ESC}C1${ESC}C2${ESC}C3` },
   },
   regent25: {
     title: 'Hazeltine Esprit as a Regent 25', switches: 'emulation=regent25 wrap=on auto-lf=off', expandTabs: true,

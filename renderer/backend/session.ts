@@ -1,6 +1,6 @@
 // What the backend has told this page of its session, as signals.
 import { computed, signal, type Signal } from '@preact/signals';
-import type { LampState, ModelDescriptor } from '../../electron/protocol/model.ts';
+import { tubeFor, type LampState, type ModelDescriptor } from '../../electron/protocol/model.ts';
 import type { Preferences } from '../../electron/protocol/preferences.ts';
 import type { Status } from '../../electron/protocol/status.ts';
 import { send } from './port.ts';
@@ -32,10 +32,12 @@ export const currentModel = computed(() => {
   return found;
 });
 
+export const ownTube = computed(() => tubeFor(currentModel.value, (name) => status.switches[name]?.latched));
+
 /** The one whose picture is shown, which is the plotter's while a plot is. */
 export const currentTube = computed(() => {
-  const { tube, plotter } = currentModel.value;
-  return status.plot === 'shown' && plotter ? plotter.tube : tube;
+  const { plotter } = currentModel.value;
+  return status.plot === 'shown' && plotter ? plotter.tube : ownTube.value;
 });
 
 export const lampState = (name: string): LampState => status.lamps[name] ?? 'off';

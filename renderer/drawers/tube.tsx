@@ -3,7 +3,7 @@ import { PHOSPHORS, type Phosphor } from '../../electron/picture/raster.ts';
 import { VIEWS, type Preferences } from '../../electron/protocol/preferences.ts';
 import { runCommand } from '../actions/commands.ts';
 import { VIEW_NAMES } from '../actions/view.ts';
-import { currentModel, kiosk, prefer, status } from '../backend/session.ts';
+import { currentModel, ownTube, kiosk, prefer, status } from '../backend/session.ts';
 import { playSound } from '../cabinet/sound.ts';
 import { Button, CheckField, Section, SelectField, SliderField } from '../controls/fields.tsx';
 import { describeShortcut } from '../keys/shortcuts.ts';
@@ -48,7 +48,7 @@ function Views() {
 
 /** Paper has none of these. */
 function Controls() {
-  const { tube } = currentModel.value;
+  const tube = ownTube.value;
   if (tube.kind === 'paper') return null;
   return (
     <>

@@ -4,6 +4,7 @@ import { formatHex, parseHex } from '../../protocol/hex.ts';
 import { describeRefusal } from '../../protocol/keyboard.ts';
 import { storageTubeOf } from '../../protocol/model.ts';
 import { MAX_TIMEOUT_SECONDS, rateBeyondSwitch, splitSetting } from '../../settings/launch.ts';
+import { tubeFor } from '../../protocol/model.ts';
 import { messageOf } from '../../system/errors.ts';
 import { POWER } from '../../terminals/key-names.ts';
 import { parseValues } from '../../terminals/named-values.ts';
@@ -25,9 +26,11 @@ const NEVER_PRINTED = /[^\P{Control}\t\r\n]/u;
 
 /** Beyond ASCII, a terminal prints only its own glyphs, unless it decodes UTF-8. */
 function checkPrintable(text: string, { model: { descriptor }, switches }: Reading): void {
-  const { tube, plotter, roles } = descriptor;
+  const { plotter, roles } = descriptor;
+  const tube = tubeFor(descriptor, (name) => switches[name]);
+  const reversed = tube.kind === 'raster' ? (tube.reversedGlyphText ?? '') : '';
   const [plots, decodes] = [roles.plots, roles.laterCodes].map((name) => switches[name ?? ''] === 'on');
-  const glyphs = tube.glyphText + (plots ? (plotter?.tube.glyphText ?? '') : '');
+  const glyphs = tube.glyphText + reversed + (plots ? (plotter?.tube.glyphText ?? '') : '');
   const [never] =
     NEVER_PRINTED.exec(text) ??
     (decodes ? [] : (text.match(/\P{ASCII}/gu) ?? []).filter((each) => !glyphs.includes(each)));

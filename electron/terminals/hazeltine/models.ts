@@ -145,10 +145,7 @@ const espritI: Variant = {
     maker: 'Hazeltine',
     title: 'Hazeltine Esprit',
     summary: 'The green-screen Hazeltine, with block mode.',
-    servesAs: [
-      { title: 'Lear Siegler ADM-3A', names: ['adm3a', 'adm3', 'lsi adm3a'], switches: { emulation: 'adm3a' } },
-      { title: 'ADDS Regent 25', switches: { emulation: 'regent25' } },
-    ],
+    servesAs: [{ title: 'ADDS Regent 25', switches: { emulation: 'regent25' } }],
     tube: {
       kind: 'raster',
       cell: { width: 9, height: 12 },

@@ -1,6 +1,7 @@
 // S401 and S402 on the terminal logic board. The booklet charts S401; S402 is as in Heath's stock ROM.
 // A pole that is on is the booklet's 1.
-import type { Choice, ChoiceSetting, Pole, SwitchBank } from '../../protocol/switches.ts';
+import type { ChoiceSetting, Pole, SwitchBank } from '../../protocol/switches.ts';
+import { onePole as anyOnePole } from '../switch-kinds.ts';
 
 /** By the code that S401, ESC r and ESC [ r all use. */
 export const BAUD_RATES = [
@@ -12,11 +13,7 @@ const BAUD_POLES = [0, 1, 2, 3];
 
 const numbered = (poles: Omit<Pole, 'number'>[]): Pole[] => poles.map((pole, number) => ({ number, ...pole }));
 
-/** A setting of one pole. `values` are listed with the default first, and `on` is the one that closes the pole. */
-function onePole(pole: number, name: string, label: string, values: string[], on: string, help: string): ChoiceSetting {
-  const choices = values.map((value): Choice => ({ value, poles: value === on ? '1' : '0' }));
-  return { name, label, help, readAt, poles: [pole], choices, default: values[0] ?? on };
-}
+const onePole = (...words: Parameters<typeof anyOnePole>): ChoiceSetting => ({ ...anyOnePole(...words), readAt });
 
 export const s401: SwitchBank = {
   label: 'S401',

@@ -7,7 +7,6 @@ import type { Position, RasterDisplay } from '../core.ts';
 import type { Feed, LostRows, Surface } from './surface.ts';
 
 function feedFrom(display: RasterDisplay): Feed {
-  const { tube } = display;
   let seen: RasterPicture | undefined;
   return {
     next() {
@@ -20,7 +19,7 @@ function feedFrom(display: RasterDisplay): Feed {
       seen = undefined;
     },
     still({ phosphor }) {
-      const picture = display.picture();
+      const [{ tube }, picture] = [display, display.picture()];
       return {
         kind: 'raster',
         tube: phosphor === 'own' ? tube : { ...tube, phosphor },
@@ -33,7 +32,7 @@ function feedFrom(display: RasterDisplay): Feed {
 class RasterRows implements LostRows {
   constructor(
     private readonly display: RasterDisplay,
-    private readonly hostRows: number,
+    private readonly hostRows: () => number,
   ) {}
 
   get count(): number {
@@ -46,7 +45,7 @@ class RasterRows implements LostRows {
   }
 
   remaining(): string[] {
-    const rows = markedRows(this.display.picture(), this.display.tube).slice(0, this.hostRows);
+    const rows = markedRows(this.display.picture(), this.display.tube).slice(0, this.hostRows());
     return rows.slice(rows.findIndex(Boolean), rows.findLastIndex(Boolean) + 1);
   }
 }
@@ -57,7 +56,7 @@ export class RasterSurface implements Surface {
   /** Any rows past `hostRows`, such as a clock's, are not the host's to scroll. */
   constructor(
     private readonly display: RasterDisplay,
-    hostRows: number,
+    hostRows: () => number,
   ) {
     this.lostRows = new RasterRows(display, hostRows);
   }

@@ -1,10 +1,9 @@
 // The Model 33 as a whole: the line, the keyboard, the drum and the reader's rows, on their way to the typing unit.
 import { ROWS_IN_SIGHT, type Paper } from '../../picture/paper.ts';
-import { unescape } from '../../protocol/escapes.ts';
 import { characterMs, toWire, type Parity } from '../../protocol/framing.ts';
 import type { KeyboardRefusal, Keystroke } from '../../protocol/keyboard.ts';
 import type { LampState } from '../../protocol/model.ts';
-import { code, codes, DEL, NUL } from '../ascii.ts';
+import { code, DEL, NUL } from '../ascii.ts';
 import type {
   Core,
   CoreWiring,
@@ -16,6 +15,7 @@ import type {
   Position,
 } from '../core.ts';
 import { paperSnapshot } from '../surfaces/paper.ts';
+import { answerBackCodes } from '../switch-kinds.ts';
 import type { Switchboard } from '../switchboard.ts';
 import { codeOfCharacter, codeOfStroke } from './keyboard.ts';
 import { recreate } from './recreate.ts';
@@ -168,7 +168,7 @@ export class Asr33 implements Core, PaperDisplay {
   private turnDrum(): boolean {
     const { wiring, nowMs } = this;
     if (wiring.restoring || (nowMs < this.drumTurnsUntilMs && !wiring.fast)) return false;
-    const coded = codes(unescape(this.switches.read('answerback') ?? '') ?? '');
+    const coded = answerBackCodes(this.switches.read('answerback'));
     const rows = coded.length > 0 ? coded : Array<number>(DRUM_ROWS).fill(NUL);
     this.drumTurnsUntilMs = nowMs + rows.length * this.cycleMs;
     if (!this.local) wiring.transmit(rows, 'Answer-back', 'eight-bit');

@@ -1,5 +1,6 @@
 // How a Model 33 was wired and which of its clips were taken out. It has no DIP switches.
 import type { Choice, ChoiceSetting, SwitchBank } from '../../protocol/switches.ts';
+import { answerBack } from '../switch-kinds.ts';
 
 /** The drum has one row more, which is always silent (574-100-201, 2.06). */
 export const DRUM_ROWS = 20;
@@ -30,14 +31,7 @@ export const line: SwitchBank = {
         { value: 'even', label: 'Even' },
       ],
     },
-    {
-      name: 'answerback', label: 'Answer-back drum', default: '', maxLength: 4 * DRUM_ROWS,
-      help: 'What WRU and HERE IS send. Write \\r for CR, \\n for LF, \\xNN for any eight bits and \\\\ for a backslash. An uncoded drum sends 20 NULs.',
-      form: {
-        pattern: String.raw`(?:[\x00-\x5b\x5d-\x7f]|\\[\\rn]|\\x[0-9a-fA-F]{2}){0,${DRUM_ROWS}}`,
-        words: `up to ${DRUM_ROWS} ASCII characters, with \\r, \\n, \\xNN and \\\\ as escapes`,
-      },
-    },
+    answerBack('Answer-back drum', DRUM_ROWS, `An uncoded drum sends ${DRUM_ROWS} NULs.`),
   ],
 };
 
