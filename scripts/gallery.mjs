@@ -15,6 +15,8 @@ const PICTURES = [
   { name: 'h19', model: 'h19' },
   { name: 'tek4015', model: 'tek4015' },
   { name: 'vt100', model: 'vt100' },
+  { name: 'adm3a', model: 'adm3a', typed: 'jjjj' },
+  { name: 'kaypro84', model: 'kaypro84' },
   { name: 'asr33', model: 'asr33', options: ['--baud', '2400'] },
 ];
 /** Long enough for the longest demo to draw at 9600 baud, and for its glow to settle. */

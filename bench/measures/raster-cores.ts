@@ -26,6 +26,9 @@ const LANGUAGES = [
   ['h19', { mode: 'ansi' }, ansi],
   ['vt100', {}, ansi],
   ['vt102', {}, ansi],
+  ['adm3a', {}, fromSpace('=')],
+  ['adm3a', { emulation: 'kaypro2' }, fromSpace('=')],
+  ['adm3a', { emulation: 'kaypro84' }, fromSpace('=')],
 ];
 
 const roll = dice();
@@ -80,7 +83,7 @@ for (const [work, spell, languages] of WORKS) {
     const { lines, cursor } = terminal.core.snapshot();
     deepStrictEqual({ lines: lines.slice(0, ROWS), cursor }, screenOf(peer));
     report(
-      `${work}, ${terminal.core.terminalType}`,
+      `${work}, ${switches.emulation === 'adm3a' ? 'esprit as ' : ''}${terminal.core.terminalType}`,
       `${figure(oursMs)} ms; xterm ${figure(peerMs)} ms`,
       atLeast(2, 'times')(peerMs / oursMs),
     );

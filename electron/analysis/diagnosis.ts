@@ -63,6 +63,13 @@ function mendsAnsi(best: Trial, own: Trial): boolean {
   return best.ansi.sequences >= ANSI_SEQUENCES && best.ansi.missed === 0 && faults >= ANSI_SEQUENCES;
 }
 
+/** Likewise for a dialect that obeys all of the addresses that the terminal does, and erases or marks as well. */
+const addsToDialect = (best: Trial, own: Trial): boolean =>
+  best.model === own.model &&
+  best.faults === 0 &&
+  own.faults >= ANSI_SEQUENCES &&
+  own.addresses.length >= JUMBLED_ADDRESSES;
+
 const withArticle = (title: string): string => `${/^[AEIOU]/.test(title) ? 'an' : 'a'} ${title}`;
 
 export class Diagnosis {
@@ -164,7 +171,7 @@ export class Diagnosis {
     else if (own && best && (later ? !sameFamily && best.ansi.sequences >= ANSI_SEQUENCES : mendsAnsi(best, own)))
       this.language = best;
     else if (own && best && own.score >= best.score) this.language = 'own';
-    else if (own && best && plainlyBetter(best, own)) this.language = best;
+    else if (own && best && (plainlyBetter(best, own) || addsToDialect(best, own))) this.language = best;
     else if (!best && sample.bytes.length >= AMPLE_BYTES) this.language = undefined;
     if (!best || this.language !== best) return;
     const wider = readSample(recent) ?? sample;

@@ -5,7 +5,14 @@ import { findModel, MODELS } from '../terminals/catalogue.ts';
 import type { Model } from '../terminals/core.ts';
 import { banksOf } from '../terminals/named-values.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
-import { paritySwitches, readParity, withBannersInParity, withoutUtf8, withSevenBitControls } from './parity.ts';
+import {
+  hasKayproGraphics,
+  paritySwitches,
+  readParity,
+  withBannersInParity,
+  withoutUtf8,
+  withSevenBitControls,
+} from './parity.ts';
 import { rank } from './ranking.ts';
 import { isTelling, Trial, type Sample } from './trial.ts';
 
@@ -58,6 +65,7 @@ function nearestAnsi(all: readonly Trial[]): Trial | undefined {
 
 /** Undefined when bit 8 follows no rule. */
 export function readSample(wireBytes: Uint8Array): Sample | undefined {
+  if (hasKayproGraphics(wireBytes)) return { parity: 'zero', certain: false, bytes: wireBytes };
   const bytes = withBannersInParity(withoutUtf8(withoutBracketedPaste(withoutPadding(wireBytes))));
   const reading = readParity(bytes);
   const sevenBit = (reading?.parity ?? 'zero') === 'zero' && withSevenBitControls(bytes);

@@ -1,7 +1,7 @@
 // Reads a stream's parity off bit 8, and finds the switches that suit it.
 import { PARITY_RULES, withParity, type ParityRule } from '../protocol/framing.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
-import { DEL } from '../terminals/ascii.ts';
+import { DEL, ESC } from '../terminals/ascii.ts';
 import type { Model } from '../terminals/core.ts';
 import { valuesThatFit } from '../terminals/switchboard.ts';
 
@@ -13,6 +13,11 @@ const CODES_FOR_PROOF = 4;
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 
 const EIGHT_BIT_SEQUENCE = /\x9b\??[\d;]*[A-DHJKfhlmr]/g;
+
+/** ESC and then a feature, an address, a pixel or a line, as a Kaypro '84 takes them. */
+// eslint-disable-next-line no-control-regex
+const KAYPRO_SEQUENCE = /\x1b(?:[BC][0-7]|=[ -8][ -o]|[ *][ -\x83][ -\xbf]|[DL](?:[ -\x83][ -\xbf]){2})/g;
+const KAYPRO_SEQUENCES = { least: 3, share: 0.8 };
 
 export const obeys = (byte: number, parity: ParityRule): boolean => withParity(byte, parity) === byte;
 const countOf = (bytes: Uint8Array, test: (byte: number) => boolean): number => bytes.filter(test).length;
@@ -58,6 +63,13 @@ export function withSevenBitControls(bytes: Uint8Array): Uint8Array | undefined 
   if (!telling || 2 * sequences.length < countOf(bytes, (byte) => byte > DEL && byte < 0xa0)) return undefined;
   const plain = text.replace(/[\x80-\x9f]/g, (control) => `\x1b${String.fromCharCode(control.charCodeAt(0) - 0x40)}`);
   return Buffer.from(plain.replace(/[\xa0-\xff]/g, 'e'), 'latin1');
+}
+
+/** Whether bit 8 is there for a Kaypro '84's blocks and coordinates, and so follows no rule. */
+export function hasKayproGraphics(bytes: Uint8Array): boolean {
+  const { length } = Buffer.from(bytes).toString('latin1').match(KAYPRO_SEQUENCE) ?? [];
+  const { least, share } = KAYPRO_SEQUENCES;
+  return length >= least && length >= share * countOf(bytes, (byte) => byte === ESC) && readParity(bytes) === undefined;
 }
 
 /** A model whose switch has no such position takes eight bits and no parity if it can, and disregards bit 8. */

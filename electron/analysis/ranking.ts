@@ -39,10 +39,15 @@ export const scrambles = (trial: Trial, other: Trial): boolean =>
   trial.skipsCoordinates &&
   !other.skipsCoordinates;
 
-/** Those that fit the stream, best first. Among equals the order given stands. */
+/** Those that fit the stream, best first. Among equals a terminal comes before its imitation, and then the order given stands. */
 export function rank(all: readonly Trial[]): Trial[] {
   const sound = all.filter((trial) => !all.some((other) => showsJumble(trial, other)));
-  const sorted = sound.toSorted((a, b) => b.score - a.score || Number(isIdiomatic(b)) - Number(isIdiomatic(a)));
+  const imitates = ({ terminalType, model }: Trial): boolean =>
+    all.some((other) => other.model !== model && other.model.descriptor.name === terminalType);
+  const sorted = sound.toSorted(
+    (a, b) =>
+      b.score - a.score || Number(isIdiomatic(b)) - Number(isIdiomatic(a)) || Number(imitates(a)) - Number(imitates(b)),
+  );
   const [best] = sorted;
   if (!best) return [];
   const least = best.score - Math.abs(best.score) * (1 - RIVAL_SHARE);

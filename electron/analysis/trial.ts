@@ -97,6 +97,8 @@ export class Trial implements ParserObserver {
   private whole: number[] = [];
   private codes: number[] = [];
   private opening = true;
+  /** A NUL has been among the codes of an address. */
+  private addressedZero = false;
   /** The first byte has bit 8 set on a line without parity, so it is a character of some eight-bit set. */
   private eightBit = false;
 
@@ -139,9 +141,7 @@ export class Trial implements ParserObserver {
 
   /** The terminal passes over a NUL that is meant as row or column 0, and takes what follows in its place. */
   get skipsCoordinates(): boolean {
-    return (
-      this.sample.wire !== undefined && this.addresses.length > 0 && !isDeepStrictEqual(this.screen, rowsOf(this.core))
-    );
+    return this.sample.wire !== undefined && this.addressedZero && !isDeepStrictEqual(this.screen, rowsOf(this.core));
   }
 
   /** How many of another trial's cursor addresses this one puts on the screen as text. */
@@ -162,7 +162,9 @@ export class Trial implements ParserObserver {
     this.codes = [];
     if (verdict === 'text') this.shown[this.taken - 1] = 1;
     const everyday = codes.length === 1 && EVERYDAY.has(codes[0] ?? NUL);
-    if (verdict !== 'text' && verdict !== 'fill' && !everyday && !this.eightBit) this.weigh(verdict, name, codes);
+    // A Kaypro prints a symbol for any control that it does not know, which is seldom what was meant.
+    const weighed = verdict === 'text' ? codes.length === 1 && codes.every(isControl) && 'ignored' : verdict;
+    if (weighed && weighed !== 'fill' && !everyday && !this.eightBit) this.weigh(weighed, name, codes);
     this.opening = false;
     this.whole = [];
   }
@@ -183,8 +185,7 @@ export class Trial implements ParserObserver {
     }
     if (verdict === 'command') {
       const plotter = this.core.displays.find((display) => display.kind === 'storage');
-      if (isAddress(this.whole))
-        this.addresses.push({ end: this.taken - 1, leadIn: first, last: this.whole[3] ?? NUL });
+      if (isAddress(this.whole)) this.cursorAddress(this.whole);
       if (codes.some(isControl)) this.command(name, codes);
       else if (plotter) this.address(name, codes.length, plotter.snapshot().beam.y);
       return;
@@ -192,6 +193,16 @@ export class Trial implements ParserObserver {
     if (verdict === 'ignored' && !codes.some(isControl)) this.unheard++;
     else if (this.lacks.size < LACKS_NAMED && codes.length <= 2) this.lacks.add(codes.map(nameOfCode).join(' '));
     this.fault(PENALTY[verdict]);
+  }
+
+  private cursorAddress(codes: readonly number[]): void {
+    const [leadIn = NUL, kind, row = NUL, last = NUL] = codes;
+    this.addresses.push({ end: this.taken - 1, leadIn, last });
+    this.addressedZero ||= codes.includes(NUL);
+    const [display] = this.core.displays;
+    const isStatusLine = kind === code('=') && row === SPACE + this.core.size.rows;
+    if (isStatusLine && display.kind === 'raster' && display.picture().rows === this.core.size.rows)
+      this.fault(PENALTY.ignored);
   }
 
   private command(name: string, codes: readonly number[]): void {

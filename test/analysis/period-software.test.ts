@@ -46,14 +46,31 @@ test.for(Object.keys(WRITERS))('the first answer shows each of 25 forms by a %s 
   }
 });
 
-test('a Kaypro gets the ADM-3A, with the codes that it lacks, and draws that hint on an H19', () => {
+test.for(['h19', 'adm3a'])('a Kaypro gets its own console, and draws that hint on an %s', (model) => {
   const { text } = formBy(WRITERS.kaypro, 1);
-  expect(candidates(text)).toEqual([
-    { model: 'esprit', set: { emulation: 'adm3a' }, reason: expect.stringMatching(/lacks .*ESC B/) },
-  ]);
-  const diagnosis = new Diagnosis(terminalSetup('h19', {}));
+  expect(candidates(text)).toMatchObject([{ model: 'adm3a', set: { emulation: 'kaypro84' } }]);
+  const diagnosis = new Diagnosis(terminalSetup(model, {}));
   diagnosis.examine(bytesOf(text), []);
-  expect(diagnosis.findings[0].fix.switches).toMatchObject({ emulation: 'adm3a' });
+  expect(diagnosis.findings[0].fix.switches).toMatchObject({ emulation: 'kaypro84' });
+});
+
+test('a few erasures among many addresses draw the hint for a Kaypro II, and graphics draw none on an ’84', () => {
+  const { at } = WRITERS.kaypro;
+  const hints = (set, text) => {
+    const diagnosis = new Diagnosis(terminalSetup('adm3a', set));
+    diagnosis.examine(bytesOf(text), []);
+    return diagnosis.findings.map(({ fix }) => fix?.switches);
+  };
+  const rows = (row) => Array.from({ length: 24 }, (_, number) => at(number, 3) + row(number)).join('');
+  const below = seeded(1);
+  const blocks = rows(() => codes(...Array.from({ length: 60 }, () => 128 + below(128))));
+  expect(
+    hints(
+      {},
+      rows((row) => `Drive A${row % 6 ? '' : codes(0x18)}`),
+    ),
+  ).toEqual([{ emulation: 'kaypro2' }]);
+  expect(hints({ emulation: 'kaypro84' }, blocks)).toEqual([]);
 });
 
 test('coordinates from 00 are not given to the Esprit, which skips them', () => {

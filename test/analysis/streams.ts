@@ -70,11 +70,12 @@ function graph(seed) {
 export async function streamOf(seed) {
   const turn = seed % (TERMINAL_TYPES.length + 2);
   const { type, model, set } = TERMINAL_TYPES[turn] ?? { type: 'tek4015', model: 'tek4015', set: {} };
-  const parities = model === 'h19' ? ['zero', 'even', 'odd'] : ['zero', 'one', 'even', 'odd'];
+  const hasWord = model === 'h19' || model === 'adm3a';
+  const parities = hasWord ? ['zero', 'even', 'odd'] : ['zero', 'one', 'even', 'odd'];
   const parity = parities[Math.floor(seed / (TERMINAL_TYPES.length + 2)) % parities.length];
   let written;
   if (model === 'tek4015') written = turn % 2 ? await gnuplot(seed) : graph(seed);
   else written = seeded(seed)(3) ? await dialog(type, seed) : captureEditor(type, { seed });
-  const framing = parity === 'zero' ? {} : { parity, ...(model === 'h19' && { word: '7' }) };
+  const framing = parity === 'zero' ? {} : { parity, ...(hasWord && { word: '7' }) };
   return { seed, type, model, set: { ...set, ...framing }, bytes: inParity(written.subarray(0, SAMPLE_BYTES), parity) };
 }

@@ -37,7 +37,17 @@ test('--version and --help', async () => {
 
 test("models lists them all, or one model's switches and keys", async () => {
   const { stdout } = await afterglow(['models']);
-  expect(stdout.match(/^\S+/gm)).toEqual(['hz1500', 'hz1420', 'esprit', 'h19', 'tek4015', 'vt100', 'vt102', 'asr33']);
+  expect(stdout.match(/^\S+/gm)).toEqual([
+    'hz1500',
+    'hz1420',
+    'esprit',
+    'h19',
+    'tek4015',
+    'vt100',
+    'vt102',
+    'adm3a',
+    'asr33',
+  ]);
   const one = await afterglow(['models', 'hz1500']);
   expect(one.stdout).toMatch(/baud +9600 +110, 300, 1200, 1800, 2400, 4800, 9600, 19200/);
   expect(one.stdout).toContain('LINE_FEED');

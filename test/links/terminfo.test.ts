@@ -78,6 +78,8 @@ const DEPARTURES = {
   // These need keypad mode 2, in which the keypad no longer types digits.
   esprit: ['kcub1', 'smkx', 'rmkx', /^[kl]f\d$/],
   adm3a: ['kcub1'],
+  kaypro2: [],
+  kaypro: [],
   // SOH is Home in the Esprit's manual.
   regent25: ['ll'],
   // The stock status line is never switched on.
@@ -126,7 +128,7 @@ describe.for(Object.keys(DEPARTURES))('%s', (type) => {
   });
 });
 
-test.for(['adm3a', 'regent25', 'h19', 'h19-a', 'vt52'])(
+test.for(['adm3a', 'kaypro2', 'kaypro', 'regent25', 'h19', 'h19-a', 'vt52'])(
   'both forms address the %s as the stock entry does',
   (type, context) => {
     needsStock(context);

@@ -90,6 +90,8 @@ describe.for([
   ['h19', { mode: 'ansi' }],
   ['vt100', {}],
   ['vt102', {}],
+  ['adm3a', {}],
+  ['adm3a', { emulation: 'kaypro84' }],
 ])('the moving keys of a PC, over exec: on the %s with %j,', ([model, switches]) => {
   test.for([
     ['nano', 'nano', ''],

@@ -6,7 +6,7 @@ import { expect, litPixels, test } from './fixture.ts';
 
 test('a first start is typing within three clicks, and the next comes back as it was left', async ({ app, page }) => {
   const server = await app.open([]);
-  await expect(app.drawer.locator('.portrait > svg')).toHaveCount(8);
+  await expect(app.drawer.locator('.portrait > svg')).toHaveCount(9);
   await expect(app.typingField).toBeFocused();
   await expect(app.screen).toContainText(/\w/);
   await page.getByRole('button', { name: /H19/ }).click();

@@ -9,7 +9,7 @@ import { scratchFolder } from '../support/scratch.ts';
 
 export { expect };
 
-export const MODELS = ['hz1500', 'hz1420', 'esprit', 'h19', 'tek4015', 'vt100', 'vt102', 'asr33'];
+export const MODELS = ['hz1500', 'hz1420', 'esprit', 'h19', 'tek4015', 'vt100', 'vt102', 'adm3a', 'asr33'];
 
 /** Software WebGL is slow, so the page is left to fall back on its Plain tube unless a test is about the light. */
 function withoutWebGl() {

@@ -16,9 +16,9 @@ const fromHost = (board: Board): boolean => !board.ownCodes;
 const homeRow = (board: Board): number => (hasCursorControl(board) ? 0 : board.lastRow);
 
 /** Returns its codes, which are none if the option is not fitted. */
-export function sendAnswerBack({ switches, wiring }: Board): number[] {
-  const message = answerBackCodes(switches.read('answerback'));
-  if (message.length > 0) wiring.transmit(message, 'Answer back');
+export function sendAnswerBack(board: Board): number[] {
+  const message = board.maySend ? answerBackCodes(board.switches.read('answerback')) : [];
+  if (message.length > 0) board.wiring.transmit(message, 'Answer back');
   return message;
 }
 

@@ -90,7 +90,7 @@ export class Adm3a implements Core, RasterDisplay {
   get keyboardRefusal(): KeyboardRefusal | undefined {
     const { board } = this;
     if (board.modes.keyboardLocked) return { cause: 'locked', remedy: 'SHIFT+CLEAR frees it, and clears the screen.' };
-    return this.maySend ? undefined : { cause: 'off-line', remedy: 'Set the modem switch to 103.' };
+    return board.maySend ? undefined : { cause: 'off-line', remedy: 'Set the modem switch to 103.' };
   }
 
   advance(): void {
@@ -172,14 +172,9 @@ export class Adm3a implements Core, RasterDisplay {
     return tubeFor({ tube, otherTubes }, (name) => this.board.switches.read(name));
   }
 
-  /** With none of LOCAL, 103 and 202 on, RTS stays low (3.3). */
-  private get maySend(): boolean {
-    return !this.board.is('modem', 'none');
-  }
-
   /** This and `echo` return whether the codes went to the screen. */
   private send(codes: readonly number[]): boolean {
-    if (!this.maySend) return false;
+    if (!this.board.maySend) return false;
     this.board.wiring.transmit(codes);
     return this.echo(codes);
   }

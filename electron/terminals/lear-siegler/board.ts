@@ -50,6 +50,11 @@ export class Board {
     return this.periodFaults || this.wiring.restoring;
   }
 
+  /** With none of LOCAL, 103 and 202 on, RTS stays low (3.3). */
+  get maySend(): boolean {
+    return !this.is('modem', 'none');
+  }
+
   get lastRow(): number {
     return this.rows - 1;
   }
