@@ -9,7 +9,7 @@ import { messageOf, plainText } from '../system/errors.ts';
 import { DEFAULT_CABLE, spellCable } from '../terminals/cable.ts';
 import { MODELS } from '../terminals/catalogue.ts';
 import type { Model } from '../terminals/core.ts';
-import { resolveInVersion } from '../terminals/former-names.ts';
+import { refuseFormerSwitches, resolveInVersion } from '../terminals/former-names.ts';
 import { banksOf, parseValues } from '../terminals/named-values.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
 import { isObject, parseEdited, type JsonObject } from './edited-json.ts';
@@ -170,6 +170,9 @@ export function parseProfile(source: string): ProfileFile {
   const { model, openProfile } = json;
   const version = Number(json['version']);
   const models = typeof model === 'string' ? [usable(() => resolveInVersion(model, version).model)] : MODELS;
+  // They would otherwise be passed over as misspelt.
+  const { data: switches = {} } = switchValues.safeParse(json['switches']);
+  if (models.length === 1) usable(() => models.forEach((each) => refuseFormerSwitches(each, switches)));
   const { known, remarks } = sortOutKeys(json, layoutFor(models), 'switches');
   const parsed = profileSchema.safeParse(known);
   if (!parsed.success) {

@@ -15,6 +15,11 @@ export const READY_MADE: readonly ReadyMade[] = [
     profile: completeProfile({ model: 'hz1500' }),
   },
   {
+    name: 'kaypro',
+    summary: 'CP/M software that is installed for a Kaypro: the ADM-3A as a Kaypro ’84 at 9600 baud',
+    profile: completeProfile({ model: 'kaypro84' }),
+  },
+  {
     name: 'h89',
     summary: 'A Heath H8 or H89: the H19 in Heath mode at 9600 baud',
     profile: completeProfile({ model: 'h19' }),

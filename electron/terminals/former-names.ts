@@ -1,9 +1,11 @@
 // "adm3a" once meant the Esprit's imitation. Files of format version 1 still do, and a command that does is told what to say.
+import type { ModelDescriptor } from '../protocol/model.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
 import { findModel, resolveModel } from './catalogue.ts';
 import type { Model } from './core.ts';
 import { bareName } from './nearest-name.ts';
 import { valuesThatFit } from './switchboard.ts';
+import { UsageError } from './usage-error.ts';
 
 const NOW = 'adm3a';
 const FORMERLY = { name: 'esprit', switches: { emulation: 'adm3a' } };
@@ -15,14 +17,15 @@ export function resolveInVersion(name: string, version: number): ReturnType<type
   return meantEsprit ? { model: findModel(FORMERLY.name), switches: FORMERLY.switches } : found;
 }
 
-/** A sentence, with a space before it, for a model that has refused values which the Esprit would have taken. */
-export function adviceOnRefusal({ descriptor }: Model, values: SwitchValues): string {
-  if (descriptor.name !== NOW) return '';
-  const given = Object.fromEntries(Object.entries(values).map(([name, value]) => [name.trim().toLowerCase(), value]));
-  const [own, former] = [descriptor, findModel(FORMERLY.name).descriptor].map(({ banks }) =>
-    valuesThatFit(banks, given),
-  );
-  return Object.keys(former ?? {}).some((name) => !Object.hasOwn(own ?? {}, name))
-    ? ' For the Esprit’s imitation of an ADM-3A, which has that, use --model esprit --set emulation=adm3a.'
-    : '';
+/** Throws, saying what to use, for a switch or a position that the Esprit has and the ADM-3A lacks. */
+export function refuseFormerSwitches({ descriptor }: Model, values: SwitchValues): void {
+  if (descriptor.name !== NOW) return;
+  for (const [given, value] of Object.entries(values)) {
+    const name = given.trim().toLowerCase();
+    const fits = ({ banks }: ModelDescriptor): boolean => name in valuesThatFit(banks, { [name]: value });
+    if (fits(descriptor) || !fits(findModel(FORMERLY.name).descriptor)) continue;
+    throw new UsageError(
+      `The ADM-3A has no ${name}=${value}. For the Esprit’s imitation of it, which has, use --model esprit --set emulation=adm3a.`,
+    );
+  }
 }

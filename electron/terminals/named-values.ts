@@ -3,25 +3,17 @@ import type { Operation } from '../protocol/messages.ts';
 import type { SwitchBank, SwitchValues } from '../protocol/switches.ts';
 import { CABLE_BANK, DEFAULT_CABLE, readCable, spellCable, type Cable } from './cable.ts';
 import type { Model, Wiring } from './core.ts';
-import { adviceOnRefusal } from './former-names.ts';
+import { refuseFormerSwitches } from './former-names.ts';
 import { Switchboard, valuesThatFit } from './switchboard.ts';
 import { Terminal } from './terminal.ts';
-import { UsageError } from './usage-error.ts';
 
 export const banksOf = ({ descriptor }: Model): readonly SwitchBank[] => [...descriptor.banks, CABLE_BANK];
 
-function switchboardFor(model: Model, values: SwitchValues): Switchboard {
-  try {
-    return new Switchboard(banksOf(model), values);
-  } catch (error) {
-    throw error instanceof UsageError ? new UsageError(error.message + adviceOnRefusal(model, values)) : error;
-  }
-}
-
 /** Gives only what `values` names, with each value in its usual spelling. Throws for one that the model lacks. */
 export function parseValues(model: Model, values: SwitchValues): { switches: SwitchValues; cable: Partial<Cable> } {
+  refuseFormerSwitches(model, values);
   const names = Object.keys(values).map((name) => name.trim().toLowerCase());
-  const all = Object.entries(switchboardFor(model, values).latched());
+  const all = Object.entries(new Switchboard(banksOf(model), values).latched());
   const given = Object.fromEntries(all.filter(([name]) => names.includes(name)));
   return { switches: valuesThatFit(model.descriptor.banks, given), cable: readCable(given) };
 }

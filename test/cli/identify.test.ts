@@ -11,6 +11,10 @@ const identified = (input, ...options) => afterglow(['identify', ...options, '-'
 test('gives the options that show a stream, and why', async () => {
   const input = inParity(FORM, 'odd');
   expect(JSON.parse((await identified(input, '--json')).stdout)).toEqual([
+    { model: 'adm3a', set: { parity: 'odd', word: '7' }, reason: expect.stringContaining('Load cursor') },
+    ...['kaypro2', 'kaypro84'].map((emulation) =>
+      expect.objectContaining({ set: { emulation, parity: 'odd', word: '7' } }),
+    ),
     { model: 'esprit', set: { emulation: 'adm3a', parity: 'odd' }, reason: expect.stringContaining('Address cursor') },
   ]);
   expect((await identified(input)).stdout).toContain('--model esprit --set parity=odd --set emulation=adm3a');
@@ -33,7 +37,7 @@ test("a VT100's stream is offered the VT100, and so is an xterm's, with the advi
 test('finds commands after a long preamble, and answers without waiting for the end of the input', async () => {
   const { child, ended } = start(['identify', '--json', '-']);
   child.stdin.write('A line of a long listing.\r\n'.repeat(20_000) + FORM.repeat(10_000));
-  expect(JSON.parse((await ended).stdout)[0].set).toEqual({ emulation: 'adm3a' });
+  expect(JSON.parse((await ended).stdout)[0].model).toBe('adm3a');
 });
 
 test('reads what a recording received, whatever terminal it was made on', async () => {

@@ -2,7 +2,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseProfile } from '../../electron/settings/profile.ts';
+import { formatProfile, parseProfile } from '../../electron/settings/profile.ts';
 import { ProfileStore } from '../../electron/settings/store.ts';
 import { startBackend } from '../backend/start-backend.ts';
 import { afterglow } from '../support/command.ts';
@@ -34,12 +34,22 @@ test('comments, trailing commas, and values with or without quotes are read', ()
   });
 });
 
-test("another terminal's name gives the model and the switches that serve for it", () => {
-  const { settings } = parseProfile(withBody('').replace('h19', 'ADM-3A'));
-  expect([settings.model, Object.values(settings.switches.esprit)]).toEqual([
-    'esprit',
-    [expect.stringMatching(/^adm/)],
-  ]);
+test.for([
+  [1, 'ADDS Regent 25', 'esprit', { emulation: 'regent25' }],
+  [1, 'ADM-3A', 'esprit', { emulation: 'adm3a' }],
+  [1, 'lsi-adm3a', 'esprit', { emulation: 'adm3a' }],
+  [1, 'kaypro', 'adm3a', { emulation: 'kaypro84' }],
+  [2, 'ADM-3A', 'adm3a', {}],
+])('in version %d, the name %s gives the %s and the switches that serve for it', ([version, name, model, switches]) => {
+  const { settings } = parseProfile(withBody('').replace('h19', name).replace('1', version));
+  expect([settings.model, settings.switches[model]]).toEqual([model, switches]);
+  expect(parseProfile(formatProfile(settings)).settings).toEqual(settings);
+});
+
+test('an Esprit’s switch is kept under the name adm3a in version 1, and refused with the way to it in version 2', () => {
+  const text = withBody('"switches": { "auto-lf": "on" }').replace('h19', 'adm3a');
+  expect(parseProfile(text).settings.switches.esprit).toEqual({ emulation: 'adm3a', 'auto-lf': 'on' });
+  expect(() => parseProfile(text.replace('1', '2'))).toThrow('--model esprit --set emulation=adm3a');
 });
 
 test('saving over it keeps the comments', async () => {

@@ -16,10 +16,10 @@ import { scratchFolder } from '../support/scratch.ts';
 
 const VERSION_1 = readFileSync(new URL('version-1/bench.json', import.meta.url), 'utf8');
 
-/** A file from before there were views is saved again with the default one. */
+/** A file from before there were views is saved again with the default one, and in the present version. */
 function savedAgain(text) {
   const stored = JSON.parse(text);
-  return { ...stored, preferences: { view: 'close', ...stored.preferences } };
+  return { ...stored, version: 2, preferences: { view: 'close', ...stored.preferences } };
 }
 
 function storeWith(content) {
@@ -42,7 +42,7 @@ test.for([
 test.for([
   ['cut short', VERSION_1.slice(0, 90), 'damaged'],
   ['empty', '', 'damaged'],
-  ['newer', VERSION_1.replace('"version": 1', '"version": 2'), 'newer Afterglow (format version 2'],
+  ['newer', VERSION_1.replace('"version": 1', '"version": 3'), 'newer Afterglow (format version 3'],
   ["someone else's", '{"name": "x"}', 'not an Afterglow profile'],
   ['with a bad field', VERSION_1.replace('0.25', '"long"'), 'preferences.persistence'],
   ['with a bad switch', VERSION_1.replace('even', 'uneven'), 'no value "uneven"'],

@@ -51,7 +51,7 @@ describe('a replay ends on the very screen of the live run', () => {
       'wait 0.3',
       'screen',
     ];
-    const [live] = await script(['--model', model, '--record', path, 'exec:echo READY; cat'], steps);
+    const [live] = await script(['--model', model, '--baud', '9600', '--record', path, 'exec:echo READY; cat'], steps);
     expect(JSON.parse((await render(path, '--format', 'json')).stdout)).toEqual(live);
   });
 
@@ -143,7 +143,7 @@ describe('what is typed and not echoed', () => {
   test.for(NAMES)('is left out on the %s, even when the host goes on to say the same', async (model) => {
     const path = newPath();
     await script(['--model', model, '--record', path, LOGIN], STEPS);
-    expect(typedIn(path)).toBe('ada\r\r');
+    expect(typedIn(path)).toBe(model === 'asr33' ? 'ADA\r\r' : 'ada\r\r');
     expect(readFileSync(path, 'utf8')).not.toMatch(/"character"|"key":"Q"/);
   });
 
@@ -158,6 +158,16 @@ describe('what is typed and not echoed', () => {
     await script(['--record', path, '--record-unechoed', LOGIN], STEPS);
     expect(typedIn(path)).toBe('ada\rLoginq\r');
   });
+});
+
+test.for([
+  [1, 'adm3a', 'esprit'],
+  [1, 'lsi-adm3a', 'esprit'],
+  [2, 'adm3a', 'adm3a'],
+])('in version %d, a recording that names the %s is of the %s', async ([version, name, model]) => {
+  const header = HEADER.replace('"version":1', `"version":${version}`).replace('hz1500', name);
+  const shown = JSON.parse((await render(fileOf(header + received(1, '\x1b=!!A')), '--format', 'json')).stdout);
+  expect([shown.model, shown.lines[1].trimEnd()]).toEqual([model, ' A']);
 });
 
 describe('faults', () => {

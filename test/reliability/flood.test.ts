@@ -13,6 +13,8 @@ import { FLOOD_BYTES, FLOOD_TIMEOUT_MS, noise, SMALL_HEAP, startNoisyHost } from
 const KEY_FOR_LAMP = { held: { key: 'SCROLL', shift: true }, full: { key: 'PAGE', shift: false } };
 /** So that the Tek does wait for PAGE. */
 const OPTIONS = { tek4015: ['--set', 'margin-control=1'] };
+/** So long a paper is too much for one picture. */
+const FORMATS = { asr33: ['json', '"mo'] };
 /** Buffers lie outside the heap, so the whole process is watched too, where the system tells. */
 const MAX_RESIDENT_MB = 512;
 
@@ -62,12 +64,13 @@ function attend(page) {
 
 describe.for(MODELS.map(({ descriptor }) => descriptor.name))(`${FLOOD_BYTES / 1e6} MB into the %s`, (model) => {
   test('through render', { timeout: FLOOD_TIMEOUT_MS }, async (context) => {
-    const { child, ended } = start(['render', '--model', model, '--format', 'png', '-'], { env: SMALL_HEAP });
+    const [format, mark] = FORMATS[model] ?? ['png', 'PNG'];
+    const { child, ended } = start(['render', '--model', model, '--format', format, '-'], { env: SMALL_HEAP });
     onTestFinished(() => void child.kill());
     const checkMemory = watchMemory(child, context);
     noise(model).pipe(child.stdin);
     const { status, bytes } = await ended;
-    expect([status, bytes.toString('latin1', 1, 4), child.stdin.writableFinished]).toEqual([0, 'PNG', true]);
+    expect([status, bytes.toString('latin1', 1, 4), child.stdin.writableFinished]).toEqual([0, mark, true]);
     await checkMemory();
   });
 
@@ -92,13 +95,16 @@ describe.for(MODELS.map(({ descriptor }) => descriptor.name))(`${FLOOD_BYTES / 1
     expect(page.status.traffic.received).toBe(FLOOD_BYTES);
 
     for (const on of [false, true]) page.send({ type: 'power', on });
+    page.send({ type: 'tear-off' });
     page.send({ type: 'reconnect' });
     await expect.poll(page.screen).toContain('ALIVE');
     page.type('AGAIN');
-    await expect.poll(() => shown(page)).toBe('ALIVEAGAIN');
+    // Switching a Teletype off does not clear its paper.
+    const again = model === 'asr33' ? expect.stringContaining('ALIVEAGAIN') : 'ALIVEAGAIN';
+    await expect.poll(() => shown(page)).toEqual(again);
     stalled.acking = true;
     stalled.send({ type: 'ack' });
-    await expect.poll(() => [stalled, reloaded].map(shown)).toEqual(['ALIVEAGAIN', 'ALIVEAGAIN']);
+    await expect.poll(() => [stalled, reloaded].map(shown)).toEqual([again, again]);
     await checkMemory();
   });
 });

@@ -13,7 +13,7 @@ const flag = fc.boolean();
 const weighted = (table, weights) =>
   fc.oneof(...Object.entries(table).map(([name, arbitrary]) => ({ arbitrary, weight: weights[name] ?? 1 })));
 
-const model = oneOf(...MODELS.map(({ descriptor }) => descriptor.name), 'vt100', 'h19', 'asr33');
+const model = oneOf(...MODELS.map(({ descriptor }) => descriptor.name), 'vt100', 'h19', 'asr33', 'adm3a');
 const ADDRESSES = [
   '/dev/ttyUSB0',
   'tcp://a:1',

@@ -149,10 +149,10 @@ export class Window {
     for (const type of ['close-replay', 'cancel-transfer', 'cancel-transfer']) await send({ type });
     // An X-ON that is still on its way would start an automatic reader again.
     this.backend.commands.reader.move('free');
-    assert(
-      await clock.pass(this.#sendingToCpm ? CPM_SEND_CANCEL_MS : ALIVE_WITHIN_MS.cancel, () => !session.jobs.name),
-      `Alive: ${session.jobs.name} will not end.`,
-    );
+    // A transfer lets the host finish before it sends CAN, which takes a while at 110 baud.
+    const cancelMs =
+      (this.#sendingToCpm ? CPM_SEND_CANCEL_MS : ALIVE_WITHIN_MS.cancel) + (network.link?.inboundMs ?? 0);
+    assert(await clock.pass(cancelMs, () => !session.jobs.name), `Alive: ${session.jobs.name} will not end.`);
     await clock.pass(0);
     if (!session.onRealLink && !this.backend.beginning.kiosk) await send({ type: 'connect', address: '/dev/ttyUSB0' });
     else if (!network.link) await send({ type: 'reconnect' });
@@ -364,7 +364,7 @@ export class Window {
     const { banks } = session.terminal.model.descriptor;
     for (const on of [false, true]) page.send({ type: 'power', on });
     for (const { name, default: value } of banks.flatMap(({ settings }) => settings)) {
-      if (/^(local|margin-control)/.test(name)) page.send({ type: 'set', name, value });
+      if (/^(local|margin-control|modem)/.test(name)) page.send({ type: 'set', name, value });
     }
     if (session.terminal.core.lamps['off-line'] === 'on') this.tap('OFF_LINE');
     this.network.link?.host.print(String.fromCharCode(XON));
