@@ -1,13 +1,15 @@
 // Keeps what has been learnt of the host on one link, and says from that what is wrong with the switches.
 import type { Hint } from '../protocol/doctor.ts';
 import { describeFraming, type Framing, type ParityRule } from '../protocol/framing.ts';
+import { tubeFor } from '../protocol/model.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
-import { LF, NUL } from '../terminals/ascii.ts';
+import { DEL, LF, NUL } from '../terminals/ascii.ts';
 import { spellCable, type Cable } from '../terminals/cable.ts';
 import { readingSwitches, type Model } from '../terminals/core.ts';
 import { additionNeeded, type Addition } from './additions.ts';
 import { EchoWatch } from './echo.ts';
 import {
+  asEightBit,
   describeLacks,
   describeParity,
   describeSwitches,
@@ -18,7 +20,7 @@ import {
 } from './identify.ts';
 import { legibility, LEGIBLE } from './legibility.ts';
 import { endsWithReturn, readLineEnd, spacingRemedy, type LineEnd } from './line-ends.ts';
-import { paritySwitches } from './parity.ts';
+import { paritySwitches, setsBit8Freely } from './parity.ts';
 import { levelRival, scrambles, showsJumble } from './ranking.ts';
 import { isTelling, plainlyBetter, Trial, type Sample } from './trial.ts';
 
@@ -117,14 +119,16 @@ export class Diagnosis {
 
   /** `prelude` is the terminal's `recreate` from just before these bytes came. `recent` is a longer stretch that ends with them. */
   examine(bytes: Uint8Array, prelude: readonly number[], recent = bytes): void {
+    const graphics = this.printsBit8 && setsBit8Freely(bytes);
     // Once the rate has made sense, garbage is a binary file or a noisy line.
     if (this.terminalSetup.hasRate && this.rate !== 'sound') {
-      const score = legibility(bytes);
-      if (score >= LEGIBLE && bytes.length >= LEGIBLE_BYTES) this.rate = 'sound';
-      else if (score < GARBAGE.score && bytes.length >= GARBAGE.bytes && !isCall(bytes)) this.rate = 'garbled';
+      const text = graphics ? bytes.filter((byte) => byte <= DEL) : bytes;
+      const score = Math.max(...[...new Set([bytes, text])].map(legibility));
+      if (score >= LEGIBLE && text.length >= LEGIBLE_BYTES) this.rate = 'sound';
+      else if (score < GARBAGE.score && text.length >= GARBAGE.bytes && !isCall(bytes)) this.rate = 'garbled';
       if (score < LEGIBLE) return;
     }
-    const sample = readSample(bytes);
+    const sample = graphics ? asEightBit(bytes) : readSample(bytes);
     if (!sample) return;
     const { model, latched } = this.terminalSetup;
     const reading = readingSwitches(model, latched);
@@ -143,6 +147,13 @@ export class Diagnosis {
     if (lineEnd === this.lineEnd) return;
     this.lineEnd = lineEnd;
     this.fitSpacing();
+  }
+
+  /** Whether the terminal shows a code with bit 8 as a glyph of its own. */
+  private get printsBit8(): boolean {
+    const { model, latched, framing } = this.terminalSetup;
+    const tube = tubeFor(model.descriptor, (name) => latched[name]);
+    return framing.dataBits === 8 && tube.kind === 'raster' && tube.glyphText.length > 0xff;
   }
 
   private fitSpacing(): void {
@@ -269,7 +280,7 @@ export class Diagnosis {
       const text = `The host sends ${describeParity(parity)}; the line is set to ${describeFraming(framing)}.`;
       return this.moving(`parity ${parity}`, text, wanted);
     }
-    if (wanted[name] === 'none' && !checked) return undefined;
+    if (wanted[name] === 'none' && !checked && !this.printsBit8) return undefined;
     const now = latched[name] === wanted[name] ? describeSwitches(model, { [word]: latched[word] ?? '' }) : undefined;
     const where = now ? `the terminal has ${now}` : `the switch is at ${framing.parity}`;
     return this.moving(`parity ${parity}`, `The host sends ${describeParity(parity)}; ${where}.`, wanted);

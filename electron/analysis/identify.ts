@@ -6,7 +6,7 @@ import type { Model } from '../terminals/core.ts';
 import { banksOf } from '../terminals/named-values.ts';
 import { Switchboard } from '../terminals/switchboard.ts';
 import {
-  hasKayproGraphics,
+  isForKaypro,
   paritySwitches,
   readParity,
   withBannersInParity,
@@ -63,10 +63,14 @@ function nearestAnsi(all: readonly Trial[]): Trial | undefined {
   return all.some(({ ansi, score }) => ansi.sequences === 0 && score > 3 * sequences) ? undefined : nearest;
 }
 
+/** For a stream whose bit 8 is data. */
+export const asEightBit = (bytes: Uint8Array): Sample => ({ parity: 'zero', certain: false, bytes });
+
 /** Undefined when bit 8 follows no rule. */
 export function readSample(wireBytes: Uint8Array): Sample | undefined {
-  if (hasKayproGraphics(wireBytes)) return { parity: 'zero', certain: false, bytes: wireBytes };
-  const bytes = withBannersInParity(withoutUtf8(withoutBracketedPaste(withoutPadding(wireBytes))));
+  const plain = withoutUtf8(withoutBracketedPaste(withoutPadding(wireBytes)));
+  if (!readParity(plain) && isForKaypro(plain)) return asEightBit(wireBytes);
+  const bytes = withBannersInParity(plain);
   const reading = readParity(bytes);
   const sevenBit = (reading?.parity ?? 'zero') === 'zero' && withSevenBitControls(bytes);
   if (sevenBit) return { parity: 'zero', certain: false, bytes: sevenBit, eightBitControls: true };

@@ -10,6 +10,8 @@ const TOLERANCE: Readonly<Record<ParityRule, number>> = { zero: 0.25, one: 0.03,
 /** How many different codes must rule out each of the other parities, for the reading to be beyond chance. */
 const CODES_FOR_PROOF = 4;
 
+const FREELY = 0.01;
+
 const UTF8_CHARACTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}/g;
 
 const EIGHT_BIT_SEQUENCE = /\x9b\??[\d;]*[A-DHJKfhlmr]/g;
@@ -21,6 +23,16 @@ const KAYPRO_SEQUENCES = { least: 3, share: 0.8 };
 
 export const obeys = (byte: number, parity: ParityRule): boolean => withParity(byte, parity) === byte;
 const countOf = (bytes: Uint8Array, test: (byte: number) => boolean): number => bytes.filter(test).length;
+
+/** From the first byte that has bit 8 to the last. */
+const highSpan = (bytes: Uint8Array): Uint8Array =>
+  bytes.subarray(
+    Math.max(
+      0,
+      bytes.findIndex((byte) => byte > DEL),
+    ),
+    bytes.findLastIndex((byte) => byte > DEL) + 1,
+  );
 
 /** UTF-8 sets bit 8 for reasons of its own, and without it is full of control codes. Each character becomes a letter. */
 export function withoutUtf8(bytes: Uint8Array): Uint8Array {
@@ -65,16 +77,23 @@ export function withSevenBitControls(bytes: Uint8Array): Uint8Array | undefined 
   return Buffer.from(plain.replace(/[\xa0-\xff]/g, 'e'), 'latin1');
 }
 
-/** Whether bit 8 is there for a Kaypro '84's blocks and coordinates, and so follows no rule. */
-export function hasKayproGraphics(bytes: Uint8Array): boolean {
-  const { length } = Buffer.from(bytes).toString('latin1').match(KAYPRO_SEQUENCE) ?? [];
-  const { least, share } = KAYPRO_SEQUENCES;
-  return length >= least && length >= share * countOf(bytes, (byte) => byte === ESC) && readParity(bytes) === undefined;
+/** Whether bit 8 is set here and there, as it is for graphics. No line with parity would break every rule so often. */
+export function setsBit8Freely(bytes: Uint8Array): boolean {
+  const span = highSpan(bytes);
+  return PARITY_RULES.every((parity) => countOf(span, (byte) => !obeys(byte, parity)) > span.length * FREELY);
 }
 
-/** A model whose switch has no such position takes eight bits and no parity if it can, and disregards bit 8. */
+/** Whether nearly every ESC starts a sequence of a Kaypro's. */
+export function isForKaypro(bytes: Uint8Array): boolean {
+  const { length } = Buffer.from(bytes).toString('latin1').match(KAYPRO_SEQUENCE) ?? [];
+  const { least, share } = KAYPRO_SEQUENCES;
+  return length >= least && length >= share * countOf(bytes, (byte) => byte === ESC);
+}
+
+/** A model whose switch has no such position takes eight bits and no parity if it can, with bit 8 as the host has it. */
 export function paritySwitches({ descriptor: { banks, roles } }: Model, parity: ParityRule): SwitchValues {
   const offered = roles.parity in valuesThatFit(banks, { [roles.parity]: parity });
   const word = roles.word && { [roles.word]: offered ? '7' : '8' };
-  return valuesThatFit(banks, { [roles.parity]: offered ? parity : 'none', ...word });
+  const bit8 = roles.bit8 && { [roles.bit8]: parity === 'one' ? '1' : '0' };
+  return valuesThatFit(banks, { [roles.parity]: offered ? parity : 'none', ...word, ...bit8 });
 }

@@ -23,7 +23,7 @@ rfc2217://HOST:PORT; ssh://[USER@]HOST[:PORT]; exec:COMMAND; file:PATH; or demo:
 let help = '';
 
 const program = new Command('afterglow')
-  .description('A Hazeltine, Heath or Tektronix terminal for your vintage computer. With no command, opens its window.')
+  .description('A period terminal for your vintage computer. With no command, opens its window.')
   .version(version)
   .enablePositionalOptions()
   .exitOverride()

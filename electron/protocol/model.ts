@@ -36,6 +36,8 @@ export interface SwitchRoles {
   readonly parity: string;
   /** The number of data bits. */
   readonly word?: string;
+  /** What is sent as the eighth of eight bits, `0` or `1`. */
+  readonly bit8?: string;
   /** Its values are `full` and `half`. */
   readonly duplex?: string;
   /** Adds a line feed to a carriage return, and a carriage return to a line feed. */

@@ -68,12 +68,17 @@ export class Jobs {
     if (this.running) throw new Error(`${refused} during ${this.running.name}. Wait for it, or cancel it.`);
   }
 
-  /** Throws, saying why, if no job could take the line now. */
-  checkFree(kind?: JobKind): void {
-    const { connection, live } = this.path;
+  /** As `checkNone`, and also while a job other than `kind` is waiting to go on. */
+  checkUnclaimed(kind?: JobKind): void {
     this.checkNone('The line cannot be used');
     if (this.paused && this.paused !== kind)
       throw new Error(`The line cannot be used during ${this.paused.name}, which is waiting to go on. Stop it first.`);
+  }
+
+  /** Throws, saying why, if no job could take the line now. */
+  checkFree(kind?: JobKind): void {
+    const { connection, live } = this.path;
+    this.checkUnclaimed(kind);
     if (!connection.live) throw new Error(connection.whyNotLive);
     if (!live.terminal.powered) throw new Error('The terminal is switched off.');
   }

@@ -235,7 +235,7 @@ export class Session {
 
   /** Sends codes that are neither a key's nor the terminal's. */
   answerHost(answer: readonly number[]): void {
-    this.jobs.checkNone('The line cannot be used');
+    this.jobs.checkUnclaimed();
     this.path.line.transmit(answer, 'reply');
   }
 

@@ -1,5 +1,5 @@
 // The rows that have left a raster terminal's screen. Past the bound, the oldest go.
-import { GLYPH } from '../picture/raster.ts';
+import { GLYPH, type RasterTube } from '../picture/raster.ts';
 import { MAX_HISTORY_ROWS } from '../protocol/messages.ts';
 import { SPACE } from './ascii.ts';
 
@@ -7,6 +7,8 @@ export interface KeptRow {
   readonly cells: Int16Array;
   /** Its text goes on in the next. */
   readonly wrapped: boolean;
+  /** The one whose glyphs its cells are, if the terminal has had another since. */
+  readonly tube?: RasterTube;
 }
 
 /** A cell that has never been written holds 0. */
@@ -23,7 +25,16 @@ export class History {
   private readonly lengths = new Uint8Array(MAX_HISTORY_ROWS);
   private readonly wraps = new Uint8Array(MAX_HISTORY_ROWS);
 
+  /** Each with the count of rows at which it was given up, oldest first. */
+  private formerTubes: { readonly until: number; readonly tube: RasterTube }[] = [];
+
   constructor(private readonly widest: number) {}
+
+  /** The rows so far were shown on that tube, and those to come will be on another. */
+  leave(tube: RasterTube): void {
+    const kept = this.formerTubes.filter(({ until }) => until > this.count - MAX_HISTORY_ROWS);
+    this.formerTubes = kept.at(-1)?.until === this.count ? kept : [...kept, { until: this.count, tube }];
+  }
 
   /** Keeps the first `length` of a row's cells. */
   add(row: Int16Array, length: number, wrapped: boolean): void {
@@ -50,7 +61,8 @@ export class History {
     return Array.from({ length: this.count - first }, (_, index) => {
       const slot = (first + index) % MAX_HISTORY_ROWS;
       const cells = this.cells.subarray(slot * this.widest, slot * this.widest + (this.lengths[slot] ?? 0));
-      return { cells, wrapped: this.wraps[slot] === 1 };
+      const { tube } = this.formerTubes.find(({ until }) => first + index < until) ?? {};
+      return { cells, wrapped: this.wraps[slot] === 1, ...(tube && { tube }) };
     });
   }
 }

@@ -152,7 +152,8 @@ const ENTRIES: Readonly<Record<string, Entry>> = {
     strings: { ...hazeltine(ESC), cud1: ESC + ctrl('K'), ed: ESC + ctrl('W'), cbt: ESC + ctrl('T'), is2: `${ESC}?` },
   },
   adm3a: {
-    ...ADM_3A, title: 'Lear Siegler ADM-3A', switches: 'emulation=adm3a',
+    ...ADM_3A, title: 'Lear Siegler ADM-3A', 
+    switches: 'cur-ctl=on auto-nl=on clr-scrn=on lines=24 space=space, or on an Esprit emulation=adm3a wrap=on auto-lf=off',
     strings: { ...ADM_3A.strings, clear: slow(ctrl('Z'), 1), rs2: ctrl('N') },
   },
   kaypro2: { ...ADM_3A, title: 'Kaypro II', switches: 'emulation=kaypro2', strings: KAYPRO },

@@ -120,3 +120,31 @@ test('of two terminals that are level, both screens are offered and either can b
   page.send({ type: 'hint', action: 'take', id: second.id });
   await expect.poll(() => page.status.model).toBe('vt100');
 });
+
+test('bit 8 is taken for a Kaypro’s graphics only where it is neither UTF-8 nor parity', () => {
+  const { at } = WRITERS.kaypro;
+  const rows = (row) => Array.from({ length: 20 }, (_, number) => row(number)).join('');
+  const hints = (set, bytes) => {
+    const diagnosis = new Diagnosis({ ...terminalSetup('adm3a', set), hasRate: true });
+    diagnosis.examine(bytes, []);
+    return diagnosis.findings.map(({ id, fix }) => fix?.switches ?? id);
+  };
+  const below = seeded(2);
+  const picture = (width) =>
+    bytesOf(`\x1a${rows(() => `${codes(...Array.from({ length: width }, () => 128 + below(128)))}\r\n`)}`);
+  const utf8 = Buffer.from(rows((row) => `${at(row, 0)}Line — “quoted” ├── file`));
+  const marked = bytesOf(rows((row) => `${at(row, 2)}\x1bB0Menu\x1bC0 of the disk\x18`)).map((byte) => byte | 0x80);
+  const kaypro84 = { emulation: 'kaypro84' };
+  expect([hints({}, utf8), hints(kaypro84, picture(60)), hints(kaypro84, picture(79))]).toEqual([[], [], []]);
+  expect(hints(kaypro84, marked)).toEqual([{ 'bit-8': '1' }]);
+  expect(
+    hints(
+      kaypro84,
+      Uint8Array.from({ length: 400 }, () => [0, 0x80, 0xf8, 0x78, 0xfe][below(5)]),
+    ),
+  ).toEqual(['baud']);
+  expect([utf8, marked].map((bytes) => candidatesOf(identify(bytes))[0].set)).toEqual([
+    {},
+    { ...kaypro84, 'bit-8': '1' },
+  ]);
+});

@@ -2,7 +2,9 @@
 import { expect, test } from './fixture.ts';
 
 const isGreen = ({ data }) => {
-  const sums = [0, 1, 2].map((channel) => data.reduce((sum, value, at) => (at % 4 === channel && data[at + 1 - channel] > 150 ? sum + value : sum), 0));
+  const sums = [0, 1, 2].map((channel) =>
+    data.reduce((sum, value, at) => (at % 4 === channel && data[at + 1 - channel] > 150 ? sum + value : sum), 0),
+  );
   return sums[1] > 1.5 * sums[2];
 };
 
@@ -15,7 +17,10 @@ test('the nameplate opens the switches, and a pole of the baud rate puts the las
   await expect(app.drawer.getByRole('switch', { name: /9600 baud/ })).not.toBeChecked();
 });
 
-test('the PC’s keys send what CTRL and the arrowed letters do, and WordStar’s arrows leave CTRL+K alone', async ({ app, page }) => {
+test('the PC’s keys send what CTRL and the arrowed letters do, and WordStar’s arrows leave CTRL+K alone', async ({
+  app,
+  page,
+}) => {
   const cable = await app.openOnCable(['--model', 'adm3a']);
   for (const key of ['ArrowLeft', 'ArrowDown', 'ArrowUp', 'ArrowRight', 'Home', 'Delete', 'Backspace', 'Tab'])
     await page.keyboard.press(key);

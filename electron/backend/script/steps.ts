@@ -2,9 +2,8 @@
 import { FACE_WIDTH } from '../../picture/storage.ts';
 import { formatHex, parseHex } from '../../protocol/hex.ts';
 import { describeRefusal } from '../../protocol/keyboard.ts';
-import { storageTubeOf } from '../../protocol/model.ts';
+import { storageTubeOf, tubeFor } from '../../protocol/model.ts';
 import { MAX_TIMEOUT_SECONDS, rateBeyondSwitch, splitSetting } from '../../settings/launch.ts';
-import { tubeFor } from '../../protocol/model.ts';
 import { messageOf } from '../../system/errors.ts';
 import { POWER } from '../../terminals/key-names.ts';
 import { parseValues } from '../../terminals/named-values.ts';

@@ -115,7 +115,10 @@ export const adm3a: Dialect = {
   mask: () => DEL,
   printsPlainly: (board) => !board.is('display', 'upper') && !spacesAdvance(board),
   print(board, byte) {
-    if (!prints(byte)) return board.passOver(byte);
+    if (!prints(byte)) {
+      board.passOver(byte);
+      return;
+    }
     const folded = byte >= SMALL && board.is('display', 'upper') && !board.wiring.restoring;
     if (byte === SPACE && spacesAdvance(board)) board.observer?.conclude('text', ' ');
     else board.put(folded ? byte - SPACE : byte, String.fromCharCode(byte));

@@ -146,6 +146,7 @@ export class Adm3a implements Core, RasterDisplay {
     const { board } = this;
     const dialect = DIALECTS[board.switches.read('emulation') ?? ''] ?? adm3a;
     board.reset(dialect.switched ? Number(board.switches.read('lines')) : ROWS);
+    this.history.leave(board.tube);
     board.tube = this.switchedTube;
     this.parser = new Parser(board, dialect);
     this.switchMoved();

@@ -23,7 +23,7 @@ export interface Dialect {
   readonly terminalType: string;
   /** Rows below those that scroll. */
   readonly statusRows: number;
-  /** It obeys the ADM-3A's switches that concern the screen and the answer-back. */
+  /** It obeys the ADM-3A's switches that concern the screen. */
   readonly switched: boolean;
   /** By character. The tables for ESC are by the character that follows it, without bit 8. */
   readonly controls: Readonly<Record<string, Command>>;

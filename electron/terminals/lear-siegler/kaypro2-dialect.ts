@@ -88,7 +88,10 @@ export const kaypro2: Dialect = {
   mask: (board) => (board.printsAsRom ? 0xff : DEL),
   printsPlainly: (board) => !board.modes.greek && !board.periodFaults,
   print(board, byte) {
-    if (byte === NUL && !board.printsAsRom) return board.passOver(byte);
+    if (byte === NUL && !board.printsAsRom) {
+      board.passOver(byte);
+      return;
+    }
     if (expandsTab(board, byte, () => board.advance())) return;
     board.put(byte >= FIRST_GREEK && board.modes.greek ? byte % SPACE : byte & DEL);
     board.advance();

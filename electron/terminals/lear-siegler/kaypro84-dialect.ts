@@ -226,7 +226,10 @@ export const kaypro84: Dialect = {
   print(board, byte) {
     const { modes } = board;
     const advance = (): void => board.advance(bottomOf(board));
-    if (byte === NUL) return board.passOver(byte);
+    if (byte === NUL) {
+      board.passOver(byte);
+      return;
+    }
     if (expandsTab(board, byte, advance)) return;
     let cell = byte | modes.attributes;
     if (modes.video && byte >= BLOCK) {

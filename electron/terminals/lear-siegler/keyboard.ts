@@ -4,7 +4,7 @@ import { BS, code, CR, DEL, ESC, FF, HT, LF, SPACE, VT } from '../ascii.ts';
 
 /** The last six have no caps. They are the PC's keys for CTRL and a letter, and can be mapped apart from those. */
 // prettier-ignore
-export const NAMED_CODES: Readonly<Record<string, number>> = {
+const NAMED_CODES: Readonly<Record<string, number>> = {
   RETURN: CR, LINE_FEED: LF, ESC, BACK_SPACE: BS, TAB: HT, LEFT: BS, DOWN: LF, UP: VT, RIGHT: FF,
 };
 const ARROWS: Readonly<Record<string, string>> = { H: '←', J: '↓', K: '↑', L: '→' };

@@ -26,6 +26,7 @@ const adm3a: Model = {
       rate: 'baud',
       parity: 'parity',
       word: 'word',
+      bit8: 'bit-8',
       duplex: 'duplex',
       agreed: ['answerback', 'stop', 'bit-8', 'interface', 'modem', 'turnaround', 'turnaround-code', 'lines'],
     },

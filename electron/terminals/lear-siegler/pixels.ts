@@ -5,7 +5,7 @@ import type { CellScreen } from '../cell-screen.ts';
 
 /** The empty block. Every code from here up is a block. */
 export const BLOCK = 0x80;
-export const PIXELS = { width: 160, height: 100 };
+const PIXELS = { width: 160, height: 100 };
 /** Each dot's bit, by row and column. The bottom left has none: it is lit by reversing the cell, with the others inverted. */
 export const DOT_BITS = [
   [0x02, 0x01],

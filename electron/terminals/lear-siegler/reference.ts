@@ -11,10 +11,12 @@ as screen software expects, with 24 lines, lower case and cursor control, and no
 
 With \`emulation=kaypro2\` it is the console of a Kaypro II or 4 (ROM 81-149C, terminal type \`kaypro2\`), and with \`emulation=kaypro84\` that of a
 2/84, 4/84 or 10 (ROM 81-292A, terminal type \`kaypro\`). \`--model kaypro2\` and \`--model kaypro84\` say the same. They follow what those ROMs
-were seen to do on a simulated Z80, and have not been compared with real machines.
+were seen to do on a simulated Z80, and have not been compared with real machines. WordStar 3.3, installed for a Kaypro, and Gorilla's Kaypro mode
+have been run on the '84 under z80pack, and the same WordStar without its highlighting on the ADM-3A.
 
 - **The keyboard** has no arrow, tab or backspace keys: CTRL with H, J, K, L and I sends those codes, and so do your own keys. Only REPEAT repeats a key.
 - **The extension port** is the Printer drawer or \`--aux\`. It gets all that the host sends, and what it sends goes to the host.
+- **In half duplex** a Kaypro prints a symbol for any control that is typed and that it does not know, as it would for the host's echo.
 - **Our choices**, where the manual is silent: ESC and anything but = are both dropped. A row past the last is the first, and a column past 80 acts as if column 80
   had been printed in. SHIFT+CLEAR sends nothing, and frees a locked keyboard. Small letters have no descenders. Bit 8 and parity errors are ignored.
 - **Not imitated:** a beep near the margin, the 250 ms for which a 202 modem's turnaround makes it deaf, BIT 8 at 1 together with parity, and the options for a display

@@ -40,8 +40,8 @@ class RasterRows implements LostRows {
   }
 
   since(seen: number): string[] {
-    const { history, tube } = this.display;
-    return history.since(seen).map(({ cells, wrapped }) => markWrap(textOf(cells, tube), wrapped));
+    const { history, tube: present } = this.display;
+    return history.since(seen).map(({ cells, wrapped, tube = present }) => markWrap(textOf(cells, tube), wrapped));
   }
 
   remaining(): string[] {

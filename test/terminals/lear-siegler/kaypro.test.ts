@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { kaypro2 } from '../../../electron/terminals/lear-siegler/kaypro2-dialect.ts';
 import { kaypro84 } from '../../../electron/terminals/lear-siegler/kaypro84-dialect.ts';
+import { RasterSurface } from '../../../electron/terminals/surfaces/raster.ts';
 import { benchTerminal } from '../../support/bench-terminal.ts';
 import { textOf, transcriptsFor } from '../../support/transcript.ts';
 
@@ -214,10 +215,14 @@ test('bit 8 is no block on a line of seven bits', () => {
 });
 
 test('a change of emulation keeps the screen in the history, and brings its own tube and rows', () => {
-  const { receive, operate, core } = benchTerminal('adm3a');
-  receive(Buffer.from('OLD'));
+  const { receive, operate, core } = benchTerminal('adm3a', { emulation: 'kaypro2' });
+  receive(Buffer.from('\x1bGabc'));
   operate({ type: 'set', name: 'emulation', value: 'kaypro84' });
-  expect([core.history.count, core.tube.phosphor, core.snapshot().lines.length]).toEqual([1, 'P31', 25]);
+  expect([core.tube.phosphor, core.snapshot().lines.length]).toEqual(['P31', 25]);
+  receive([0x41, 0xff, 0x01]);
+  operate({ type: 'set', name: 'emulation', value: 'adm3a' });
+  const kept = new RasterSurface(core, () => 24).lostRows.since(0);
+  expect(kept.map((row) => row.trim())).toEqual(['αβχ', 'A⢿┼']);
 });
 
 const PIECES = [
