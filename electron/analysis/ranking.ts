@@ -39,14 +39,13 @@ export const scrambles = (trial: Trial, other: Trial): boolean =>
   trial.skipsCoordinates &&
   !other.skipsCoordinates;
 
-/** Those that fit the stream, best first. Among equals a terminal comes before its imitation, and then the order given stands. */
+/** Those that fit the stream, best first. Among equals the order given stands, except that a terminal goes just before its imitation. */
 export function rank(all: readonly Trial[]): Trial[] {
   const sound = all.filter((trial) => !all.some((other) => showsJumble(trial, other)));
-  const imitates = ({ terminalType, model }: Trial): boolean =>
-    all.some((other) => other.model !== model && other.model.descriptor.name === terminalType);
+  const placeOf = ({ terminalType, model }: Trial): number =>
+    2 * all.findIndex((other) => other.terminalType === terminalType) + Number(model.descriptor.name !== terminalType);
   const sorted = sound.toSorted(
-    (a, b) =>
-      b.score - a.score || Number(isIdiomatic(b)) - Number(isIdiomatic(a)) || Number(imitates(a)) - Number(imitates(b)),
+    (a, b) => b.score - a.score || Number(isIdiomatic(b)) - Number(isIdiomatic(a)) || placeOf(a) - placeOf(b),
   );
   const [best] = sorted;
   if (!best) return [];

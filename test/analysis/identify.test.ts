@@ -26,7 +26,7 @@ test('of 100 streams from real programs, 99 are identified, and none draws a hin
   for (const stream of streams) {
     const { seed } = stream;
     const top = best(stream.bytes);
-    const sameParity = top && top.set.parity === stream.set.parity;
+    const sameParity = top && (top.set['bit-8'] === '1' ? 'one' : top.set.parity) === stream.set.parity;
     if (!sameParity || !isDeepStrictEqual(shown(top, stream.bytes), shown(stream, stream.bytes))) missed.push(seed);
 
     // A window may open and close anywhere in a stream.

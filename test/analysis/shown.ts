@@ -4,6 +4,7 @@ import { benchTerminal } from '../support/bench-terminal.ts';
 export function shown({ model, set }, bytes) {
   const bench = benchTerminal(model, set, { fast: true, attended: false });
   bench.receive(bytes);
-  const { lines, marked, ...rest } = bench.core.snapshot();
-  return { lines: lines?.slice(0, 24), marked: marked?.slice(0, 24), ...rest, marks: bench.out.marks };
+  const { lines, marked, attributes, sizes, ...rest } = bench.core.snapshot();
+  const rows = Object.entries({ lines, marked, attributes, sizes }).map(([name, each]) => [name, each?.slice(0, 24)]);
+  return { ...Object.fromEntries(rows), ...rest, marks: bench.out.marks };
 }
