@@ -49,7 +49,7 @@ export class Player {
   ): Promise<string | undefined> {
     const dropped = (this.dropped = new DroppedFile(file, size, viewer, this.session.clock));
     const long = size > MAX_UPLOAD_BYTES;
-    if (long) viewer.notice(`Reading ${file.name}. It plays once it has been read to the end.`, false);
+    if (long) viewer.notice(`Reading ${file.name}. Keep this page open until it has been read.`, false);
     try {
       await this.play(dropped, atOnce);
       return long && this.dropped === dropped ? `${file.name} has been read.` : undefined;

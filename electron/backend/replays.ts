@@ -28,20 +28,25 @@ export class Replays implements CaptureSource {
     until.addEventListener('abort', () => this.played.off('bytes', listener));
   }
 
-  /** The link stays up meanwhile, and its terminal goes on behind. A later start or a stop gives up the reading. */
+  /**
+   * Resolves when all of it has been read, though it plays from well before that. The link stays up meanwhile, and its
+   * terminal goes on behind. A later start or a stop gives up the reading.
+   */
   async start(name: string, entries: AsyncIterable<Entry>, atOnce: boolean): Promise<void> {
     const { terminal } = this.session;
     this.loading?.abort();
     const { signal: abort } = (this.loading = new AbortController());
     let timeline;
     try {
-      timeline = await Timeline.load(entries, { name, model: terminal.model, switches: movedOn(terminal), abort });
+      timeline = await Timeline.open(entries, { name, model: terminal.model, switches: movedOn(terminal), abort });
     } catch (error) {
       if (abort.aborted) return;
       throw error;
     }
     this.close();
     this.timeline = timeline;
+    // Only its end is wanted. If it is damaged, that is told below.
+    if (atOnce) await timeline.indexed.catch(() => undefined);
     if (atOnce && this.played.listenerCount('bytes') > 0) await this.playForCapture(timeline, abort);
     if (abort.aborted) return;
     if (atOnce) timeline.seek(Infinity);
@@ -51,6 +56,7 @@ export class Replays implements CaptureSource {
       this.session.clock,
       this.audience((sound) => this.callbacks.sound(sound)),
     );
+    await timeline.indexed;
   }
 
   stop(): void {

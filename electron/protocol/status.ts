@@ -101,7 +101,10 @@ export interface ScriptStep {
 export interface ReplayStatus {
   readonly name: string;
   readonly positionMs: number;
+  /** Of as much as has been read. */
   readonly durationMs: number;
+  /** While a long recording is being indexed: how far that has got, and where a seek is waiting to go. */
+  readonly indexing?: { readonly reachedMs: number; readonly soughtMs: number | null };
   readonly speed: number;
   /** It pauses by itself at the end. */
   readonly paused: boolean;

@@ -36,6 +36,7 @@ export class EntryFile {
   private readonly file = new TemporaryFile();
   private block = Buffer.alloc(2 * BLOCK_BYTES);
   private used = LENGTH_BYTES;
+  private wake: (() => void) | undefined;
 
   /** Of the blocks that have been written. */
   get length(): number {
@@ -62,6 +63,12 @@ export class EntryFile {
     this.block.writeUInt32LE(this.used);
     this.file.append(this.block.subarray(0, this.used));
     this.used = LENGTH_BYTES;
+    this.wake?.();
+  }
+
+  /** Resolves at the next block, or when it is closed. For one caller at a time. */
+  grown(): Promise<void> {
+    return new Promise((resolve) => (this.wake = resolve));
   }
 
   read(position: number): Block {
@@ -80,5 +87,6 @@ export class EntryFile {
 
   close(): void {
     this.file.close();
+    this.wake?.();
   }
 }

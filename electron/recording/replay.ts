@@ -2,7 +2,8 @@
 import type { ReplayStatus } from '../protocol/status.ts';
 import { Timer, type Clock } from '../system/clock.ts';
 import type { Emulator } from '../terminals/emulator.ts';
-import type { Audience, Timeline } from './timeline.ts';
+import type { Timeline } from './timeline.ts';
+import type { Audience } from './track.ts';
 
 /** The seek bar moves at least this often. */
 const TICK_MS = 250;
@@ -17,6 +18,8 @@ export interface ReplayCallbacks extends Audience {
 export class Replay {
   private speed = 1;
   private paused = false;
+  /** Where a seek is to go, once that has been indexed. */
+  private soughtMs: number | undefined;
   private tickedMs: number;
   private readonly timer: Timer;
 
@@ -37,18 +40,17 @@ export class Replay {
 
   get status(): ReplayStatus {
     const { name, speed, paused, timeline } = this;
-    return { name, speed, paused, durationMs: timeline.durationMs, positionMs: Math.round(timeline.nowMs) };
+    const { durationMs, indexedMs, nowMs } = timeline;
+    const indexing =
+      indexedMs === undefined ? {} : { indexing: { reachedMs: indexedMs, soughtMs: this.soughtMs ?? null } };
+    return { name, speed, paused, durationMs, positionMs: Math.round(nowMs), ...indexing };
   }
 
   control({ paused = this.paused, speed = this.speed, positionMs }: Partial<ReplayStatus>): void {
     const { timeline } = this;
     this.tick();
-    const again = this.paused && !paused && timeline.nowMs >= timeline.durationMs;
-    const toMs = positionMs ?? (again ? 0 : undefined);
-    if (toMs !== undefined) {
-      timeline.seek(toMs);
-      this.callbacks.jumped();
-    }
+    const again = this.paused && !paused && timeline.dueAtMs === undefined;
+    this.soughtMs = positionMs ?? (again ? 0 : this.soughtMs);
     [this.paused, this.speed, this.tickedMs] = [paused, speed, this.clock.nowMs()];
     this.tick();
   }
@@ -65,11 +67,16 @@ export class Replay {
     const elapsedMs = this.paused ? 0 : Math.min(MAX_LATE_MS, nowMs - this.tickedMs);
     timeline.playTo(timeline.nowMs + elapsedMs * this.speed, this.callbacks);
     this.tickedMs = nowMs;
-    const { dueAtMs } = timeline;
-    if (dueAtMs === undefined) this.paused = true;
-    else if (!this.paused) {
-      this.timer.start(Math.min(TICK_MS, Math.ceil((dueAtMs - timeline.nowMs) / this.speed)), () => this.tick());
+    if (this.soughtMs !== undefined && this.soughtMs <= (timeline.indexedMs ?? Infinity)) {
+      timeline.seek(this.soughtMs);
+      [this.soughtMs, this.tickedMs] = [undefined, this.clock.nowMs()];
+      this.callbacks.jumped();
     }
+    const { dueAtMs } = timeline;
+    this.paused ||= dueAtMs === undefined;
+    const waitMs = this.paused ? Infinity : Math.ceil(((dueAtMs ?? 0) - timeline.nowMs) / this.speed);
+    if (!this.paused || timeline.indexedMs !== undefined)
+      this.timer.start(Math.min(TICK_MS, waitMs), () => this.tick());
     this.callbacks.changed();
   }
 }

@@ -1,68 +1,46 @@
 // A recording that can be wound to any time. Its entries are on disk, along with checkpoints of the terminal, so that
 // neither the memory that it takes nor the time of a seek grows with its length.
+//
+// A long one is shown while the rest is still being read and indexed. That takes two tracks: one is shown, and the other
+// runs ahead. A seek to where only that one has been makes them change places.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Sound } from '../protocol/sound.ts';
-import type { SwitchValues } from '../protocol/switches.ts';
-import type { Model, ParserObserver } from '../terminals/core.ts';
-import { Emulator } from '../terminals/emulator.ts';
-import { terminalWith } from '../terminals/named-values.ts';
-import { UNPLUGGED } from '../terminals/terminal.ts';
-import { EntryFile, type Block } from './entry-file.ts';
+import { messageOf } from '../system/errors.ts';
+import type { Emulator } from '../terminals/emulator.ts';
+import { EntryFile } from './entry-file.ts';
 import type { Entry } from './entry.ts';
-import { Playback } from './playback.ts';
-import { StateStore, type Extent } from './state-store.ts';
+import { Track, type Audience, type TrackOptions } from './track.ts';
 
-const GIB = 1024 ** 3;
 /** A stream whose entries take more of the disk than this is refused. `render` has no such limit. */
-const MAX_ENTRY_FILE_BYTES = GIB;
-/** Past either of these no more checkpoints are taken, and a seek beyond the last is slower. */
-const MAX_CHECKPOINTS = 1024;
-const MAX_CHECKPOINT_BYTES = 2 * GIB;
-const CHECKPOINT_WORK_MS = 200;
+const MAX_ENTRY_FILE_BYTES = 1024 ** 3;
+/** So much is read before anything is shown. It is about a minute of a busy line. */
+const HEAD_BYTES = 256 * 1024;
 
-export interface TimelineOptions {
+export interface TimelineOptions extends TrackOptions {
   readonly name: string;
-  /** For a recording that names no terminal. */
-  readonly model: Model;
-  readonly switches: SwitchValues;
+  /** Gives up the opening. */
   readonly abort?: AbortSignal;
-  /** How long it may take to play from one checkpoint to the next, which is about the longest that a seek takes. */
-  readonly checkpointWorkMs?: number;
-}
-
-/** Whoever is told of what is played. It is told nothing of what a seek passes over. */
-export interface Audience {
-  readonly observer: ParserObserver | undefined;
-  sound(sound: Sound): void;
-  received(bytes: Uint8Array): void;
-}
-
-interface Checkpoint {
-  readonly timeMs: number;
-  /** Of the first block that has yet to be played. */
-  readonly position: number;
-  readonly state: Extent;
 }
 
 export class Timeline {
+  /** Of what has been read. */
   durationMs = 0;
-  /** It is another object whenever the picture does not follow from the one before, so that viewers start afresh. */
-  emulator: Emulator;
-  private readonly playback: Playback;
-  /** All that a checkpoint holds. */
-  private readonly state: { playback?: Playback; emulator?: Emulator } = {};
+  /** Resolves when all of it has been read and indexed, or it is closed. After a rejection, what was read still plays. */
+  indexed: Promise<void> = Promise.resolve();
   private readonly file = new EntryFile();
-  private readonly store = new StateStore(this.state);
-  private readonly checkpoints: Checkpoint[] = [];
-  private block: Block = { entries: [], end: 0 };
-  private index = 0;
-  private audience: Audience | undefined;
+  private readonly entries: AsyncIterator<Entry>;
+  private shown: Track;
+  private ahead: Track;
+  /** The one that has been through all of it. */
+  private whole: Track | undefined;
+  private reading = true;
+  private opening = true;
+  private closed = false;
 
-  /** Plays the entries through once, and is left at the start. Call `close` when it is no longer needed. */
-  static async load(entries: AsyncIterable<Entry>, options: TimelineOptions): Promise<Timeline> {
-    const timeline = new Timeline(options);
+  /** Resolves at the start, once there is something to show. Call `close` when it is no longer needed. */
+  static async open(entries: AsyncIterable<Entry>, options: TimelineOptions): Promise<Timeline> {
+    const timeline = new Timeline(entries, options);
     try {
-      await timeline.take(entries, options);
+      await timeline.begin();
       return timeline;
     } catch (error) {
       timeline.close();
@@ -70,126 +48,118 @@ export class Timeline {
     }
   }
 
-  private constructor({ model, switches }: TimelineOptions) {
-    const { state } = this;
-    const nowMs = (): number => state.playback?.nowMs ?? 0;
-    const sound = (heard: Sound): void => this.audience?.sound(heard);
-    this.playback = state.playback = new Playback(model, switches, (mounted, values, paced) => {
-      const emulator = new Emulator(
-        mounted,
-        nowMs,
-        (face) => terminalWith(mounted, values, paced({ ...UNPLUGGED, face, sound })),
-        state.emulator,
-      );
-      this.emulator = state.emulator = emulator;
-      return emulator.terminal;
-    });
-    this.emulator = this.freshEmulator();
+  private constructor(
+    entries: AsyncIterable<Entry>,
+    private readonly options: TimelineOptions,
+  ) {
+    this.entries = entries[Symbol.asyncIterator]();
+    [this.shown, this.ahead] = [new Track(this.file, options), new Track(this.file, options)];
+  }
+
+  /** It is another object whenever the picture does not follow from the one before, so that viewers start afresh. */
+  get emulator(): Emulator {
+    return this.shown.emulator;
   }
 
   get nowMs(): number {
-    return this.playback.nowMs;
+    return this.shown.nowMs;
+  }
+
+  /** How far a seek may go at present. Undefined once it may go anywhere. */
+  get indexedMs(): number | undefined {
+    return this.whole ? undefined : Math.max(this.shown.indexedMs, this.ahead.indexedMs);
   }
 
   /** When something next happens. Undefined at the end. */
   get dueAtMs(): number | undefined {
-    if (!this.next() && this.nowMs >= this.durationMs) return undefined;
-    return Math.min(this.next()?.timeMs ?? this.durationMs, this.playback.wakeAtMs);
+    if (this.reading) return this.shown.atEnd ? Infinity : this.shown.dueAtMs;
+    return this.shown.atEnd && this.nowMs >= this.durationMs
+      ? undefined
+      : Math.min(this.shown.dueAtMs, this.durationMs);
   }
 
-  playTo(wantedMs: number, audience?: Audience): void {
-    const toMs = Math.min(wantedMs, this.durationMs);
-    for (let entry = this.next(); entry && (entry.timeMs ?? 0) <= toMs; entry = this.next()) this.play(entry, audience);
-    this.before(audience, () => this.playback.advance(toMs));
+  playTo(toMs: number, audience?: Audience): void {
+    this.shown.playTo(Math.min(toMs, this.durationMs), audience);
   }
 
   /** Plays the next entry, whatever its time, and says whether there are more. */
   playNext(audience: Audience): boolean {
-    const entry = this.next();
-    if (entry) this.play(entry, audience);
-    return this.next() !== undefined;
+    return this.shown.playNext(audience);
   }
 
   seek(toMs: number): void {
-    const nearest = this.checkpoints.findLast(({ timeMs }) => timeMs <= toMs);
-    if (nearest && (toMs < this.nowMs || nearest.position > this.block.end)) this.restore(nearest);
-    this.playTo(toMs);
+    const { shown, ahead, whole } = this;
+    if (whole ? whole === ahead : toMs > shown.indexedMs && ahead.indexedMs > shown.indexedMs)
+      [this.shown, this.ahead] = [ahead, shown];
+    this.shown.seek(Math.min(toMs, this.durationMs));
   }
 
   close(): void {
-    this.file.close();
-    this.store.close();
+    this.closed = true;
+    for (const each of [this.file, this.shown, this.ahead]) each.close();
   }
 
-  private async take(
-    entries: AsyncIterable<Entry>,
-    { name, abort, checkpointWorkMs = CHECKPOINT_WORK_MS }: TimelineOptions,
-  ): Promise<void> {
-    const start = this.checkpoint();
-    let workMs = 0;
-    for await (const entry of entries) {
-      this.durationMs = entry.timeMs ?? 0;
-      if (!this.file.add(entry)) continue;
-      if (this.file.length > MAX_ENTRY_FILE_BYTES) {
-        throw new Error(`${name} is too long to replay here. "afterglow render" reads it.`);
-      }
-      const startMs = performance.now();
-      this.playTo(Infinity);
-      workMs += performance.now() - startMs;
-      const room = this.checkpoints.length < MAX_CHECKPOINTS && this.store.length < MAX_CHECKPOINT_BYTES;
-      // A full page of a storage tube makes a checkpoint of 20 MB, so the second half of the room is made to last longer.
-      const spacing = this.store.length < MAX_CHECKPOINT_BYTES / 2 ? 1 : 3;
-      if (room && workMs >= spacing * checkpointWorkMs) {
-        this.checkpoint();
-        workMs = 0;
-      }
-      // The live link goes on meanwhile.
-      await nextTurn();
-      abort?.throwIfAborted();
+  private get going(): boolean {
+    return !this.closed && !(this.opening && this.options.abort?.aborted);
+  }
+
+  /** A short recording is indexed whole, and so is refused whole if it is damaged. */
+  private async begin(): Promise<void> {
+    await this.read(HEAD_BYTES);
+    if (!this.reading) {
+      await this.index();
+      [this.shown, this.ahead] = [this.ahead, this.shown];
+      this.shown.rewind();
     }
-    abort?.throwIfAborted();
-    this.file.flush();
-    this.restore(start);
+    if (this.options.abort?.aborted) await this.endReading();
+    this.options.abort?.throwIfAborted();
+    this.opening = false;
+    if (this.reading) this.indexed = this.finish();
   }
 
-  private play(entry: Entry, audience: Audience | undefined): void {
-    this.before(entry.kind === 'restore' ? undefined : audience, () => this.playback.apply(entry));
-    if (entry.kind === 'received') audience?.received(entry.bytes);
-    this.index++;
+  private async finish(): Promise<void> {
+    const outcomes = await Promise.allSettled([this.read(Infinity), this.index()]);
+    const failure = outcomes.find((outcome) => outcome.status === 'rejected');
+    if (failure && !this.closed) throw new Error(`${messageOf(failure.reason)} It plays up to there.`);
   }
 
-  /** The observer is there for no longer, since a checkpoint would save it. */
-  private before(audience: Audience | undefined, act: () => void): void {
-    const { core } = this.playback.terminal;
-    [this.audience, core.observer] = [audience, audience?.observer];
-    act();
-    core.observer = undefined;
-  }
-
-  private next(): Entry | undefined {
-    while (this.index === this.block.entries.length && this.block.end < this.file.length) {
-      this.block = this.file.read(this.block.end);
-      this.index = 0;
+  private async read(untilBytes: number): Promise<void> {
+    const { file, entries } = this;
+    let lastMs = this.durationMs;
+    let more = false;
+    try {
+      for (let next = await entries.next(); !next.done && this.going; next = await entries.next()) {
+        lastMs = next.value.timeMs ?? 0;
+        if (!file.add(next.value)) continue;
+        this.durationMs = lastMs;
+        if (file.length > MAX_ENTRY_FILE_BYTES)
+          throw new Error(`${this.options.name} is too long to replay here. "afterglow render" reads it.`);
+        // The live link goes on meanwhile.
+        await nextTurn();
+        if ((more = file.length >= untilBytes)) return;
+      }
+    } finally {
+      [this.durationMs, this.reading] = [lastMs, more];
+      if (!more) await this.endReading();
     }
-    return this.block.entries[this.index];
   }
 
-  /** Only between two blocks. */
-  private checkpoint(): Checkpoint {
-    const checkpoint = { timeMs: this.nowMs, position: this.block.end, state: this.store.save() };
-    this.checkpoints.push(checkpoint);
-    return checkpoint;
+  private async endReading(): Promise<void> {
+    if (!this.closed) this.file.flush();
+    await this.entries.return?.();
   }
 
-  private restore({ position, state }: Checkpoint): void {
-    this.store.restore(state);
-    this.block = { entries: [], end: position };
-    this.index = 0;
-    this.emulator = this.freshEmulator();
-  }
-
-  /** The same terminal and picture, under a new identity. */
-  private freshEmulator(): Emulator {
-    return Object.create(this.state.emulator ?? null) as Emulator;
+  private async index(): Promise<void> {
+    try {
+      while (this.going) {
+        if (!this.ahead.indexBlock()) {
+          if (!this.reading) break;
+          await this.file.grown();
+        }
+        await nextTurn();
+      }
+    } finally {
+      this.whole = this.ahead;
+    }
   }
 }

@@ -1,6 +1,7 @@
 // The controls of a replay: pause, seek, speed and close.
 import './strip.css';
 import { useState } from 'preact/hooks';
+import type { ReplayStatus } from '../../electron/protocol/status.ts';
 import { send } from '../backend/port.ts';
 import { status } from '../backend/session.ts';
 import { focusTube } from '../controls/focus.ts';
@@ -19,6 +20,11 @@ function clockOf(ms: number): string {
   return `${minutes < 60 ? minutes : `${Math.floor(minutes / 60)}:${twoDigits(minutes)}`}:${twoDigits(seconds)}`;
 }
 
+function describeIndexing({ reachedMs, soughtMs }: NonNullable<ReplayStatus['indexing']>): string {
+  const reached = `Indexed as far as ${clockOf(reachedMs)}`;
+  return soughtMs === null ? `${reached}…` : `${reached}, on the way to ${clockOf(soughtMs)}…`;
+}
+
 function close(): void {
   send({ type: 'close-replay' });
   focusTube();
@@ -28,7 +34,7 @@ export function ReplayBar() {
   // A seek takes a moment and repaints the whole tube, so a drag seeks only when it is let go.
   const [draggedToMs, setDraggedToMs] = useState<number>();
   if (!status.replay) return null;
-  const { name, paused, speed, durationMs } = status.replay;
+  const { name, paused, speed, durationMs, indexing } = status.replay;
   const positionMs = draggedToMs ?? status.replay.positionMs;
   const msAt = ({ valueAsNumber }: HTMLInputElement) => (durationMs * valueAsNumber) / STEPS;
 
@@ -45,7 +51,7 @@ export function ReplayBar() {
         <span title={name}>
           <b>Replay</b> {name}
         </span>
-        <small>Keys do nothing until it is closed.</small>
+        <small>{indexing ? describeIndexing(indexing) : 'Keys do nothing until it is closed.'}</small>
       </p>
       <input
         type="range"

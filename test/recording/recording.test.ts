@@ -89,7 +89,7 @@ describe('a replay ends on the very screen of the live run', () => {
         const live = session.emulator.snapshot();
         await backend.close();
 
-        const timeline = await Timeline.load(readEntries(path, expect.fail), {
+        const timeline = await Timeline.open(readEntries(path, expect.fail), {
           name: 'run',
           model: MODELS[0],
           switches: {},

@@ -1,6 +1,7 @@
 // Seeking by checkpoints, and replaying a file that is too long for one message.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { PassThrough, Readable } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
@@ -9,7 +10,9 @@ import { expect, onTestFinished, test } from 'vitest';
 import { KEPT_MARKS, MAX_PAGE_MARKS } from '../../electron/picture/stored/page.ts';
 import { decodeMessage } from '../../electron/protocol/codec.ts';
 import { MAX_UPLOAD_BYTES } from '../../electron/protocol/messages.ts';
+import { Replay } from '../../electron/recording/replay.ts';
 import { Timeline } from '../../electron/recording/timeline.ts';
+import { SYSTEM_CLOCK } from '../../electron/system/clock.ts';
 import { findModel, MODELS } from '../../electron/terminals/catalogue.ts';
 import { startBackend } from '../backend/start-backend.ts';
 import { pageStandIn } from '../support/page-stand-in.ts';
@@ -22,7 +25,13 @@ const collectGarbage = runInNewContext('gc');
 async function loadBoth(model, happenings) {
   const entries = happenings.map((happening, timeMs) => ({ ...happening, timeMs }));
   const load = async (checkpointWorkMs) => {
-    const timeline = await Timeline.load(entries, { name: 'run', model, switches: {}, checkpointWorkMs });
+    const timeline = await Timeline.open(Readable.from(entries), {
+      name: 'run',
+      model,
+      switches: {},
+      checkpointWorkMs,
+    });
+    await timeline.indexed;
     onTestFinished(() => timeline.close());
     return timeline;
   };
@@ -81,6 +90,47 @@ test('a seek back into a stored page that is being baked loses none of it', asyn
   expect(Buffer.compare(baked(sought), baked(played))).toBe(0);
 });
 
+test('a long recording plays and is sought while it is still being read, and a seek waits for the index', async () => {
+  const source = new PassThrough({ objectMode: true, highWaterMark: 20_000 });
+  const supply = (from, to) => {
+    for (let ms = from; ms < to; ms++)
+      source.write({ kind: 'received', timeMs: ms, bytes: Buffer.from(`\r\n${ms}`.padEnd(70)) });
+  };
+  supply(0, 6000);
+  const timeline = await Timeline.open(source, {
+    name: 'run',
+    model: findModel('h19'),
+    switches: {},
+    checkpointWorkMs: 0,
+  });
+  const quiet = {
+    sound: () => undefined,
+    received: () => undefined,
+    changed: () => undefined,
+    jumped: () => undefined,
+  };
+  const replay = new Replay('run', timeline, SYSTEM_CLOCK, quiet);
+  onTestFinished(() => replay.close());
+  const rows = () => timeline.emulator.text().slice(22, 24).map(Number);
+  const arrives = (ms) => expect.poll(rows).toEqual([ms - 1, ms]);
+  expect(replay.status.indexing.reachedMs).toBeLessThan(3000);
+  for (const ms of [5000, 100, 5500, 3000]) {
+    replay.control({ paused: true, positionMs: ms });
+    await arrives(ms);
+  }
+  replay.control({ positionMs: 11_000 });
+  expect([replay.status.indexing.soughtMs, rows()]).toEqual([11_000, [2999, 3000]]);
+  supply(6000, 12_000);
+  await arrives(11_000);
+  source.end();
+  await timeline.indexed;
+  for (const ms of [11_999, 50, 7000]) {
+    replay.control({ positionMs: ms });
+    expect(rows()).toEqual([ms - 1, ms]);
+  }
+  expect(replay.status).toEqual({ name: 'run', speed: 1, paused: true, durationMs: 11_999, positionMs: 7000 });
+});
+
 const line = (fields) => `${JSON.stringify(fields)}\n`;
 const received = (ms, text) => line({ ms, kind: 'received', bytes: Buffer.from(text).toString('hex') });
 const HEADER =
@@ -114,10 +164,12 @@ test('a page replays a recording that is over the limit of one upload', async ()
   await expect.poll(() => page.text[0].trim()).toBe('EARLY');
 });
 
-test('a file that the page can no longer read is refused in words', async () => {
+test('a file that the page can no longer read plays as far as it was read, and says so', async () => {
   const page = await playInPieces(Buffer.from(HEADER + received(1, 'A').repeat(40_000)), 0);
-  await expect.poll(() => page.notices).toEqual([expect.stringMatching(/^Cannot read day.jsonl: the window stopped/)]);
-  expect(page.status.replay).toBeNull();
+  await expect
+    .poll(() => page.notices)
+    .toEqual([expect.stringMatching(/^Cannot read day.jsonl: the window stopped.*It plays up to there/)]);
+  expect(page.text[0]).toBe('A'.repeat(80));
 });
 
 test('the desktop replays 27 minutes of a busy line from its path', async () => {

@@ -28,7 +28,8 @@ export function checkStatus(page, backend) {
 }
 
 export async function checkReplay(path, { snapshot, model }) {
-  const timeline = await Timeline.load(readEntries(path, assert.fail), { name: 'run', model, switches: {} });
+  const timeline = await Timeline.open(readEntries(path, assert.fail), { name: 'run', model, switches: {} });
+  await timeline.indexed;
   timeline.seek(Infinity);
   const replayed = timeline.emulator.snapshot();
   timeline.close();
