@@ -45,7 +45,11 @@ function record(model, hours) {
 /** A seek is timed from the page's request until the new picture leaves the backend. */
 async function replay(path) {
   const { backend, page, port, close } = await liveBackend({});
+  const startMs = performance.now();
+  let firstMs;
+  page.on('picture', (_, leftMs) => backend.status().replay && (firstMs ??= leftMs - startMs));
   const openMs = await elapsedMs(() => backend.playPath(path));
+  if (firstMs === undefined) await once(page, 'picture');
   const { durationMs } = backend.status().replay;
   const roll = dice();
   let seekMs = 0;
@@ -63,6 +67,7 @@ async function replay(path) {
   const { heapUsed, external } = process.memoryUsage();
   await close();
   return {
+    firstMs,
     openMs,
     seekMs,
     heldMb: (heapUsed + external) / MEGABYTE,
@@ -82,10 +87,15 @@ const [given] = process.argv.slice(2);
 if (given) process.send(await replay(given), () => process.disconnect());
 else {
   for (const model of Object.keys(STREAMS)) {
-    const [short, day] = [await measure(model, 2), await measure(model, 8)];
+    const [minute, short, day] = [await measure(model, 1 / 60), await measure(model, 2), await measure(model, 8)];
+    report(
+      `First picture of 8 hours, ${model}`,
+      `${figure(day.firstMs)} ms; of one minute, ${figure(minute.firstMs)} ms`,
+      atMost(3, 'times')(day.firstMs / minute.firstMs),
+    );
     report(
       `Slowest seek in 8 hours, ${model}`,
-      `${figure(day.fileMb)} MB, opened in ${figure(day.openMs / 1000)} s`,
+      `${figure(day.fileMb)} MB, indexed in ${figure(day.openMs / 1000)} s`,
       under(1000, 'ms')(day.seekMs),
     );
     report(

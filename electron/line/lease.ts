@@ -54,6 +54,11 @@ export class Lease {
     return this.transmitter.batchBytes;
   }
 
+  /** Whether the baud rate, a delay or a wait for each echo holds the bytes back. */
+  get paced(): boolean {
+    return this.transmitter.paced || this.transmitter.oneAtATime('typed');
+  }
+
   /** Returns false, having queued none of it, if the link has ended or the queue is full. */
   offer(codes: ArrayLike<number>, bytes = codes): boolean {
     const taken = !this.linkEnded.aborted && this.transmitter.add(this.sender, codes, bytes);

@@ -369,7 +369,7 @@ export class Line {
     const { transmitter, lease, setup } = this;
     if (!transmitter) return 'no-link';
     const bytes =
-      eightBit || this.source.builtIn ? codes : Uint8Array.from(codes, (code) => toWire(code, setup.framing));
+      eightBit || this.source.builtIn ? codes : new Uint8Array(codes).map((code) => toWire(code, setup.framing));
     if (lease?.typing && source === 'typed') return lease.offer(codes, bytes) ? 'queued' : 'full';
     if (lease && !lease.yielded && (lease.share !== 'keyboard' || source === 'typed')) return 'leased';
     return transmitter.add(this.senders[source], codes, bytes) ? 'queued' : 'full';

@@ -311,7 +311,7 @@ export class Transmitter {
     await this.waitFor(() => !modem.stillClear, CTS_FALL_MS);
   }
 
-  private oneAtATime(source: Source): boolean {
+  oneAtATime(source: Source): boolean {
     const { charDelayMs, lineDelayMs, waitForEcho } = this.callbacks.setup();
     if (source === 'raw') return charDelayMs > 0;
     return source !== 'packet' && (charDelayMs > 0 || lineDelayMs > 0 || waitForEcho);

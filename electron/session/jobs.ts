@@ -28,8 +28,8 @@ export interface LeasedJob extends JobSignals {
   readonly line: BorrowedLine;
   /** It has been cancelled, or its link has ended. */
   readonly stopped: AbortSignal;
-  /** For a job that has the keyboard. */
-  press(stroke: Keystroke): void;
+  /** For a job that has the keyboard. Each stroke is pressed before the next is asked for. */
+  press(strokes: Iterable<Keystroke>): void;
 }
 
 /** A job that gives the line back while it stands still, and will take it again by itself. */
@@ -118,9 +118,9 @@ export class Jobs {
           if (signal.aborted) stopped.abort(signal.reason);
           signal.addEventListener('abort', () => stopped.abort(signal.reason), { signal: over.signal });
         }
-        const press = (stroke: Keystroke): void => {
+        const press = (strokes: Iterable<Keystroke>): void => {
           lease.typing = true;
-          live.operate({ type: 'press', stroke });
+          for (const stroke of strokes) live.operate({ type: 'press', stroke });
           lease.typing = false;
           this.path.settle();
         };

@@ -19,10 +19,15 @@ export class FarReader {
     private readonly patienceMs: number,
   ) {}
 
+  /** How many more bytes may be queued before the program has to catch up. */
+  get roomBytes(): number {
+    const { lease } = this.job;
+    return lease.knowsUnread ? this.aheadBytes - (lease.queued - this.readBytes) : Infinity;
+  }
+
   /** Call before more is sent. */
   async keepUp(): Promise<void> {
-    const { lease } = this.job;
-    if (!lease.knowsUnread || lease.queued - this.readBytes < this.aheadBytes) return;
+    if (this.roomBytes > 0) return;
     const tookMs = await this.finish();
     const factor = tookMs < KEEPS_UP_MS ? 2 : 0.5;
     this.aheadBytes = Math.max(AHEAD_BYTES.least, Math.min(factor * this.aheadBytes, AHEAD_BYTES.most));

@@ -117,3 +117,15 @@ test.concurrent('a name with a path stays in the folder, and replaces nothing', 
   await receiveKermit(gkermit('-s a -a ../NOTE.TXT', there), here, watcher());
   expect(contents(here)).toEqual({ 'NOTE.TXT': Buffer.from('old'), 'NOTE-1.TXT': Buffer.from('new') });
 });
+
+test.concurrent(
+  'when its long packets cannot get through, the failure says how to have it send short ones',
+  async () => {
+    const [here, there] = folders();
+    writeFileSync(join(there, 'a'), FILES['a.bin']);
+    const inward = relay({ seed: 1, every: 1000, faults: Infinity });
+    await expect(receiveKermit(gkermit('-i -s a', there, { inward }), here, watcher())).rejects.toThrow(
+      'gkermit -e 200',
+    );
+  },
+);

@@ -97,8 +97,10 @@ export const kaypro2: Dialect = {
     board.advance();
   },
   // The ROM shows the cursor on a space by storing an underscore there, and cannot tell that from a real one.
-  afterByte({ screen, periodFaults, wiring }) {
-    if (periodFaults && !wiring.restoring && screen.cells[screen.at] === UNDERSCORE) screen.cells[screen.at] = SPACE;
+  afterByte(board) {
+    const { screen } = board;
+    if (screen.cells[screen.at] === UNDERSCORE && board.periodFaults && !board.wiring.restoring)
+      screen.cells[screen.at] = SPACE;
   },
   light({ screen: { row, column, at } }, picture) {
     const under = picture.cells[at] ?? SPACE;

@@ -78,8 +78,8 @@ export class Parser {
     if (this.length === 1) return;
     const character = (sequence[1] ?? NUL) & DEL;
     const command = this.escapes[character];
-    const strays = board.periodFaults ? this.dialect.strayOperands : 0;
-    if (this.length < 2 + (command ? (command.operands?.length ?? 0) : strays)) return;
+    const operands = command ? (command.operands?.length ?? 0) : board.periodFaults ? this.dialect.strayOperands : 0;
+    if (this.length < 2 + operands) return;
     this.length = 0;
     if (command) this.perform(command, this.operands);
     else board.observer?.conclude('unknown', `ESC ${nameOfCode(character)}`);

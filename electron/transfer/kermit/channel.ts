@@ -72,7 +72,7 @@ export class Channel {
   adviseOnDamage(): string {
     return this.wire.advise(
       'The line is losing or changing bytes. Check the cable and the flow control, or have the far end use shorter ' +
-        'packets (kermit -e 200, or SET SEND PACKET-LENGTH 200).',
+        'packets (gkermit -e 200, or SET SEND PACKET-LENGTH 200).',
     );
   }
 

@@ -101,8 +101,8 @@ export class EchoFollower {
     if (place.line.start !== this.line.start) this.beginLine(place.line.start);
     if (this.line.awaiting) return this.lookAgain(keys);
     if (this.host.silent && place.atLineStart) await this.heedLateEcho(keys);
+    if (this.host.silent) return keys.type(place.ahead(MAX_LOOK_AHEAD_KEYS).length);
     const text = this.textAhead(keys);
-    if (this.host.silent) return keys.type(Math.max(1, text.length));
     await this.awaitReady(keys, text);
     // What passed for the last echo may have been the start of something that the host printed unasked.
     this.unchecked ||= !place.atLineStart && this.session.unshown > MAX_CODES_AFTER_ECHO;

@@ -24,7 +24,8 @@ export class EchoListener {
     const queued = (codes: readonly number[], reply: string | undefined): void => {
       if (reply !== undefined) return;
       if (session.jobs.name === undefined) userTyped();
-      else this.sent = (this.sent + String.fromCharCode(...codes)).slice(-MAX_SENT_CODES);
+      else this.sent += String.fromCharCode(...codes);
+      if (this.sent.length > 2 * MAX_SENT_CODES) this.sent = this.sent.slice(-MAX_SENT_CODES);
     };
     session.on('queued', queued, until);
   }

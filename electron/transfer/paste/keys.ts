@@ -17,6 +17,7 @@ export class PasteKeys {
   /** The lease's count of bytes queued, as it stood after each of the latest keys. */
   private keyEnds: number[] = [];
   private lastKeyMissed = false;
+  private turnedAt = 0;
 
   constructor(
     private readonly session: Session,
@@ -37,20 +38,22 @@ export class PasteKeys {
   /** Types the next keys of the listing. */
   async type(count: number): Promise<void> {
     const { place, options } = this;
-    for (let left = count; left > 0; left--) {
-      if ((place.done + 1) % KEYS_A_TURN === 0) await nextTurn(this.session.clock);
+    for (const end = place.done + count; place.done < end;) {
+      if (place.done - this.turnedAt >= KEYS_A_TURN) {
+        this.turnedAt = place.done;
+        await nextTurn(this.session.clock);
+      }
       await options.reader.keepUp();
-      await this.press({ character: place.next, ctrl: false, ...(options.apl && { apl: true }) });
-      if (this.keyEnds.push(this.job.lease.queued) > 2 * MAX_UNSENT_KEYS)
-        this.keyEnds = this.keyEnds.slice(-MAX_UNSENT_KEYS);
-      place.done++;
+      const together = this.job.lease.paced ? 1 : Math.min(KEYS_A_TURN, options.reader.roomBytes);
+      await this.press(this.strokes(Math.min(end, place.done + together)));
+      if (this.keyEnds.length > 2 * MAX_UNSENT_KEYS) this.keyEnds = this.keyEnds.slice(-MAX_UNSENT_KEYS);
       options.report();
       if (this.session.line.setup.waitForEcho) await this.echoed();
     }
   }
 
   rubOut(): Promise<void> {
-    return this.press({ character: this.session.settings.cable.backspace === 'del' ? '\x7f' : '\b', ctrl: false });
+    return this.press([{ character: this.session.settings.cable.backspace === 'del' ? '\x7f' : '\b', ctrl: false }]);
   }
 
   /** Says in the status what is being waited for, until the next key. */
@@ -74,8 +77,17 @@ export class PasteKeys {
     return Math.max(Number(this.lastKeyMissed), this.keyEnds.filter((end) => end > left).length);
   }
 
+  /** The keys up to `end`, unless one of them locks the keyboard. */
+  private *strokes(end: number): Generator<Keystroke> {
+    const { place, options, job, session } = this;
+    do {
+      yield { character: place.next, ctrl: false, ...(options.apl && { apl: true }) };
+      this.keyEnds.push(job.lease.queued);
+    } while (++place.done < end && !session.terminal.core.keyboardRefusal);
+  }
+
   /** Waits until a key would reach the queue and the queue has room. */
-  private async press(stroke: Keystroke): Promise<void> {
+  private async press(strokes: Iterable<Keystroke>): Promise<void> {
     const { session, job } = this;
     const refusal = () => session.terminal.core.keyboardRefusal;
     await job.lease.room(job.stopped);
@@ -84,7 +96,7 @@ export class PasteKeys {
     job.stopped.throwIfAborted();
     const stillRefused = refusal();
     if (stillRefused) throw new Error(describeRefusal(stillRefused));
-    job.press(stroke);
+    job.press(strokes);
   }
 
   /** With `wait-for-echo=on` the line itself waits for each echo. */
