@@ -75,7 +75,7 @@ export function receive(message: BackendMessage): void {
       saveFile(message.file.name, new Blob([message.file.bytes.slice()]));
       break;
     case 'read-piece':
-      void sendPiece(message.offset);
+      void sendPiece(message);
       break;
     case 'menu':
       if (ready.value) runCommand(message.command);

@@ -98,7 +98,7 @@ export class Backend implements Scene, Services {
     const changed = (): void => this.changed();
     const warn = (text: string): void => this.warn(text);
     const sound = (heard: Sound): void => this.viewers.forEach((viewer) => viewer.hear(heard));
-    this.replays = new Replays(session, { changed, sound });
+    this.replays = new Replays(session, { changed, sound, warn });
     const agrees: User['agrees'] = async (title, detail, abort) =>
       (await ask({ title, detail, input: 'confirm' }, abort)) !== undefined;
     this.commands = new Commands(

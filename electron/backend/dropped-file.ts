@@ -22,6 +22,7 @@ export class DroppedFile implements PlayableFile {
   constructor(
     { name, bytes }: NamedFile,
     readonly size: number,
+    readonly id: number | undefined,
     readonly viewer: Viewer,
     private readonly clock: Clock,
   ) {
@@ -54,7 +55,7 @@ export class DroppedFile implements PlayableFile {
           resolve(bytes);
         },
       };
-      this.viewer.send({ type: 'read-piece', offset });
+      this.viewer.send({ type: 'read-piece', id: this.id, offset });
     });
   }
 }

@@ -34,7 +34,8 @@ function plotterFor(first: Entry | undefined): Model | undefined {
 }
 
 export class Player {
-  private dropped: DroppedFile | undefined;
+  /** One may still be being read while the next is opened. */
+  private readonly dropped = new Set<DroppedFile>();
 
   constructor(
     private readonly session: Session,
@@ -44,22 +45,22 @@ export class Player {
 
   /** Resolves with a sentence for the user if the file was long enough to be waited for. */
   async playFromPage(
-    { file, size = file.bytes.length, atOnce }: RequestOf<'play'>,
+    { file, size = file.bytes.length, id, atOnce }: RequestOf<'play'>,
     viewer: Viewer,
   ): Promise<string | undefined> {
-    const dropped = (this.dropped = new DroppedFile(file, size, viewer, this.session.clock));
+    const dropped = new DroppedFile(file, size, id, viewer, this.session.clock);
+    this.dropped.add(dropped);
     const long = size > MAX_UPLOAD_BYTES;
     if (long) viewer.notice(`Reading ${file.name}. Keep this page open until it has been read.`, false);
     try {
-      await this.play(dropped, atOnce);
-      return long && this.dropped === dropped ? `${file.name} has been read.` : undefined;
+      return (await this.play(dropped, atOnce)) && long ? `${file.name} has been read.` : undefined;
     } finally {
-      if (this.dropped === dropped) this.dropped = undefined;
+      this.dropped.delete(dropped);
     }
   }
 
-  takePiece({ offset, bytes }: RequestOf<'piece'>, viewer: Viewer): void {
-    if (viewer === this.dropped?.viewer) this.dropped.take(offset, bytes);
+  takePiece({ id, offset, bytes }: RequestOf<'piece'>, viewer: Viewer): void {
+    for (const file of this.dropped) if (file.viewer === viewer && file.id === id) file.take(offset, bytes);
   }
 
   async playPath(path: string): Promise<void> {
@@ -71,9 +72,9 @@ export class Player {
 
   /**
    * A recording is replayed in front of the link. So is a plain stream, unless there is no link worth keeping and the
-   * stream is short enough to hold in memory.
+   * stream is short enough to hold in memory. Resolves with whether all of it has been read.
    */
-  private async play(file: PlayableFile, atOnce: boolean): Promise<void> {
+  private async play(file: PlayableFile, atOnce: boolean): Promise<boolean> {
     const { session, replays, warn } = this;
     const { name } = file;
     const read = (warn: (text: string) => void) => entriesOf(unpack(file.read(), name), name, warn);
@@ -90,5 +91,6 @@ export class Player {
     });
     replays.stop();
     await session.play(name, model.descriptor.name, atOnce, (context) => openBytes(name, bytes, context));
+    return true;
   }
 }

@@ -6,6 +6,7 @@ import { Replay, type ReplayCallbacks } from '../recording/replay.ts';
 import { Timeline } from '../recording/timeline.ts';
 import type { Session } from '../session/session.ts';
 import { nextTurn } from '../system/clock.ts';
+import { messageOf } from '../system/errors.ts';
 import { movedOn } from '../terminals/named-values.ts';
 import { Printed } from '../terminals/printed.ts';
 import type { CaptureSource } from '../transfer/capturing.ts';
@@ -19,7 +20,7 @@ export class Replays implements CaptureSource {
 
   constructor(
     private readonly session: Session,
-    private readonly callbacks: { changed(): void; sound(sound: Sound): void },
+    private readonly callbacks: { changed(): void; sound(sound: Sound): void; warn(text: string): void },
   ) {}
 
   /** In a replay, bytes are shown as they arrive. */
@@ -29,26 +30,32 @@ export class Replays implements CaptureSource {
   }
 
   /**
-   * Resolves when all of it has been read, though it plays from well before that. The link stays up meanwhile, and its
-   * terminal goes on behind. A later start or a stop gives up the reading.
+   * Resolves when the reading is over, with whether all of it was read. It plays from well before that. The link stays
+   * up meanwhile, and its terminal goes on behind. A later start or a stop gives up the opening.
    */
-  async start(name: string, entries: AsyncIterable<Entry>, atOnce: boolean): Promise<void> {
+  async start(name: string, entries: AsyncIterable<Entry>, atOnce: boolean): Promise<boolean> {
     const { terminal } = this.session;
     this.loading?.abort();
     const { signal: abort } = (this.loading = new AbortController());
-    let timeline;
+    let timeline: Timeline;
     try {
       timeline = await Timeline.open(entries, { name, model: terminal.model, switches: movedOn(terminal), abort });
     } catch (error) {
-      if (abort.aborted) return;
+      if (abort.aborted) return false;
       throw error;
     }
+    // The page that asked for it may have gone by then.
+    const read = timeline.indexed.then(
+      () => true,
+      (error: unknown) => (this.callbacks.warn(messageOf(error)), false),
+    );
+    abort.addEventListener('abort', () => this.timeline === timeline || timeline.close());
+    if (atOnce) await read;
+    if (abort.aborted) return false;
     this.close();
     this.timeline = timeline;
-    // Only its end is wanted. If it is damaged, that is told below.
-    if (atOnce) await timeline.indexed.catch(() => undefined);
-    if (atOnce && this.played.listenerCount('bytes') > 0) await this.playForCapture(timeline, abort);
-    if (abort.aborted) return;
+    if (atOnce && this.played.listenerCount('bytes') > 0) await this.playForCapture(timeline);
+    if (this.timeline !== timeline) return false;
     if (atOnce) timeline.seek(Infinity);
     this.replay = new Replay(
       name,
@@ -56,7 +63,7 @@ export class Replays implements CaptureSource {
       this.session.clock,
       this.audience((sound) => this.callbacks.sound(sound)),
     );
-    await timeline.indexed;
+    return (await read) && this.timeline === timeline;
   }
 
   stop(): void {
@@ -71,9 +78,9 @@ export class Replays implements CaptureSource {
   }
 
   /** A capture is due all of it, which a seek would pass over, and needs turns in which to write. */
-  private async playForCapture(timeline: Timeline, abort: AbortSignal): Promise<void> {
+  private async playForCapture(timeline: Timeline): Promise<void> {
     const audience = this.audience(() => undefined);
-    while (!abort.aborted && timeline.playNext(audience)) await nextTurn(this.session.clock);
+    while (this.timeline === timeline && timeline.playNext(audience)) await nextTurn(this.session.clock);
   }
 
   private audience(sound: (sound: Sound) => void): ReplayCallbacks {

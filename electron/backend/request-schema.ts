@@ -69,8 +69,8 @@ const requestSchema = z.discriminatedUnion('type', [
   request('decline-zmodem', {}),
   request('dismiss-transfer', {}),
   request('cancel-transfer', {}),
-  request('play', { file, size: count.optional(), atOnce: on }),
-  request('piece', { offset: count, bytes: file.shape.bytes.nullable() }),
+  request('play', { file, size: count.optional(), id: count.optional(), atOnce: on }),
+  request('piece', { id: count.optional(), offset: count, bytes: file.shape.bytes.nullable() }),
   request('record', { on, unechoed: on.optional() }),
   request('replay', {
     paused: on.optional(),

@@ -113,11 +113,17 @@ export type Request =
   | { readonly type: 'decline-zmodem' }
   /**
    * Plays a plot or a captured stream in place of the link, or replays a recording in front of it. With a `size`, `file`
-   * may hold only the start, and the backend asks for the rest with `read-piece`.
+   * may hold only the start, and the backend asks for the rest with `read-piece`. An `id` tells one file's pieces from another's.
    */
-  | { readonly type: 'play'; readonly file: NamedFile; readonly size?: number; readonly atOnce: boolean }
+  | {
+      readonly type: 'play';
+      readonly file: NamedFile;
+      readonly size?: number;
+      readonly id?: number;
+      readonly atOnce: boolean;
+    }
   /** Answers `read-piece`, with null if the file cannot be read. */
-  | { readonly type: 'piece'; readonly offset: number; readonly bytes: Uint8Array | null }
+  | { readonly type: 'piece'; readonly id?: number; readonly offset: number; readonly bytes: Uint8Array | null }
   /** The backend asks where the file is to go. What is typed and not echoed is left out, unless `unechoed` is set. */
   | { readonly type: 'record'; readonly on: boolean; readonly unechoed?: boolean }
   | ({ readonly type: 'replay' } & Partial<Pick<ReplayStatus, 'paused' | 'speed' | 'positionMs'>>)
@@ -183,5 +189,5 @@ export type BackendMessage =
   | { readonly type: 'notice'; readonly text: string; readonly failure: boolean }
   | { readonly type: 'file'; readonly file: NamedFile }
   /** Asks for the next bytes of the file that this page last gave to `play`. */
-  | { readonly type: 'read-piece'; readonly offset: number }
+  | { readonly type: 'read-piece'; readonly id?: number; readonly offset: number }
   | { readonly type: 'menu'; readonly command: MenuCommand };

@@ -60,13 +60,14 @@ export class EntryFile {
   }
 
   flush(): void {
-    this.block.writeUInt32LE(this.used);
-    this.file.append(this.block.subarray(0, this.used));
+    const block = this.block.subarray(0, this.used);
+    block.writeUInt32LE(this.used);
     this.used = LENGTH_BYTES;
     this.wake?.();
+    this.file.append(block);
   }
 
-  /** Resolves at the next block, or when it is closed. For one caller at a time. */
+  /** Resolves when the next block has been written or has failed to be, or at closing. For one caller at a time. */
   grown(): Promise<void> {
     return new Promise((resolve) => (this.wake = resolve));
   }

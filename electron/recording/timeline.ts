@@ -10,7 +10,7 @@ import { EntryFile } from './entry-file.ts';
 import type { Entry } from './entry.ts';
 import { Track, type Audience, type TrackOptions } from './track.ts';
 
-/** A stream whose entries take more of the disk than this is refused. `render` has no such limit. */
+/** A stream is read no further once its entries take this much of the disk. `render` has no such limit. */
 const MAX_ENTRY_FILE_BYTES = 1024 ** 3;
 /** So much is read before anything is shown. It is about a minute of a busy line. */
 const HEAD_BYTES = 256 * 1024;
@@ -95,6 +95,7 @@ export class Timeline {
   }
 
   close(): void {
+    if (this.closed) return;
     this.closed = true;
     for (const each of [this.file, this.shown, this.ahead]) each.close();
   }
@@ -120,7 +121,7 @@ export class Timeline {
   private async finish(): Promise<void> {
     const outcomes = await Promise.allSettled([this.read(Infinity), this.index()]);
     const failure = outcomes.find((outcome) => outcome.status === 'rejected');
-    if (failure && !this.closed) throw new Error(`${messageOf(failure.reason)} It plays up to there.`);
+    if (failure && !this.closed) throw new Error(`${messageOf(failure.reason)} It plays as far as it was read.`);
   }
 
   private async read(untilBytes: number): Promise<void> {
@@ -133,7 +134,9 @@ export class Timeline {
         if (!file.add(next.value)) continue;
         this.durationMs = lastMs;
         if (file.length > MAX_ENTRY_FILE_BYTES)
-          throw new Error(`${this.options.name} is too long to replay here. "afterglow render" reads it.`);
+          throw new Error(
+            `${this.options.name} is too long to replay whole, though "afterglow render" reads all of it.`,
+          );
         // The live link goes on meanwhile.
         await nextTurn();
         if ((more = file.length >= untilBytes)) return;
@@ -145,8 +148,11 @@ export class Timeline {
   }
 
   private async endReading(): Promise<void> {
-    if (!this.closed) this.file.flush();
-    await this.entries.return?.();
+    try {
+      if (!this.closed) this.file.flush();
+    } finally {
+      await this.entries.return?.();
+    }
   }
 
   private async index(): Promise<void> {

@@ -9,7 +9,10 @@ const PIECE_BYTES = 1024 * 1024;
 /** Whether an opened or dropped file is played at once, as against at the speed of the line. */
 export const playAtOnce = signal(false);
 
-let playing: File | undefined;
+/** The one that is playing may still be being read while another is opened. */
+const FILES_KEPT = 8;
+const opened = new Map<number | undefined, File>();
+let lastId = 0;
 
 /** Null if it cannot be read. */
 function readPiece(file: File, offset: number): Promise<Uint8Array | null> {
@@ -28,16 +31,16 @@ export async function playFile(file: File): Promise<void> {
     notify(`${name} could not be read. Check that it is a file, and that you may open it.`, true);
     return;
   }
-  playing = file;
-  send({ type: 'play', file: { name, bytes }, size, atOnce: playAtOnce.value });
+  opened.set(++lastId, file);
+  opened.delete(lastId - FILES_KEPT);
+  send({ type: 'play', file: { name, bytes }, size, id: lastId, atOnce: playAtOnce.value });
 }
 
 export function chooseFileToPlay(): void {
   chooseFiles(false, async ([file]) => file && playFile(file));
 }
 
-export async function sendPiece(offset: number): Promise<void> {
-  const file = playing;
-  const bytes = file ? await readPiece(file, offset) : null;
-  if (file === playing) send({ type: 'piece', offset, bytes });
+export async function sendPiece({ id, offset }: { id?: number; offset: number }): Promise<void> {
+  const file = opened.get(id);
+  send({ type: 'piece', id, offset, bytes: file ? await readPiece(file, offset) : null });
 }

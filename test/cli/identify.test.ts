@@ -12,10 +12,10 @@ test('gives the options that show a stream, and why', async () => {
   const input = inParity(FORM, 'odd');
   expect(JSON.parse((await identified(input, '--json')).stdout)).toEqual([
     { model: 'adm3a', set: { parity: 'odd', word: '7' }, reason: expect.stringContaining('Load cursor') },
+    { model: 'esprit', set: { emulation: 'adm3a', parity: 'odd' }, reason: expect.stringContaining('Address cursor') },
     ...['kaypro2', 'kaypro84'].map((emulation) =>
       expect.objectContaining({ set: { emulation, parity: 'odd', word: '7' } }),
     ),
-    { model: 'esprit', set: { emulation: 'adm3a', parity: 'odd' }, reason: expect.stringContaining('Address cursor') },
   ]);
   expect((await identified(input)).stdout).toContain('--model esprit --set parity=odd --set emulation=adm3a');
 });

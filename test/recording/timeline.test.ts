@@ -168,8 +168,24 @@ test('a file that the page can no longer read plays as far as it was read, and s
   const page = await playInPieces(Buffer.from(HEADER + received(1, 'A').repeat(40_000)), 0);
   await expect
     .poll(() => page.notices)
-    .toEqual([expect.stringMatching(/^Cannot read day.jsonl: the window stopped.*It plays up to there/)]);
+    .toEqual([expect.stringMatching(/^Cannot read day.jsonl: the window stopped.*It plays as far as it was read/)]);
   expect(page.text[0]).toBe('A'.repeat(80));
+});
+
+test('a file that is refused while another is still being read takes none of that one’s pieces', async () => {
+  const file = Buffer.from(HEADER + received(1, '\0').repeat(100_000) + received(2, 'THE END'));
+  const { backend } = await startBackend({}, 'exec:cat');
+  const page = pageStandIn((bytes) => port.receive(bytes));
+  const port = backend.attach((bytes) => {
+    const { type, id, offset } = decodeMessage(bytes);
+    if (type !== 'read-piece') return page.take(bytes);
+    page.send({ type: 'play', file: { name: 'bad', bytes: Buffer.from(`${HEADER}?\n`) }, id: 2, atOnce: false });
+    page.send({ type: 'piece', id, offset, bytes: file.subarray(offset) });
+  });
+  const start = { name: 'day', bytes: file.subarray(0, 2_000_000) };
+  page.send({ type: 'play', file: start, size: file.length, id: 1, atOnce: false });
+  await expect.poll(() => page.text[0]?.trim(), { timeout: 20_000 }).toBe('THE END');
+  expect(page.notices).toEqual([expect.stringContaining('bad, at line 3')]);
 });
 
 test('the desktop replays 27 minutes of a busy line from its path', async () => {

@@ -44,7 +44,8 @@ export class PasteKeys {
         await nextTurn(this.session.clock);
       }
       await options.reader.keepUp();
-      const together = this.job.lease.paced ? 1 : Math.min(KEYS_A_TURN, options.reader.roomBytes);
+      const together =
+        this.job.lease.paced || this.session.line.hold ? 1 : Math.min(KEYS_A_TURN, options.reader.roomBytes);
       await this.press(this.strokes(Math.min(end, place.done + together)));
       if (this.keyEnds.length > 2 * MAX_UNSENT_KEYS) this.keyEnds = this.keyEnds.slice(-MAX_UNSENT_KEYS);
       options.report();
