@@ -32,7 +32,13 @@ function wake(): AudioContext {
   return context;
 }
 
-function voice(name: Sound, source: AudioScheduledSourceNode, output: AudioNode, level: number): AudioParam {
+function voice(
+  name: Sound,
+  source: AudioScheduledSourceNode,
+  output: AudioNode,
+  level: number,
+  start: number,
+): AudioParam {
   const audio = wake();
   const envelope = new GainNode(audio, { gain: level });
   output.connect(envelope).connect(audio.destination);
@@ -41,8 +47,8 @@ function voice(name: Sound, source: AudioScheduledSourceNode, output: AudioNode,
     if (voices.get(name)?.source === source) voices.delete(name);
     if (voices.size === 0) sleepTimer = setTimeout(() => void audio.suspend(), SLEEP_AFTER_MS);
   };
-  voices.set(name, { source, gain: envelope.gain, start: audio.currentTime });
-  source.start();
+  voices.set(name, { source, gain: envelope.gain, start });
+  source.start(start);
   return envelope.gain;
 }
 
@@ -51,7 +57,13 @@ function playTone(name: Sound, { hertz, ms }: Tone, level: number): void {
   const audio = wake();
   const [start, end] = [audio.currentTime, audio.currentTime + ms / 1000];
   const oscillator = new OscillatorNode(audio, { type: 'square', frequency: hertz });
-  voice(name, oscillator, oscillator.connect(new BiquadFilterNode(audio, { frequency: SPEAKER_CUTOFF_HERTZ })), 0)
+  voice(
+    name,
+    oscillator,
+    oscillator.connect(new BiquadFilterNode(audio, { frequency: SPEAKER_CUTOFF_HERTZ })),
+    0,
+    start,
+  )
     .setValueAtTime(0, start)
     .linearRampToValueAtTime(level, start + RAMP_SECONDS)
     .setValueAtTime(level, Math.max(start + RAMP_SECONDS, end - RAMP_SECONDS))
@@ -77,7 +89,7 @@ function playNoise(name: Sound, noise: Noise, level: number, times = 1): void {
   const source = sourceOf(noise, times > 1);
   // No two cycles sound quite alike, but a bell keeps its pitch.
   if (name !== 'bell') source.detune.value = 80 * (Math.random() - 0.5);
-  voice(name, source, source, NOISE_GAIN * level);
+  voice(name, source, source, NOISE_GAIN * level, currentTime);
   if (times > 1) source.stop(currentTime + (times * noise.ms) / 1000);
 }
 
@@ -110,7 +122,7 @@ export function runMotor({ motor, cycle }: ModelDescriptor['sounds'], on: boolea
   }
   if (!voices.has('motor')) {
     const source = sourceOf(motor, true);
-    voice('motor', source, source, 0);
+    voice('motor', source, source, 0, wake().currentTime);
   }
   voices.get('motor')?.gain.setTargetAtTime(NOISE_GAIN * level, wake().currentTime, MOTOR.runUpSeconds / 3);
   motorTimer = setTimeout(stopMotor, MOTOR.idleMs);

@@ -11,7 +11,7 @@ const isGreen = ({ data }) => {
 test('the nameplate opens the switches, and a pole of the baud rate puts the last one out', async ({ app, page }) => {
   await app.open(['--model', 'adm3a', 'demo:']);
   await page.keyboard.press('Control+Shift+A');
-  await app.button('Nameplate, which covers the switches').click();
+  await app.button('Nameplate').click();
   await app.drawer.getByRole('switch', { name: /\b300 baud/ }).click();
   await expect(app.statusLine).toContainText('300 8N1');
   await expect(app.drawer.getByRole('switch', { name: /9600 baud/ })).not.toBeChecked();

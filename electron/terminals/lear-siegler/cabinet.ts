@@ -31,7 +31,7 @@ export const cabinet: Cabinet = {
       { text: 'Lear Siegler', x: 1.225, y: 4.9 },
     ],
     controls: [
-      { name: 'Nameplate, which covers the switches', ...NAMEPLATE, does: { opens: 'switches' } },
+      { name: 'Nameplate', ...NAMEPLATE, does: { opens: 'switches' } },
       { name: 'Contrast', ...KNOB, does: { opens: 'tube' } },
     ],
     keys: { x: 2.55, y: 1.4 },
