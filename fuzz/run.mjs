@@ -43,6 +43,7 @@ async function bundleTargets() {
       outfile: bundle,
       bundle: true,
       platform: 'node',
+      loader: { '.txt': 'text', '.svg': 'text' },
       plugins: [librariesByPath],
     });
     for (const [name, target] of Object.entries(require(bundle).targets)) targets.set(name, { ...target, bundle });

@@ -5,24 +5,37 @@ import type { ParserObserver } from './core.ts';
 
 /** What follows ESC. */
 const SEQUENCES = ['[?2004h', '[?2004l'];
-
-/** The bytes after an ESC, for as long as they may be one of them. A parser holds them back until it knows. */
-export type Held = readonly number[];
-
-export const NOTHING_HELD: Held = [];
-
 const BRACKET = code('[');
 
-/** Whether `byte`, coming after ESC and `held`, needs holding too. */
-export const mayBelong = (held: Held, byte: number): boolean => held.length > 0 || (byte & 0x7f) === BRACKET;
+export class BracketedPasteFilter {
+  /** The bytes after an ESC, for as long as they may be one of the codes. */
+  held: readonly number[] = [];
 
-export function judge(held: Held): 'whole' | 'part' | 'other' {
-  const begun = SEQUENCES.find((sequence) => held.every((byte, at) => (byte & 0x7f) === sequence.charCodeAt(at)));
-  if (begun === undefined) return 'other';
-  return held.length === begun.length ? 'whole' : 'part';
-}
+  constructor(
+    /** Gives the parser a byte that was held and proved to be something else. */
+    private readonly obey: (byte: number) => void,
+    /** Has the parser forget the ESC of a code that is dropped. */
+    private readonly forgetEscape: () => void,
+  ) {}
 
-export function reportDropped(held: Held, observer: ParserObserver | undefined): void {
-  for (const byte of held) observer?.take(byte);
-  observer?.conclude('ignored', 'xterm: bracketed paste');
+  /** Whether a byte that follows ESC and those that are held needs holding too. */
+  mayBelong(byte: number): boolean {
+    return this.held.length > 0 || (byte & 0x7f) === BRACKET;
+  }
+
+  clear(): void {
+    if (this.held.length > 0) this.held = [];
+  }
+
+  hold(latest: number, observer: ParserObserver | undefined): void {
+    const held = [...this.held, latest];
+    const begun = SEQUENCES.find((sequence) => held.every((byte, at) => (byte & 0x7f) === sequence.charCodeAt(at)));
+    this.held = begun !== undefined && held.length < begun.length ? held : [];
+    if (begun === undefined) for (const byte of held) this.obey(byte);
+    else if (held.length === begun.length) {
+      this.forgetEscape();
+      for (const byte of held) observer?.take(byte);
+      observer?.conclude('ignored', 'xterm: bracketed paste');
+    }
+  }
 }

@@ -15,12 +15,13 @@ import type { Position, RasterSnapshot } from './core.ts';
 import { History } from './history.ts';
 
 const SINGLE = ROW_SIZES.indexOf('single');
+/** How many rows the screen can move on through its memory before it is copied back to the start. */
+const SPARE_ROWS = 24;
 
 export class CellScreen implements Grid {
   row = 0;
   column = 0;
   columns: number;
-  cells: Int16Array;
   readonly history: History;
   /** Indexes into ROW_SIZES. */
   private readonly sizes: Uint8Array;
@@ -34,7 +35,12 @@ export class CellScreen implements Grid {
   private everWrapped = false;
   /** Nothing has been written since the latest wrap. */
   private justWrapped = false;
-  private firstRow: Int16Array;
+  /** As on a real terminal, a scroll of the whole screen moves the place in memory where it starts, and not its cells. */
+  private memory = new Int16Array();
+  private memoryRows: Int16Array[] = [];
+  private startRow = 0;
+  private shown: Int16Array | undefined = undefined;
+  private blanks = new Int16Array();
   private scrolled = { top: 0, bottom: 0, by: 0, serial: 0 };
   private rowsScrolled = 0;
   private cellsDeleted = 0;
@@ -46,11 +52,16 @@ export class CellScreen implements Grid {
     widest = columns,
   ) {
     this.columns = columns;
-    this.cells = new Int16Array(columns * rows);
-    this.firstRow = this.cellsOf(0);
     this.sizes = new Uint8Array(rows);
     this.wraps = new Uint8Array(rows);
     this.history = new History(widest);
+    this.setColumns(columns, 0);
+  }
+
+  /** Row after row. They are good until the next scroll. */
+  get cells(): Int16Array {
+    const { startRow, columns } = this;
+    return (this.shown ??= this.memory.subarray(startRow * columns, (startRow + this.rows) * columns));
   }
 
   /** The cursor, as an index into `cells`. */
@@ -81,9 +92,11 @@ export class CellScreen implements Grid {
   /** Leaves every cell `blank`. */
   setColumns(columns: number, blank: number): void {
     this.columns = columns;
-    this.cells = new Int16Array(columns * this.rows).fill(blank);
+    this.memory = new Int16Array(columns * (this.rows + SPARE_ROWS)).fill(blank);
+    this.memoryRows = [];
+    this.shown = undefined;
+    this.blanks = new Int16Array(columns);
     this.wraps.fill(0);
-    this.firstRow = this.cellsOf(0);
   }
 
   /** Takes on all that another screen shows, but for its cursor. */
@@ -96,7 +109,8 @@ export class CellScreen implements Grid {
   }
 
   cellsOf(row: number): Int16Array {
-    return this.cells.subarray(row * this.columns, (row + 1) * this.columns);
+    const at = this.startRow + row;
+    return (this.memoryRows[at] ??= this.memory.subarray(at * this.columns, (at + 1) * this.columns));
   }
 
   sizeOf(row: number): RowSize {
@@ -116,7 +130,7 @@ export class CellScreen implements Grid {
 
   /** Sets the cell at the cursor. */
   put(cell: number): void {
-    this.cells[this.at] = cell;
+    this.memory[this.startRow * this.columns + this.at] = cell;
     this.justWrapped = false;
     if (this.column === this.widthOf(this.row) - 1) this.wraps[this.row] = 0;
   }
@@ -142,13 +156,13 @@ export class CellScreen implements Grid {
    * With a `mask` that keeps bit 8, it also leaves a byte that has it.
    */
   writeText(bytes: Uint8Array, from: number, attributes: number, leadIn = DEL, mask = 0x7f): number {
-    const { cells } = this;
+    const { memory } = this;
     const end = Math.min(bytes.length, from + this.widthOf(this.row) - 1 - this.column);
     let index = from;
-    for (let { at } = this; index < end; index++) {
+    for (let at = this.startRow * this.columns + this.at; index < end; index++) {
       const code = (bytes[index] ?? 0) & mask;
       if (code < SPACE || code >= DEL || code === leadIn) break;
-      cells[at++] = code | attributes;
+      memory[at++] = code | attributes;
     }
     this.column += index - from;
     if (index > from) this.justWrapped = false;
@@ -157,7 +171,7 @@ export class CellScreen implements Grid {
 
   /** Moves the rows from `top` to `bottom` up by one. A row that leaves the top of the screen goes into the history. */
   scrollUp(top: number, bottom: number, blank: number): void {
-    if (top === 0) this.history.add(this.firstRow, this.widthOf(0), this.wraps[0] === 1);
+    if (top === 0) this.history.add(this.cellsOf(0), this.widthOf(0), this.wraps[0] === 1);
     this.deleteRow(top, bottom, blank);
   }
 
@@ -204,7 +218,8 @@ export class CellScreen implements Grid {
   private move(top: number, bottom: number, by: number): void {
     const { scrolled } = this;
     this.rowsScrolled += by;
-    moveRows(this.cells, this.columns, top, bottom, by);
+    if (top === 0 && by === 1 && bottom >= this.rows - 2) this.moveStart(bottom);
+    else moveRows(this.cells, this.columns, top, bottom, by);
     if (this.everSized) moveRows(this.sizes, 1, top, bottom, by);
     if (this.everWrapped) moveRows(this.wraps, 1, top, bottom, by);
     if (top > 0) this.wraps[top - 1] = 0;
@@ -212,8 +227,21 @@ export class CellScreen implements Grid {
     else this.scrolled = { top, bottom, by, serial: scrolled.serial + 1 };
   }
 
+  /** A status row below `bottom` stays where it is on the screen. */
+  private moveStart(bottom: number): void {
+    if (this.startRow === SPARE_ROWS) {
+      this.memory.set(this.cells);
+      this.startRow = 0;
+    }
+    this.startRow++;
+    this.shown = undefined;
+    if (bottom + 1 < this.rows) this.cellsOf(bottom + 1).set(this.cellsOf(bottom));
+  }
+
   private blankRow(row: number, blank: number): void {
-    this.cells.fill(blank, row * this.columns, (row + 1) * this.columns);
+    // Copying a row takes half as long as filling one.
+    if (this.blanks[0] !== blank) this.blanks.fill(blank);
+    this.cellsOf(row).set(this.blanks);
     this.sizes[row] = SINGLE;
     this.wraps[row] = 0;
   }

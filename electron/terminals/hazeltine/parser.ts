@@ -1,7 +1,7 @@
 // Turns codes into characters and commands, by the tables of the language in force. The line and the keyboard have
 // one each, so that a key cannot land in the middle of the host's command.
 import { CR, DEL, ESC, nameOfCode, NUL, SPACE } from '../ascii.ts';
-import { judge, mayBelong, NOTHING_HELD, reportDropped, type Held } from '../bracketed-paste.ts';
+import { BracketedPasteFilter } from '../bracketed-paste.ts';
 import type { ParserObserver, Verdict } from '../core.ts';
 import { carriageReturn } from './commands/cursor.ts';
 import type { Command } from './dialect.ts';
@@ -21,8 +21,8 @@ export class Progress {
   /** The command whose operands are due, and the first of two once it has come. */
   awaiting: Command | undefined = undefined;
   firstOperand = NONE;
-  /** Set from an ESC on. */
-  held: Held | undefined = undefined;
+  /** The latest code that was obeyed is an ESC that may begin a code for bracketed paste. */
+  afterEscape = false;
 }
 
 export class Parser {
@@ -30,6 +30,13 @@ export class Parser {
   progress = new Progress();
   /** How many of the latest codes are, or may yet prove to be, a command of the auxiliary port. */
   auxCodes = 0;
+  private readonly filter = new BracketedPasteFilter(
+    (byte) => this.obey(byte),
+    () => {
+      this.progress = new Progress();
+      this.auxCodes = 0;
+    },
+  );
 
   constructor(
     private readonly machine: Machine,
@@ -47,7 +54,7 @@ export class Parser {
     if (this.idle) this.auxCodes = 0;
     let index = from;
     while (index < bytes.length) {
-      if (plain && this.idle && !this.progress.held)
+      if (plain && this.idle && !this.progress.afterEscape)
         index = screen.writeText(bytes, index, modes.mark, configuration.language.leadIn);
       if (index < bytes.length) this.take(bytes[index++] ?? 0);
       if (this.auxCodes > 0 && this.idle) break;
@@ -56,9 +63,7 @@ export class Parser {
   }
 
   take(byte: number): void {
-    const { held } = this.progress;
-    this.progress.held = undefined;
-    if (held && mayBelong(held, byte)) this.hold([...held, byte]);
+    if (this.progress.afterEscape && this.filter.mayBelong(byte)) this.filter.hold(byte, this.observer);
     else this.obey(byte);
   }
 
@@ -71,8 +76,8 @@ export class Parser {
 
   /** Whether a control code that came next would be part of the command in hand. */
   claims(code: number): boolean {
-    const { ledIn, awaiting, held } = this.progress;
-    if (held?.length) return false;
+    const { ledIn, awaiting } = this.progress;
+    if (this.filter.held.length > 0) return false;
     return awaiting
       ? !awaiting.operands?.printing
       : ledIn && code in this.machine.configuration.language.dialect.afterLeadIn;
@@ -81,8 +86,8 @@ export class Parser {
   /** The codes that would bring an idle parser to where this one is. */
   unfinished(): readonly number[] {
     const { language } = this.machine.configuration;
-    const { ledIn, awaiting, firstOperand, held } = this.progress;
-    if (held) return [ESC, ...held.map((byte) => byte & 0x7f)];
+    const { ledIn, awaiting, firstOperand, afterEscape } = this.progress;
+    if (afterEscape) return [ESC, ...this.filter.held.map((byte) => byte & 0x7f)];
     if (!awaiting) return ledIn ? [language.leadIn] : [];
     const codes = language.spell(awaiting)?.codes ?? [];
     if (firstOperand === NONE) return codes;
@@ -92,18 +97,8 @@ export class Parser {
 
   abandon(): void {
     if (!this.idle) this.observer?.conclude('unknown', 'Unfinished command');
+    this.filter.clear();
     this.progress = new Progress();
-  }
-
-  private hold(held: Held): void {
-    const { progress } = this;
-    const verdict = judge(held);
-    progress.held = verdict === 'part' ? held : undefined;
-    if (verdict === 'other') for (const each of held) this.obey(each);
-    if (verdict !== 'whole') return;
-    progress.ledIn = false;
-    this.auxCodes = 0;
-    reportDropped(held, this.observer);
   }
 
   private obey(byte: number): void {
@@ -111,6 +106,7 @@ export class Parser {
     const code = byte & 0x7f;
     this.observer?.take(byte);
     this.auxCodes = 0;
+    progress.afterEscape = false;
     if (this.idle) this.begin(code);
     else if (isFill(code) && this.skips(byte)) return;
     else if (progress.awaiting) this.takeOperand(progress.awaiting, code);
@@ -127,7 +123,7 @@ export class Parser {
     const { language, upperCase, periodFaults } = machine.configuration;
     const command = language.alone[code];
     if (code === ESC && this.source === 'line' && !(periodFaults || machine.modes.monitor || this.diverted))
-      this.progress.held = NOTHING_HELD;
+      this.progress.afterEscape = true;
     if (machine.modes.monitor && !this.diverted) this.monitor(code);
     else if (code === language.leadIn) {
       this.progress.ledIn = true;

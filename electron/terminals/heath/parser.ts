@@ -1,7 +1,7 @@
 // Reads the input a byte at a time, finds each command in the table of the mode in force, and runs it.
 import { GLYPH, REVERSE } from '../../picture/raster.ts';
 import { byCode, CAN, codes, DEL, ESC, nameOfCode, NUL, SPACE } from '../ascii.ts';
-import { judge, mayBelong, NOTHING_HELD, reportDropped, type Held } from '../bracketed-paste.ts';
+import { BracketedPasteFilter } from '../bracketed-paste.ts';
 import { ANSI_ESCAPES } from './ansi-sequences.ts';
 import { BracketReader, MAX_BRACKET_CODES } from './bracket-reader.ts';
 import { cellOfByte, GLYPH_TEXT } from './cells.ts';
@@ -21,7 +21,10 @@ export class Parser {
   /** The table's row for the code after ESC, while that row awaits more codes. */
   private escape: Escape | undefined = undefined;
   private inBracket = false;
-  private held = NOTHING_HELD;
+  private readonly filter = new BracketedPasteFilter(
+    (byte) => this.obey(byte),
+    () => this.reset(),
+  );
   private readonly bracket: BracketReader;
 
   constructor(private readonly board: LogicBoard) {
@@ -32,14 +35,14 @@ export class Parser {
     this.length = 0;
     this.escape = undefined;
     this.inBracket = false;
-    this.held = NOTHING_HELD;
+    this.filter.clear();
   }
 
   /** The sequence that has begun and not yet ended. */
   unfinished(): number[] {
     return [
       ...this.sequence.subarray(0, this.length),
-      ...this.held.map((byte) => byte & 0x7f),
+      ...this.filter.held.map((byte) => byte & 0x7f),
       ...codes(this.board.clock.entry?.entered ?? ''),
     ];
   }
@@ -53,25 +56,27 @@ export class Parser {
         index = display.screen.writeText(bytes, index, modes.reverseVideo ? REVERSE : 0);
       }
       if (index < bytes.length) this.read(bytes[index++] ?? NUL);
+      if (this.inBracket && !modes.transparent) index = this.readBracket(bytes, index);
     }
     return index;
   }
 
   read(byte: number): void {
-    const { board } = this;
+    const { board, filter } = this;
     // Its first two codes would start hold screen, and freeze the host's shell.
-    if (this.length !== 1 || this.escape || board.modes.ansi || !mayBelong(this.held, byte) || board.periodFaults)
-      this.obey(byte);
-    else this.hold([...this.held, byte]);
+    if (this.length === 1 && !board.modes.ansi && filter.mayBelong(byte) && !board.periodFaults) filter.hold(byte, board.observer);
+    else this.obey(byte);
   }
 
-  private hold(held: Held): void {
-    const verdict = judge(held);
-    this.held = verdict === 'part' ? held : NOTHING_HELD;
-    if (verdict === 'other') for (const each of held) this.obey(each);
-    if (verdict !== 'whole') return;
-    this.reset();
-    reportDropped(held, this.board.observer);
+  private readBracket(bytes: Uint8Array, from: number): number {
+    const { observer } = this.board;
+    let index = from;
+    while (index < bytes.length && this.inBracket) {
+      const byte = bytes[index++] ?? NUL;
+      observer?.take(byte);
+      this.continueBracket(byte & 0x7f);
+    }
+    return index;
   }
 
   private obey(byte: number): void {
@@ -80,6 +85,7 @@ export class Parser {
     if (this.length > 0 && !this.inBracket) this.breakOffAt(code);
     board.observer?.take(byte);
     if (board.modes.transparent) this.show(cellOfByte(byte & board.port.wordMask));
+    else if (this.inBracket) this.continueBracket(code);
     else if (this.length > 0) this.continueSequence(code);
     else if (code === ESC) this.sequence[this.length++] = code;
     else if (code >= SPACE && code !== DEL) this.show(board.display.cellFor(code));
@@ -104,13 +110,14 @@ export class Parser {
     }
   }
 
+  private continueBracket(code: number): void {
+    if (code === NUL) return;
+    this.sequence[this.length++] = code;
+    if (this.bracket.take(code)) this.reset();
+  }
+
   private continueSequence(code: number): void {
     if (code === NUL) return;
-    if (this.inBracket) {
-      this.sequence[this.length++] = code;
-      if (this.bracket.take(code)) this.reset();
-      return;
-    }
     const { escape } = this;
     // The clock's digits are not kept here, since each is shown as it arrives.
     if (escape?.form !== 'time') this.sequence[this.length++] = code;

@@ -1,6 +1,6 @@
 // Reads the input a byte at a time, finds each command in the tables of the dialect in force, and runs it.
 import { byCode, DEL, ESC, nameOfCode, NUL } from '../ascii.ts';
-import { judge, mayBelong, NOTHING_HELD, reportDropped, type Held } from '../bracketed-paste.ts';
+import { BracketedPasteFilter } from '../bracketed-paste.ts';
 import type { Board } from './board.ts';
 import type { Command, Dialect, Operands } from './dialect.ts';
 
@@ -14,7 +14,10 @@ export class Parser {
   private readonly sequence = new Uint8Array(LONGEST_SEQUENCE);
   private readonly operands = this.sequence.subarray(2);
   private length = 0;
-  private held = NOTHING_HELD;
+  private readonly filter = new BracketedPasteFilter(
+    (byte) => this.obey(byte),
+    () => (this.length = 0),
+  );
 
   constructor(
     private readonly board: Board,
@@ -26,7 +29,7 @@ export class Parser {
 
   /** The sequence that has begun and not yet ended. */
   unfinished(): number[] {
-    return [...this.sequence.subarray(0, this.length), ...this.held];
+    return [...this.sequence.subarray(0, this.length), ...this.filter.held];
   }
 
   read(bytes: Uint8Array): void {
@@ -48,17 +51,9 @@ export class Parser {
   }
 
   private take(byte: number): void {
-    if (this.length === 1 && mayBelong(this.held, byte) && !this.board.periodFaults) this.hold([...this.held, byte]);
+    const { board, filter } = this;
+    if (this.length === 1 && filter.mayBelong(byte) && !board.periodFaults) filter.hold(byte, board.observer);
     else this.obey(byte);
-  }
-
-  private hold(held: Held): void {
-    const verdict = judge(held);
-    this.held = verdict === 'part' ? held : NOTHING_HELD;
-    if (verdict === 'other') for (const each of held) this.obey(each);
-    if (verdict !== 'whole') return;
-    this.length = 0;
-    reportDropped(held, this.board.observer);
   }
 
   private obey(byte: number): void {
