@@ -21,7 +21,7 @@ const SPARE_ROWS = 24;
 export class CellScreen implements Grid {
   row = 0;
   column = 0;
-  columns: number;
+  columns = 0;
   readonly history: History;
   /** Indexes into ROW_SIZES. */
   private readonly sizes: Uint8Array;
@@ -51,7 +51,6 @@ export class CellScreen implements Grid {
     readonly rows: number,
     widest = columns,
   ) {
-    this.columns = columns;
     this.sizes = new Uint8Array(rows);
     this.wraps = new Uint8Array(rows);
     this.history = new History(widest);

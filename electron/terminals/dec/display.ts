@@ -133,8 +133,8 @@ export class Display implements Rendering {
     const { origin } = this.modes;
     const sum = this.board.laterCodes ? row + this.top : (row + this.top) & 0xff;
     const toRow = origin ? Math.min(sum, this.bottom) : Math.min(row, LAST_ROW);
-    const limited = this.board.marginFaults && (origin || row > 0);
-    this.moveTo(toRow, limited ? Math.min(column, this.lastColumn) : column);
+    const limited = column > this.lastColumn && (origin || row > 0) && this.board.marginFaults;
+    this.moveTo(toRow, limited ? this.lastColumn : column);
   }
 
   up(count: number): void {
