@@ -124,6 +124,7 @@ export class Parser {
         index = next;
       }
       if (index < end) this.read(bytes[index++] ?? NUL);
+      if (index < end && this.beginsSequence(bytes[index] ?? NUL)) this.takeBracket(bytes[index++] ?? NUL);
       if (this.state === CONTROL_SEQUENCE) index = this.readSequence(bytes, index);
     }
     return index;
@@ -182,6 +183,15 @@ export class Parser {
     }
   }
 
+  private beginsSequence(code: number): boolean {
+    return this.state === ESCAPE && code === BRACKET && this.intermediate === NO_INTERMEDIATE && this.board.modes.ansi;
+  }
+
+  private takeBracket(byte: number): void {
+    this.board.observer?.take(byte);
+    this.beginSequence();
+  }
+
   private beginSequence(): void {
     this.state = CONTROL_SEQUENCE;
     this.sequence.begin();
@@ -192,10 +202,8 @@ export class Parser {
     const code = byte & 0x7f;
     if (state === STRING || board.modes.printerController) this.readUnshown(byte);
     else if (code === ESC) this.beginEscape(byte);
-    else if (state === ESCAPE && code === BRACKET && this.intermediate === NO_INTERMEDIATE && board.modes.ansi) {
-      board.observer?.take(byte);
-      this.beginSequence();
-    } else if (code < SPACE || code === DEL) this.readControl(byte);
+    else if (this.beginsSequence(code)) this.takeBracket(byte);
+    else if (code < SPACE || code === DEL) this.readControl(byte);
     else this.readPrinting(byte);
   }
 

@@ -57,6 +57,7 @@ export class Parser {
       if (plain && this.idle && !this.progress.afterEscape)
         index = screen.writeText(bytes, index, modes.mark, configuration.language.leadIn);
       if (index < bytes.length) this.take(bytes[index++] ?? 0);
+      while (index < bytes.length && !this.idle) this.take(bytes[index++] ?? 0);
       if (this.auxCodes > 0 && this.idle) break;
     }
     return index;

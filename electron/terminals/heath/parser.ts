@@ -64,7 +64,8 @@ export class Parser {
   read(byte: number): void {
     const { board, filter } = this;
     // Its first two codes would start hold screen, and freeze the host's shell.
-    if (this.length === 1 && !board.modes.ansi && filter.mayBelong(byte) && !board.periodFaults) filter.hold(byte, board.observer);
+    if (this.length === 1 && !board.modes.ansi && filter.mayBelong(byte) && !board.periodFaults)
+      filter.hold(byte, board.observer);
     else this.obey(byte);
   }
 
