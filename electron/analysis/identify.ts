@@ -69,7 +69,7 @@ export const asEightBit = (bytes: Uint8Array): Sample => ({ parity: 'zero', cert
 /** Undefined when bit 8 follows no rule. */
 export function readSample(wireBytes: Uint8Array): Sample | undefined {
   const plain = withoutUtf8(withoutBracketedPaste(withoutPadding(wireBytes)));
-  if (!readParity(plain) && isForKaypro(plain)) return asEightBit(wireBytes);
+  if (isForKaypro(plain) && !readParity(plain)) return asEightBit(wireBytes);
   const bytes = withBannersInParity(plain);
   const reading = readParity(bytes);
   const sevenBit = (reading?.parity ?? 'zero') === 'zero' && withSevenBitControls(bytes);

@@ -25,14 +25,13 @@ export const obeys = (byte: number, parity: ParityRule): boolean => withParity(b
 const countOf = (bytes: Uint8Array, test: (byte: number) => boolean): number => bytes.filter(test).length;
 
 /** From the first byte that has bit 8 to the last. */
-const highSpan = (bytes: Uint8Array): Uint8Array =>
-  bytes.subarray(
-    Math.max(
-      0,
-      bytes.findIndex((byte) => byte > DEL),
-    ),
-    bytes.findLastIndex((byte) => byte > DEL) + 1,
+function highSpan(bytes: Uint8Array): { span: Uint8Array; from: number } {
+  const from = Math.max(
+    0,
+    bytes.findIndex((byte) => byte > DEL),
   );
+  return { span: bytes.subarray(from, bytes.findLastIndex((byte) => byte > DEL) + 1), from };
+}
 
 /** UTF-8 sets bit 8 for reasons of its own, and without it is full of control codes. Each character becomes a letter. */
 export function withoutUtf8(bytes: Uint8Array): Uint8Array {
@@ -61,10 +60,10 @@ export function readParity(bytes: Uint8Array): { parity: ParityRule; certain: bo
 
 /** A simulator prints its own banner and farewell with no parity. This gives them that of the machine in between. */
 export function withBannersInParity(bytes: Uint8Array): Uint8Array {
-  const [first, last] = [bytes.findIndex((byte) => byte > DEL), bytes.findLastIndex((byte) => byte > DEL)];
-  const { parity = 'zero', certain } = (first >= 0 && readParity(bytes.subarray(first, last + 1))) || {};
+  const { span, from } = highSpan(bytes);
+  const { parity = 'zero', certain } = readParity(span) ?? {};
   if (parity === 'zero' || !certain) return bytes;
-  return bytes.map((byte, at) => (at < first || at > last ? withParity(byte, parity) : byte));
+  return bytes.map((byte, at) => (at < from || at >= from + span.length ? withParity(byte, parity) : byte));
 }
 
 /** Undefined unless bit 8 is mostly there for a VT220's controls, such as 9B hex for ESC [. */
@@ -79,7 +78,7 @@ export function withSevenBitControls(bytes: Uint8Array): Uint8Array | undefined 
 
 /** Whether bit 8 is set here and there, as it is for graphics. No line with parity would break every rule so often. */
 export function setsBit8Freely(bytes: Uint8Array): boolean {
-  const span = highSpan(bytes);
+  const { span } = highSpan(bytes);
   return PARITY_RULES.every((parity) => countOf(span, (byte) => !obeys(byte, parity)) > span.length * FREELY);
 }
 

@@ -66,6 +66,15 @@ export class Lease {
     return taken;
   }
 
+  /** The keys that `press` presses are the job's. */
+  type(press: () => void): void {
+    this.transmitter.together(() => {
+      this.typing = true;
+      press();
+      this.typing = false;
+    });
+  }
+
   /** For a link that is eight bits clean only when the far end agrees. It goes back when the lease is over. */
   async askForBinary(): Promise<void> {
     this.binary = true;

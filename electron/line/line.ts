@@ -368,8 +368,7 @@ export class Line {
   private enqueue(codes: ArrayLike<number>, source: TerminalSource, eightBit = false): ReturnType<Line['transmit']> {
     const { transmitter, lease, setup } = this;
     if (!transmitter) return 'no-link';
-    const bytes =
-      eightBit || this.source.builtIn ? codes : new Uint8Array(codes).map((code) => toWire(code, setup.framing));
+    const bytes = eightBit || this.source.builtIn ? codes : Array.from(codes, (code) => toWire(code, setup.framing));
     if (lease?.typing && source === 'typed') return lease.offer(codes, bytes) ? 'queued' : 'full';
     if (lease && !lease.yielded && (lease.share !== 'keyboard' || source === 'typed')) return 'leased';
     return transmitter.add(this.senders[source], codes, bytes) ? 'queued' : 'full';

@@ -26,7 +26,12 @@ export interface LineSetup {
 
 /** Seven bits and parity go through the port as eight plain bits, since many adapters cannot do mark or space. */
 export function portSettings({ framing: { baud, dataBits, parity, stopBits }, flow }: LineSetup): PortSettings {
-  const common = { baud, stopBits, rtsCts: flow === 'rts-cts' };
-  if (dataBits === 7) return { ...common, dataBits: parity === 'none' ? 7 : 8, parity: 'none' };
-  return { ...common, dataBits, parity: parity === 'even' || parity === 'odd' ? parity : 'none' };
+  const checked = dataBits === 8 && (parity === 'even' || parity === 'odd');
+  return {
+    baud,
+    stopBits,
+    rtsCts: flow === 'rts-cts',
+    dataBits: parity === 'none' ? dataBits : 8,
+    parity: checked ? parity : 'none',
+  };
 }

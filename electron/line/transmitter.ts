@@ -47,6 +47,7 @@ export class Transmitter {
   private readonly pacer = new Pacer();
   private readonly ending = new AbortController();
   private working = false;
+  private gathering = false;
   /** What has been taken from the queue, until the link has it and its echo has been waited for. */
   private inHand: { readonly sender: Sender; unwritten: number } | undefined;
   /** When the delays after the last byte are over. Between a CR and its LF, only the character's delay is. */
@@ -136,6 +137,14 @@ export class Transmitter {
     return added;
   }
 
+  /** What `queueAll` adds goes to the link in one write, where it may. */
+  together(queueAll: () => void): void {
+    this.gathering = true;
+    queueAll();
+    this.gathering = false;
+    this.wake();
+  }
+
   change(change: Change): void {
     this.queue.change(change);
     this.wake();
@@ -154,6 +163,7 @@ export class Transmitter {
 
   /** Call when the setup, the modem or the flow control has changed. */
   wake(): void {
+    if (this.gathering) return;
     this.callbacks.waiters.notify();
     if (!this.working && !this.stopped) void this.work();
   }

@@ -163,12 +163,8 @@ export class DataPath {
     const { line, events } = this;
     const source = reply === undefined ? 'typed' : this.live.pressing ? 'keyed' : 'reply';
     const users = source !== 'reply';
-    const fate =
-      as === 'handshake'
-        ? line.outgoing.request(codes[0] ?? 0)
-          ? 'queued'
-          : 'deferred'
-        : line.transmit(codes, source, as === 'eight-bit');
+    const handshake = (): 'queued' | 'deferred' => (line.outgoing.request(codes[0] ?? 0) ? 'queued' : 'deferred');
+    const fate = as === 'handshake' ? handshake() : line.transmit(codes, source, as === 'eight-bit');
     if (fate === 'queued') events.emit('queued', codes, reply);
     else if (fate === 'full' && users) events.emit('unsent', QUEUE_FULL, this.overflowing);
     else if (fate === 'full' && !this.overflowing) events.emit('notice', QUEUE_FULL);

@@ -119,9 +119,9 @@ export class Jobs {
           signal.addEventListener('abort', () => stopped.abort(signal.reason), { signal: over.signal });
         }
         const press = (strokes: Iterable<Keystroke>): void => {
-          lease.typing = true;
-          for (const stroke of strokes) live.operate({ type: 'press', stroke });
-          lease.typing = false;
+          lease.type(() => {
+            for (const stroke of strokes) live.operate({ type: 'press', stroke });
+          });
           this.path.settle();
         };
         running.lease = lease;

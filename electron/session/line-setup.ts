@@ -9,7 +9,11 @@ export function lineSetup(terminal: Terminal, { baud: override, fast, cable }: S
   const { baud, dataBits, parity, stopBits, modemLines, turnaround, disconnecting } = terminal.interface;
   const { flow, rts, charDelayMs, lineDelayMs } = cable;
   return {
-    ...{ flow, rts, charDelayMs, lineDelayMs, fast },
+    flow,
+    rts,
+    charDelayMs,
+    lineDelayMs,
+    fast,
     waitForEcho: cable.waitForEcho === 'on',
     overruns: cable.periodFaults && !fast,
     framing: { baud: terminal.rateCommanded ? baud : (override ?? baud), dataBits, parity, stopBits },

@@ -4,6 +4,8 @@ import { isUtf8 } from 'node:buffer';
 
 /** So many different codes have one parity by chance in one text of 2,048. A line end with its bit set needs no more. */
 const LEAST_CODES = 12;
+/** Line ends and word ends are looked for in this much, which is more than a floppy disk of the period holds. */
+const SAMPLE_BYTES = 2 ** 21;
 const MARKED_LINE_END = /\x8d[\n\x8a]|\r\x8a|\x8d\0*$/;
 const SOFT_RETURN = /\x8d[\n\x8a]/;
 const LEAST_SHARE_AT_WORD_ENDS = 0.8;
@@ -28,14 +30,16 @@ function isWordStar(text: string): boolean {
   return SOFT_RETURN.test(text) && atWordEnds >= count(text, /[\xa1-\xfe]/g) * LEAST_SHARE_AT_WORD_ENDS;
 }
 
-/** Undefined for any other file, and for one that only may be such. */
-export function sevenBitText(file: Buffer, remark: (sentence: string) => void): string | undefined {
+/** What is done to its text once that bit is gone. Undefined for any other file, and for one that only may be such. */
+export function sevenBitFilter(
+  file: Buffer,
+  remark: (sentence: string) => void,
+): ((text: string) => string) | undefined {
   if (isUtf8(file)) return undefined;
-  const text = file.toString('latin1');
-  const stripped = (): string => Buffer.from(file.map((byte) => byte & 0x7f)).toString();
+  const sample = file.toString('latin1', 0, SAMPLE_BYTES);
   // A tape pads its line ends, and stops its own reader with XOFF.
-  if (hasParity(file, text)) return stripped().replace(/[\0\x7f]|(?<=[\r\n]\0*)\x13/g, '');
-  if (!isWordStar(text)) return undefined;
+  if (hasParity(file, sample)) return (text) => text.replace(/[\0\x7f]|(?<=[\r\n]\0*)\x13/g, '');
+  if (!isWordStar(sample)) return undefined;
   remark('It is a WordStar document, so it went as plain text, without any print controls.');
-  return stripped().replace(PRINT_CONTROLS, '').replaceAll('\x0f', ' ').replaceAll('\x1f', '-');
+  return (text) => text.replace(PRINT_CONTROLS, '').replaceAll('\x0f', ' ').replaceAll('\x1f', '-');
 }

@@ -182,7 +182,7 @@ export interface Devices {
   readonly clock?: { set(secondsSinceMidnight: number): void };
   readonly auxPort?: { receive(bytes: Uint8Array): void };
   /** Says whether a pasted text is to be typed as APL. */
-  readonly apl?: { reads(text: string): boolean };
+  readonly apl?: { reads(pieces: Iterable<string>): boolean };
 }
 
 /** Bytes, keys and time. */

@@ -1,11 +1,21 @@
 // Turns text into the keys that type it: all of it, or none if the terminal lacks one of its characters.
+import type { Pieces } from '../system/text-file.ts';
+import { DEL, hex } from '../terminals/ascii.ts';
 import { foldToAscii } from '../terminals/likeness.ts';
 
-export interface Listing {
+export interface Line {
   /** Each character is one key. */
   readonly keys: string;
-  /** The offset in `keys` after each line end. */
-  readonly lineEnds: readonly number[];
+  /** Only the last line may have no line end. */
+  readonly ended: boolean;
+}
+
+/** Its lines are made afresh each time that they are asked for, so that a long file is not held twice. */
+export interface Listing {
+  lines(): Iterator<Line, undefined>;
+  readonly lineCount: number;
+  readonly keyCount: number;
+  readonly lastLineEnded: boolean;
 }
 
 /** By the value of the `line-end` setting. With any other, a line ends as it does in the text. */
@@ -19,34 +29,82 @@ const CONTINUATION = /(?:\n\r)+(?!\n)/;
 const MISREAD_UTF_8 = /â€|[ÂÃ]\P{ASCII}/u;
 const MISREAD = ' It looks like UTF-8 that has been read as another encoding. Save the file with a byte-order mark.';
 
-export function listingOf(text: string, lineEnd: string, canType: (character: string) => boolean): Listing {
-  const allEndInLfCr = !/[\r\n]/.test(text.replaceAll('\n\r', ''));
-  const breaks = new RegExp(`(${allEndInLfCr ? '\n\r' : CONTINUATION.source}|${LINE_END.source})`);
-  const parts = text.normalize().split(breaks);
-  const lineEnds = [];
-  let keys = '';
-  for (let at = 0; at < parts.length; at += 2) {
-    const [line = '', end = ''] = parts.slice(at, at + 2);
-    keys += typeable(line, at / 2 + 1, canType);
-    if (end === '' || (end.startsWith('\n\r') && !allEndInLfCr)) keys += end;
-    else {
-      keys += LINE_ENDS[lineEnd] ?? (/[\r\n]/.test(end) ? end : '\r');
-      lineEnds.push(keys.length);
-    }
+type CanType = (character: string) => boolean;
+
+export function listingOf(text: Pieces, lineEnd: string, canType: CanType): Listing {
+  const lines = lineReader(text, lineEnd, canType);
+  const listing = { lines, lineCount: 0, keyCount: 0, lastLineEnded: true };
+  for (const { keys, ended } of lines()) {
+    listing.lineCount++;
+    listing.keyCount += keys.length;
+    listing.lastLineEnded = ended;
   }
-  return { keys, lineEnds };
+  return listing;
 }
 
-function typeable(line: string, number: number, canType: (character: string) => boolean): string {
-  return line.replace(/./gsu, (character, at: number) => {
-    if (canType(character)) return character;
-    const folded = foldToAscii(character);
-    if (folded !== undefined && Array.from(folded).every(canType)) return folded;
-    const place = `line ${number}, column ${Array.from(line.slice(0, at)).length + 1}`;
-    throw new Error(
-      `This terminal cannot send ${describeCharacter(character)}, at ${place}. Change or remove it; nothing was sent.${MISREAD_UTF_8.test(line) ? MISREAD : ''}`,
-    );
-  });
+export const keysOf = (text: string, lineEnd: string, canType: CanType): string =>
+  Array.from(lineReader(() => [text], lineEnd, canType)(), ({ keys }) => keys).join('');
+
+function lineReader(text: Pieces, lineEnd: string, canType: CanType): () => Generator<Line, undefined> {
+  let allEndInLfCr = true;
+  for (const piece of text()) allEndInLfCr &&= !/[\r\n]/.test(piece.replaceAll('\n\r', ''));
+  const breaks = new RegExp(`${allEndInLfCr ? '\n\r' : CONTINUATION.source}|${LINE_END.source}`, 'g');
+  const typeable = speller(canType);
+  return function* (): Generator<Line, undefined> {
+    let [keys, number] = ['', 0];
+    for (const { row, end } of rowsOf(text, breaks)) {
+      keys += typeable(row, ++number);
+      if (end === '' || (end.startsWith('\n\r') && !allEndInLfCr)) keys += end;
+      else {
+        yield { keys: keys + (LINE_ENDS[lineEnd] ?? (/[\r\n]/.test(end) ? end : '\r')), ended: true };
+        keys = '';
+      }
+    }
+    if (keys !== '') yield { keys, ended: false };
+  };
+}
+
+/** Each stretch of the text with the break that ends it. The last has none. */
+function* rowsOf(text: Pieces, breaks: RegExp): Generator<{ row: string; end: string }> {
+  let begun = '';
+  for (const piece of text()) {
+    const normal = piece.normalize();
+    let from = 0;
+    for (const { 0: end, index } of normal.matchAll(breaks)) {
+      yield { row: begun + normal.slice(from, index), end };
+      begun = '';
+      from = index + end.length;
+    }
+    begun += normal.slice(from);
+  }
+  yield { row: begun, end: '' };
+}
+
+/** The terminal is asked about each character once, so the keys stay the same if a switch is moved in the meantime. */
+function speller(canType: CanType): (row: string, number: number) => string {
+  const plain = Array.from({ length: DEL + 1 }, (_, code) => code).filter((code) => canType(String.fromCharCode(code)));
+  const others = new RegExp(`[^${plain.map((code) => `\\x${hex(code)}`).join('')}]`, 'gu');
+  const spellings = new Map<string, string>();
+  return (row, number) =>
+    row.replace(others, (character, at: number) => {
+      const keys = spellings.get(character) ?? spell(character, canType);
+      if (keys === undefined) throw refusal(character, row, number, at);
+      spellings.set(character, keys);
+      return keys;
+    });
+}
+
+function spell(character: string, canType: CanType): string | undefined {
+  if (canType(character)) return character;
+  const folded = foldToAscii(character);
+  return folded !== undefined && Array.from(folded).every(canType) ? folded : undefined;
+}
+
+function refusal(character: string, row: string, number: number, at: number): Error {
+  const place = `line ${number}, column ${Array.from(row.slice(0, at)).length + 1}`;
+  return new Error(
+    `This terminal cannot send ${describeCharacter(character)}, at ${place}. Change or remove it; nothing was sent.${MISREAD_UTF_8.test(row) ? MISREAD : ''}`,
+  );
 }
 
 export function describeCharacter(character: string): string {

@@ -4,11 +4,13 @@ import type { TransferStatus } from '../protocol/status.ts';
 const SAMPLE_MS = 1000;
 const SAMPLES = 10;
 
+export type Rate = Pick<TransferStatus, 'perSecond' | 'secondsLeft'>;
+
 export class RateMeter {
   private samples: { readonly atMs: number; readonly done: number }[] = [];
 
   /** Nothing until it has been moving for a second. The figures change once a second, so that they can be read. */
-  measure(done: number, total: number | undefined, nowMs: number): Pick<TransferStatus, 'perSecond' | 'secondsLeft'> {
+  measure(done: number, total: number | undefined, nowMs: number): Rate {
     const latest = this.samples.at(-1);
     if (!latest || done === 0 || done < latest.done) this.samples = [{ atMs: nowMs, done }];
     else if (nowMs - latest.atMs >= SAMPLE_MS)

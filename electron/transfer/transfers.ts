@@ -7,12 +7,12 @@ import type { TransferResult, TransferStatus } from '../protocol/status.ts';
 import { Cancelled, type JobKind, type LeasedJob } from '../session/jobs.ts';
 import type { Session } from '../session/session.ts';
 import { messageOf } from '../system/errors.ts';
-import { decodeText } from '../system/text-file.ts';
+import { readText, type Pieces } from '../system/text-file.ts';
 import { CR } from '../terminals/ascii.ts';
 import { listingOf } from './listing.ts';
 import { FIRST_LINE_PAUSE_MS } from './paste/echo-pace.ts';
 import { Paste, type Patience } from './paste/paste.ts';
-import { RateMeter } from './rate.ts';
+import { RateMeter, type Rate } from './rate.ts';
 import { sendRaw } from './raw-send.ts';
 import { FarReader } from './reader.ts';
 import type { TransferControl, TransferOutcome } from './transfer.ts';
@@ -39,7 +39,7 @@ interface Offer {
 export class Transfers {
   private result: TransferResult | null = null;
   private offer: Offer | undefined;
-  private running: { readonly job: LeasedJob; readonly progress: TransferStatus } | undefined;
+  private running: { readonly job: LeasedJob; readonly progress: TransferStatus; readonly rate: Rate } | undefined;
   /** Undefined unless the transfer in hand can be paused. */
   private paused: boolean | undefined;
   private patience = PATIENCE;
@@ -56,7 +56,7 @@ export class Transfers {
 
   get status(): TransferStatus | null {
     const { running, paused } = this;
-    return running ? { ...running.progress, paused, stopping: running.job.windUp.aborted } : null;
+    return running ? { ...running.progress, ...running.rate, paused, stopping: running.job.windUp.aborted } : null;
   }
 
   get last(): TransferResult | null {
@@ -74,23 +74,14 @@ export class Transfers {
     }
   }
 
-  /** `remarks` say how the text was read, and go into the outcome. */
-  paste(text: string, remarks: readonly string[] = []): Promise<TransferOutcome> {
-    const { core, cable } = this.session.terminal;
-    const apl = core.devices.apl?.reads(text) ?? false;
-    const listing = listingOf(text, cable.lineEnd, (character) => core.canType(character, apl));
-    this.checkKeyboard();
-    const over = new AbortController();
-    return this.type(
-      new Paste(this.session, listing, { apl, patience: this.patience, remarks, until: over.signal }),
-      over,
-    );
+  paste(text: string): Promise<TransferOutcome> {
+    return this.pasteText(() => [text], []);
   }
 
   pasteFile({ bytes }: NamedFile): Promise<TransferOutcome> {
     const remarks: string[] = [];
-    return this.paste(
-      decodeText(bytes, (remark) => remarks.push(remark)),
+    return this.pasteText(
+      readText(bytes, (remark) => remarks.push(remark)),
       remarks,
     );
   }
@@ -144,6 +135,19 @@ export class Transfers {
     if (refusal) throw new Error(`Nothing was sent. ${describeRefusal(refusal)}`);
   }
 
+  /** `remarks` say how the text was read, and go into the outcome. */
+  private pasteText(text: Pieces, remarks: readonly string[]): Promise<TransferOutcome> {
+    const { core, cable } = this.session.terminal;
+    const apl = core.devices.apl?.reads(text()) ?? false;
+    const listing = listingOf(text, cable.lineEnd, (character) => core.canType(character, apl));
+    this.checkKeyboard();
+    const over = new AbortController();
+    return this.type(
+      new Paste(this.session, listing, { apl, patience: this.patience, remarks, until: over.signal }),
+      over,
+    );
+  }
+
   private type(paste: Paste, over: AbortController): Promise<TransferOutcome> {
     return this.run({ name: 'the paste', windsUp: true }, 'keyboard', (job, progress) => {
       job.lease.linkEnded.addEventListener('abort', () => over.abort(), { signal: over.signal });
@@ -165,11 +169,8 @@ export class Transfers {
       session.changed();
     };
     const running = session.jobs.run(kind, share, (job) =>
-      work(job, (update) => {
-        this.running = {
-          job,
-          progress: { ...update, ...meter.measure(update.done, update.total, session.clock.nowMs()) },
-        };
+      work(job, (progress) => {
+        this.running = { job, progress, rate: meter.measure(progress.done, progress.total, session.clock.nowMs()) };
         session.changed();
       }),
     );

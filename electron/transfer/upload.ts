@@ -13,8 +13,12 @@ const overLimit = (limit: string): Error =>
 async function readUpload(path: string, mostBytes: number): Promise<NamedFile> {
   const handle = await open(path);
   try {
-    const bytes = await buffer(handle.createReadStream({ end: mostBytes, autoClose: false }));
-    return { name: basename(path), bytes, modifiedMs: (await handle.stat()).mtimeMs };
+    const stats = await handle.stat();
+    // A stream is copied twice on its way, but a pipe or a device may never end.
+    const bytes = await (stats.isFile() && stats.size <= mostBytes
+      ? handle.readFile()
+      : buffer(handle.createReadStream({ end: mostBytes, autoClose: false })));
+    return { name: basename(path), bytes, modifiedMs: stats.mtimeMs };
   } finally {
     await handle.close();
   }

@@ -79,7 +79,7 @@ async function script(input) {
   const whole = await readAll(linesOf([input]));
   assert.deepEqual(await readAll(linesOf(inPieces(input, 1))), whole, 'Chunking changed the lines.');
   for (const { rest } of whole.items.map(parseStep).filter(Boolean)) {
-    for (const text of [textOf(rest), ...wordsOf(rest)]) assert.equal(typeof text, 'string');
+    for (const text of [textOf(rest, () => undefined), ...wordsOf(rest)]) assert.equal(typeof text, 'string');
     unlessRefused(() => resolveChord(H19.descriptor.keyboard, rest));
   }
 }
@@ -139,7 +139,7 @@ export const targets = {
   },
   script: {
     run: script,
-    seeds: ['# note\r\ntype "A\\r"\nkey ctrl + c\rkermit-send "a b" c', '\xff\xfek\0e\0y\0\r\0'],
+    seeds: ['# note\r\ntype "A\\r"\nkey ctrl + c\rkermit-send "a b" c', 'type "\\-"', '\xff\xfek\0e\0y\0\r\0'],
     words: ['\r\n', '\r\0\n\0', '\xfe\xff', '\xef\xbb\xbf', 'SHIFT+', '\\"'],
   },
   'page-message': {

@@ -37,7 +37,9 @@ function address(input) {
   for (const part of Object.values(parsed)) assert(!String(part).includes('\0'), 'The system would refuse a NUL.');
   if (!('host' in parsed)) return;
   const user = parsed.user === undefined ? '' : `${parsed.user}@`;
-  assert.deepEqual(parseAddress(`${parsed.scheme}://${user}${describeEndpoint(parsed)}`), parsed);
+  const again = parseAddress(`${parsed.scheme}://${user}${describeEndpoint(parsed)}`);
+  // Written out, it always names its port.
+  assert.deepEqual({ ...again, namesUsualPort: true }, { ...parsed, namesUsualPort: true });
 }
 
 const KEY = Buffer.from('\0\0\0\x0bssh-ed25519\0\0\0\x04four', 'latin1');
@@ -63,7 +65,7 @@ export const targets = {
   },
   address: {
     run: address,
-    seeds: ['ssh://me@[::1]:22/', 'telnet://localhost', 'file:///C:/my%20plot', 'exec:ls', 'COM3'],
+    seeds: ['ssh://me@[::1]:22/', 'telnet://localhost', 'ssh://host', 'file:///C:/my%20plot', 'exec:ls', 'COM3'],
     words: ['tcp://', 'rfc2217://', 'serial:', 'demo:', '///', '%00', '%ff', ':65536'],
   },
   'known-hosts': {

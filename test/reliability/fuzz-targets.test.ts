@@ -1,5 +1,6 @@
 // The fuzzer's targets, without the fuzzer: on their seeds, so that they keep working, and on what it has found.
-import { describe, test } from 'vitest';
+import { spawnSync } from 'node:child_process';
+import { describe, expect, test } from 'vitest';
 import { targets as cores } from '../../fuzz/targets/cores.ts';
 import { targets as files } from '../../fuzz/targets/files.ts';
 import { targets as links } from '../../fuzz/targets/links.ts';
@@ -11,6 +12,11 @@ const run = (name, input) => TARGETS[name].run(Buffer.from(input, 'latin1'));
 
 test.for(Object.keys(TARGETS))('%s holds for its seeds, and for no input', async (name) => {
   for (const seed of ['', ...TARGETS[name].seeds]) await run(name, seed);
+});
+
+test('the fuzzer’s runner can bundle every target', () => {
+  const { stderr } = spawnSync(process.execPath, ['fuzz/run.mjs', 'none'], { encoding: 'utf8' });
+  expect(/The targets are (.*)\./.exec(stderr)?.[1].split(', ').sort()).toEqual(Object.keys(TARGETS).sort());
 });
 
 describe('findings', () => {

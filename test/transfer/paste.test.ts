@@ -1,10 +1,10 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { listingOf } from '../../electron/transfer/listing.ts';
+import { keysOf } from '../../electron/transfer/listing.ts';
 import { Transfers } from '../../electron/transfer/transfers.ts';
 import { benchLink, benchSession } from '../line/bench-session.ts';
 
 const keysOf = (text, lineEnd = 'cr', extraKeys = '') =>
-  listingOf(text, lineEnd, (character) => character < '\x80' || extraKeys.includes(character)).keys;
+  keysOf(text, lineEnd, (character) => character < '\x80' || extraKeys.includes(character));
 
 test.for([
   ['A\nB\r\nC\rD\u2028E\r\r\nF\n\nG', 'A\rB\rC\rD\rE\rF\r\rG'],

@@ -40,7 +40,12 @@ export class Tek4015 implements Core, StorageDisplay {
   readonly displays = [this] as const;
   readonly devices: Devices = {
     crosshair: { moveTo: (x, y) => this.control.moveCrosshair(x, y) },
-    apl: { reads: (text) => this.control.writer.apl || APL_SYMBOL.test(text) },
+    apl: {
+      reads: (pieces) => {
+        for (const piece of pieces) if (APL_SYMBOL.test(piece)) return true;
+        return this.control.writer.apl;
+      },
+    },
   };
   /** In the largest characters, which it starts with. */
   readonly size = { columns: 74, rows: 35 };

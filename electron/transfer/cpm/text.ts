@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { decodeText } from '../../system/text-file.ts';
 import { SUB } from '../../terminals/ascii.ts';
-import { listingOf } from '../listing.ts';
+import { keysOf } from '../listing.ts';
 
 /* eslint-disable no-control-regex -- Control codes are what tells text from the rest. */
 /** Printable ASCII, ESC, and the codes from BEL to CR. */
@@ -54,11 +54,11 @@ function decodedLines(bytes: Uint8Array): string | undefined {
 
 /** Throws if a character has no likeness in ASCII. */
 function inAscii(text: string): string {
-  return listingOf(text, 'crlf', (character) => ASCII_TEXT.test(character)).keys;
+  return keysOf(text, 'crlf', (character) => ASCII_TEXT.test(character));
 }
 
 function withItsCharacters(original: string): CpmText {
-  const { keys } = listingOf(original.replace(/^\ufeff/, ''), 'crlf', () => true);
+  const keys = keysOf(original.replace(/^\ufeff/, ''), 'crlf', () => true);
   return {
     text: Buffer.from(keys).toString('latin1'),
     lineEndsChanged: BARE_LINE_FEED.test(original),

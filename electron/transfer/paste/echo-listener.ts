@@ -6,6 +6,8 @@ import type { PasteKeys } from './keys.ts';
 
 /** To a host that does not echo, only so many of the latest codes are kept. */
 const MAX_SENT_CODES = 4096;
+/** The oldest are dropped so many at a time. */
+const DROPPED_CODES = 256;
 
 export class EchoListener {
   /** The codes that await their echo. */
@@ -25,7 +27,7 @@ export class EchoListener {
       if (reply !== undefined) return;
       if (session.jobs.name === undefined) userTyped();
       else this.sent += String.fromCharCode(...codes);
-      if (this.sent.length > 2 * MAX_SENT_CODES) this.sent = this.sent.slice(-MAX_SENT_CODES);
+      if (this.sent.length > MAX_SENT_CODES + DROPPED_CODES) this.sent = this.sent.slice(-MAX_SENT_CODES);
     };
     session.on('queued', queued, until);
   }

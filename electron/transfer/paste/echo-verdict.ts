@@ -41,10 +41,10 @@ export const isInsertCommand = (sent: string, { text }: Printed): boolean =>
 
 /** What has come since the host was taken for silent: none of what was sent, some of it, or its start with gaps after. */
 export function lateEcho(sent: string, { text, redraws }: Printed): 'none' | 'some' | 'gapped' {
-  const [typed = '', heard = ''] = [sent, text.slice(-sent.length * 2)].map((each) =>
-    each.toUpperCase().replace(/[\p{Cc} ]/gu, ''),
-  );
+  const visible = (each: string): string => each.toUpperCase().replace(/[\p{Cc} ]/gu, '');
+  const heard = visible(text.slice(-sent.length * 2));
   if (heard.length < TELLING_CHARACTERS) return 'none';
+  const typed = visible(sent);
   const fromStart = heard.startsWith(typed.slice(0, TELLING_CHARACTERS));
   if (fromStart && !redraws && heard.length < typed.length && isWithin(heard, typed)) return 'gapped';
   return typed.includes(heard.slice(-TELLING_CHARACTERS)) ? 'some' : 'none';

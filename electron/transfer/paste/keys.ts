@@ -14,8 +14,9 @@ const MAX_UNSENT_KEYS = 8192;
 const KEYS_A_TURN = 1024;
 
 export class PasteKeys {
-  /** The lease's count of bytes queued, as it stood after each of the latest keys. */
-  private keyEnds: number[] = [];
+  /** The lease's count of bytes queued, as it stood after each of the latest keys, in a ring. */
+  private readonly keyEnds = new Float64Array(MAX_UNSENT_KEYS);
+  private keysPressed = 0;
   private lastKeyMissed = false;
   private turnedAt = 0;
 
@@ -47,7 +48,6 @@ export class PasteKeys {
       const together =
         this.job.lease.paced || this.session.line.hold ? 1 : Math.min(KEYS_A_TURN, options.reader.roomBytes);
       await this.press(this.strokes(Math.min(end, place.done + together)));
-      if (this.keyEnds.length > 2 * MAX_UNSENT_KEYS) this.keyEnds = this.keyEnds.slice(-MAX_UNSENT_KEYS);
       options.report();
       if (this.session.line.setup.waitForEcho) await this.echoed();
     }
@@ -83,7 +83,7 @@ export class PasteKeys {
     const { place, options, job, session } = this;
     do {
       yield { character: place.next, ctrl: false, ...(options.apl && { apl: true }) };
-      this.keyEnds.push(job.lease.queued);
+      this.keyEnds[this.keysPressed++ % MAX_UNSENT_KEYS] = job.lease.queued;
     } while (++place.done < end && !session.terminal.core.keyboardRefusal);
   }
 

@@ -1,16 +1,30 @@
 // How far a paste has got in its listing.
-import type { Listing } from '../listing.ts';
+import type { Line, Listing } from '../listing.ts';
 import { counted } from '../transfer.ts';
+
+/** `start` is how many keys come before it. The last line may have no `end`. */
+interface PlacedLine {
+  readonly keys: string;
+  readonly number: number;
+  readonly start: number;
+  readonly end: number | undefined;
+}
+
+const BEFORE_FIRST: PlacedLine = { keys: '', number: 0, start: 0, end: 0 };
+const AFTER_LAST: Line = { keys: '', ended: false };
 
 export class Place {
   /** How many of the keys have been sent, or are queued to be. */
   done = 0;
-  private index = 0;
+  private current = BEFORE_FIRST;
+  private later: Iterator<Line, undefined>;
 
-  constructor(private readonly listing: Listing) {}
+  constructor(private readonly listing: Listing) {
+    this.later = listing.lines();
+  }
 
   get total(): number {
-    return this.listing.keys.length;
+    return this.listing.keyCount;
   }
 
   get atEnd(): boolean {
@@ -22,35 +36,40 @@ export class Place {
   }
 
   get next(): string {
-    return this.listing.keys.charAt(this.done);
+    const { keys, start } = this.line;
+    return keys.charAt(this.done - start);
   }
 
-  /** Where the line that the next key is in starts, and where the one after it does. The last may have no `end`. */
-  get line(): { readonly start: number; readonly end: number | undefined } {
-    const { lineEnds } = this.listing;
-    while (this.done < (lineEnds[this.index - 1] ?? 0)) this.index--;
-    while (this.done >= (lineEnds[this.index] ?? Infinity)) this.index++;
-    return { start: lineEnds[this.index - 1] ?? 0, end: lineEnds[this.index] };
+  /** The one that the next key is in. A stop may go back to an earlier one, which is then found from the top. */
+  get line(): PlacedLine {
+    if (this.done < this.current.start) [this.current, this.later] = [BEFORE_FIRST, this.listing.lines()];
+    for (let start = this.current.end; start !== undefined && this.done >= start; start = this.current.end) {
+      const { keys, ended } = this.later.next().value ?? AFTER_LAST;
+      this.current = { keys, number: this.current.number + 1, start, end: ended ? start + keys.length : undefined };
+    }
+    return this.current;
   }
 
   /** The last line has no end, so the host has not yet taken it. */
   get awaitsReturn(): boolean {
-    return this.total > (this.listing.lineEnds.at(-1) ?? 0);
+    return !this.listing.lastLineEnded;
   }
 
   get lines(): number {
-    return this.listing.lineEnds.length + Number(this.awaitsReturn);
+    return this.listing.lineCount;
   }
 
   /** The rest of the line, or so many keys of it. */
   ahead(most = Infinity): string {
-    return this.listing.keys.slice(this.done, Math.min(this.done + most, this.line.end ?? this.total));
+    const { keys, start } = this.line;
+    return keys.slice(this.done - start, this.done - start + most);
   }
 
   describe(): string {
     if (this.atEnd) return 'All of its keys have been sent.';
-    const column = this.done - this.line.start;
-    const where = `line ${(this.index + 1).toLocaleString('en-US')} of ${this.lines.toLocaleString('en-US')}`;
+    const { start, number } = this.line;
+    const column = this.done - start;
+    const where = `line ${number.toLocaleString('en-US')} of ${this.lines.toLocaleString('en-US')}`;
     if (column > 0) return `It stopped in ${where}, of which the host has been sent ${counted(column, 'character')}.`;
     return `It stopped at the start of ${where}.`;
   }
