@@ -8,8 +8,15 @@ const common = {
   outdir: 'dist',
   loader: { '.txt': 'text', '.svg': 'text', '.glsl': 'text', '.vert': 'text', '.frag': 'text' },
 };
-// `minifySyntax` inlines constants, which bundling would otherwise turn into variables.
-const node = { ...common, minifySyntax: true, platform: 'node', target: 'node20', packages: 'external' };
+// `minifySyntax` inlines constants, which bundling would otherwise turn into variables. Without white space it loads sooner.
+const node = {
+  ...common,
+  minifySyntax: true,
+  minifyWhitespace: true,
+  platform: 'node',
+  target: 'node20',
+  packages: 'external',
+};
 
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([

@@ -239,15 +239,6 @@ export interface Core {
   isFlowControl?(code: number): boolean;
 }
 
-/** Part of a model's reference page. Cells are plain text. */
-export interface ReferenceSection {
-  readonly title: string;
-  /** Markdown. */
-  readonly introduction?: string;
-  readonly columns: readonly string[];
-  readonly rows: readonly (readonly string[])[];
-}
-
 export interface Model {
   readonly descriptor: ModelDescriptor;
   /** Each way of setting the switches that changes the terminal's language, as what differs from the defaults. */
@@ -256,8 +247,6 @@ export interface Model {
   readonly backspace: { readonly actsAs: 'bs' | 'del'; readonly typed: boolean };
   /** Gives a terminal that is already on and settled, at time 0. */
   create(switches: Switchboard, wiring: CoreWiring): Core;
-  /** Built from the tables that the core runs on. */
-  reference(): { readonly introduction: string; readonly sections: readonly ReferenceSection[] };
 }
 
 /** The one on the tube. */

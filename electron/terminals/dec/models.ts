@@ -8,7 +8,6 @@ import { LED_NUMBERS } from './commands.ts';
 import type { Dialect } from './dialect.ts';
 import { keyboard } from './keyboard.ts';
 import { plotTube, tube } from './picture.ts';
-import { reference, VT100_INTRODUCTION, VT102_INTRODUCTION } from './reference.ts';
 import { additions, BIT_GROUPS, setUpA, setUpB, vt102Features } from './switches.ts';
 import { vt100Dialect } from './vt100-dialect.ts';
 import { VT100 } from './vt100.ts';
@@ -23,7 +22,7 @@ const lamps: Lamp[] = [
   { name: 'no-scroll', legend: 'NO SCROLL', stop: { reason: 'Held by NO SCROLL', remedies: { 'Go on': 'NO_SCROLL' } } },
 ];
 
-function model(dialect: Dialect, summary: string, introduction: string, ...ownBanks: SwitchBank[]): Model {
+function model(dialect: Dialect, summary: string, ...ownBanks: SwitchBank[]): Model {
   return {
     descriptor: {
       name: dialect.title.toLowerCase(),
@@ -56,7 +55,6 @@ function model(dialect: Dialect, summary: string, introduction: string, ...ownBa
     languages: [{}, { mode: 'vt52' }],
     backspace: { actsAs: 'del', typed: false },
     create: (switches, wiring) => new VT100(dialect, switches, wiring),
-    reference: () => reference(dialect, introduction),
   };
 }
 
@@ -64,12 +62,6 @@ export const decModels: readonly Model[] = [
   model(
     vt100Dialect,
     'What a VAX, RT-11 or a BBS expects, with the Advanced Video Option: 132 columns, four attributes and SET-UP.',
-    VT100_INTRODUCTION,
   ),
-  model(
-    vt102Dialect,
-    'The VT100 with commands to insert and delete, and a printer port.',
-    VT102_INTRODUCTION,
-    vt102Features,
-  ),
+  model(vt102Dialect, 'The VT100 with commands to insert and delete, and a printer port.', vt102Features),
 ];

@@ -1,7 +1,7 @@
 // The reference pages of the VT100 and VT102, from the tables that they run on.
 import { parseChord } from '../../protocol/keyboard.ts';
 import { code, DEL, nameOfCode } from '../ascii.ts';
-import type { ReferenceSection } from '../core.ts';
+import type { Reference, ReferenceSection } from '../reference.ts';
 import { LATER_FINALS, NO_EFFECT } from './additions.ts';
 import { GLYPH_TEXT, glyphOf } from './character-sets.ts';
 import { CONTROLS, cursor } from './commands.ts';
@@ -178,10 +178,7 @@ function graphicRows(): string[][] {
   return codes.map((each) => [nameOfCode(each), GLYPH_TEXT.charAt(glyphOf(each, 'graphics'))]);
 }
 
-export function reference(
-  dialect: Dialect,
-  introduction: string,
-): { introduction: string; sections: ReferenceSection[] } {
+export function reference(dialect: Dialect, introduction: string): Reference {
   const localKeys = Object.entries(dialect.localKeys).map(([chord, { name }]) => `\n- ${chord}: ${name}.`);
   const sections = [
     DIFFERENCES,

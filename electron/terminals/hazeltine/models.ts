@@ -10,7 +10,6 @@ import { adm3a, esprit, hazeltine1420, hazeltine1500, regent25 } from './dialect
 import { TIMING_1420 } from './input-queue.ts';
 import { KEYS_1420, KEYS_1500, KEYS_ESPRIT } from './keys.ts';
 import { LAYOUT_1420, LAYOUT_1500, LAYOUT_ESPRIT } from './layouts.ts';
-import { reference } from './reference.ts';
 import { BANKS_1420, BANKS_1500, BANKS_ESPRIT, ROLES } from './switches.ts';
 import type { Variant } from './variant.ts';
 
@@ -210,5 +209,4 @@ export const hazeltineModels: readonly Model[] = HAZELTINES.map((variant) => ({
   languages: variant.languages,
   backspace: { actsAs: 'bs', typed: true },
   create: (switches, wiring) => new HazeltineCore(variant, switches, wiring),
-  reference: () => reference(variant),
 }));

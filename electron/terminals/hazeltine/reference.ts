@@ -1,6 +1,6 @@
 // A model's reference page, from the tables that its core runs on.
 import { ESC, nameOfCode, NUL } from '../ascii.ts';
-import type { Model, ReferenceSection } from '../core.ts';
+import type { Reference, ReferenceSection } from '../reference.ts';
 import { Language, type Dialect } from './dialect.ts';
 import type { KeyAction } from './keys.ts';
 import { TURNAROUND } from './configuration.ts';
@@ -65,7 +65,7 @@ function keys(variant: Variant): ReferenceSection {
   };
 }
 
-export function reference(variant: Variant): ReturnType<Model['reference']> {
+export function reference(variant: Variant): Reference {
   return {
     introduction: variant.introduction,
     sections: [

@@ -4,7 +4,6 @@ import { cabinet } from './cabinet.ts';
 import { H19 } from './h19.ts';
 import { keyboard } from './keyboard.ts';
 import { tube } from './picture.ts';
-import { reference } from './reference.ts';
 import { s401, s402 } from './switches.ts';
 
 const h19: Model = {
@@ -40,7 +39,6 @@ const h19: Model = {
   languages: [{}, { mode: 'ansi' }],
   backspace: { actsAs: 'del', typed: true },
   create: (switches, wiring) => new H19(switches, wiring),
-  reference,
 };
 
 export const heathModels: readonly Model[] = [h19];

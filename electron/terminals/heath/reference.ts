@@ -1,7 +1,7 @@
 // The H19's reference page, from the tables that it runs on.
 import { parseChord } from '../../protocol/keyboard.ts';
 import { BS, code, DEL, hex, nameOfCode } from '../ascii.ts';
-import type { ReferenceSection } from '../core.ts';
+import type { Reference, ReferenceSection } from '../reference.ts';
 import { Switchboard } from '../switchboard.ts';
 import { ANSI_ESCAPES, ANSI_FINALS, type Final } from './ansi-sequences.ts';
 import { MAX_BRACKET_CODES, MAX_PARAMETERS } from './bracket-reader.ts';
@@ -114,7 +114,7 @@ function graphicRows(): string[][] {
   });
 }
 
-export function reference(): { introduction: string; sections: ReferenceSection[] } {
+export function reference(): Reference {
   const columns = ['Sequence', 'Function', 'Remarks'];
   const sections = [
     {

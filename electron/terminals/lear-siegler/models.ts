@@ -3,7 +3,6 @@ import type { Model } from '../core.ts';
 import { Adm3a } from './adm3a.ts';
 import { cabinet } from './cabinet.ts';
 import { keyboard } from './keyboard.ts';
-import { reference } from './reference.ts';
 import { banks } from './switches.ts';
 import { otherTubes, tube } from './tubes.ts';
 
@@ -39,7 +38,6 @@ const adm3a: Model = {
   languages: [{}, { emulation: 'kaypro2' }, { emulation: 'kaypro84' }],
   backspace: { actsAs: 'del', typed: false },
   create: (switches, wiring) => new Adm3a(switches, wiring),
-  reference,
 };
 
 export const learSieglerModels: readonly Model[] = [adm3a];

@@ -1,6 +1,6 @@
 // The ADM-3A's reference page, from the tables that it runs on.
 import { code, ESC, hex, nameOfCode } from '../ascii.ts';
-import type { ReferenceSection } from '../core.ts';
+import type { Reference, ReferenceSection } from '../reference.ts';
 import { DIALECTS } from './adm3a.ts';
 import type { Command, Dialect } from './dialect.ts';
 import { FEATURES } from './kaypro84-dialect.ts';
@@ -102,7 +102,7 @@ function keys(): ReferenceSection {
   };
 }
 
-export const reference = () => ({
+export const reference = (): Reference => ({
   introduction: INTRODUCTION,
   sections: [...Object.entries(DIALECTS).map(commands), features(), FAULTS, keys()],
 });

@@ -30,12 +30,14 @@ const BRAILLE = {
 /** A block's dot, in dots of the tube each way. */
 const DOT = 4;
 
+const DOTS = DOT_BITS.flatMap((row, y) => row.map((bit, x) => ({ bit, brailleBit: BRAILLE.bits[y]?.[x] ?? 0 })));
+
 /** For each block, the Braille character of the dots that are lit. */
 const braille = (reversed: boolean): string =>
   String.fromCharCode(
     ...BLOCKS.map((bits) =>
-      DOT_BITS.flat().reduce<number>(
-        (sum, bit, place) => (((bits & bit) !== 0) !== reversed ? sum + (BRAILLE.bits.flat()[place] ?? 0) : sum),
+      DOTS.reduce(
+        (sum, { bit, brailleBit }) => (((bits & bit) !== 0) !== reversed ? sum + brailleBit : sum),
         BRAILLE.blank,
       ),
     ),

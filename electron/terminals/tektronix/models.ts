@@ -2,7 +2,6 @@
 import type { Model } from '../core.ts';
 import { cabinet } from './cabinet.ts';
 import { keyboard } from './keyboard.ts';
-import { reference } from './reference.ts';
 import { banks } from './switches.ts';
 import { Tek4015 } from './tek4015.ts';
 import { tube } from './tube.ts';
@@ -39,7 +38,6 @@ export const tek4015: Model = {
   languages: [{}],
   backspace: { actsAs: 'del', typed: true },
   create: (switches, wiring) => new Tek4015(switches, wiring),
-  reference,
 };
 
 export const tektronixModels: readonly Model[] = [tek4015];

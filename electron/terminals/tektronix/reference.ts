@@ -1,7 +1,7 @@
 // The 4015's reference page, from the tables that it runs on.
 import { CONTROL_NAMES } from '../../protocol/control-names.ts';
 import { nameOfCode, SPACE } from '../ascii.ts';
-import type { Model, ReferenceSection } from '../core.ts';
+import type { Reference, ReferenceSection } from '../reference.ts';
 import { APL_GLYPHS, COMPOSITES, GLYPH_TEXT } from './characters.ts';
 import { AFTER_ESC, ALONE, INCREMENTS, type Commands } from './commands.ts';
 import { MAX_IGNORED_BYTES, XTERM_ESCAPES, XTERM_SEQUENCES } from './foreign.ts';
@@ -139,7 +139,7 @@ const choices: ReferenceSection = {
   ],
 };
 
-export const reference: Model['reference'] = () => ({
+export const reference = (): Reference => ({
   introduction,
   sections: [
     commandSection(

@@ -3,7 +3,6 @@ import type { Model } from '../core.ts';
 import { Asr33 } from './asr33.ts';
 import { cabinet } from './cabinet.ts';
 import { keyboard } from './keyboard.ts';
-import { reference } from './reference.ts';
 import { sounds } from './sounds.ts';
 import { line, tapeUnit, typingUnit } from './switches.ts';
 import { roll } from './typing-unit.ts';
@@ -34,7 +33,6 @@ const asr33: Model = {
   languages: [{}],
   backspace: { actsAs: 'del', typed: false },
   create: (switches, wiring) => new Asr33(switches, wiring),
-  reference,
 };
 
 export const teletypeModels: readonly Model[] = [asr33];

@@ -1,6 +1,6 @@
 // The Model 33's reference page, from the tables that it runs on.
 import { hex, nameOfCode } from '../ascii.ts';
-import type { ReferenceSection } from '../core.ts';
+import type { Reference, ReferenceSection } from '../reference.ts';
 import { codeOfStroke, keyboard } from './keyboard.ts';
 import { DRUM_ROWS } from './switches.ts';
 import { BELL_CHARACTERS, COLUMNS, FUNCTIONS, RETURN_CYCLES } from './typing-unit.ts';
@@ -55,4 +55,4 @@ function keys(): ReferenceSection {
   };
 }
 
-export const reference = () => ({ introduction: INTRODUCTION, sections: [functions(), keys()] });
+export const reference = (): Reference => ({ introduction: INTRODUCTION, sections: [functions(), keys()] });

@@ -4,6 +4,7 @@ import { visibleText } from '../../../electron/picture/raster.ts';
 import { describeFraming } from '../../../electron/protocol/framing.ts';
 import { nameOfCode } from '../../../electron/terminals/ascii.ts';
 import { findModel } from '../../../electron/terminals/catalogue.ts';
+import { reference } from '../../../electron/terminals/heath/reference.ts';
 import { bytesOf, textOf, transcriptsFor } from '../../support/transcript.ts';
 
 export const h19 = findModel('h19');
@@ -62,7 +63,7 @@ export function h19Transcripts(defaults = {}) {
     /** The rows of a section of the reference page that no transcript runs. */
     rowsLacking(title) {
       const { commands } = covered();
-      const { rows } = h19.reference().sections.find((section) => section.title === title);
+      const { rows } = reference().sections.find((section) => section.title === title);
       expect(rows.length).toBeGreaterThan(0);
       const isRun = (sequence) => [...run].some((bytes) => patternOf(sequence).test(bytes));
       return rows.filter(([sequence, name]) => !commands.has(name) || !isRun(sequence));
