@@ -21,7 +21,14 @@ const node = {
 rmSync('dist', { recursive: true, force: true });
 await Promise.all([
   // Split, so that each loads only the code and the libraries that it needs, and one that fails costs only its link.
-  build({ ...node, entryPoints: { afterglow: 'electron/cli/main.ts' }, format: 'esm', splitting: true }),
+  build({
+    ...node,
+    entryPoints: { afterglow: 'electron/cli/main.ts' },
+    format: 'esm',
+    splitting: true,
+    // Nearly every command needs what `render` does. Imported everywhere, that makes one file and not thirty.
+    inject: ['electron/cli/render.ts'],
+  }),
   build({ ...node, entryPoints: { desktop: 'electron/desktop/main.ts' }, format: 'esm', splitting: true }),
   // A sandboxed preload cannot be an ES module.
   build({ ...node, entryPoints: { preload: 'electron/desktop/preload.ts' }, outExtension: { '.js': '.cjs' } }),
