@@ -15,16 +15,34 @@ export function describeMachine() {
 }
 
 export function describeRow(row) {
-  const { measure, result, target, measured } = row;
-  const outcome = target ? `${result} (target: ${target})` : result;
+  const { measure, value, unit, target, measured } = row;
+  const outcome = target ? `${value} ${unit} (target: ${target})` : value;
   return `  ${verdict(row).padEnd(8)}${measure.padEnd(44)} ${outcome.padEnd(42)} ${measured ?? ''}`.trimEnd();
 }
 
+const nameOf = ({ measure }) => measure.split(', ')[0];
+const caseOf = ({ measure }) => measure.split(', ').slice(1).join(', ');
+
+/** One line for all the cases of a measure. */
+function summarise(name, cases) {
+  const sorted = cases.toSorted((a, b) => (a.cost ?? Infinity) - (b.cost ?? Infinity));
+  const [best, worst] = [sorted[0], sorted.at(-1)];
+  const range = [...new Set([best.value, worst.value])].sort((a, b) => a - b).join(' to ');
+  return [
+    name,
+    `${range} ${best.unit ?? ''}`,
+    best.target,
+    `${cases.filter(({ holds }) => holds).length} of ${cases.length}`,
+    [caseOf(worst), worst.measured].filter(Boolean).join(': '),
+  ];
+}
+
 export async function writeFigures(rows) {
+  const casesOf = (name) => rows.filter((row) => nameOf(row) === name);
   const cells = [
-    ['Measure', 'Measured', 'Result', 'Target', 'Verdict'],
+    ['Measure', 'Result', 'Target', 'Cases that meet it', 'The worst case'],
     Array(5).fill('---'),
-    ...rows.map((row) => [row.measure, row.measured, row.result, row.target, verdict(row)]),
+    ...[...new Set(rows.map(nameOf))].map((name) => summarise(name, casesOf(name))),
   ];
   const table = cells.map((line) => `| ${line.join(' | ')} |\n`).join('');
   const [method] = readFileSync(PAGE, 'utf8').split(HEADING);

@@ -41,7 +41,7 @@ const note = (row) => {
 for (const name of chosen) {
   console.log(`\n${name}`);
   const [status] = await once(fork(`${BUNDLES}/${name}.js`).on('message', note), 'close');
-  if (status !== 0) note({ measure: name, result: 'did not finish', holds: false });
+  if (status !== 0) note({ measure: name, value: 'did not finish', holds: false });
 }
 
 const count = (holds) => rows.filter((row) => row.holds === holds).length;

@@ -38,7 +38,7 @@ for (const model of ['hz1500', 'h19', 'tek4015']) {
       if (sample >= 0) times.push(ms);
     }
     report(
-      `${name}, ${model}, 99th percentile`,
+      `${name} at the 99th percentile, ${model}`,
       `median ${figure(percentile(times, 50))} ms`,
       under(TENTH_OF_A_FRAME_MS, 'ms')(percentile(times, 99)),
     );

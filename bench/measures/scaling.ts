@@ -1,13 +1,11 @@
 // Time and peak memory at ten times the input, for every command that reads a file. GNU time gives the memory.
-import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { entryLines, headerLine } from '../../electron/recording/format.ts';
 import { findModel } from '../../electron/terminals/catalogue.ts';
 import { scratchFolder } from '../../test/support/scratch.ts';
-import { afterglow, run } from '../processes.ts';
+import { afterglow, costOf } from '../processes.ts';
 import { atMost, figure, has, report } from '../rows.ts';
-import { listing, MEGABYTE, randomVectors, scratchFile, streamFile } from '../streams.ts';
-import { elapsedMs } from '../timing.ts';
+import { listing, MEGABYTE, randomVectors, streamFile } from '../streams.ts';
 
 /** Node itself takes about 70 MB of this. */
 const MAX_PEAK_MB = 200;
@@ -61,27 +59,18 @@ function fileOf(input, megabytes) {
   return files.get(name);
 }
 
-async function cost({ words, input }) {
-  const peakFile = scratchFile();
-  const timed = ['time', '--format=%M', `--output=${peakFile}`, ...afterglow(...words)];
-  const ms = await elapsedMs(() => run(timed, { input, cwd: scratchFolder() }));
-  return { seconds: ms / 1000, peakMb: (1024 * Number(readFileSync(peakFile, 'utf8'))) / MEGABYTE };
-}
+const cost = ({ words, input }) => costOf(afterglow(...words), { input, cwd: scratchFolder() });
 
 for (const [name, { input, megabytes, how, peers = [] }] of Object.entries(CASES)) {
   const measure = `${name}, ${megabytes} to ${10 * megabytes} MB`;
   if (!has(measure, 'time', ...peers)) continue;
-  const small = await cost(how(fileOf(input, megabytes)));
-  const large = await cost(how(fileOf(input, 10 * megabytes)));
-  const time = atMost(12, 'times')(large.seconds / small.seconds);
-  const memory = atMost(MAX_PEAK_MB, 'MB')(large.peakMb);
+  const small = cost(how(fileOf(input, megabytes)));
+  const large = cost(how(fileOf(input, 10 * megabytes)));
+  const from = (value, unit) => `${figure(small[value])} to ${figure(large[value])} ${unit}`;
   report(
-    measure,
-    `${figure(small.seconds)} to ${figure(large.seconds)} s; ${figure(small.peakMb)} to ${figure(large.peakMb)} MB`,
-    {
-      result: `${time.result}, ${memory.result}`,
-      target: `${time.target}, ${MAX_PEAK_MB} MB`,
-      holds: time.holds && memory.holds,
-    },
+    `Time at ten times the input, ${measure}`,
+    from('seconds', 's'),
+    atMost(12, 'times')(large.seconds / small.seconds),
   );
+  report(`Memory at ten times the input, ${measure}`, from('peakMb', 'MB'), atMost(MAX_PEAK_MB, 'MB')(large.peakMb));
 }

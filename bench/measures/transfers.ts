@@ -19,11 +19,11 @@ for (const [key, judge] of Object.entries(TARGETS)) {
     const length = (SECONDS * line.baud) / BITS_PER_BYTE;
     const runs = Object.values(pairsOf(protocol)).map((pair) => runTransfer(pair, line, length));
     const [sending, receiving, peers] = await Promise.all(runs);
-    for (const [way, run] of Object.entries({ to: sending, from: receiving })) {
-      const measure = `${title} ${way} ${peer.name}, ${line.baud} baud, ${line.delayMs} ms`;
+    for (const [way, run] of Object.entries({ sending, receiving })) {
+      const measure = `${title} with ${peer.name}, ${way} at ${line.baud} baud with ${line.delayMs} ms of delay`;
       const failed = [run, peers].find(({ verdict }) => verdict !== 'complete');
       const measured = `${figure(run.share)}% of the line; ${peer.name} ${figure(peers.share)}%`;
-      if (failed) report(measure, failed.said, { result: failed.verdict, holds: false });
+      if (failed) report(measure, failed.said, { value: failed.verdict, holds: false });
       else report(measure, measured, judge(run.share, peers.share, peer.name));
     }
   }

@@ -99,7 +99,7 @@ else {
       under(1000, 'ms')(day.seekMs),
     );
     report(
-      `Replay memory, 2 to 8 hours, ${model}`,
+      `Replay memory from 2 to 8 hours, ${model}`,
       `${figure(short.heldMb)} to ${figure(day.heldMb)} MB held; peaks of ${figure(short.peakMb)} and ${figure(day.peakMb)} MB`,
       atMost(1.5, 'times')(day.heldMb / short.heldMb),
     );

@@ -19,6 +19,27 @@ function screenWith(letters) {
   return screen;
 }
 
+test.for([
+  ['the whole screen', 3, 'xyz '],
+  ['all but a status row', 2, 'yz S'],
+])('scrolling %s leaves the latest rows, and the others in the history', ([, bottom, shown]) => {
+  const screen = screenWith('   S');
+  const lines = 'abcdefghijklmnopqrstuvwxyz'.repeat(4);
+  for (const letter of lines) {
+    screen.moveTo(bottom, 0);
+    screen.writeText(Buffer.from(letter), 0, 0);
+    screen.scrollUp(0, bottom, 0x20);
+  }
+  const firsts = (cells) => String.fromCharCode(...cells.filter((_, at) => at % 4 === 0));
+  expect(firsts(screen.cells)).toBe(shown);
+  expect(
+    screen.history
+      .since(0)
+      .map(({ cells }) => firsts(cells))
+      .join(''),
+  ).toBe(' '.repeat(bottom) + lines.slice(0, -bottom));
+});
+
 test('whatever is done to a screen between two diffs, the viewer ends up with its picture', () => {
   const row = fc.nat(5);
   const edit = fc.oneof(

@@ -1,10 +1,11 @@
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { keysOf } from '../../electron/transfer/listing.ts';
+import { keysOf as keysFor, listingOf } from '../../electron/transfer/listing.ts';
+import { Place } from '../../electron/transfer/paste/place.ts';
 import { Transfers } from '../../electron/transfer/transfers.ts';
 import { benchLink, benchSession } from '../line/bench-session.ts';
 
 const keysOf = (text, lineEnd = 'cr', extraKeys = '') =>
-  keysOf(text, lineEnd, (character) => character < '\x80' || extraKeys.includes(character));
+  keysFor(text, lineEnd, (character) => character < '\x80' || extraKeys.includes(character));
 
 test.for([
   ['A\nB\r\nC\rD\u2028E\r\r\nF\n\nG', 'A\rB\rC\rD\rE\rF\r\rG'],
@@ -31,6 +32,38 @@ test.for([
   ['\x9b', 'send U+009B, at line 1, column 1'],
 ])('%j is refused with its place', ([text, words]) => {
   expect(() => keysOf(text)).toThrow(words);
+});
+
+test('a place is found in a text that comes in pieces, going forward or back', () => {
+  const place = new Place(
+    listingOf(
+      () => ['A', 'B\n\r', 'C\r\n\n', 'D', 'EF'],
+      'crlf',
+      () => true,
+    ),
+  );
+  const at = (done) => {
+    place.done = done;
+    return [place.ahead(), place.describe()];
+  };
+  expect([place.total, place.lines, place.awaitsReturn]).toEqual([12, 3, true]);
+  expect([10, 7, 0, 12].map(at)).toEqual([
+    ['EF', 'It stopped in line 3 of 3, of which the host has been sent 1 character.'],
+    ['\r\n', 'It stopped at the start of line 2 of 3.'],
+    ['AB\n\rC\r\n', 'It stopped at the start of line 1 of 3.'],
+    ['', 'All of its keys have been sent.'],
+  ]);
+});
+
+test('the keys are those that were checked, though the terminal has since lost one', () => {
+  let keys = 'a×';
+  const listing = listingOf(
+    () => ['a×'],
+    'cr',
+    (character) => keys.includes(character),
+  );
+  keys = '';
+  expect(new Place(listing).ahead()).toBe('a×');
 });
 
 beforeEach(() => void vi.useFakeTimers());

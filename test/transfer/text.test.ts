@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { decodeText } from '../../electron/system/text-file.ts';
+import { withParity } from '../../electron/protocol/framing.ts';
+import { decodeText, readText } from '../../electron/system/text-file.ts';
 import { sampleBytes } from './relay.ts';
 
 const TEXT = '10 PRINT “⍴”\r\n20 END\r\n';
@@ -19,6 +20,32 @@ test.for([
   ['paper tape', Buffer.from(`\0\0\0\0${TEXT.replaceAll('\n', '\n\0\0')}`)],
 ])('reads %s', ([, view]) => {
   expect(decodeText(new Uint8Array(view.buffer, view.byteOffset, view.byteLength))).toBe(TEXT);
+});
+
+const withEvenParity = (bytes) => bytes.map((byte) => withParity(byte, 'even'));
+/** Its length is odd in every encoding's units, so that over many lines a cut falls at each place in it. */
+const LINE = 'REM “cafe\u0301” ⍴ 😀 \r\n';
+
+test.for([
+  ['UTF-8', LINE, LINE, (text) => Buffer.from(text)],
+  ['UTF-16', `${LINE} `, `${LINE} `, (text) => utf16(`\ufeff${text}`)],
+  [
+    'tape with parity',
+    '10 PRINT "QUICK"\r\n',
+    '10 PRINT "QUICK"\r\n\0\0\x13\x7f\0',
+    (text) => withEvenParity(latin1(text)),
+  ],
+  [
+    'tape with none',
+    '1 END\r\n',
+    '1 END\r\n\0\0\0\0',
+    (text) => latin1(`${'\0'.repeat(40_000)}${text}${'\0'.repeat(40_000)}`),
+  ],
+])('a long file of %s is the same wherever it is cut', ([, read, written, encode]) => {
+  const pieces = [...readText(encode(written.repeat(20_000)), () => undefined)()];
+  expect(pieces.length).toBeGreaterThan(10);
+  expect(pieces.join('') === read.repeat(20_000)).toBe(true);
+  expect(pieces.filter((piece) => /^[^ -~]/.test(piece))).toEqual([]);
 });
 
 test('reads Windows-1252', () => {

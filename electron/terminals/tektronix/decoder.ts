@@ -42,6 +42,20 @@ export class Decoder {
     return this.armedBy === 0 ? [] : [ESC];
   }
 
+  /** Its one fast path, for a terminal that does not wait: plots a run of vectors, and returns the index of the first byte left. */
+  takeVectors(bytes: Uint8Array, from: number): number {
+    const { control, delImpliesLowY } = this;
+    if (control.mode !== 'graph') return from;
+    if (this.observer || this.armedBy !== 0 || this.ignored || this.spotter.suspect !== '') return from;
+    let index = from;
+    for (; index < bytes.length; index++) {
+      const byte = (bytes[index] ?? NUL) & 0x7f;
+      if (byte < SPACE || (byte === DEL && !delImpliesLowY)) break;
+      if (control.address.take(byte)) control.plot();
+    }
+    return index;
+  }
+
   take(wireByte: number): void {
     const byte = wireByte & 0x7f;
     if (this.spotter.suspect !== '') this.spotter.follow(byte);

@@ -124,7 +124,8 @@ export class Tek4015 implements Core, StorageDisplay {
     decoder.observer = this.observer;
     let taken = 0;
     while (taken < bytes.length && !(attended && control.pageFull) && (fast || pace.readyAtMs === undefined)) {
-      decoder.take(bytes[taken++] ?? 0);
+      if (fast) taken = decoder.takeVectors(bytes, taken);
+      if (taken < bytes.length) decoder.take(bytes[taken++] ?? 0);
       if (control.echoDue) this.echoReport();
       if (control.eraseDue) this.catchUp();
     }
