@@ -70,8 +70,11 @@ export class Lease {
   type(press: () => void): void {
     this.transmitter.together(() => {
       this.typing = true;
-      press();
-      this.typing = false;
+      try {
+        press();
+      } finally {
+        this.typing = false;
+      }
     });
   }
 

@@ -268,7 +268,7 @@ export class Line {
 
   /** Says what became of the codes. `eightBit` ones are given no parity. */
   transmit(
-    codes: ArrayLike<number>,
+    codes: readonly number[],
     source: Exclude<TerminalSource, 'handshake'>,
     eightBit = false,
   ): 'queued' | 'no-link' | 'leased' | 'full' {
@@ -365,10 +365,10 @@ export class Line {
     this.regulate();
   }
 
-  private enqueue(codes: ArrayLike<number>, source: TerminalSource, eightBit = false): ReturnType<Line['transmit']> {
+  private enqueue(codes: readonly number[], source: TerminalSource, eightBit = false): ReturnType<Line['transmit']> {
     const { transmitter, lease, setup } = this;
     if (!transmitter) return 'no-link';
-    const bytes = eightBit || this.source.builtIn ? codes : Array.from(codes, (code) => toWire(code, setup.framing));
+    const bytes = eightBit || this.source.builtIn ? codes : codes.map((code) => toWire(code, setup.framing));
     if (lease?.typing && source === 'typed') return lease.offer(codes, bytes) ? 'queued' : 'full';
     if (lease && !lease.yielded && (lease.share !== 'keyboard' || source === 'typed')) return 'leased';
     return transmitter.add(this.senders[source], codes, bytes) ? 'queued' : 'full';

@@ -140,9 +140,12 @@ export class Transmitter {
   /** What `queueAll` adds goes to the link in one write, where it may. */
   together(queueAll: () => void): void {
     this.gathering = true;
-    queueAll();
-    this.gathering = false;
-    this.wake();
+    try {
+      queueAll();
+    } finally {
+      this.gathering = false;
+      this.wake();
+    }
   }
 
   change(change: Change): void {

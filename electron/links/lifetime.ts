@@ -5,7 +5,8 @@ export class Lifetime {
   readonly #context: LinkContext;
   readonly #cleanUp: () => Promise<void> | void;
   readonly #over = new AbortController();
-  readonly #waiters = new Set<() => void>();
+  /** One comes and goes with each write, which in a Set would leave garbage that only a full collection frees. */
+  #waiters: readonly (() => void)[] = [];
   #cleanedUp: Promise<void> | undefined;
   #closed = false;
 
@@ -31,8 +32,10 @@ export class Lifetime {
   during(work: Promise<unknown>): Promise<void> {
     return new Promise((resolve, reject) => {
       if (this.isOver()) resolve();
-      this.#waiters.add(resolve);
-      void work.then(() => resolve(), reject).finally(() => this.#waiters.delete(resolve));
+      this.#waiters = [...this.#waiters, resolve];
+      void work
+        .then(() => resolve(), reject)
+        .finally(() => (this.#waiters = this.#waiters.filter((each) => each !== resolve)));
     });
   }
 

@@ -2,7 +2,8 @@
 // neither the memory that it takes nor the time of a seek grows with its length.
 //
 // A long one is shown while the rest is still being read and indexed. That takes two tracks: one is shown, and the other
-// runs ahead. A seek to where only that one has been makes them change places.
+// runs ahead. A seek to where only that one has been makes them change places, and the other then indexes on from its
+// own last checkpoint.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { messageOf } from '../system/errors.ts';
 import type { Emulator } from '../terminals/emulator.ts';
@@ -32,6 +33,8 @@ export class Timeline {
   private ahead: Track;
   /** The one that has been through all of it. */
   private whole: Track | undefined;
+  /** Of what was read at the opening, which is short enough to play through without a checkpoint. */
+  private headMs = 0;
   private reading = true;
   private opening = true;
   private closed = false;
@@ -89,7 +92,8 @@ export class Timeline {
 
   seek(toMs: number): void {
     const { shown, ahead, whole } = this;
-    if (whole ? whole === ahead : toMs > shown.indexedMs && ahead.indexedMs > shown.indexedMs)
+    const reachMs = Math.max(shown.indexedMs, this.headMs);
+    if (whole ? whole === ahead : toMs > reachMs && ahead.indexedMs > reachMs)
       [this.shown, this.ahead] = [ahead, shown];
     this.shown.seek(Math.min(toMs, this.durationMs));
   }
@@ -107,6 +111,7 @@ export class Timeline {
   /** A short recording is indexed whole, and so is refused whole if it is damaged. */
   private async begin(): Promise<void> {
     await this.read(HEAD_BYTES);
+    this.headMs = this.durationMs;
     if (!this.reading) {
       await this.index();
       [this.shown, this.ahead] = [this.ahead, this.shown];

@@ -47,7 +47,7 @@ export class AuxPort {
 
   print(given: Uint8Array, shown: boolean): void {
     const codes = given.map((code) => code & 0x7f);
-    if (this.connection.live && this.line.transmit(codes, 'reply') === 'queued') {
+    if (this.connection.live && this.line.transmit([...codes], 'reply') === 'queued') {
       this.unsent.push(codes);
       [this.diverted, this.lastShown] = [false, shown];
     } else this.divert(codes, shown);

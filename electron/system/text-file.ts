@@ -1,5 +1,4 @@
 // Reads a text file as people save it, or as it comes from CP/M, WordStar or paper tape.
-import { isAscii } from 'node:buffer';
 import chardet from 'chardet';
 import iconv from 'iconv-lite';
 import { sevenBitFilter } from './seven-bit-text.ts';
@@ -7,7 +6,7 @@ import { sevenBitFilter } from './seven-bit-text.ts';
 const [NUL, BEL, CR, SUB] = [0x00, 0x07, 0x0d, 0x1a];
 
 const SAMPLE_BYTES = 4096;
-const PIECE_BYTES = 16 * 1024;
+const PIECE_BYTES = 4096;
 const RECORD_BYTES = 128;
 const MAX_ODD_CONTROL_SHARE = 0.05;
 
@@ -21,7 +20,7 @@ const DOCUMENTS = {
 /* eslint-enable no-control-regex */
 
 /** A text from its start, each time that it is called. No cut parts a line end, or an accent from its letter. */
-export type Pieces = () => Iterable<string>;
+export type TextSource = () => Iterable<string>;
 
 type Remark = (sentence: string) => void;
 
@@ -29,7 +28,7 @@ export const decodeText = (file: Uint8Array, remark: Remark = () => undefined): 
   [...readText(file, remark)()].join('');
 
 /** `remark` is told, in a sentence, of anything but padding that is left out. */
-export function readText(file: Uint8Array, remark: Remark): Pieces {
+export function readText(file: Uint8Array, remark: Remark): TextSource {
   const whole = Buffer.from(file.buffer, file.byteOffset, file.length);
   const [format] =
     Object.entries(DOCUMENTS).find(([, start]) => start.test(whole.toString('latin1', 0, SAMPLE_BYTES))) ?? [];
@@ -53,8 +52,7 @@ export function readText(file: Uint8Array, remark: Remark): Pieces {
 }
 
 function encodingOf(bytes: Buffer): string {
-  // It takes half a second over each megabyte, and more ASCII would tell it nothing new.
-  const encoding = chardet.detect(isAscii(bytes) ? bytes.subarray(0, PIECE_BYTES) : bytes) ?? '';
+  const encoding = chardet.detect(bytes) ?? '';
   if (iconv.encodingExists(encoding)) return encoding;
   throw new Error('This file’s encoding cannot be read. Save it as UTF-8 with a byte-order mark.');
 }

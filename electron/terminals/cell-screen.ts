@@ -150,7 +150,7 @@ export class CellScreen implements Grid {
   }
 
   /**
-   * The one fast path that the parsers have. It writes a run of printing characters from `bytes[from]` on, without
+   * The one fast path of the raster parsers. It writes a run of printing characters from `bytes[from]` on, without
    * bit 8, and returns the index of the first byte left: a control, the `leadIn`, or one that is due in the last column.
    * With a `mask` that keeps bit 8, it also leaves a byte that has it.
    */

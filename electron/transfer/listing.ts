@@ -1,5 +1,5 @@
 // Turns text into the keys that type it: all of it, or none if the terminal lacks one of its characters.
-import type { Pieces } from '../system/text-file.ts';
+import type { TextSource } from '../system/text-file.ts';
 import { DEL, hex } from '../terminals/ascii.ts';
 import { foldToAscii } from '../terminals/likeness.ts';
 
@@ -31,7 +31,7 @@ const MISREAD = ' It looks like UTF-8 that has been read as another encoding. Sa
 
 type CanType = (character: string) => boolean;
 
-export function listingOf(text: Pieces, lineEnd: string, canType: CanType): Listing {
+export function listingOf(text: TextSource, lineEnd: string, canType: CanType): Listing {
   const lines = lineReader(text, lineEnd, canType);
   const listing = { lines, lineCount: 0, keyCount: 0, lastLineEnded: true };
   for (const { keys, ended } of lines()) {
@@ -45,7 +45,7 @@ export function listingOf(text: Pieces, lineEnd: string, canType: CanType): List
 export const keysOf = (text: string, lineEnd: string, canType: CanType): string =>
   Array.from(lineReader(() => [text], lineEnd, canType)(), ({ keys }) => keys).join('');
 
-function lineReader(text: Pieces, lineEnd: string, canType: CanType): () => Generator<Line, undefined> {
+function lineReader(text: TextSource, lineEnd: string, canType: CanType): () => Generator<Line, undefined> {
   let allEndInLfCr = true;
   for (const piece of text()) allEndInLfCr &&= !/[\r\n]/.test(piece.replaceAll('\n\r', ''));
   const breaks = new RegExp(`${allEndInLfCr ? '\n\r' : CONTINUATION.source}|${LINE_END.source}`, 'g');
@@ -65,7 +65,7 @@ function lineReader(text: Pieces, lineEnd: string, canType: CanType): () => Gene
 }
 
 /** Each stretch of the text with the break that ends it. The last has none. */
-function* rowsOf(text: Pieces, breaks: RegExp): Generator<{ row: string; end: string }> {
+function* rowsOf(text: TextSource, breaks: RegExp): Generator<{ row: string; end: string }> {
   let begun = '';
   for (const piece of text()) {
     const normal = piece.normalize();

@@ -7,7 +7,7 @@ import type { TransferResult, TransferStatus } from '../protocol/status.ts';
 import { Cancelled, type JobKind, type LeasedJob } from '../session/jobs.ts';
 import type { Session } from '../session/session.ts';
 import { messageOf } from '../system/errors.ts';
-import { readText, type Pieces } from '../system/text-file.ts';
+import { readText, type TextSource } from '../system/text-file.ts';
 import { CR } from '../terminals/ascii.ts';
 import { listingOf } from './listing.ts';
 import { FIRST_LINE_PAUSE_MS } from './paste/echo-pace.ts';
@@ -136,7 +136,7 @@ export class Transfers {
   }
 
   /** `remarks` say how the text was read, and go into the outcome. */
-  private pasteText(text: Pieces, remarks: readonly string[]): Promise<TransferOutcome> {
+  private pasteText(text: TextSource, remarks: readonly string[]): Promise<TransferOutcome> {
     const { core, cable } = this.session.terminal;
     const apl = core.devices.apl?.reads(text()) ?? false;
     const listing = listingOf(text, cable.lineEnd, (character) => core.canType(character, apl));

@@ -131,6 +131,22 @@ test('a long recording plays and is sought while it is still being read, and a s
   expect(replay.status).toEqual({ name: 'run', speed: 1, paused: true, durationMs: 11_999, positionMs: 7000 });
 });
 
+test('going back to the start of a long recording does not make its index start afresh', async () => {
+  const entries = Array.from({ length: 40_000 }, (_, timeMs) => ({
+    kind: 'received',
+    timeMs,
+    bytes: Buffer.alloc(70),
+  }));
+  const options = { name: 'run', model: findModel('h19'), switches: {} };
+  const timeline = await Timeline.open(Readable.from(entries), options);
+  onTestFinished(() => timeline.close());
+  while (timeline.indexedMs < 20_000) await nextTurn();
+  const reachedMs = timeline.indexedMs;
+  timeline.seek(100);
+  for (let turn = 0; turn < 3; turn++) await nextTurn();
+  expect([timeline.nowMs, timeline.indexedMs > reachedMs]).toEqual([100, true]);
+});
+
 const line = (fields) => `${JSON.stringify(fields)}\n`;
 const received = (ms, text) => line({ ms, kind: 'received', bytes: Buffer.from(text).toString('hex') });
 const HEADER =

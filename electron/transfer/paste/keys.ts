@@ -45,9 +45,7 @@ export class PasteKeys {
         await nextTurn(this.session.clock);
       }
       await options.reader.keepUp();
-      const together =
-        this.job.lease.paced || this.session.line.hold ? 1 : Math.min(KEYS_A_TURN, options.reader.roomBytes);
-      await this.press(this.strokes(Math.min(end, place.done + together)));
+      await this.press(this.strokes(end));
       options.report();
       if (this.session.line.setup.waitForEcho) await this.echoed();
     }
@@ -78,9 +76,11 @@ export class PasteKeys {
     return Math.max(Number(this.lastKeyMissed), this.keyEnds.filter((end) => end > left).length);
   }
 
-  /** The keys up to `end`, unless one of them locks the keyboard. */
-  private *strokes(end: number): Generator<Keystroke> {
+  /** As many of the keys before `limit` as may go at once when the first is pressed. One that locks the keyboard is the last. */
+  private *strokes(limit: number): Generator<Keystroke> {
     const { place, options, job, session } = this;
+    const atOnce = job.lease.paced || session.line.hold ? 1 : Math.min(KEYS_A_TURN, options.reader.roomBytes);
+    const end = Math.min(limit, place.done + atOnce);
     do {
       yield { character: place.next, ctrl: false, ...(options.apl && { apl: true }) };
       this.keyEnds[this.keysPressed++ % MAX_UNSENT_KEYS] = job.lease.queued;
