@@ -25,14 +25,18 @@ const caseOf = ({ measure }) => measure.split(', ').slice(1).join(', ');
 
 /** One line for all the cases of a measure. */
 function summarise(name, cases) {
-  const sorted = cases.toSorted((a, b) => (a.cost ?? Infinity) - (b.cost ?? Infinity));
-  const [best, worst] = [sorted[0], sorted.at(-1)];
-  const range = [...new Set([best.value, worst.value])].sort((a, b) => a - b).join(' to ');
+  const run = cases.filter(({ holds }) => holds !== undefined);
+  if (run.length === 0) return [name, cases[0].value, '', 'skipped', ''];
+  const badness = ({ cost = Number.MAX_VALUE }) => cost;
+  const [worst] = run.toSorted((a, b) => a.holds - b.holds || badness(b) - badness(a));
+  const figures = run.map(({ value }) => Number(value)).filter(Number.isFinite);
+  const range = [...new Set([Math.min(...figures), Math.max(...figures)])].join(' to ');
+  const skipped = cases.length - run.length;
   return [
     name,
-    `${range} ${best.unit ?? ''}`,
-    best.target,
-    `${cases.filter(({ holds }) => holds).length} of ${cases.length}`,
+    figures.length > 0 ? `${range} ${worst.unit ?? ''}` : worst.value,
+    worst.target,
+    `${run.filter(({ holds }) => holds).length} of ${run.length}${skipped > 0 ? `, and ${skipped} skipped` : ''}`,
     [caseOf(worst), worst.measured].filter(Boolean).join(': '),
   ];
 }

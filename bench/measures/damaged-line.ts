@@ -26,13 +26,17 @@ for (const key of KEYS) {
   const results = await pooled(AT_ONCE, jobs);
   const [sending, receiving, peers] = [0, 1, 2].map(() => results.splice(0, SEEDS.length));
   for (const [way, runs, judged] of [
-    ['Sent', sending, { ...atLeast(SEEDS.length, `of ${SEEDS.length}`)(count(sending, 'complete')), target: 'all' }],
+    [
+      'Sent',
+      sending,
+      { ...atLeast(SEEDS.length, `of ${SEEDS.length}`)(count(sending, 'complete')), target: 'all, and none wrong' },
+    ],
     [
       'Received',
       receiving,
       {
         ...atLeast(count(peers, 'complete'), `of ${SEEDS.length}`)(count(receiving, 'complete')),
-        target: 'as the peer',
+        target: 'as the peer, and none wrong',
       },
     ],
   ]) {

@@ -79,6 +79,8 @@ export class Transfers {
   }
 
   pasteFile({ bytes }: NamedFile): Promise<TransferOutcome> {
+    // Reading a long file takes seconds, which another job must not be kept waiting for.
+    this.session.jobs.checkFree();
     const remarks: string[] = [];
     return this.pasteText(
       readText(bytes, (remark) => remarks.push(remark)),

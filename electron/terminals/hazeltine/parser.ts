@@ -15,7 +15,7 @@ const NOT_DISPLAYED = 'For the auxiliary port only';
 export const isFill = (code: number): boolean => code === NUL || code === DEL;
 export const toUpperCase = (code: number): number => (code >= 0x61 && code <= 0x7a ? code - 0x20 : code);
 
-/** How far into a command the parser is. All are plain values, so that it can be copied. The filter keeps what it holds back. */
+/** How far into a command the parser is. All are plain values, so that it can be copied. Bytes that the filter holds are no part of it. */
 export class Progress {
   ledIn = false;
   /** The command whose operands are due, and the first of two once it has come. */

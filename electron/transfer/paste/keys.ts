@@ -76,7 +76,10 @@ export class PasteKeys {
     return Math.max(Number(this.lastKeyMissed), this.keyEnds.filter((end) => end > left).length);
   }
 
-  /** As many of the keys before `limit` as may go at once when the first is pressed. One that locks the keyboard is the last. */
+  /**
+   * As many of the keys before `limit` as may go at once. They are counted only after `press` has waited, since a hold
+   * may have begun meanwhile. One that locks the keyboard is the last.
+   */
   private *strokes(limit: number): Generator<Keystroke> {
     const { place, options, job, session } = this;
     const atOnce = job.lease.paced || session.line.hold ? 1 : Math.min(KEYS_A_TURN, options.reader.roomBytes);
