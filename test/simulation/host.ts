@@ -16,6 +16,8 @@ export class Host {
   stopped = false;
   /** The transfer that it is running. */
   program;
+  /** How many bytes such a program has had. */
+  programBytes = 0;
   /** All that it has read, which is nothing of what came while it was deaf. */
   taken = '';
   /** The lines that RETURN has entered, after any rubbing out, and the one in hand. */
@@ -56,6 +58,7 @@ export class Host {
     }
     // CP/M would echo a paste and enter its lines, which are the plain host's to account for.
     if (this.program?.protocol.echoes && source !== 'packet') this.quit();
+    if (this.program) this.programBytes += bytes.length;
     if (this.program && this.nature.loopsBack) this.link?.carry(bytes);
     if (this.program) return this.program.line.arrive(bytes);
     const { readMs, room } = this.nature;

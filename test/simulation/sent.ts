@@ -61,9 +61,10 @@ export class ExpectedPaste {
     const writes = watchWrites(network, 'pasted');
     const { host } = this.link;
     const [{ cable }, entered, isFirstRun] = [network.session().settings, host.entered.length, this.#runs++ === 0];
-    // A transfer program that was left running takes the paste, and may echo it.
-    const inProgram = host.program !== undefined;
+    const { programBytes } = host;
     return (report) => {
+      // A transfer program that was left running, or has started again, takes the paste, and may echo it.
+      const inProgram = host.programBytes > programBytes;
       const keys = textOf(writes().filter(({ source }) => source === 'pasted'));
       const got = lettersOf(keys);
       const [, line, column = 0] =
