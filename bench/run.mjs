@@ -10,6 +10,8 @@ import { describeMachine, describeRow, writeFigures } from './report.mjs';
 const MEASURES = readdirSync('bench/measures').map((file) => basename(file, '.ts'));
 /** Two folders down, as test/support is, which finds dist/ from where it lies. */
 const BUNDLES = 'test-results/bench';
+/** A measure that takes longer is ended, and counts as missed. The longest takes about eight minutes. */
+const LONGEST_MS = 20 * 60_000;
 
 const given = process.argv.slice(2);
 const words = given.filter((word) => word !== '--write');
@@ -40,7 +42,7 @@ const note = (row) => {
 };
 for (const name of chosen) {
   console.log(`\n${name}`);
-  const [status] = await once(fork(`${BUNDLES}/${name}.js`).on('message', note), 'close');
+  const [status] = await once(fork(`${BUNDLES}/${name}.js`, { timeout: LONGEST_MS }).on('message', note), 'close');
   if (status !== 0) note({ measure: name, value: 'did not finish', holds: false });
 }
 

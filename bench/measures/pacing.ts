@@ -36,7 +36,10 @@ async function errorsAt(baud, { backend, port, farEnd }) {
   return (await Promise.all(rates)).map((rate) => 100 * Math.abs(rate / expected - 1));
 }
 
-const lines = await Promise.all(RATES.map((baud) => liveBackend({ model: 'h19', set: [`baud=${baud}`] })));
+// By default a paste goes at the pace of the host's echo, and not of the line.
+const lines = await Promise.all(
+  RATES.map((baud) => liveBackend({ model: 'h19', set: [`baud=${baud}`, 'wait-for-echo=off'] })),
+);
 const errors = await Promise.all(RATES.map((baud, index) => errorsAt(baud, lines[index])));
 await Promise.all(lines.map(({ close }) => close()));
 

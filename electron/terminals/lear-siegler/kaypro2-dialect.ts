@@ -99,7 +99,7 @@ export const kaypro2: Dialect = {
   // The ROM shows the cursor on a space by storing an underscore there, and cannot tell that from a real one.
   afterByte(board) {
     const { screen } = board;
-    if (screen.cells[screen.at] === UNDERSCORE && board.periodFaults && !board.wiring.restoring)
+    if (board.periodFaults && !board.wiring.restoring && screen.cells[screen.at] === UNDERSCORE)
       screen.cells[screen.at] = SPACE;
   },
   light({ screen: { row, column, at } }, picture) {
