@@ -75,7 +75,10 @@ const KAYPRO_84_TEXT = `│┼┼┐┘└┌±→█÷↓▗▖▘▝▀┃◤�
 const kaypro84: RasterTube = {
   ...tube,
   cell: { width: 8, height: 16 },
-  font: `${kaypro84Font}\n${spellStrip(BLOCKS.map((bits) => [BLOCK + bits, blockDots(bits)]))}`,
+  // Every command loads every model, so the blocks are drawn only when they are wanted.
+  get font() {
+    return `${kaypro84Font}\n${spellStrip(BLOCKS.map((bits) => [BLOCK + bits, blockDots(bits)]))}`;
+  },
   glyphOrigin: { x: 0, y: 0 },
   glyphText: KAYPRO_84_TEXT + braille(false),
   reversedGlyphText: KAYPRO_84_TEXT + braille(true),
