@@ -75,12 +75,13 @@ export class Transfers {
   }
 
   paste(text: string): Promise<TransferOutcome> {
+    this.checkKeyboard();
     return this.pasteText(() => [text], []);
   }
 
   pasteFile({ bytes }: NamedFile): Promise<TransferOutcome> {
-    // Reading a long file takes seconds, which another job must not be kept waiting for.
-    this.session.jobs.checkFree();
+    // This comes first, since reading a long file takes seconds.
+    this.checkKeyboard();
     const remarks: string[] = [];
     return this.pasteText(
       readText(bytes, (remark) => remarks.push(remark)),
@@ -142,7 +143,6 @@ export class Transfers {
     const { core, cable } = this.session.terminal;
     const apl = core.devices.apl?.reads(text()) ?? false;
     const listing = listingOf(text, cable.lineEnd, (character) => core.canType(character, apl));
-    this.checkKeyboard();
     const over = new AbortController();
     return this.type(
       new Paste(this.session, listing, { apl, patience: this.patience, remarks, until: over.signal }),

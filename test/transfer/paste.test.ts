@@ -165,6 +165,15 @@ test.for([
   expect(() => bench.transfers.paste('A\n')).toThrow('off line');
 });
 
+test('a paste that cannot begin is refused before its text is read', async () => {
+  const { transfers, key } = await connected('h19');
+  const unreadable = { name: 'letter.rtf', bytes: Buffer.from('{\\rtf1 Dear') };
+  expect(() => transfers.pasteFile(unreadable)).toThrow('RTF');
+  key('OFF_LINE');
+  expect(() => transfers.pasteFile(unreadable)).toThrow('off line');
+  expect(() => transfers.paste('😀')).toThrow('off line');
+});
+
 describe('Cancel', () => {
   const LINES = `${'x'.repeat(29)}\r`.repeat(3);
 

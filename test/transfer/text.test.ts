@@ -103,6 +103,10 @@ test.for([
   expect(decodeText(Buffer.concat([Buffer.alloc(20), punched, Buffer.alloc(20, 0xff)]))).toBe(LISTING);
 });
 
+test('reads a tape whose leader is longer than its text', () => {
+  expect(decodeText(Buffer.concat([Buffer.alloc(20_000), latin1(LISTING)]))).toBe(LISTING);
+});
+
 test.for([
   ['Th\xe5 \x13quic\xeb\x13 \xa0brow\xee \x8d\nfox.\r\n\x1a\x1a', 'The quick  brown \r\nfox.\r\n'],
   ['REM perch\xe9 \xe8 gi\xe0 l\xe0\n', 'REM perché è già là\n'],
