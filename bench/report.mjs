@@ -31,11 +31,13 @@ function summarise(name, cases) {
   const [worst] = run.toSorted((a, b) => a.holds - b.holds || badness(b) - badness(a));
   const figures = run.map(({ value }) => Number(value)).filter(Number.isFinite);
   const range = [...new Set([Math.min(...figures), Math.max(...figures)])].join(' to ');
+  // A case that failed has neither.
+  const { unit = '', target } = run.find((row) => row.target) ?? {};
   const skipped = cases.length - run.length;
   return [
     name,
-    figures.length > 0 ? `${range} ${worst.unit ?? ''}` : worst.value,
-    worst.target,
+    figures.length > 0 ? `${range} ${unit}` : worst.value,
+    target,
     `${run.filter(({ holds }) => holds).length} of ${run.length}${skipped > 0 ? `, and ${skipped} skipped` : ''}`,
     [caseOf(worst), worst.measured].filter(Boolean).join(': '),
   ];

@@ -10,7 +10,7 @@ import { describeMachine, describeRow, writeFigures } from './report.mjs';
 const MEASURES = readdirSync('bench/measures').map((file) => basename(file, '.ts'));
 /** Two folders down, as test/support is, which finds dist/ from where it lies. */
 const BUNDLES = 'test-results/bench';
-/** A measure that takes longer is ended, and counts as missed. The longest takes about eight minutes. */
+/** A measure that takes longer is ended. The longest takes about eight minutes. */
 const LONGEST_MS = 20 * 60_000;
 
 const given = process.argv.slice(2);
@@ -42,8 +42,11 @@ const note = (row) => {
 };
 for (const name of chosen) {
   console.log(`\n${name}`);
-  const [status] = await once(fork(`${BUNDLES}/${name}.js`, { timeout: LONGEST_MS }).on('message', note), 'close');
-  if (status !== 0) note({ measure: name, value: 'did not finish', holds: false });
+  const child = fork(`${BUNDLES}/${name}.js`, { timeout: LONGEST_MS, killSignal: 'SIGKILL' });
+  const [status] = await once(child.on('message', note), 'close');
+  if (status === 0) continue;
+  console.error(`${name} did not finish. The run ends here, since programs that it started may still be at work.`);
+  process.exit(1);
 }
 
 const count = (holds) => rows.filter((row) => row.holds === holds).length;
