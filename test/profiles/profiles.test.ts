@@ -108,9 +108,18 @@ test('a damaged record of the last run is set aside once, and changes are rememb
   expect([again.page.notices, again.backend.status().framing.baud]).toEqual([[], 300]);
 });
 
-test.for(['attic', 'last', 'vax-with-keys'])('%s.json, as a release wrote it, opens whole', async (name) => {
-  const text = readFileSync(new URL(`version-1/${name}.json`, import.meta.url), 'utf8');
-  expect(JSON.parse(formatProfile(await storeWith(text).store.open('mine')))).toEqual(savedAgain(text));
+test.for(['version-1/attic', 'version-1/last', 'version-1/vax-with-keys', 'version-2/kaypro-and-vt100'])(
+  '%s.json, as a release wrote it, opens whole',
+  async (name) => {
+    const text = readFileSync(new URL(`${name}.json`, import.meta.url), 'utf8');
+    expect(JSON.parse(formatProfile(await storeWith(text).store.open('mine')))).toEqual(savedAgain(text));
+  },
+);
+
+test("a window's record, as a release wrote it, keeps the other models' switches and the open profile", () => {
+  const text = readFileSync(new URL('version-2/last.json', import.meta.url), 'utf8');
+  const { settings, openProfile } = parseProfile(text);
+  expect(JSON.parse(formatProfile(settings, openProfile))).toEqual(JSON.parse(text));
 });
 
 test('two processes saving one profile, and killed as they do, leave it whole', async () => {
