@@ -58,7 +58,13 @@ test('ask types an answer that is in no snapshot or recording, even in half dupl
   const read = (name) => readFileSync(join(folder, name), 'utf8');
   expect([read('asked'), read('heard'), snapshot.sent]).toEqual(['The password\n', 'sesame\n', '0d']);
   expect(snapshot.lines.join('')).not.toContain('sesame');
-  expect(read('tape')).not.toMatch(/"(73|65|61|6d)"|736573|sesame/);
+  const entries = read('tape')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  const hexOf = (wanted) => entries.flatMap(({ kind, bytes }) => (kind === wanted ? bytes : [])).join('');
+  expect([hexOf('sent'), String(Buffer.from(hexOf('received'), 'hex'))]).toEqual(['0d', 'Password:\r\nIN\r\n']);
+  expect(read('tape')).not.toMatch(/"character"|sesame/);
 });
 
 test('ask with nobody to answer fails, and says how to answer', async () => {
