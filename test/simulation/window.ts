@@ -168,8 +168,10 @@ export class Window {
     await this.type('7');
     link.host.print('\r\n987654');
     await this.#drain();
+    // An ADM-3A cannot send with no modem switch on, and a kiosk's visitors cannot move those.
+    const cannotSend = this.backend.beginning.kiosk && session.terminal.switches.read('modem') === 'none';
     assert(
-      link.writes.slice(written).some(({ source }) => source === 'typed'),
+      cannotSend || link.writes.slice(written).some(({ source }) => source === 'typed'),
       'Alive: a key does not reach the host.',
     );
     assert(this.page.screen().includes('7654'), 'Alive: what the host prints is not shown.');

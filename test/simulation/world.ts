@@ -125,6 +125,8 @@ export class World {
     if (by === 'cpm' && answered) {
       const { files, run } = this.#cpm(replacing ? OWN_TEXT : null);
       void host?.run(run);
+      // A later fetch may find this CP/M still running.
+      this.#offered.push(file.bytes, ...(replacing ? [Buffer.from(OWN_TEXT)] : []));
       const stored = () => files.get(`A:${SENT_NAME}`) ?? Buffer.alloc(0);
       return (report) => assert(isSameFile(stored(), file.bytes), `Sent: "${report}", and CP/M lacks it.`);
     }
