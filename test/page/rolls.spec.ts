@@ -73,6 +73,10 @@ test('the analyser keeps its rows and its filter behind another drawer, and does
   await app.field('Filter').fill('ESC Y');
   await expect(traffic.locator('time')).toHaveCount(1);
   await app.button('Tube').click();
+  await expect(traffic).toBeHidden();
+  // Requests keep their order, so once this key shows, the backend has been told to stop listening.
+  await page.keyboard.type('#');
+  await expect(app.screen).toContainText('#');
   cable.send('\x1bY""BEHIND');
   await expect(app.screen).toContainText('BEHIND');
   await app.button('Doctor').click();
