@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { afterglow, BIN, script } from '../support/command.ts';
 import { needs } from '../support/programs.ts';
+import { recorded } from '../support/json-lines.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 test.for(['wiat 1', 'wait soon', 'key RETRUN', 'set baud=fast', 'send-hex 8g', 'save a.gif', 'crosshair 1 1', 'paste'])(
@@ -58,11 +59,7 @@ test('ask types an answer that is in no snapshot or recording, even in half dupl
   const read = (name) => readFileSync(join(folder, name), 'utf8');
   expect([read('asked'), read('heard'), snapshot.sent]).toEqual(['The password\n', 'sesame\n', '0d']);
   expect(snapshot.lines.join('')).not.toContain('sesame');
-  const entries = read('tape')
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
-  const hexOf = (wanted) => entries.flatMap(({ kind, bytes }) => (kind === wanted ? bytes : [])).join('');
+  const hexOf = (kind) => recorded(read('tape'), kind).join('');
   expect([hexOf('sent'), String(Buffer.from(hexOf('received'), 'hex'))]).toEqual(['0d', 'Password:\r\nIN\r\n']);
   expect(read('tape')).not.toMatch(/"character"|sesame/);
 });

@@ -11,6 +11,7 @@ import { MODELS } from '../../electron/terminals/catalogue.ts';
 import { startBackend } from '../backend/start-backend.ts';
 import { afterglow, BIN, script, start } from '../support/command.ts';
 import { lacking, needs } from '../support/programs.ts';
+import { recorded } from '../support/json-lines.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 const NAMES = MODELS.map(({ descriptor }) => descriptor.name);
@@ -26,13 +27,7 @@ function fileOf(content) {
   return path;
 }
 
-function typedIn(path) {
-  const entries = readFileSync(path, 'utf8')
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
-  return Buffer.from(entries.flatMap(({ kind, bytes }) => (kind === 'sent' ? bytes : [])).join(''), 'hex').toString();
-}
+const typedIn = (path) => Buffer.from(recorded(readFileSync(path, 'utf8'), 'sent').join(''), 'hex').toString();
 
 describe('a replay ends on the very screen of the live run', () => {
   test.for(NAMES)('%s, through the commands', async (model) => {
@@ -114,12 +109,9 @@ describe('what is typed and not echoed', () => {
       [...map, '--record', path, 'exec:stty -echo; echo READY; cat >/dev/null'],
       ['expect READY', 'key F1', 'key F2'],
     );
-    const entries = readFileSync(path, 'utf8')
-      .trim()
-      .split('\n')
-      .map((line) => JSON.parse(line));
-    expect(entries.flatMap(({ kind, bytes }) => (kind === 'sent' ? bytes : []))).toEqual(['15', '0d', '1b5b317e']);
-    expect(JSON.stringify(entries)).not.toContain('hunter2');
+    const text = readFileSync(path, 'utf8');
+    expect(recorded(text, 'sent')).toEqual(['15', '0d', '1b5b317e']);
+    expect(text).not.toContain('hunter2');
   });
 
   test('a VT100 with many tab stops can be read back', async () => {

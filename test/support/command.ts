@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
+import { jsonLines } from './json-lines.ts';
 import { scratchFolder } from './scratch.ts';
 
 export const BIN = fileURLToPath(new URL('../../dist/afterglow.js', import.meta.url));
@@ -32,10 +33,7 @@ export function afterglow(args, { input = '', ...options } = {}) {
 export async function script(args, steps, options = {}) {
   const { status, stdout, stderr } = await afterglow(['script', ...args], { input: steps.join('\n'), ...options });
   if (status !== 0) throw new Error(`afterglow script exited with ${status}: ${stderr}`);
-  return stdout
-    .split('\n')
-    .filter(Boolean)
-    .map((line) => JSON.parse(line));
+  return jsonLines(stdout);
 }
 
 export async function serve(args, options = {}) {
