@@ -4,9 +4,9 @@ import { firstParityError } from '../protocol/framing.ts';
 import type { Keystroke } from '../protocol/keyboard.ts';
 import type { Operation } from '../protocol/messages.ts';
 import type { SwitchValues } from '../protocol/switches.ts';
-import { DC1 } from './ascii.ts';
 import { afterReading, DEFAULT_CABLE, type Cable } from './cable.ts';
-import type { Core, CoreWiring, Interface, Model, Wiring } from './core.ts';
+import type { Core, Interface, Model, Wiring } from './core.ts';
+import { GuardedWiring } from './guarded-wiring.ts';
 import { Switchboard } from './switchboard.ts';
 import { TextKey } from './text-key.ts';
 
@@ -39,13 +39,7 @@ export class Terminal {
   /** The host has set the rate, and there has been no reset since. */
   rateCommanded = false;
   private readonly textKey: TextKey;
-  private restoring = false;
-  /** While it is, the core reaches nothing but its face, and never waits. */
-  private repeating = false;
-  /** What the core sends now is a key's doing. */
-  private keyed = false;
-  /** The host has been sent XOFF, and no XON since. */
-  private hostStopped = false;
+  private readonly guarded: GuardedWiring;
 
   constructor(
     readonly model: Model,
@@ -58,7 +52,8 @@ export class Terminal {
       wiring.switched(event);
     });
     this.textKey = new TextKey(wiring);
-    this.core = model.create(this.switches, this.coreWiring());
+    this.guarded = new GuardedWiring(this, wiring, this.textKey);
+    this.core = model.create(this.switches, this.guarded);
   }
 
   /** The core's own, with the cable's overrides laid over it. */
@@ -97,19 +92,19 @@ export class Terminal {
 
   /** Takes what `recreate` gave, in silence and with no check of parity. The terminal must not be one that waits. */
   restore(codes: Uint8Array): void {
-    this.restoring = true;
+    this.guarded.restoring = true;
     for (let rest = codes; rest.length > 0;) rest = rest.subarray(Math.max(1, this.core.receive(rest)));
-    this.restoring = false;
+    this.guarded.restoring = false;
   }
 
   /** Takes bytes that another terminal has already answered. */
   receiveAgain(bytes: Uint8Array): void {
     const { core } = this;
     const { observer } = core;
-    [this.repeating, core.observer] = [true, undefined];
+    [this.guarded.repeating, core.observer] = [true, undefined];
     this.receive(bytes);
     core.devices.plotter?.endOfStream();
-    [this.repeating, core.observer] = [false, observer];
+    [this.guarded.repeating, core.observer] = [false, observer];
   }
 
   /** Returns false for a key, or rows of tape, that changed nothing in the terminal. */
@@ -135,64 +130,10 @@ export class Terminal {
 
   private press(stroke: Keystroke): boolean {
     const { core, model, cable } = this;
-    this.keyed = !core.devices.inputBuffer?.length;
+    this.guarded.keyed = !core.devices.inputBuffer?.length;
     const acted = cable.backspace === 'del' ? this.textKey.pressWithDel(core, model, stroke) : core.press(stroke);
-    this.keyed = false;
+    this.guarded.keyed = false;
     return acted;
-  }
-
-  /** With `replies` off, only keys send, and the XON that an earlier XOFF is owed. */
-  private maySend([first]: readonly number[], reply: string | undefined, handshake: boolean): boolean {
-    if (!handshake) return this.cable.replies || reply === undefined || this.keyed;
-    const may = this.cable.replies || (first === DC1 && this.hostStopped);
-    if (may) this.hostStopped = first !== DC1;
-    return may;
-  }
-
-  private coreWiring(): CoreWiring {
-    const { textKey, wiring: plugged } = this;
-    const [cable, framing] = [(): Cable => this.cable, (): Interface => this.interface];
-    const restoring = (): boolean => this.restoring;
-    const repeating = (): boolean => this.repeating;
-    const wiring = (): Wiring => (this.repeating ? UNPLUGGED : plugged);
-    return {
-      face: plugged.face,
-      get fast() {
-        return wiring().fast;
-      },
-      get attended() {
-        return wiring().attended;
-      },
-      get baud() {
-        return wiring().baud;
-      },
-      get options() {
-        return cable();
-      },
-      get framing() {
-        return framing();
-      },
-      get restoring() {
-        return restoring();
-      },
-      get repeating() {
-        return repeating();
-      },
-      heed: (stopped) => wiring().heed(stopped),
-      holdBreak: (on) => wiring().holdBreak(on),
-      setReady: (ready) => wiring().setReady(ready),
-      workTape: (control) => wiring().workTape(control),
-      advise: (text) => wiring().advise(text),
-      sound: (sound) => (this.restoring ? undefined : wiring().sound(sound)),
-      transmit: (codes, reply, as) => {
-        if (!this.repeating && this.maySend(codes, reply, as === 'handshake')) textKey.transmit(codes, reply, as);
-      },
-      print: (codes, shown) => (this.repeating ? undefined : textKey.print(codes, shown)),
-      retune: (cause) => {
-        this.rateCommanded = cause === 'command';
-        wiring().retune(cause);
-      },
-    };
   }
 
   private readSwitches(): void {

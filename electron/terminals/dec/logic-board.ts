@@ -32,7 +32,6 @@ export class LogicBoard implements DisplayCallbacks {
   /** A VT52 address that has had its row and not yet its column. An interrupted one leaves it for the next. */
   pendingRow: number | undefined = undefined;
   resetEndsAtMs: number | undefined = undefined;
-  periodFaults = false;
   implicitReturn = false;
   marginBell = false;
   laterCodes = false;
@@ -60,6 +59,10 @@ export class LogicBoard implements DisplayCallbacks {
     this.readFeatures();
     this.readAdditions();
     this.resetDisplay();
+  }
+
+  get periodFaults(): boolean {
+    return this.wiring.options.periodFaults;
   }
 
   /** Whether input is lost wherever the real terminal lost it. That takes a line that is paced, and a host on it. */
@@ -172,7 +175,6 @@ export class LogicBoard implements DisplayCallbacks {
 
   private readFeatures(): void {
     const { applied } = this;
-    this.periodFaults = this.wiring.options.periodFaults;
     this.implicitReturn = this.wiring.options.implicitCr;
     this.marginBell = applied['margin-bell'] === 'on';
     this.frameMs = 1000 / Number(applied.refresh);

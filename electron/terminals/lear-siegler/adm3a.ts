@@ -137,7 +137,6 @@ export class Adm3a implements Core, RasterDisplay {
   switchMoved(): void {
     const { board } = this;
     this.interface = interfaceOf(board);
-    board.periodFaults = board.wiring.options.periodFaults;
     if (this.switchedTube !== board.tube) this.powerOn();
     board.modes.keyboardLocked &&= board.is('kb-lock');
     if (this.parser.dialect.switched && !hasCursorControl(board)) board.screen.row = board.lastRow;

@@ -34,14 +34,16 @@ export class Board {
   observer: ParserObserver | undefined;
   /** What is being read has come from the keyboard. */
   ownCodes = false;
-  /** A copy of the option, made whenever a switch moves. */
-  periodFaults = false;
 
   constructor(
     readonly switches: Switchboard,
     readonly wiring: CoreWiring,
     public tube: RasterTube,
   ) {}
+
+  get periodFaults(): boolean {
+    return this.wiring.options.periodFaults;
+  }
 
   /** Whether every byte that a Kaypro's ROM would print is printed. A picture can be restored only by that means. */
   get printsAsRom(): boolean {

@@ -72,12 +72,14 @@ const kaypro2: RasterTube = {
 
 const KAYPRO_84_TEXT = `│┼┼┐┘└┌±→█÷↓▗▖▘▝▀┃◤┬┤┴├╳╱╲▔▁▏▕¶◥${ASCII}◥`;
 
+let fontWithBlocks: string | undefined;
+
 const kaypro84: RasterTube = {
   ...tube,
   cell: { width: 8, height: 16 },
   // Every command loads every model, so the blocks are drawn only when they are wanted.
   get font() {
-    return `${kaypro84Font}\n${spellStrip(BLOCKS.map((bits) => [BLOCK + bits, blockDots(bits)]))}`;
+    return (fontWithBlocks ??= `${kaypro84Font}\n${spellStrip(BLOCKS.map((bits) => [BLOCK + bits, blockDots(bits)]))}`);
   },
   glyphOrigin: { x: 0, y: 0 },
   glyphText: KAYPRO_84_TEXT + braille(false),
