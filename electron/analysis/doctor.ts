@@ -17,8 +17,6 @@ import { UnixHostWatch } from './unix-host.ts';
 export const MAX_WINDOW_BYTES = 4096;
 /** How long after its first new byte a window is looked at; and after one has overflowed, as in a flood. */
 const DELAY_MS = { usual: 400, flood: 3000 };
-/** What a storage tube shows has no bearing on how it reads a stream. */
-const NO_MARKS = new Int16Array();
 
 const MAX_LINE_CHARACTERS = 200;
 const SETS_TERM = /\bTERM[= ]|\btset\b|SET TERM/i;
@@ -231,7 +229,7 @@ export class Doctor {
 
   private startWindow(): void {
     this.filled = 0;
-    this.prelude = this.session.terminal.core.recreate(NO_MARKS);
+    this.prelude = this.session.terminal.core.recreate([]);
   }
 
   private move(model: Model, values: SwitchValues): void {

@@ -6,7 +6,7 @@ import type { Model } from '../terminals/core.ts';
 export type Happening =
   /** A fresh terminal, with these switches and cable settings. Only our own recordings have one, and they begin with it. */
   | { readonly kind: 'terminal'; readonly model: Model; readonly switches: SwitchValues }
-  /** Codes that bring it to where the terminal stood when the recording began. They were never on the wire. */
+  /** Codes that bring it to where the terminal stood when the recording began, or after a rewind. They were never on the wire. */
   | { readonly kind: 'restore'; readonly bytes: Uint8Array }
   /** `baud` is a rate that overrides the terminal's own. */
   | { readonly kind: 'pace'; readonly fast: boolean; readonly baud?: number }

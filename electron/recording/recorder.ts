@@ -28,6 +28,7 @@ export class Recorder {
   /** What to add to the terminal's clock, which starts again with each model. */
   private offsetMs = 0;
   private lastMs = 0;
+  private receivedBytes = 0;
 
   /** Throws if the file cannot be started. A later failure ends the recording with a notice, and not the session. */
   constructor(
@@ -46,6 +47,7 @@ export class Recorder {
         this.writeKeys(
           this.filter?.received(bytes, this.nowMs, session.line.ownUnwritten + session.line.backlog > bytes.length),
         );
+        this.receivedBytes += bytes.length;
         this.write({ kind: 'received', bytes });
       },
       signal,
@@ -62,7 +64,7 @@ export class Recorder {
     session.on('aux', (bytes) => this.write({ kind: 'aux', bytes }), signal);
     session.on('operated', (operation, acted) => this.writeOperation(operation, acted), signal);
     session.on('pace', (fast) => this.write({ kind: 'pace', fast, baud: session.settings.baud }), signal);
-    session.on('model', () => this.writeTerminal(), signal);
+    session.on('model', (again) => this.writeTerminal(again), signal);
     this.writeTerminal();
   }
 
@@ -84,7 +86,8 @@ export class Recorder {
     return this.offsetMs + this.session.emulator.clockMs;
   }
 
-  private writeTerminal(): void {
+  /** Of what is shown `again`, the bytes from before the recording began leave nothing in it but the screen. */
+  private writeTerminal(again: Uint8Array = new Uint8Array()): void {
     const {
       emulator,
       settings: { fast, baud },
@@ -94,11 +97,8 @@ export class Recorder {
     this.offsetMs = this.lastMs - emulator.clockMs;
     this.write({ kind: 'terminal', model, switches: { ...switches.latched(), ...spellCable(cable) } });
     this.write({ kind: 'pace', fast, baud });
-    if (emulator.used)
-      this.write({
-        kind: 'restore',
-        bytes: Uint8Array.from(emulator.recreate()),
-      });
+    const recorded = again.subarray(Math.max(0, again.length - this.receivedBytes));
+    if (emulator.used) this.write({ kind: 'restore', bytes: Uint8Array.from(emulator.recreate(recorded)) });
     for (const [name, { value, latched }] of Object.entries(switches.states())) {
       if (value !== latched) this.write({ kind: 'operation', operation: { type: 'set', name, value } });
     }

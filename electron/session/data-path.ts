@@ -98,9 +98,10 @@ export class DataPath {
     this.live.follow(this.settings(), how, () => {
       this.line.holdBreak(false);
       this.line.setReady(true);
-      this.events.emit('model');
+      const again = typeof how === 'object' ? how.again : undefined;
+      this.events.emit('model', again);
       // A host that has stopped the keys is still owed that, if only the screen is being shown again.
-      if (typeof how === 'object') this.line.outgoing.terminalFreed();
+      if (again) this.line.outgoing.terminalFreed();
       else this.terminalRestarted();
     });
   }

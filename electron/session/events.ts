@@ -34,8 +34,8 @@ export interface SessionEvents {
   pace: [fast: boolean];
   /** The terminal's printer has worked its tape unit. */
   tape: [control: TapeControl];
-  /** `emulator` has been replaced. */
-  model: [];
+  /** `emulator` has been replaced. The new one may have been given the last bytes that were `received`, `again`. */
+  model: [again: Uint8Array | undefined];
   sound: [sound: Sound];
   notice: [text: string];
 }

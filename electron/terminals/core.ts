@@ -228,9 +228,10 @@ export interface Core {
   powerOff?(): void;
   /**
    * Seven-bit codes, or eight where the interface allows, that bring a fresh terminal with the same switches to this
-   * one's picture and modes. A recording that starts in mid-session begins with them.
+   * one's picture and modes. A recording that starts in mid-session begins with them. `pages` are the marks to put on a
+   * storage tube, oldest first, with an erase between each and the next.
    */
-  recreate(storedMarks: Int16Array): number[];
+  recreate(pages: readonly Int16Array[]): number[];
 
   /**
    * Whether a DC1 or DC3 that came next would be XON or XOFF, and not part of a command. A core on which it always

@@ -7,7 +7,7 @@ import { PaperSurface } from './surfaces/paper.ts';
 import { RasterSurface } from './surfaces/raster.ts';
 import { StorageSurface } from './surfaces/storage.ts';
 import type { Surface, Tray } from './surfaces/surface.ts';
-import { UNPLUGGED, type Terminal } from './terminal.ts';
+import { Terminal, UNPLUGGED } from './terminal.ts';
 
 export class Emulator {
   readonly terminal: Terminal;
@@ -68,9 +68,17 @@ export class Emulator {
     return { model: name, ...own.snapshot(), ...(plot && { plot: { model: plotter?.name, ...plot.snapshot() } }) };
   }
 
-  /** See `Core.recreate`. */
-  recreate(): number[] {
-    return this.terminal.core.recreate(this.surfaces.find(({ marks }) => marks)?.marks ?? new Int16Array());
+  /**
+   * See `Core.recreate`. A storage tube is first given the pages that `earlier` bytes would draw and erase. They are
+   * drawn afresh, since its own may hold what came before those bytes.
+   */
+  recreate(earlier: Uint8Array): number[] {
+    const { model, switches, cable, core } = this.terminal;
+    const stored = this.storedByModel.get(model);
+    if (!stored) return core.recreate([]);
+    const face = new StoredPicture(stored.tube, this.nowMs);
+    new Terminal(model, switches.latched(), { ...UNPLUGGED, face }, cable).receiveAgain(earlier);
+    return core.recreate([...face.erased, stored.live].map(({ marks }) => marks));
   }
 
   private surfaceOf(display: Display): Surface {

@@ -80,7 +80,7 @@ function fuzzCore({ descriptor }) {
       assert.equal(whole.waiting().length, 0, 'It was busy, though fast and unattended.');
     attend(whole);
     whole.core.picture?.();
-    whole.core.recreate(new Int16Array());
+    whole.core.recreate([]);
 
     for (const on of [false, true]) whole.operate({ type: 'power', on });
     const fresh = benchTerminal(descriptor.name, whole.terminal.switches.latched(), pace);

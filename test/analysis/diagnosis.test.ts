@@ -138,7 +138,7 @@ describe('language', () => {
     const bench = benchTerminal(model);
     bench.receive(earlier);
     const diagnosis = new Diagnosis(terminalSetup(model));
-    diagnosis.examine(Buffer.from(stream), bench.core.recreate(new Int16Array()));
+    diagnosis.examine(Buffer.from(stream), bench.core.recreate([]));
     expect(ids(diagnosis)).toEqual([]);
   });
 });

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { MAX_REWIND_BYTES, REWIND_MS } from '../../electron/session/rewind.ts';
 import { inParity } from '../analysis/streams.ts';
 import { simulate } from './run.ts';
+import { endOfReplay } from './seen.ts';
 
 const inWindow = (launch, use, shell = 'bare') =>
   simulate({ shell, link: '/dev/ttyUSB0', host: {}, actions: [], launch }, use);
@@ -122,3 +123,22 @@ test('a pulse drops DTR for a quarter of a second, and is no setting', () =>
       [true, 'on'],
     ]);
   }));
+
+test.for([
+  ['hz1500', /Tektronix/],
+  ['vt100', /plots/],
+])('a recording on a %s has the pages that came after it began, and no earlier one', ([model, remedy]) =>
+  inWindow({ model }, async (window) => {
+    const page = (label) => PLOT.replace('\x1d l @', `\x1f${label}$&`);
+    await arrives(window, `${page('BEFORE')}\r${'\n'.repeat(50)}`);
+    await window.act({ request: 'record', on: true, unechoed: false });
+    const path = window.backend.commands.recording;
+    await arrives(window, ['FIRST', 'SECOND', 'THIRD'].map(page).join(''));
+    await takeHint(window, remedy);
+    await window.act({ request: 'record', on: false, unechoed: false });
+    const labelsIn = (snapshot) =>
+      JSON.stringify((snapshot.plot ?? snapshot).pages).match(/BEFORE|FIRST|SECOND|THIRD/g);
+    expect(labelsIn(window.session.emulator.snapshot())).toEqual(['BEFORE', 'FIRST', 'SECOND', 'THIRD']);
+    expect(labelsIn(await endOfReplay(path, window.session.terminal.model))).toEqual(['FIRST', 'SECOND', 'THIRD']);
+  }),
+);

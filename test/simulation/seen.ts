@@ -27,11 +27,15 @@ export function checkStatus(page, backend) {
   );
 }
 
-export async function checkReplay(path, { snapshot, model }) {
+export async function endOfReplay(path, model) {
   const timeline = await Timeline.open(readEntries(path, assert.fail), { name: 'run', model, switches: {} });
   await timeline.indexed;
   timeline.seek(Infinity);
   const replayed = timeline.emulator.snapshot();
   timeline.close();
-  assert.deepEqual(replayed, snapshot, 'Seen: the replay ends on another picture.');
+  return replayed;
+}
+
+export async function checkReplay(path, { snapshot, model }) {
+  assert.deepEqual(await endOfReplay(path, model), snapshot, 'Seen: the replay ends on another picture.');
 }

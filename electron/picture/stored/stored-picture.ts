@@ -19,7 +19,7 @@ export class StoredPicture implements StorageFace {
   private copiesMade = 0;
 
   constructor(
-    private readonly tube: StorageTube,
+    readonly tube: StorageTube,
     now: () => number,
   ) {
     this.history = new PageHistory(tube);
@@ -54,6 +54,11 @@ export class StoredPicture implements StorageFace {
 
   get live(): StoredPage {
     return this.history.live.stored;
+  }
+
+  /** Oldest first. */
+  get erased(): StoredPage[] {
+    return this.history.pages.slice(0, -1).map(({ stored }) => stored);
   }
 
   /** The numbers of the hard copies, oldest first. */

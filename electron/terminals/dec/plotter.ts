@@ -61,7 +61,7 @@ export class Plotter implements StorageDisplay {
       },
       copy: (durationMs) => wiring.face.copy(durationMs),
     };
-    // The wiring's own fields are getters, which a copy would freeze.
+    // A copy of the wiring would lose its getters and its methods.
     const own = Object.create(wiring, { face: { value: face }, options: { value: NO_FAULTS } }) as CoreWiring;
     this.tek = new Tek4015(new Switchboard(tek4015.descriptor.banks), own);
   }
@@ -162,8 +162,8 @@ export class Plotter implements StorageDisplay {
   }
 
   /** Codes for a text terminal that is in ANSI mode, and between sequences. */
-  recreate(storedMarks: Int16Array): number[] {
-    const whole = this.tek.recreate(storedMarks);
+  recreate(pages: readonly Int16Array[]): number[] {
+    const whole = this.tek.recreate(pages);
     const begun = this.tek.unfinished;
     const state = [...ENTER, ...whole.slice(0, whole.length - begun.length)];
     if (!this.hasLine) return [...state, ESC, ETX];

@@ -247,10 +247,10 @@ export class VT100 implements Core, RasterDisplay {
     return rasterSnapshot(this.picture(), tube, REVERSE);
   }
 
-  recreate(storedMarks: Int16Array): number[] {
+  recreate(pages: readonly Int16Array[]): number[] {
     const { board, parser, buffer } = this;
     const text = [...recreate(board), ...parser.unfinished()];
-    const plot = board.plotter?.recreate(storedMarks) ?? [];
+    const plot = board.plotter?.recreate(pages) ?? [];
     const waiting = buffer.bytes.map((byte) => byte & (board.decodesUtf8 ? 0xff : 0x7f));
     if (board.plotter?.hasLine) return text.concat(plot, waiting);
     return (plot.length > 0 ? codesIn('\x1b<') : []).concat(plot, text, waiting);
@@ -297,7 +297,7 @@ export class VT100 implements Core, RasterDisplay {
   }
 
   private get losesKeys(): boolean {
-    return this.board.port.locked && this.board.wiring.options.periodFaults;
+    return this.board.port.locked && this.board.periodFaults;
   }
 
   /** Returns whether the key did anything but transmit. */

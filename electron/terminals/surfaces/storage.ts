@@ -79,10 +79,6 @@ export class StorageSurface implements Surface, Tray {
     return this.display.position;
   }
 
-  get marks(): Int16Array {
-    return this.stored.live.marks;
-  }
-
   get copies(): readonly number[] {
     return this.stored.tray;
   }

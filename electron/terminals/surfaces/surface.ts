@@ -40,8 +40,6 @@ export interface Surface {
   readonly inserting?: boolean;
   readonly lostRows: LostRows;
   readonly tray?: Tray;
-  /** On a surface whose picture the core does not hold: the marks that are stored on it. */
-  readonly marks?: Int16Array;
   /** From the top. */
   text(): readonly string[];
   /** Its fields of the JSON snapshot. */

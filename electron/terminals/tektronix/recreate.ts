@@ -11,7 +11,7 @@ import {
   type Beam,
   type LineStyle,
 } from '../../picture/storage.ts';
-import { BEL, CAN, code, ESC, FS, GS, LF, RS, SI, SO, SPACE, SUB, US } from '../ascii.ts';
+import { BEL, CAN, code, ESC, FF, FS, GS, LF, RS, SI, SO, SPACE, SUB, US } from '../ascii.ts';
 import { addressCodes } from './address.ts';
 import { APL_GLYPHS } from './characters.ts';
 import type { Control, Mode } from './control.ts';
@@ -26,7 +26,7 @@ const selectText = (size: number, apl: boolean): number[] => [ESC, code('8') + s
 /** By way of Alpha, from which every mode can be reached. */
 const moveTo = (x: number, y: number): number[] => [US, GS, ...addressCodes(x, y)];
 
-export function pictureCodes(marks: Int16Array): number[] {
+function pageCodes(marks: Int16Array): number[] {
   const codes: number[] = [];
   /** What the next mark must be like to carry on from the last with no preparation. */
   let continuation = '';
@@ -51,6 +51,9 @@ export function pictureCodes(marks: Int16Array): number[] {
   });
   return codes;
 }
+
+export const pictureCodes = (pages: readonly Int16Array[]): number[] =>
+  pages.map(pageCodes).reduce((codes, page, index) => codes.concat(index > 0 ? [ESC, FF] : [], page), []);
 
 /** From Graph Mode, with the next vector dark. */
 const INTO: Readonly<Record<Mode, readonly number[]>> = {

@@ -179,8 +179,8 @@ export class Tek4015 implements Core, StorageDisplay {
     this.wiring.face.erase(0);
   }
 
-  recreate(storedMarks: Int16Array): number[] {
-    return pictureCodes(storedMarks).concat(modeCodes(this.control), this.unfinished);
+  recreate(pages: readonly Int16Array[]): number[] {
+    return pictureCodes(pages).concat(modeCodes(this.control), this.unfinished);
   }
 
   picture(): StorageGlow {

@@ -133,7 +133,7 @@ test('a recreated terminal goes on as the first does, from any byte', () => {
       const at = cut % codes.length;
       first.receive(codes.slice(0, at));
       first.wait(300);
-      second.terminal.restore(Uint8Array.from(first.core.recreate(new Int16Array())));
+      second.terminal.restore(Uint8Array.from(first.core.recreate([])));
       const outcomes = [first, second].map((bench) => {
         bench.out.marks.length = 0;
         bench.receive(codes.slice(at));

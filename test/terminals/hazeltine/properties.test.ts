@@ -89,7 +89,7 @@ describe.for(LANGUAGES)('$model $set', ({ model, set, descriptor }) => {
         const [original, copy] = [0, 1].map(() => benchTerminal(model, moved));
         // No ordinary code enters the control glyphs of the ASCII pattern.
         original.receive(before.filter((each) => (each & 0x7f) !== 0x38));
-        const codes = original.core.recreate(new Int16Array());
+        const codes = original.core.recreate([]);
         expect(Math.max(...codes)).toBeLessThan(128);
         copy.receive(codes);
         expect(stateOf(copy)).toEqual(stateOf(original));

@@ -63,7 +63,7 @@ test('a recreated terminal has the same picture, and goes on in the same way', (
   fc.assert(
     fc.property(stream, stream, fc.record(straps), (before, after, set) => {
       const original = fed(before, set);
-      const codes = original.core.recreate(Int16Array.from(stored(original).flat()));
+      const codes = original.core.recreate([Int16Array.from(stored(original).flat())]);
       const copy = fed(codes, set);
       expect(codes.filter((code) => code !== (code & 0x7f))).toEqual([]);
       expect(copy.out.marks).toEqual(stored(original));
