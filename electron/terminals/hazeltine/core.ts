@@ -107,6 +107,7 @@ export class HazeltineCore implements Core, RasterDisplay {
     return {
       power: warning && this.variant.powerLampBlinks ? 'blinking' : 'on',
       block: operating === 'block' ? 'on' : operating === 'local' ? 'blinking' : 'off',
+      line: operating === 'line' ? 'on' : 'off',
       caps: this.encoder.allCaps ? 'on' : 'off',
       [APPLICATION_KEYPAD]: keypad !== 'numeric' || this.encoder.lockout === 'function-key' ? 'on' : 'off',
     };

@@ -191,7 +191,9 @@ export const KEYS_ESPRIT: KeyTable = {
     choice: 'NUL and DEL are shown too. CR starts a new row only with auto LF on, as it does elsewhere.',
   },
   'CTRL+2': selects('Monitor mode off.', { monitor: false }),
-  'CTRL+3': toggles('Enters or leaves line mode.', 'line', (encoder) => encoder.obey(modes.setLineMode)),
+  'CTRL+3': toggles('Enters or leaves line mode, which the status line shows.', 'line', (encoder) =>
+    encoder.obey(modes.setLineMode),
+  ),
   'CTRL+4': local('Key click on or off.', (encoder) => (encoder.click = !encoder.click)),
   'CTRL+5': selects('Steady cursor.', { cursorBlinkMs: 0 }),
   'CTRL+6': {

@@ -160,7 +160,8 @@ const espritI: Variant = {
     keyboard: LAYOUT_ESPRIT,
     banks: BANKS_ESPRIT,
     roles: ROLES,
-    lamps: [POWER_LAMP, { name: 'block', legend: 'BLOCK MODE' }],
+    // The Esprit has no lamp for line mode, so that one is only in the status line.
+    lamps: [POWER_LAMP, { name: 'block', legend: 'BLOCK MODE' }, { name: 'line', legend: 'LINE MODE' }],
     sounds: { bell: { hertz: ALARM_HERTZ, ms: 300 }, click: { hertz: ALARM_HERTZ, ms: 6 } },
     cabinet: CABINET_ESPRIT,
     features: ['aux-port'],
