@@ -100,6 +100,10 @@ export class OutgoingFlow {
     private readonly pausesInstead: () => boolean,
   ) {}
 
+  get stopping(): boolean {
+    return this.last === XOFF;
+  }
+
   /** The XON that must go before a link is closed, if one must. */
   owedByte({ framing }: LineSetup): number | undefined {
     return this.owed.has(this.wire) ? toWire(XON, framing) : undefined;

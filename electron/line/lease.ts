@@ -94,9 +94,14 @@ export class Lease {
     return this.transmitter.until(() => this.transmitter.queue.own.length < this.batchBytes, Infinity, signal);
   }
 
-  /** Resolves when the last bytes are being given to the link, so that more can follow with no gap. */
+  /** Resolves when the job's last bytes are being given to the link, so that more can follow with no gap. */
   emptied(): Promise<boolean> {
-    return this.transmitter.until(() => this.transmitter.queue.length === 0);
+    return this.transmitter.until(() => this.transmitter.queue.length === 0 || this.queued === 0);
+  }
+
+  /** As `idle`, but a job that has had all its bytes withdrawn does not wait for the keys that were ahead of them. */
+  left(): Promise<boolean> {
+    return this.transmitter.until(() => this.isIdle || this.queued === 0);
   }
 
   /** Resolves when the link has all that was queued, and any echo of it has been waited for. */
@@ -106,7 +111,7 @@ export class Lease {
 
   /** Resolves when all of it has left the wire, and its delays are over. */
   idle(signal?: AbortSignal, timeoutMs?: number): Promise<boolean> {
-    return this.transmitter.until(() => this.transmitter.idle || this.transmitter.onlyAnswering, timeoutMs, signal);
+    return this.transmitter.until(() => this.isIdle, timeoutMs, signal);
   }
 
   /** Whether the link can tell that its program has read what was sent. */
@@ -127,6 +132,11 @@ export class Lease {
   /** Takes back what the link has not been given, and returns how many of the job's bytes it has had. */
   withdraw(): number {
     this.queued -= this.transmitter.discard((sender) => sender === this.sender);
+    this.transmitter.wake();
     return this.transmitter.gone ? this.sent : this.queued;
+  }
+
+  private get isIdle(): boolean {
+    return this.transmitter.idle || this.transmitter.onlyAnswering;
   }
 }

@@ -121,6 +121,11 @@ export class Line {
     return !this.modem.clearToSend(this.setup) && (!this.setup.turnaround || this.queued > 0) ? 'cts' : undefined;
   }
 
+  /** The terminal has sent XOFF, and no XON since. */
+  get hostStopped(): boolean {
+    return this.outgoing.stopping;
+  }
+
   /** A job has the whole line, and the terminal is cut off. */
   get diverted(): boolean {
     return this.borrowed !== undefined;
@@ -235,6 +240,7 @@ export class Line {
     this.callbacks.arrived?.(bytes);
     if (this.borrowed) {
       this.callbacks.bypassed?.(bytes);
+      if (this.setup.waitForEcho) this.transmitter?.hear(bytes);
       this.borrowed.arrive(bytes);
     } else {
       this.heard.push(bytes.subarray(-HEARD_BEFORE_BYTES));

@@ -48,8 +48,9 @@ export class Transmitter {
   private readonly ending = new AbortController();
   private working = false;
   private gathering = false;
-  /** What has been taken from the queue, until the link has it and its echo has been waited for. */
+  /** What has been taken from the queue, until the link has it. */
   private inHand: { readonly sender: Sender; unwritten: number } | undefined;
+  private awaitingEcho = false;
   /** When the delays after the last byte are over. Between a CR and its LF, only the character's delay is. */
   private delayed = { untilMs: 0, lineFeedMs: 0 };
   /** The event loop has turned with nothing to send. Unlike a span of time, a stalled process cannot look like this. */
@@ -84,7 +85,7 @@ export class Transmitter {
   }
 
   get handedOver(): boolean {
-    return (!this.stopped && !this.inHand && this.queue.length === 0) || this.onlyAnswering;
+    return (!this.stopped && !this.inHand && !this.awaitingEcho && this.queue.length === 0) || this.onlyAnswering;
   }
 
   /** How many bytes the link has yet to take. */
@@ -99,7 +100,7 @@ export class Transmitter {
 
   /** There is nothing to do but for replies, to which a host that floods us with queries leaves no end. */
   get onlyAnswering(): boolean {
-    return !this.stopped && this.inHand?.sender.answers === true && this.queue.own.entries === 0;
+    return !this.stopped && !this.awaitingEcho && this.inHand?.sender.answers === true && this.queue.own.entries === 0;
   }
 
   get idle(): boolean {
@@ -233,12 +234,14 @@ export class Transmitter {
 
   /** Changes and XON or XOFF overtake bytes that cannot go, but not the end of a break, which setting a port may cut short. */
   private get next(): Entry | undefined {
-    const { modem, flow } = this.callbacks;
     const { entries } = this.queue;
-    if (modem.breaking) return entries.find(({ kind }) => kind === 'break-off');
-    const mayGo = ({ sender: { source } }: Run, first: boolean): boolean =>
-      (first || source === 'handshake') && !flow.holds(source) && modem.clearToSend(this.callbacks.setup());
-    return entries.find((entry, index) => entry.kind !== 'bytes' || mayGo(entry, index === 0));
+    if (this.callbacks.modem.breaking) return entries.find(({ kind }) => kind === 'break-off');
+    return entries.find((entry, index) => entry.kind !== 'bytes' || this.mayGo(entry, index === 0));
+  }
+
+  private mayGo({ sender: { source } }: Run, first: boolean): boolean {
+    const { modem, flow } = this.callbacks;
+    return (first || source === 'handshake') && !flow.holds(source) && modem.clearToSend(this.callbacks.setup());
   }
 
   /** Each typed line is a message of its own, but the Esprit's NUL stays with it, and a reply or a packet goes whole. */
@@ -366,11 +369,11 @@ export class Transmitter {
     inHand.unwritten = 0;
     sender.sent(codes);
     this.callbacks.wrote(codes, sender);
+    if (echoMs > 0) await this.awaitEcho(echoMs, last);
+    this.inHand = undefined;
     // A file transfer has no turnaround character, and waits for an answer whenever it stops.
     const isFile = source === 'raw' || source === 'packet';
     this.messageEnded = setup.turnaround && (isFile || turnsAround(setup, last)) ? source : undefined;
-    if (echoMs > 0) await this.awaitEcho(echoMs, last);
-    this.inHand = undefined;
     this.delay(
       source === 'packet' ? 0 : setup.charDelayMs,
       !isFile && setup.lineEnds.includes(last) ? setup.lineDelayMs : 0,
@@ -387,9 +390,20 @@ export class Transmitter {
     );
   }
 
+  /** XON and XOFF do not wait meanwhile, since a host that we have stopped cannot echo. They give it up to twice the time. */
   private async awaitEcho(timeoutMs: number, last: number): Promise<void> {
-    await this.waitFor(() => this.echo.heard || !this.callbacks.setup().waitForEcho, timeoutMs);
+    const over = (): boolean => this.stopped || this.echo.heard || !this.callbacks.setup().waitForEcho;
+    const handshake = (): Run | undefined =>
+      this.queue.entries.find((entry): entry is Run => entry.kind === 'bytes' && this.mayGo(entry, false));
+    this.awaitingEcho = true;
+    const latestMs = this.nowMs + 2 * timeoutMs;
+    for (let untilMs = this.nowMs + timeoutMs; !over() && this.nowMs < untilMs;) {
+      const run = handshake();
+      if (run) untilMs = Math.min(latestMs, this.nowMs + timeoutMs);
+      await (run ? this.send(run) : this.waitFor(() => over() || handshake() !== undefined, untilMs - this.nowMs));
+    }
     if (last === CR) await this.waitFor(() => !this.echo.midLineEnd, LINE_FEED_TIMEOUT_MS);
+    this.awaitingEcho = false;
     this.pacer.restart(this.nowMs);
   }
 

@@ -34,6 +34,7 @@ export type LineView = View<
   | 'modemLines'
   | 'refusal'
   | 'hold'
+  | 'hostStopped'
   | 'unwritten'
   | 'ownUnwritten'
   | 'isRead'

@@ -74,8 +74,8 @@ export class Host {
       framing: this.framing(),
       linkEnded: stop.signal,
       offer: (bytes) => (this.link?.carry(bytes), true),
-      idle: () => new Promise((resolve) => this.clock.after(this.link?.inboundMs ?? 0, resolve)),
-      emptied: () => lease.idle(),
+      left: () => new Promise((resolve) => this.clock.after(this.link?.inboundMs ?? 0, resolve)),
+      emptied: () => lease.left(),
     };
     const line = new BufferedLine(lease, this.clock, new Uint8Array(), {
       holdBack() {},

@@ -467,3 +467,86 @@ describe('CP/M at the far end', () => {
     expect([status, error]).toEqual([0, undefined]);
   });
 });
+
+describe('keys that wait for their echo', () => {
+  test.each(['wait-for-echo=on', 'char-delay=1000'])('with %s, Cancel ends a transfer that is behind them', (setting) =>
+    inWindow({ model: 'h19', set: [setting] }, async (window) => {
+      await window.act({ user: 'types', text: '1234567890'.repeat(3) });
+      await window.act({ request: 'send', by: 'kermit', size: 100, answered: false, thenMs: 1000 });
+      await ask(window, { type: 'cancel-transfer' }, 4500);
+      expect(window.page.status.job).toBeNull();
+      await window.wait(100_000);
+      expect(wire(window)).toBe('1234567890'.repeat(3));
+    }),
+  );
+
+  test('they hear it when a transfer has begun behind them', () =>
+    inWindow({ model: 'h19', set: ['wait-for-echo=on'], host: { echoes: true, lagMs: 50 } }, async (window) => {
+      await window.act({ user: 'types', text: '12345' });
+      await window.act({ request: 'send', by: 'kermit', size: 100, answered: false, thenMs: 2000 });
+      expect(wire(window).slice(0, 5)).toBe('12345');
+    }));
+
+  test('a paste goes whole to a host that the terminal keeps stopping', () => {
+    const host = { echoes: true, obeysXoff: true };
+    return inWindow({ model: 'vt100', set: ['wait-for-echo=on', 'scroll=smooth'], host }, async (window) => {
+      await ask(window, { type: 'paste', text: listing(60) }, 60_000);
+      expect(wire(window)).toContain(String.fromCharCode(XOFF));
+      expect(window.reports.at(-1).verdict).toBe('done');
+      expect(window.network.link.host.entered).toHaveLength(60);
+    });
+  });
+
+  test.each([
+    ['on', 2990],
+    ['on', 8000],
+    ['auto', 8000],
+  ])('with %s, a paste stands still for %i ms of NO SCROLL, and goes on by itself', (wait, heldMs) => {
+    const host = { echoes: true, obeysXoff: true, lagMs: 30 };
+    return inWindow({ model: 'vt100', set: [`wait-for-echo=${wait}`], host }, async (window) => {
+      await ask(window, { type: 'paste', text: listing(60) }, 300);
+      for (const thenMs of [heldMs, 60_000]) {
+        window.tap('NO_SCROLL');
+        await window.wait(thenMs);
+      }
+      expect(window.reports).toEqual([{ verdict: 'done', text: 'Sent 60 lines of text.' }]);
+      expect(window.network.link.host.entered).toEqual(listing(60).trim().split('\n'));
+    });
+  });
+
+  test.each(['on', 'auto'])('with %s, a long NO SCROLL is not blamed on the host, and no key goes twice', (wait) => {
+    const host = { echoes: true, obeysXoff: true };
+    return inWindow({ model: 'vt100', set: [`wait-for-echo=${wait}`], host }, async (window) => {
+      await ask(window, { type: 'paste', text: listing(60) }, 300);
+      window.tap('NO_SCROLL');
+      await window.wait(60_000);
+      expect(window.page.status.lastTransfer.text).toMatch(/The terminal (has stopped the host|is holding)/);
+      window.tap('NO_SCROLL');
+      await window.wait(1000);
+      await ask(window, { type: 'go-on' }, 60_000);
+      expect(window.network.link.host.entered).toEqual(listing(60).trim().split('\n'));
+    });
+  });
+});
+
+describe('a host that NO SCROLL has stopped is not blamed', () => {
+  const host = { obeysXoff: true, deafMs: 200 };
+
+  test('for a prompt', () =>
+    inWindow({ model: 'vt100', set: [`prompt=${PROMPT}`, 'wait-for-echo=off'], host }, async (window) => {
+      await ask(window, { type: 'paste', text: listing(9) }, 100);
+      window.tap('NO_SCROLL');
+      await window.wait(35_000);
+      expect(window.page.status.lastTransfer.text).toContain('The terminal has stopped the host');
+    }));
+
+  test('for the text that a script awaits', async () => {
+    const steps = [
+      { step: 'key', name: 'NO_SCROLL' },
+      { step: 'key', name: 'RETURN' },
+      { step: 'await', text: PROMPT },
+    ];
+    const { error } = await inScript({ model: 'vt100', host }, ...steps);
+    expect(error.message).toContain('the terminal has stopped the host');
+  });
+});

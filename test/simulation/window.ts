@@ -2,10 +2,12 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { Backend } from '../../electron/backend/backend.ts';
+import { describeForVisitors } from '../../electron/backend/visitor-switches.ts';
 import { parseChord } from '../../electron/protocol/keyboard.ts';
 import { formatProfile } from '../../electron/settings/profile.ts';
 import { resolveLaunch } from '../../electron/settings/launch.ts';
 import { ProfileStore } from '../../electron/settings/store.ts';
+import { Terminal, UNPLUGGED } from '../../electron/terminals/terminal.ts';
 import { pageStandIn } from '../support/page-stand-in.ts';
 import { LINK_SCRIPTS, SECRET } from './actions.ts';
 import { XOFF, XON } from './host.ts';
@@ -168,10 +170,8 @@ export class Window {
     await this.type('7');
     link.host.print('\r\n987654');
     await this.#drain();
-    // An ADM-3A cannot send with no modem switch on, and a kiosk's visitors cannot move those.
-    const cannotSend = this.backend.beginning.kiosk && session.terminal.switches.read('modem') === 'none';
     assert(
-      cannotSend || link.writes.slice(written).some(({ source }) => source === 'typed'),
+      this.#fixedSwitchRefusesKeys() || link.writes.slice(written).some(({ source }) => source === 'typed'),
       'Alive: a key does not reach the host.',
     );
     assert(this.page.screen().includes('7654'), 'Alive: what the host prints is not shown.');
@@ -334,8 +334,17 @@ export class Window {
       job ||
       replay ||
       lamps.block === 'on' ||
+      lamps.line === 'on' ||
       aiming
     );
+  }
+
+  /** A kiosk's visitors cannot mend that. */
+  #fixedSwitchRefusesKeys() {
+    const { model, switches } = this.session.terminal;
+    const fixed = describeForVisitors(model).banks.flatMap(({ settings }) => settings.filter((each) => each.fixed));
+    const values = Object.fromEntries(fixed.map(({ name }) => [name, switches.read(name)]));
+    return this.backend.beginning.kiosk && new Terminal(model, values, UNPLUGGED).core.keyboardRefusal !== undefined;
   }
 
   /** Whether nothing in the terminal or on the link is a reason for the host to be stopped. */

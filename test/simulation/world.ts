@@ -46,6 +46,8 @@ export class World {
   #serial = 0;
   /** All that the host has tried to send. */
   #offered = [];
+  /** Where the host's programs put what they receive. One that has been started again keeps its folder. */
+  #hostFolders = [];
 
   constructor(nature) {
     this.network = new Network(this.clock, nature, () => this.session);
@@ -131,6 +133,7 @@ export class World {
       return (report) => assert(isSameFile(stored(), file.bytes), `Sent: "${report}", and CP/M lacks it.`);
     }
     const folder = this.freshFolder();
+    this.#hostFolders.push(folder);
     const receive = HOST_RECEIVES[by];
     const path = by.startsWith('xmodem') ? join(folder, file.name) : folder;
     if (answered && receive) void host?.run((line, control) => receive(line, path, control));
@@ -138,8 +141,9 @@ export class World {
     return (report) => {
       // A program that an earlier action left running may have taken it.
       if (another) return;
+      const paths = this.#hostFolders.flatMap((each) => readdirSync(each).map((name) => join(each, name)));
       assert(
-        readdirSync(folder).some((name) => isSameFile(readFileSync(join(folder, name)), file.bytes)),
+        paths.some((each) => isSameFile(readFileSync(each), file.bytes)),
         `Sent: "${report}", and the host lacks it.`,
       );
     };

@@ -83,13 +83,13 @@ export class EchoListener {
     );
   }
 
-  /** While the terminal itself holds what has come, a silence is not the host's. */
+  /** While the terminal itself holds what has come, or has stopped the host, a silence is not the host's. */
   private async more(keys: PasteKeys, silenceMs: number): Promise<boolean> {
     const { answer, session } = this;
     if (silenceMs === 0) return false;
     if (await answer.grows(silenceMs, keys.stopped)) return true;
     keys.stopped.throwIfAborted();
-    if (session.unshown === 0) return false;
+    if (session.unshown === 0) return keys.hostRestarts();
     keys.waiting('Waiting for the terminal to show the echo');
     const { unshown } = session;
     if (await session.until(() => session.unshown < unshown, this.patienceMs, keys.stopped)) return true;

@@ -1,4 +1,5 @@
 // A session's keyboard as one run of a paste uses it. Each wait ends with the job.
+import { ECHO_TIMEOUT_MS } from '../../line/echo.ts';
 import { describeRefusal, type Keystroke } from '../../protocol/keyboard.ts';
 import type { LeasedJob } from '../../session/jobs.ts';
 import type { Session } from '../../session/session.ts';
@@ -24,7 +25,12 @@ export class PasteKeys {
     private readonly session: Session,
     private readonly job: LeasedJob,
     readonly place: Place,
-    private readonly options: { readonly apl: boolean; readonly reader: FarReader; report(title?: string): void },
+    private readonly options: {
+      readonly apl: boolean;
+      readonly reader: FarReader;
+      readonly patienceMs: number;
+      report(title?: string): void;
+    },
   ) {}
 
   get stopped(): AbortSignal {
@@ -70,6 +76,16 @@ export class PasteKeys {
     if (!(await this.job.lease.idle(this.stopped))) this.stopped.throwIfAborted();
   }
 
+  /** A host that the terminal has stopped cannot echo. Resolves true once it may go on, or false if it was not stopped. */
+  async hostRestarts(): Promise<boolean> {
+    const { session, options, stopped } = this;
+    if (!session.line.hostStopped) return false;
+    this.waiting('Waiting for the terminal to let the host go on');
+    if (await session.until(() => !session.line.hostStopped, options.patienceMs, stopped)) return true;
+    stopped.throwIfAborted();
+    throw new Error('The terminal has stopped the host, so no echo can come.');
+  }
+
   /** Takes back what has not left, and returns how many of the last keys the host cannot have had. */
   withdraw(): number {
     const left = this.job.lease.withdraw();
@@ -107,8 +123,11 @@ export class PasteKeys {
   private async echoed(): Promise<void> {
     if (!this.transmitted) return;
     await this.handedOver();
+    const { lease } = this.job;
+    while (lease.echoMissed && (await this.hostRestarts()))
+      await this.session.until(() => !lease.echoMissed, ECHO_TIMEOUT_MS, this.stopped);
     this.stopped.throwIfAborted();
-    this.lastKeyMissed = this.job.lease.echoMissed;
+    this.lastKeyMissed = lease.echoMissed;
     if (!this.lastKeyMissed) return;
     throw new Error(
       'The host did not echo a character, so it has probably missed it. Set a prompt to wait for, or a line delay.',

@@ -66,8 +66,9 @@ export class Paste {
     const { place, follower } = this;
     const report = (title = 'Sending text'): void =>
       progress({ title, done: place.done, total: place.total, retries: 0 });
-    const reader = new FarReader(job, this.session.clock, this.options.patience.promptMs);
-    const keys = new PasteKeys(this.session, job, place, { apl: this.options.apl, reader, report });
+    const { apl, patience } = this.options;
+    const reader = new FarReader(job, this.session.clock, patience.promptMs);
+    const keys = new PasteKeys(this.session, job, place, { apl, reader, patienceMs: patience.echoMs, report });
     const warnings = [...this.options.remarks];
     try {
       report();
@@ -127,10 +128,12 @@ export class Paste {
     this.unanswered = undefined;
     if (came) return;
     const quoted = JSON.stringify(prompt);
-    throw new MissedPrompt(
-      session.unshown > 0
-        ? `The terminal is holding what the host has sent, so the prompt ${quoted} has not been shown.`
-        : `The prompt ${quoted} did not come within ${promptMs / 1000} s.${blankAtEnd(prompt)}`,
-    );
+    if (session.unshown > 0)
+      throw new MissedPrompt(
+        `The terminal is holding what the host has sent, so the prompt ${quoted} has not been shown.`,
+      );
+    if (session.line.hostStopped)
+      throw new MissedPrompt(`The terminal has stopped the host, so the prompt ${quoted} cannot come.`);
+    throw new MissedPrompt(`The prompt ${quoted} did not come within ${promptMs / 1000} s.${blankAtEnd(prompt)}`);
   }
 }
