@@ -27,6 +27,18 @@ test('an H19 that is off line goes back on, and typing still reaches it', async 
   await cable.expectSent('x');
 });
 
+test('an Esprit says when it is in line mode, where it keeps the keys', async ({ app, page }) => {
+  const cable = await app.openOnCable(['--model', 'esprit']);
+  const lit = app.statusLine.locator('.saying', { hasText: 'LINE MODE' });
+  await page.keyboard.press('Control+3');
+  await expect(lit).toBeVisible();
+  await page.keyboard.type('12');
+  await expect(app.screen).toContainText('12');
+  expect(cable.received()).toHaveLength(0);
+  await page.keyboard.press('Control+3');
+  await expect(lit).toHaveCount(0);
+});
+
 test.describe('a full page on the 4015', () => {
   for (const [remedy, keepsPage] of Object.entries({ 'Next page': false, 'Write over it': true })) {
     test(`goes on at ${remedy}`, async ({ app }) => {
