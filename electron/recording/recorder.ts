@@ -97,8 +97,12 @@ export class Recorder {
     this.offsetMs = this.lastMs - emulator.clockMs;
     this.write({ kind: 'terminal', model, switches: { ...switches.latched(), ...spellCable(cable) } });
     this.write({ kind: 'pace', fast, baud });
-    const recorded = again.subarray(Math.max(0, again.length - this.receivedBytes));
-    if (emulator.used) this.write({ kind: 'restore', bytes: Uint8Array.from(emulator.recreate(recorded)) });
+    const unrecorded = Math.max(0, again.length - this.receivedBytes);
+    if (emulator.used)
+      this.write({
+        kind: 'restore',
+        bytes: Uint8Array.from(emulator.recreate(again.subarray(unrecorded), unrecorded > 0)),
+      });
     for (const [name, { value, latched }] of Object.entries(switches.states())) {
       if (value !== latched) this.write({ kind: 'operation', operation: { type: 'set', name, value } });
     }

@@ -5,7 +5,7 @@ import { findKey, parseChord, type Keystroke } from '../protocol/keyboard.ts';
 import type { ModelDescriptor } from '../protocol/model.ts';
 import type { DataPath } from './data-path.ts';
 
-/** A job that has been cancelled may go on telling the far end, until none of its bytes has left for this long. */
+/** A job that has been cancelled may go on telling the far end, until the line has stood still for this long. */
 const CANCEL_PATIENCE_MS = 2000;
 
 /** The user's own doing, and so no failure. */
@@ -151,13 +151,14 @@ export class Jobs {
 
   /** Resolves when the job has cleaned up after itself. */
   async cancel(cause?: Error): Promise<void> {
-    const { running } = this;
-    if (!running) return;
-    running.cancel.abort(cause ?? cancellationOf(running));
-    const over = (): boolean => this.running !== running;
-    const { lease } = running;
-    for (let sent = lease?.sent; !(await this.path.line.until(over, CANCEL_PATIENCE_MS)); sent = lease?.sent) {
-      if (lease?.sent === sent) lease?.withdraw();
+    const {
+      running,
+      path: { line },
+    } = this;
+    running?.cancel.abort(cause ?? cancellationOf(running));
+    const over = (): boolean => !running || this.running !== running;
+    for (let { sent } = line.traffic; !(await line.until(over, CANCEL_PATIENCE_MS)); { sent } = line.traffic) {
+      if (line.traffic.sent === sent) running?.lease?.withdraw();
     }
   }
 

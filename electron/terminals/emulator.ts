@@ -70,15 +70,24 @@ export class Emulator {
 
   /**
    * See `Core.recreate`. A storage tube is first given the pages that `earlier` bytes would draw and erase. They are
-   * drawn afresh, since its own may hold what came before those bytes.
+   * drawn afresh, since its own may hold what came before those bytes. With `beginInMidPage`, the first is left out.
    */
-  recreate(earlier: Uint8Array): number[] {
+  recreate(earlier: Uint8Array, beginInMidPage: boolean): number[] {
     const { model, switches, cable, core } = this.terminal;
     const stored = this.storedByModel.get(model);
     if (!stored) return core.recreate([]);
-    const face = new StoredPicture(stored.tube, this.nowMs);
+    const fresh = new StoredPicture(stored.tube, this.nowMs);
+    let skipping = beginInMidPage;
+    const face: Wiring['face'] = {
+      ...UNPLUGGED.face,
+      write: (...mark) => (skipping ? undefined : fresh.write(...mark)),
+      erase(durationMs) {
+        skipping = false;
+        fresh.erase(durationMs);
+      },
+    };
     new Terminal(model, switches.latched(), { ...UNPLUGGED, face }, cable).receiveAgain(earlier);
-    return core.recreate([...face.erased, stored.live].map(({ marks }) => marks));
+    return core.recreate([...fresh.erased, stored.live].map(({ marks }) => marks));
   }
 
   private surfaceOf(display: Display): Surface {

@@ -127,13 +127,13 @@ test('a pulse drops DTR for a quarter of a second, and is no setting', () =>
 test.for([
   ['hz1500', /Tektronix/],
   ['vt100', /plots/],
-])('a recording on a %s has the pages that came after it began, and no earlier one', ([model, remedy]) =>
+])('a recording on a %s has the pages that were begun after it, and no earlier one', ([model, remedy]) =>
   inWindow({ model }, async (window) => {
     const page = (label) => PLOT.replace('\x1d l @', `\x1f${label}$&`);
-    await arrives(window, `${page('BEFORE')}\r${'\n'.repeat(50)}`);
+    await arrives(window, page('BEFORE').slice(0, 41));
     await window.act({ request: 'record', on: true, unechoed: false });
     const path = window.backend.commands.recording;
-    await arrives(window, ['FIRST', 'SECOND', 'THIRD'].map(page).join(''));
+    await arrives(window, page('BEFORE').slice(41) + ['FIRST', 'SECOND', 'THIRD'].map(page).join(''));
     await takeHint(window, remedy);
     await window.act({ request: 'record', on: false, unechoed: false });
     const labelsIn = (snapshot) =>
