@@ -132,6 +132,7 @@ export class Lease {
   /** Takes back what the link has not been given, and returns how many of the job's bytes it has had. */
   withdraw(): number {
     this.queued -= this.transmitter.discard((sender) => sender === this.sender);
+    // The waits must see the new count.
     this.transmitter.wake();
     return this.transmitter.gone ? this.sent : this.queued;
   }

@@ -121,9 +121,9 @@ export class Line {
     return !this.modem.clearToSend(this.setup) && (!this.setup.turnaround || this.queued > 0) ? 'cts' : undefined;
   }
 
-  /** The terminal has sent XOFF, and no XON since. */
+  /** The terminal has asked the host to wait, by XOFF or by RTS. */
   get hostStopped(): boolean {
-    return this.outgoing.stopping;
+    return this.outgoing.stopping || (!this.modem.ready && this.transmitter?.link.hasModemLines === true);
   }
 
   /** A job has the whole line, and the terminal is cut off. */

@@ -239,6 +239,12 @@ export class Transmitter {
     return entries.find((entry, index) => entry.kind !== 'bytes' || this.mayGo(entry, index === 0));
   }
 
+  /** An XON or XOFF that may go, and is behind no change to the port. */
+  private get handshake(): Run | undefined {
+    const first = this.queue.entries.find((entry) => entry.kind !== 'bytes' || this.mayGo(entry, false));
+    return first?.kind === 'bytes' ? first : undefined;
+  }
+
   private mayGo({ sender: { source } }: Run, first: boolean): boolean {
     const { modem, flow } = this.callbacks;
     return (first || source === 'handshake') && !flow.holds(source) && modem.clearToSend(this.callbacks.setup());
@@ -369,7 +375,10 @@ export class Transmitter {
     inHand.unwritten = 0;
     sender.sent(codes);
     this.callbacks.wrote(codes, sender);
-    if (echoMs > 0) await this.awaitEcho(echoMs, last);
+    if (echoMs > 0) {
+      this.delay(setup.charDelayMs, 0, paced, last);
+      await this.awaitEcho(echoMs, last);
+    }
     this.inHand = undefined;
     // A file transfer has no turnaround character, and waits for an answer whenever it stops.
     const isFile = source === 'raw' || source === 'packet';
@@ -390,17 +399,18 @@ export class Transmitter {
     );
   }
 
-  /** XON and XOFF do not wait meanwhile, since a host that we have stopped cannot echo. They give it up to twice the time. */
+  /** A host that we have stopped cannot echo, so a handshake does not wait meanwhile. It gives the host up to twice the time. */
   private async awaitEcho(timeoutMs: number, last: number): Promise<void> {
     const over = (): boolean => this.stopped || this.echo.heard || !this.callbacks.setup().waitForEcho;
-    const handshake = (): Run | undefined =>
-      this.queue.entries.find((entry): entry is Run => entry.kind === 'bytes' && this.mayGo(entry, false));
-    this.awaitingEcho = true;
+    const interrupted = (): boolean => this.signalsStale || this.handshake !== undefined;
     const latestMs = this.nowMs + 2 * timeoutMs;
+    this.awaitingEcho = true;
     for (let untilMs = this.nowMs + timeoutMs; !over() && this.nowMs < untilMs;) {
-      const run = handshake();
-      if (run) untilMs = Math.min(latestMs, this.nowMs + timeoutMs);
-      await (run ? this.send(run) : this.waitFor(() => over() || handshake() !== undefined, untilMs - this.nowMs));
+      const { signalsStale, handshake } = this;
+      if (signalsStale || handshake) untilMs = Math.min(latestMs, this.nowMs + timeoutMs);
+      if (signalsStale) await this.signal();
+      else if (handshake) await this.send(handshake);
+      else await this.waitFor(() => over() || interrupted(), untilMs - this.nowMs);
     }
     if (last === CR) await this.waitFor(() => !this.echo.midLineEnd, LINE_FEED_TIMEOUT_MS);
     this.awaitingEcho = false;

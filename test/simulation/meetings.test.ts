@@ -469,16 +469,73 @@ describe('CP/M at the far end', () => {
 });
 
 describe('keys that wait for their echo', () => {
-  test.each(['wait-for-echo=on', 'char-delay=1000'])('with %s, Cancel ends a transfer that is behind them', (setting) =>
-    inWindow({ model: 'h19', set: [setting] }, async (window) => {
-      await window.act({ user: 'types', text: '1234567890'.repeat(3) });
+  test('Cancel ends a transfer that is stuck behind them, and they still go', () =>
+    inWindow({ model: 'h19', set: ['wait-for-echo=on'] }, async (window) => {
+      await window.act({ user: 'types', text: '1234567890' });
       await window.act({ request: 'send', by: 'kermit', size: 100, answered: false, thenMs: 1000 });
       await ask(window, { type: 'cancel-transfer' }, 4500);
       expect(window.page.status.job).toBeNull();
-      await window.wait(100_000);
-      expect(wire(window)).toBe('1234567890'.repeat(3));
-    }),
-  );
+      await window.wait(30_000);
+      expect(wire(window)).toBe('1234567890');
+    }));
+
+  test('behind keys that are slow but moving, Cancel still tells the far end', () =>
+    inWindow({ model: 'h19', set: ['char-delay=500'] }, async (window) => {
+      await window.act({ user: 'types', text: '1234567890' });
+      await window.act({ request: 'receive', by: 'xmodem', size: 100, answered: false, thenMs: 100 });
+      await ask(window, { type: 'cancel-transfer' }, 10_000);
+      expect(wire(window)).toContain('\x18\x18');
+    }));
+
+  test('XON does not overtake a change of rate', () =>
+    inWindow({ model: 'vt100', set: ['wait-for-echo=on'] }, async (window) => {
+      const { link } = window.network;
+      const { configure } = link;
+      let before;
+      link.configure = (settings) => ((before = wire(window)), configure.call(link, settings));
+      window.tap('NO_SCROLL');
+      await window.act({ user: 'types', text: '1', thenMs: 100 });
+      await ask(window, { type: 'set', name: 'baud', value: '1200' }, 100);
+      window.tap('NO_SCROLL');
+      await window.wait(4000);
+      expect([before, wire(window)]).toEqual(['\x131', '\x131\x11']);
+    }));
+
+  test('a paste goes whole to a host that an H19 keeps stopping by RTS', () =>
+    inWindow({ model: 'h19', set: ['wait-for-echo=on'], host: { echoes: true, obeysXoff: true } }, async (window) => {
+      const { link } = window.network;
+      const levels = new Set();
+      link.signal = async ({ rts }) => {
+        levels.add(rts);
+        link.host.stopped = !rts;
+        link.host.flush();
+      };
+      link.host.print('\x1b[\x1bx=');
+      await window.wait(100);
+      await ask(window, { type: 'paste', text: listing(45) }, 5000);
+      for (let line = 0; line < 30; line++) {
+        window.tap('SCROLL');
+        await window.wait(500);
+      }
+      expect([levels.has(false), window.reports[0].verdict, link.host.entered.length]).toEqual([true, 'done', 45]);
+    }));
+
+  test.each([
+    ['a long NO SCROLL', ['NO_SCROLL'], 20_000],
+    ['Cancel', ['CTRL+C', 'CTRL+C'], 100],
+  ])('a key that the host has missed is not passed over after %s', (_, keys, thenMs) => {
+    const host = { echoes: true, obeysXoff: true, deafMs: 200, promptless: true };
+    return inWindow({ model: 'vt100', set: ['wait-for-echo=on'], host }, async (window) => {
+      await ask(window, { type: 'paste', text: '10 A\n20 B\n' }, 100);
+      for (const key of keys) window.tap(key);
+      await window.wait(thenMs);
+      if (window.session.line.hostStopped) window.tap('NO_SCROLL');
+      await ask(window, { type: 'go-on' }, 10_000);
+      expect(window.page.status.lastTransfer.text).toContain('did not echo');
+      await ask(window, { type: 'go-on' }, 10_000);
+      expect(window.network.link.host.entered).toEqual(['10 A', '20 B']);
+    });
+  });
 
   test('they hear it when a transfer has begun behind them', () =>
     inWindow({ model: 'h19', set: ['wait-for-echo=on'], host: { echoes: true, lagMs: 50 } }, async (window) => {

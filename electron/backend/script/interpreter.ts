@@ -295,7 +295,7 @@ export class Interpreter {
     if (unshown > 0)
       return `${notYet} the terminal is still showing, or holding, what the host has sent. Give --fast or a longer --timeout, or free it.`;
     if (state !== 'open' && state !== 'opening') return `${missing}, and the link has ended. ${message}`;
-    if (line.hostStopped) return `${notYet} the terminal has stopped the host with XOFF. Free it first.`;
+    if (line.hostStopped) return `${notYet} the terminal has stopped the host. Free it first.`;
     if (line.ownUnwritten > 0)
       return `${notYet} what was typed is still waiting to be sent. ${line.hold ? HOLDS[line.hold] : 'The far end is not taking it.'}`;
     return refusal ? `${missing} ${within}. ${describeRefusal(refusal)}` : `${missing} ${within}.`;

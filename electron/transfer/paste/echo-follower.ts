@@ -66,16 +66,21 @@ export class EchoFollower {
   /** A line has been entered, and the rest of the host's answer has yet to be waited for. */
   private mayPrompt = false;
 
+  /** `userTyped` is as `EchoListener`'s. */
   constructor(
     private readonly session: Session,
     private readonly patienceMs: number,
     until: AbortSignal,
+    userTyped: () => void,
   ) {
     const { line, connection } = session;
     const { wire, remote } = connection.status.traits ?? {};
     const port = line.modemLines.dtr === undefined ? 'pseudo-terminal' : 'adapter';
     // Once the user has been at the keys, what the host has of the line is their affair.
-    this.echo = new EchoListener(session, patienceMs, until, () => (this.spoilt = this.line.awaiting = false));
+    this.echo = new EchoListener(session, patienceMs, until, () => {
+      this.spoilt = this.line.awaiting = false;
+      userTyped();
+    });
     this.lineEnd = new LineEnd(this.echo);
     this.pace = new EchoPace({
       kind: !wire ? 'login' : remote ? 'bridge' : port,

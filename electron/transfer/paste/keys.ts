@@ -14,6 +14,15 @@ const MAX_UNSENT_KEYS = 8192;
 /** A link that never makes us wait would otherwise leave no turn for the screen, or for Cancel. */
 const KEYS_A_TURN = 1024;
 
+export interface KeyOptions {
+  readonly apl: boolean;
+  readonly reader: FarReader;
+  readonly patienceMs: number;
+  /** With `wait-for-echo=on`: the last key has gone, and its echo has yet to be judged. That outlasts a stop. */
+  readonly lastKey: { inDoubt: boolean };
+  report(title?: string): void;
+}
+
 export class PasteKeys {
   /** The lease's count of bytes queued, as it stood after each of the latest keys, in a ring. */
   private readonly keyEnds = new Float64Array(MAX_UNSENT_KEYS);
@@ -25,12 +34,7 @@ export class PasteKeys {
     private readonly session: Session,
     private readonly job: LeasedJob,
     readonly place: Place,
-    private readonly options: {
-      readonly apl: boolean;
-      readonly reader: FarReader;
-      readonly patienceMs: number;
-      report(title?: string): void;
-    },
+    private readonly options: KeyOptions,
   ) {}
 
   get stopped(): AbortSignal {
@@ -53,7 +57,7 @@ export class PasteKeys {
       await options.reader.keepUp();
       await this.press(this.strokes(end));
       options.report();
-      if (this.session.line.setup.waitForEcho) await this.echoed();
+      if (this.session.line.setup.waitForEcho && this.transmitted) await this.echoed();
     }
   }
 
@@ -74,6 +78,21 @@ export class PasteKeys {
   /** Resolves when all of it has left the wire, and its delays are over. */
   async idle(): Promise<void> {
     if (!(await this.job.lease.idle(this.stopped))) this.stopped.throwIfAborted();
+  }
+
+  /** With `wait-for-echo=on` the line itself waits for each echo. After a stop, one may be on its way `late`. */
+  async echoed(late = false): Promise<void> {
+    const [{ lease }, { lastKey }] = [this.job, this.options];
+    lastKey.inDoubt = true;
+    await this.handedOver();
+    for (let due = late; lease.echoMissed && ((await this.hostRestarts()) || due); due = false)
+      await this.session.until(() => !lease.echoMissed, ECHO_TIMEOUT_MS, this.stopped);
+    this.stopped.throwIfAborted();
+    [lastKey.inDoubt, this.lastKeyMissed] = [false, lease.echoMissed];
+    if (!this.lastKeyMissed) return;
+    throw new Error(
+      'The host did not echo a character, so it has probably missed it. Set a prompt to wait for, or a line delay.',
+    );
   }
 
   /** A host that the terminal has stopped cannot echo. Resolves true once it may go on, or false if it was not stopped. */
@@ -117,20 +136,5 @@ export class PasteKeys {
     const stillRefused = refusal();
     if (stillRefused) throw new Error(describeRefusal(stillRefused));
     job.press(strokes);
-  }
-
-  /** With `wait-for-echo=on` the line itself waits for each echo. */
-  private async echoed(): Promise<void> {
-    if (!this.transmitted) return;
-    await this.handedOver();
-    const { lease } = this.job;
-    while (lease.echoMissed && (await this.hostRestarts()))
-      await this.session.until(() => !lease.echoMissed, ECHO_TIMEOUT_MS, this.stopped);
-    this.stopped.throwIfAborted();
-    this.lastKeyMissed = lease.echoMissed;
-    if (!this.lastKeyMissed) return;
-    throw new Error(
-      'The host did not echo a character, so it has probably missed it. Set a prompt to wait for, or a line delay.',
-    );
   }
 }

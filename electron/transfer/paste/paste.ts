@@ -36,6 +36,7 @@ export class Paste {
   /** All that has come since the line in hand was begun. */
   private readonly answer: Answer;
   private readonly follower: EchoFollower;
+  private readonly lastKey = { inDoubt: false };
   /** The terminal has kept it all to itself, as in block mode. */
   private kept = false;
 
@@ -46,11 +47,16 @@ export class Paste {
   ) {
     this.place = new Place(listing);
     this.answer = new Answer(session, options.until);
-    this.follower = new EchoFollower(session, options.patience.echoMs, options.until);
+    this.follower = new EchoFollower(
+      session,
+      options.patience.echoMs,
+      options.until,
+      () => (this.lastKey.inDoubt = false),
+    );
   }
 
   get finished(): boolean {
-    return this.place.atEnd && !(this.followsEcho && this.follower.inDoubt);
+    return this.place.atEnd && !(this.followsEcho ? this.follower : this.lastKey).inDoubt;
   }
 
   get awaitsReturn(): boolean {
@@ -63,21 +69,24 @@ export class Paste {
 
   /** Goes on from where it last stopped. It winds up when the line in hand has gone. */
   async run(job: LeasedJob, progress: TransferControl['progress'], afterReturn: boolean): Promise<TransferOutcome> {
-    const { place, follower } = this;
+    const { place, follower, lastKey } = this;
     const report = (title = 'Sending text'): void =>
       progress({ title, done: place.done, total: place.total, retries: 0 });
     const { apl, patience } = this.options;
     const reader = new FarReader(job, this.session.clock, patience.promptMs);
-    const keys = new PasteKeys(this.session, job, place, { apl, reader, patienceMs: patience.echoMs, report });
+    const keys = new PasteKeys(this.session, job, place, { apl, reader, patienceMs: patience.echoMs, lastKey, report });
     const warnings = [...this.options.remarks];
     try {
       report();
       if (afterReturn && this.followsEcho) await follower.letHostFinish(keys);
+      if (lastKey.inDoubt && this.session.line.setup.waitForEcho) await keys.echoed(true);
+      else if (lastKey.inDoubt) [lastKey.inDoubt, follower.unchecked] = [false, true];
       await this.typeLines(keys, job);
       await reader.finish();
     } catch (error) {
       const unsent = keys.withdraw();
       follower.withdrawn(unsent);
+      lastKey.inDoubt &&= unsent === 0;
       place.done = follower.spoilt ? place.line.start : place.done - unsent;
       if (!this.finished || error instanceof EchoFault || error instanceof Unread)
         throw new Error(`${messageOf(error)} ${place.describe()}`, { cause: error });
