@@ -72,7 +72,7 @@ export class BufferedLine implements BorrowedLine {
 
   async write(bytes: Uint8Array): Promise<void> {
     this.send(bytes);
-    await this.lease.left();
+    await this.lease.idle();
   }
 
   async stream(bytes: Uint8Array): Promise<void> {

@@ -23,6 +23,12 @@ export class Echo {
     return this.awaited === undefined;
   }
 
+  /** Nothing has come after the echo, so it was not just the same letter in something else. That of a control code may be anything. */
+  get cameLast(): boolean {
+    const code = this.lastSent.at(-1) ?? 0;
+    return !this.missed && (isControl(code) || code === this.previous);
+  }
+
   /** The last that came was a CR. */
   get midLineEnd(): boolean {
     return this.previous === CR;

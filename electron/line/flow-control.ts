@@ -100,13 +100,14 @@ export class OutgoingFlow {
     private readonly pausesInstead: () => boolean,
   ) {}
 
+  /** From when an XOFF is queued until its XON has left. */
   get stopping(): boolean {
-    return this.last === XOFF;
+    return this.owed.has(this.wire);
   }
 
   /** The XON that must go before a link is closed, if one must. */
   owedByte({ framing }: LineSetup): number | undefined {
-    return this.owed.has(this.wire) ? toWire(XON, framing) : undefined;
+    return this.stopping ? toWire(XON, framing) : undefined;
   }
 
   /** The terminal sends the code. Returns whether it has been queued. */

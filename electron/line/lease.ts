@@ -1,5 +1,6 @@
 // A job's hold on one opened link. It can reach no other, and it counts only its own bytes.
 import type { Framing } from '../protocol/framing.ts';
+import type { Echo } from './echo.ts';
 import type { Sender } from './transmit-queue.ts';
 import type { Transmitter } from './transmitter.ts';
 
@@ -16,6 +17,7 @@ export class Lease {
   queued = 0;
   sent = 0;
   private readonly sender: Sender;
+  private readonly revoking = new AbortController();
   /** The keys that are being pressed are the job's own. */
   typing = false;
   binary = false;
@@ -44,9 +46,9 @@ export class Lease {
     return this.transmitter.ended;
   }
 
-  /** Whether the last key has had no echo, from a host that should have given one by now. */
-  get echoMissed(): boolean {
-    return this.transmitter.echo.missed;
+  /** Of the last key that was sent with `wait-for-echo=on`. */
+  get echo(): Readonly<Pick<Echo, 'missed' | 'cameLast'>> {
+    return this.transmitter.echo;
   }
 
   /** How many bytes are worth having in the queue. More would only be more to cancel. */
@@ -59,9 +61,10 @@ export class Lease {
     return this.transmitter.paced || this.transmitter.oneAtATime('typed');
   }
 
-  /** Returns false, having queued none of it, if the link has ended or the queue is full. */
+  /** Returns false, having queued none of it, if the link has ended, the lease is revoked or the queue is full. */
   offer(codes: ArrayLike<number>, bytes = codes): boolean {
-    const taken = !this.linkEnded.aborted && this.transmitter.add(this.sender, codes, bytes);
+    const taken =
+      !this.linkEnded.aborted && !this.revoking.signal.aborted && this.transmitter.add(this.sender, codes, bytes);
     if (taken) this.queued += codes.length;
     return taken;
   }
@@ -94,14 +97,9 @@ export class Lease {
     return this.transmitter.until(() => this.transmitter.queue.own.length < this.batchBytes, Infinity, signal);
   }
 
-  /** Resolves when the job's last bytes are being given to the link, so that more can follow with no gap. */
+  /** Resolves when the last bytes are being given to the link, so that more can follow with no gap. */
   emptied(): Promise<boolean> {
-    return this.transmitter.until(() => this.transmitter.queue.length === 0 || this.queued === 0);
-  }
-
-  /** As `idle`, but a job that has had all its bytes withdrawn does not wait for the keys that were ahead of them. */
-  left(): Promise<boolean> {
-    return this.transmitter.until(() => this.isIdle || this.queued === 0);
+    return this.transmitter.until(() => this.transmitter.queue.length === 0, Infinity, this.revoking.signal);
   }
 
   /** Resolves when the link has all that was queued, and any echo of it has been waited for. */
@@ -110,8 +108,8 @@ export class Lease {
   }
 
   /** Resolves when all of it has left the wire, and its delays are over. */
-  idle(signal?: AbortSignal, timeoutMs?: number): Promise<boolean> {
-    return this.transmitter.until(() => this.isIdle, timeoutMs, signal);
+  idle(signal = this.revoking.signal, timeoutMs?: number): Promise<boolean> {
+    return this.transmitter.until(() => this.transmitter.idle || this.transmitter.onlyAnswering, timeoutMs, signal);
   }
 
   /** Whether the link can tell that its program has read what was sent. */
@@ -129,15 +127,16 @@ export class Lease {
     this.yielded = true;
   }
 
+  /** For a job whose bytes are stuck. If any are taken back it may send no more, since the rest would make no sense. */
+  revoke(): void {
+    const { queued } = this;
+    this.withdraw();
+    if (this.queued < queued) this.revoking.abort();
+  }
+
   /** Takes back what the link has not been given, and returns how many of the job's bytes it has had. */
   withdraw(): number {
     this.queued -= this.transmitter.discard((sender) => sender === this.sender);
-    // The waits must see the new count.
-    this.transmitter.wake();
     return this.transmitter.gone ? this.sent : this.queued;
-  }
-
-  private get isIdle(): boolean {
-    return this.transmitter.idle || this.transmitter.onlyAnswering;
   }
 }

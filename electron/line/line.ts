@@ -121,9 +121,10 @@ export class Line {
     return !this.modem.clearToSend(this.setup) && (!this.setup.turnaround || this.queued > 0) ? 'cts' : undefined;
   }
 
-  /** The terminal has asked the host to wait, by XOFF or by RTS. */
+  /** The terminal is making the host wait: by XOFF, by RTS, or by a pause of the link. */
   get hostStopped(): boolean {
-    return this.outgoing.stopping || (!this.modem.ready && this.transmitter?.link.hasModemLines === true);
+    const byRts = !this.modem.ready && this.transmitter?.link.hasModemLines === true;
+    return this.outgoing.stopping || byRts || this.receiver.holding;
   }
 
   /** A job has the whole line, and the terminal is cut off. */
@@ -240,13 +241,13 @@ export class Line {
     this.callbacks.arrived?.(bytes);
     if (this.borrowed) {
       this.callbacks.bypassed?.(bytes);
-      if (this.setup.waitForEcho) this.transmitter?.hear(bytes);
+      this.transmitter?.hear(bytes);
       this.borrowed.arrive(bytes);
     } else {
       this.heard.push(bytes.subarray(-HEARD_BEFORE_BYTES));
       this.heard.drop(Math.max(0, this.heard.length - HEARD_BEFORE_BYTES));
       const sifted = this.incoming.sift(bytes, this.setup);
-      if (this.setup.waitForEcho) this.transmitter?.hear(sifted);
+      this.transmitter?.hear(sifted);
       this.receiver.push(sifted);
     }
     this.callbacks.changed();

@@ -161,6 +161,7 @@ export class Transmitter {
   }
 
   hear(bytes: Uint8Array): void {
+    if (this.echo.heard && !this.callbacks.setup().waitForEcho) return;
     for (const byte of bytes) this.echo.hear(byte);
     this.callbacks.waiters.notify();
   }

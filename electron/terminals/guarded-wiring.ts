@@ -15,7 +15,7 @@ export class GuardedWiring implements CoreWiring {
   /** What the core sends now is a key's doing. */
   keyed = false;
   /** The host has been sent XOFF, and no XON since. */
-  private hostStopped = false;
+  private xonOwed = false;
 
   constructor(
     private readonly terminal: { readonly cable: Cable; readonly interface: Framing; rateCommanded: boolean },
@@ -90,8 +90,8 @@ export class GuardedWiring implements CoreWiring {
   private maySend([first]: readonly number[], reply: string | undefined, handshake: boolean): boolean {
     const { replies } = this.terminal.cable;
     if (!handshake) return replies || reply === undefined || this.keyed;
-    const may = replies || (first === DC1 && this.hostStopped);
-    if (may) this.hostStopped = first !== DC1;
+    const may = replies || (first === DC1 && this.xonOwed);
+    if (may) this.xonOwed = first !== DC1;
     return may;
   }
 }

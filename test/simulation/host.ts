@@ -74,8 +74,8 @@ export class Host {
       framing: this.framing(),
       linkEnded: stop.signal,
       offer: (bytes) => (this.link?.carry(bytes), true),
-      left: () => new Promise((resolve) => this.clock.after(this.link?.inboundMs ?? 0, resolve)),
-      emptied: () => lease.left(),
+      idle: () => new Promise((resolve) => this.clock.after(this.link?.inboundMs ?? 0, resolve)),
+      emptied: () => lease.idle(),
     };
     const line = new BufferedLine(lease, this.clock, new Uint8Array(), {
       holdBack() {},

@@ -469,15 +469,16 @@ describe('CP/M at the far end', () => {
 });
 
 describe('keys that wait for their echo', () => {
-  test('Cancel ends a transfer that is stuck behind them, and they still go', () =>
-    inWindow({ model: 'h19', set: ['wait-for-echo=on'] }, async (window) => {
+  test.each([110, 9600])('at %i baud, Cancel ends a transfer that is stuck behind them, and only they go', (baud) =>
+    inWindow({ model: 'h19', baud, set: ['wait-for-echo=on'] }, async (window) => {
       await window.act({ user: 'types', text: '1234567890' });
       await window.act({ request: 'send', by: 'kermit', size: 100, answered: false, thenMs: 1000 });
-      await ask(window, { type: 'cancel-transfer' }, 4500);
+      await ask(window, { type: 'cancel-transfer' }, 7000);
       expect(window.page.status.job).toBeNull();
       await window.wait(30_000);
       expect(wire(window)).toBe('1234567890');
-    }));
+    }),
+  );
 
   test('behind keys that are slow but moving, Cancel still tells the far end', () =>
     inWindow({ model: 'h19', set: ['char-delay=500'] }, async (window) => {
@@ -535,6 +536,75 @@ describe('keys that wait for their echo', () => {
       await ask(window, { type: 'go-on' }, 10_000);
       expect(window.network.link.host.entered).toEqual(['10 A', '20 B']);
     });
+  });
+
+  describe('when a paste goes on', () => {
+    const on = (given, use) =>
+      inWindow({ model: 'vt100', set: ['wait-for-echo=on'], host: { echoes: true }, ...given }, use);
+    const entered = (window) => window.network.link.host.entered;
+    const cancel = (window) => ['CTRL+C', 'CTRL+C'].forEach((key) => window.tap(key));
+
+    test.each([
+      ['a busy host has echoed since is not typed again', '', []],
+      ['a busy host has echoed since is not typed again, whatever the setting was meanwhile', '', ['off', 'on']],
+      ['has come only in other output is typed again', 'READY AT 10\r\n', []],
+    ])('a key that %s', (_, output, settings) =>
+      on({}, async (window) => {
+        const { host } = window.network.link;
+        if (output) host.answers = () => ((host.answers = undefined), queueMicrotask(() => (host.line = '')), '');
+        else host.beBusy(5000);
+        await ask(window, { type: 'paste', text: '10 AB\n' }, 4000);
+        expect(window.page.status.lastTransfer.text).toContain('did not echo');
+        host.print(output);
+        for (const value of settings) await ask(window, { type: 'set', name: 'wait-for-echo', value }, 2000);
+        await window.wait(2000);
+        await ask(window, { type: 'go-on' }, 5000);
+        expect(entered(window)).toEqual(['10 AB']);
+        expect(window.reports.at(-1).text).toContain('could not be checked');
+      }),
+    );
+
+    test('a hold that has paused a program is not blamed on it', () =>
+      on({ link: 'exec:basic' }, async (window) => {
+        window.tap('NO_SCROLL');
+        await ask(window, { type: 'paste', text: listing(200) }, 60_000);
+        expect(window.page.status.lastTransfer.text).toContain('The terminal has stopped the host');
+        window.tap('NO_SCROLL');
+        await ask(window, { type: 'go-on' }, 60_000);
+        expect(entered(window)).toEqual(listing(200).trim().split('\n'));
+      }));
+
+    test('a stop at the last key does not make it say that nothing was sent', () =>
+      on({ host: { echoes: true, lagMs: 100 } }, async (window) => {
+        await ask(window, { type: 'paste', text: '1\n' });
+        await window.clock.pass(1000, () => wire(window).endsWith('\r'));
+        cancel(window);
+        await window.wait(1000);
+        await ask(window, { type: 'go-on' }, 5000);
+        expect(window.reports.map(({ verdict }) => verdict)).toEqual(['warning', 'done']);
+        expect([window.reports[1].text, entered(window)]).toEqual(['Sent 1 line of text.', ['1']]);
+      }));
+
+    test.each(['on', 'off'])('a loss that auto had yet to judge is not passed over with %s', (value) =>
+      on({ set: [] }, async (window) => {
+        const { host } = window.network.link;
+        host.answers = (key) => {
+          if (key !== 'E') return undefined;
+          host.answers = undefined;
+          queueMicrotask(() => (host.line = host.line.replace('E', '')));
+          return '';
+        };
+        await ask(window, { type: 'paste', text: '10 ABC\n20 DE\n30 F\n' });
+        await window.clock.pass(9000, () => wire(window).endsWith('E'));
+        await window.wait(100);
+        cancel(window);
+        await window.wait(100);
+        await ask(window, { type: 'set', name: 'wait-for-echo', value });
+        await ask(window, { type: 'go-on' }, 60_000);
+        expect(entered(window)).toEqual(['10 ABC']);
+        expect(window.page.status.lastTransfer.verdict).toBe('failed');
+      }),
+    );
   });
 
   test('they hear it when a transfer has begun behind them', () =>
@@ -607,3 +677,11 @@ describe('a host that NO SCROLL has stopped is not blamed', () => {
     expect(error.message).toContain('the terminal has stopped the host');
   });
 });
+
+test('a paste to an Esprit in line mode is said to be sent, and not to be checked', () =>
+  inWindow({ model: 'esprit', host: { echoes: true } }, async (window) => {
+    window.tap('CTRL+3');
+    await ask(window, { type: 'paste', text: listing(2) }, 5000);
+    expect(wire(window)).toContain('20 PRINT');
+    expect(window.reports.at(-1).text).toMatch(/^Sent 2 lines of text. The text could not be checked/);
+  }));

@@ -38,8 +38,8 @@ function cableEnd(clock, carry, framing = EIGHT_BITS) {
       clock.after(freeAtMs - clock.nowMs(), () => carry(bytes));
       return true;
     },
-    left: () => new Promise((resolve) => clock.after(freeAtMs - clock.nowMs(), resolve)),
-    emptied: () => lease.left(),
+    idle: () => new Promise((resolve) => clock.after(freeAtMs - clock.nowMs(), resolve)),
+    emptied: () => lease.idle(),
   };
   return new BufferedLine(lease, clock, new Uint8Array(), { holdBack() {}, telnetUnanswered: () => false });
 }

@@ -14,20 +14,25 @@ const MAX_UNSENT_KEYS = 8192;
 /** A link that never makes us wait would otherwise leave no turn for the screen, or for Cancel. */
 const KEYS_A_TURN = 1024;
 
+/** With `wait-for-echo=on`, and across a stop: its echo has yet to be judged, or it has been taken back for want of one. */
+export interface LastKey {
+  state: 'settled' | 'in-doubt' | 'missed';
+}
+
 export interface KeyOptions {
   readonly apl: boolean;
   readonly reader: FarReader;
   readonly patienceMs: number;
-  /** With `wait-for-echo=on`: the last key has gone, and its echo has yet to be judged. That outlasts a stop. */
-  readonly lastKey: { inDoubt: boolean };
+  readonly lastKey: LastKey;
   report(title?: string): void;
 }
 
 export class PasteKeys {
+  /** A key has made the terminal send something, if only a line that it had kept. */
+  causedSending = false;
   /** The lease's count of bytes queued, as it stood after each of the latest keys, in a ring. */
   private readonly keyEnds = new Float64Array(MAX_UNSENT_KEYS);
   private keysPressed = 0;
-  private lastKeyMissed = false;
   private turnedAt = 0;
 
   constructor(
@@ -80,16 +85,27 @@ export class PasteKeys {
     if (!(await this.job.lease.idle(this.stopped))) this.stopped.throwIfAborted();
   }
 
+  /** Settles the key at which the paste last stopped. Resolves false if it cannot be sure of it. */
+  async resume(): Promise<boolean> {
+    const [{ echo }, { lastKey }] = [this.job.lease, this.options];
+    if (lastKey.state === 'in-doubt') await this.echoed(true);
+    if (lastKey.state !== 'missed') return true;
+    lastKey.state = 'settled';
+    // A host that was only busy has echoed it since.
+    if (echo.cameLast) this.place.done++;
+    return echo.missed;
+  }
+
   /** With `wait-for-echo=on` the line itself waits for each echo. After a stop, one may be on its way `late`. */
-  async echoed(late = false): Promise<void> {
+  private async echoed(late = false): Promise<void> {
     const [{ lease }, { lastKey }] = [this.job, this.options];
-    lastKey.inDoubt = true;
+    lastKey.state = 'in-doubt';
     await this.handedOver();
-    for (let due = late; lease.echoMissed && ((await this.hostRestarts()) || due); due = false)
-      await this.session.until(() => !lease.echoMissed, ECHO_TIMEOUT_MS, this.stopped);
+    for (let due = late; lease.echo.missed && ((await this.hostRestarts()) || due); due = false)
+      await this.session.until(() => !lease.echo.missed, ECHO_TIMEOUT_MS, this.stopped);
     this.stopped.throwIfAborted();
-    [lastKey.inDoubt, this.lastKeyMissed] = [false, lease.echoMissed];
-    if (!this.lastKeyMissed) return;
+    lastKey.state = lease.echo.missed ? 'missed' : 'settled';
+    if (!lease.echo.missed) return;
     throw new Error(
       'The host did not echo a character, so it has probably missed it. Set a prompt to wait for, or a line delay.',
     );
@@ -108,7 +124,10 @@ export class PasteKeys {
   /** Takes back what has not left, and returns how many of the last keys the host cannot have had. */
   withdraw(): number {
     const left = this.job.lease.withdraw();
-    return Math.max(Number(this.lastKeyMissed), this.keyEnds.filter((end) => end > left).length);
+    const { lastKey } = this.options;
+    const unsent = this.keyEnds.filter((end) => end > left).length;
+    if (unsent > 0) lastKey.state = 'settled';
+    return lastKey.state === 'missed' ? 1 : unsent;
   }
 
   /**
@@ -135,6 +154,8 @@ export class PasteKeys {
     job.stopped.throwIfAborted();
     const stillRefused = refusal();
     if (stillRefused) throw new Error(describeRefusal(stillRefused));
+    const before = session.line.ownUnwritten;
     job.press(strokes);
+    this.causedSending ||= session.line.ownUnwritten > before;
   }
 }

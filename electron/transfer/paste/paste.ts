@@ -8,7 +8,7 @@ import { FarReader, Unread } from '../reader.ts';
 import { counted, outcomeOf, type TransferControl, type TransferOutcome } from '../transfer.ts';
 import { Answer } from './answer.ts';
 import { EchoFault, EchoFollower } from './echo-follower.ts';
-import { PasteKeys } from './keys.ts';
+import { PasteKeys, type LastKey } from './keys.ts';
 import { Place } from './place.ts';
 import { promptComes } from './prompt.ts';
 
@@ -36,9 +36,8 @@ export class Paste {
   /** All that has come since the line in hand was begun. */
   private readonly answer: Answer;
   private readonly follower: EchoFollower;
-  private readonly lastKey = { inDoubt: false };
-  /** The terminal has kept it all to itself, as in block mode. */
-  private kept = false;
+  private readonly lastKey: LastKey = { state: 'settled' };
+  private causedSending = false;
 
   constructor(
     private readonly session: Session,
@@ -51,20 +50,26 @@ export class Paste {
       session,
       options.patience.echoMs,
       options.until,
-      () => (this.lastKey.inDoubt = false),
+      () => (this.lastKey.state = 'settled'),
     );
   }
 
   get finished(): boolean {
-    return this.place.atEnd && !(this.followsEcho ? this.follower : this.lastKey).inDoubt;
+    return this.place.atEnd && !this.follower.inDoubt && this.lastKey.state === 'settled';
   }
 
   get awaitsReturn(): boolean {
     return this.place.awaitsReturn && !this.kept;
   }
 
+  /** The terminal has kept it all to itself, as in block mode. */
+  private get kept(): boolean {
+    return this.place.done > 0 && !this.causedSending;
+  }
+
+  /** A doubt is settled by what raised it, though the setting has changed since. */
   private get followsEcho(): boolean {
-    return this.session.settings.cable.waitForEcho === 'auto';
+    return this.session.settings.cable.waitForEcho === 'auto' || this.follower.inDoubt;
   }
 
   /** Goes on from where it last stopped. It winds up when the line in hand has gone. */
@@ -78,22 +83,24 @@ export class Paste {
     const warnings = [...this.options.remarks];
     try {
       report();
+      if (!(await keys.resume())) follower.unchecked = true;
       if (afterReturn && this.followsEcho) await follower.letHostFinish(keys);
-      if (lastKey.inDoubt && this.session.line.setup.waitForEcho) await keys.echoed(true);
-      else if (lastKey.inDoubt) [lastKey.inDoubt, follower.unchecked] = [false, true];
       await this.typeLines(keys, job);
       await reader.finish();
     } catch (error) {
       const unsent = keys.withdraw();
       follower.withdrawn(unsent);
-      lastKey.inDoubt &&= unsent === 0;
       place.done = follower.spoilt ? place.line.start : place.done - unsent;
       if (!this.finished || error instanceof EchoFault || error instanceof Unread)
         throw new Error(`${messageOf(error)} ${place.describe()}`, { cause: error });
       if (error instanceof MissedPrompt) warnings.push(`${error.message} That was after the last line.`);
       else follower.unchecked ||= this.followsEcho;
+    } finally {
+      this.causedSending ||= keys.causedSending;
     }
-    const kept = (this.kept = place.done > 0 && !keys.transmitted);
+    const { kept } = this;
+    // What the terminal sends a line at a time is not followed.
+    follower.unchecked ||= this.followsEcho && keys.causedSending && !keys.transmitted;
     if (this.awaitsReturn) warnings.push('The last line has no line end, and awaits RETURN.');
     if (kept)
       warnings.push(
