@@ -17,16 +17,16 @@ export class Echo {
   missed = false;
   private awaited: number | 'anything' | undefined;
   private previous = 0;
+  private codesSince = 0;
   private lastSent: readonly number[] = [];
 
   get heard(): boolean {
     return this.awaited === undefined;
   }
 
-  /** Nothing has come after the echo, so it was not just the same letter in something else. That of a control code may be anything. */
-  get cameLast(): boolean {
-    const code = this.lastSent.at(-1) ?? 0;
-    return !this.missed && (isControl(code) || code === this.previous);
+  /** The last key was a plain character, and it has come back with nothing else, so it was hardly part of a prompt. */
+  get cameAlone(): boolean {
+    return this.heard && this.codesSince === 1 && !isControl(this.lastSent.at(-1) ?? 0);
   }
 
   /** The last that came was a CR. */
@@ -39,6 +39,7 @@ export class Echo {
     const code = upperCase((bytes[0] ?? 0) & 0x7f);
     const [beforeLast, last] = this.lastSent.slice(-2);
     this.lastSent = [last ?? 0, code];
+    this.codesSince = 0;
     // A BASIC takes LF CR for a line that goes on, and has answered the LF already.
     const isReturn = code === CR && (last !== LF || beforeLast === CR);
     const exact = bytes.length === 1 && (isReturn || !isControl(code));
@@ -55,6 +56,8 @@ export class Echo {
     if (code === awaited || newLine || awaited === 'anything') this.awaited = undefined;
     // A screen editor answers RETURN with commands.
     if (this.awaited === undefined || awaited === CR) this.missed = false;
-    if (code !== 0) this.previous = code;
+    if (code === 0) return;
+    this.previous = code;
+    this.codesSince++;
   }
 }

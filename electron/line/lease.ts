@@ -17,7 +17,7 @@ export class Lease {
   queued = 0;
   sent = 0;
   private readonly sender: Sender;
-  private readonly revoking = new AbortController();
+  private recalling = new AbortController();
   /** The keys that are being pressed are the job's own. */
   typing = false;
   binary = false;
@@ -46,8 +46,13 @@ export class Lease {
     return this.transmitter.ended;
   }
 
+  /** Aborted when bytes are next recalled. */
+  get recalled(): AbortSignal {
+    return this.recalling.signal;
+  }
+
   /** Of the last key that was sent with `wait-for-echo=on`. */
-  get echo(): Readonly<Pick<Echo, 'missed' | 'cameLast'>> {
+  get echo(): Readonly<Pick<Echo, 'missed' | 'cameAlone'>> {
     return this.transmitter.echo;
   }
 
@@ -61,10 +66,9 @@ export class Lease {
     return this.transmitter.paced || this.transmitter.oneAtATime('typed');
   }
 
-  /** Returns false, having queued none of it, if the link has ended, the lease is revoked or the queue is full. */
+  /** Returns false, having queued none of it, if the link has ended or the queue is full. */
   offer(codes: ArrayLike<number>, bytes = codes): boolean {
-    const taken =
-      !this.linkEnded.aborted && !this.revoking.signal.aborted && this.transmitter.add(this.sender, codes, bytes);
+    const taken = !this.linkEnded.aborted && this.transmitter.add(this.sender, codes, bytes);
     if (taken) this.queued += codes.length;
     return taken;
   }
@@ -99,7 +103,7 @@ export class Lease {
 
   /** Resolves when the last bytes are being given to the link, so that more can follow with no gap. */
   emptied(): Promise<boolean> {
-    return this.transmitter.until(() => this.transmitter.queue.length === 0, Infinity, this.revoking.signal);
+    return this.transmitter.until(() => this.transmitter.queue.length === 0);
   }
 
   /** Resolves when the link has all that was queued, and any echo of it has been waited for. */
@@ -108,7 +112,7 @@ export class Lease {
   }
 
   /** Resolves when all of it has left the wire, and its delays are over. */
-  idle(signal = this.revoking.signal, timeoutMs?: number): Promise<boolean> {
+  idle(signal?: AbortSignal, timeoutMs?: number): Promise<boolean> {
     return this.transmitter.until(() => this.transmitter.idle || this.transmitter.onlyAnswering, timeoutMs, signal);
   }
 
@@ -127,11 +131,13 @@ export class Lease {
     this.yielded = true;
   }
 
-  /** For a job whose bytes are stuck. If any are taken back it may send no more, since the rest would make no sense. */
-  revoke(): void {
+  /** As `withdraw`, for a job that has been cancelled and whose bytes are stuck. */
+  recall(): void {
     const { queued } = this;
     this.withdraw();
-    if (this.queued < queued) this.revoking.abort();
+    if (this.queued === queued) return;
+    this.recalling.abort();
+    this.recalling = new AbortController();
   }
 
   /** Takes back what the link has not been given, and returns how many of the job's bytes it has had. */

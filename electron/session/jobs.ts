@@ -158,7 +158,7 @@ export class Jobs {
     running?.cancel.abort(cause ?? cancellationOf(running));
     const over = (): boolean => !running || this.running !== running;
     for (let { sent } = line.traffic; !(await line.until(over, CANCEL_PATIENCE_MS)); { sent } = line.traffic) {
-      if (line.traffic.sent === sent) running?.lease?.revoke();
+      if (line.traffic.sent === sent) running?.lease?.recall();
     }
   }
 

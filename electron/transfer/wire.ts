@@ -209,21 +209,23 @@ export class Wire {
     return words === '' ? '' : `${lead}, which ended "${words}".`;
   }
 
-  private async inSlices(bytes: ArrayLike<number>, send: (slice: Uint8Array) => Promise<void>): Promise<void> {
+  /** What follows a slice that has been recalled would make no sense, and so is not sent. */
+  private async inSlices(bytes: ArrayLike<number>, send: (slice: Uint8Array) => Promise<unknown>): Promise<void> {
     const whole = Uint8Array.from(bytes);
     const sliceBytes = Math.ceil(SLICE_MS / this.timeFor(1));
     for (let at = 0; at < whole.length; at += sliceBytes) {
       this.signal.throwIfAborted();
       this.unsent = whole.subarray(at + sliceBytes);
-      await this.unlessHeld(send(whole.subarray(at, at + sliceBytes)));
+      if ((await this.unlessHeld(send(whole.subarray(at, at + sliceBytes)))) === 'recalled') return;
     }
   }
 
-  private async unlessHeld(sending: Promise<void>): Promise<void> {
+  private async unlessHeld<T>(sending: Promise<T>): Promise<T> {
     const timer = new Timer(this.line.clock);
     const held = new Promise((_, reject) =>
       timer.start(STALL_MS, () => reject(new Error('The far end has stopped taking data. Check the flow control.'))),
     );
     await unlessAborted(Promise.race([sending, held]), this.signal).finally(() => timer.stop());
+    return sending;
   }
 }

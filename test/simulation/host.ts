@@ -73,6 +73,7 @@ export class Host {
     const lease = {
       framing: this.framing(),
       linkEnded: stop.signal,
+      recalled: new AbortController().signal,
       offer: (bytes) => (this.link?.carry(bytes), true),
       idle: () => new Promise((resolve) => this.clock.after(this.link?.inboundMs ?? 0, resolve)),
       emptied: () => lease.idle(),

@@ -473,7 +473,7 @@ describe('keys that wait for their echo', () => {
     inWindow({ model: 'h19', baud, set: ['wait-for-echo=on'] }, async (window) => {
       await window.act({ user: 'types', text: '1234567890' });
       await window.act({ request: 'send', by: 'kermit', size: 100, answered: false, thenMs: 1000 });
-      await ask(window, { type: 'cancel-transfer' }, 7000);
+      await ask(window, { type: 'cancel-transfer' }, 15_000);
       expect(window.page.status.job).toBeNull();
       await window.wait(30_000);
       expect(wire(window)).toBe('1234567890');
@@ -487,6 +487,26 @@ describe('keys that wait for their echo', () => {
       await ask(window, { type: 'cancel-transfer' }, 10_000);
       expect(wire(window)).toContain('\x18\x18');
     }));
+
+  test.each([110, 1200])('at %i baud, Cancel tells the far end once CTS is back', (baud) =>
+    inWindow({ model: 'h19', baud, set: ['flow=rts-cts'] }, async (window) => {
+      await window.act({ request: 'send', by: 'kermit', size: 5000, answered: true, thenMs: 20_000 });
+      await window.act({ event: 'cts', ms: 4000, thenMs: 1000 });
+      await ask(window, { type: 'cancel-transfer' }, 30_000);
+      expect(wire(window)).toContain('ECancelled at the terminal');
+    }),
+  );
+
+  test('a paste whose last key ends the session has not failed', () =>
+    inWindow(
+      { model: 'h19', link: 'tcp://host:1', set: ['wait-for-echo=on'], host: { echoes: true } },
+      async (window) => {
+        window.network.link.host.answers = (key) => (key === '\r' ? '' : undefined);
+        await ask(window, { type: 'paste', text: 'BYE\n' }, 500);
+        await window.act({ event: 'hang-up', thenMs: 500 });
+        expect(window.reports.at(-1).text).toMatch(/^Sent 1 line of text. The text could not be checked/);
+      },
+    ));
 
   test('XON does not overtake a change of rate', () =>
     inWindow({ model: 'vt100', set: ['wait-for-echo=on'] }, async (window) => {
@@ -561,6 +581,17 @@ describe('keys that wait for their echo', () => {
         await ask(window, { type: 'go-on' }, 5000);
         expect(entered(window)).toEqual(['10 AB']);
         expect(window.reports.at(-1).text).toContain('could not be checked');
+      }),
+    );
+
+    test.each([
+      ['A\n B\n', '> '],
+      ['A\n\nB\n', '*'],
+    ])('a late prompt is not taken for the echo of a key that was missed in %j', (text, prompt) =>
+      on({ host: { echoes: true, deafMs: 4000, prompt } }, async (window) => {
+        await ask(window, { type: 'paste', text }, 8000);
+        for (let stops = 0; stops < 2; stops++) await ask(window, { type: 'go-on' }, 8000);
+        expect(entered(window)).toEqual(text.split('\n').slice(0, -1));
       }),
     );
 

@@ -33,6 +33,7 @@ function cableEnd(clock, carry, framing = EIGHT_BITS) {
   const lease = {
     framing,
     linkEnded: new AbortController().signal,
+    recalled: new AbortController().signal,
     offer(bytes) {
       freeAtMs = Math.max(freeAtMs, clock.nowMs()) + bytes.length * characterMs(framing);
       clock.after(freeAtMs - clock.nowMs(), () => carry(bytes));

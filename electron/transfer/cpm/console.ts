@@ -8,7 +8,7 @@ import { MAX_NOISE_BYTES } from '../wire.ts';
 /** Carries seven-bit codes both ways. */
 export interface CpmConsole {
   /** Resolves once the codes have left. */
-  write(codes: Uint8Array): Promise<void>;
+  write(codes: Uint8Array): Promise<unknown>;
   /** The next code, or undefined after that long a silence. Rejects with the signal's reason when that is aborted. */
   read(timeoutMs: number, signal: AbortSignal): Promise<number | undefined>;
   /** How long one character takes on the line. */

@@ -13,6 +13,7 @@ const UNLOCK_MS = 3000;
 const MAX_UNSENT_KEYS = 8192;
 /** A link that never makes us wait would otherwise leave no turn for the screen, or for Cancel. */
 const KEYS_A_TURN = 1024;
+const HOST_STOPPED = 'The terminal has stopped the host, so no echo can come.';
 
 /** With `wait-for-echo=on`, and across a stop: its echo has yet to be judged, or it has been taken back for want of one. */
 export interface LastKey {
@@ -92,7 +93,7 @@ export class PasteKeys {
     if (lastKey.state !== 'missed') return true;
     lastKey.state = 'settled';
     // A host that was only busy has echoed it since.
-    if (echo.cameLast) this.place.done++;
+    if (echo.cameAlone) this.place.done++;
     return echo.missed;
   }
 
@@ -101,9 +102,10 @@ export class PasteKeys {
     const [{ lease }, { lastKey }] = [this.job, this.options];
     lastKey.state = 'in-doubt';
     await this.handedOver();
-    for (let due = late; lease.echo.missed && ((await this.hostRestarts()) || due); due = false)
+    if (lease.echo.missed && ((await this.hostRestarts()) || late))
       await this.session.until(() => !lease.echo.missed, ECHO_TIMEOUT_MS, this.stopped);
     this.stopped.throwIfAborted();
+    if (lease.echo.missed && this.session.line.hostStopped) throw new Error(HOST_STOPPED);
     lastKey.state = lease.echo.missed ? 'missed' : 'settled';
     if (!lease.echo.missed) return;
     throw new Error(
@@ -118,7 +120,7 @@ export class PasteKeys {
     this.waiting('Waiting for the terminal to let the host go on');
     if (await session.until(() => !session.line.hostStopped, options.patienceMs, stopped)) return true;
     stopped.throwIfAborted();
-    throw new Error('The terminal has stopped the host, so no echo can come.');
+    throw new Error(HOST_STOPPED);
   }
 
   /** Takes back what has not left, and returns how many of the last keys the host cannot have had. */

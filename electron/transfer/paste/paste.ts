@@ -90,6 +90,11 @@ export class Paste {
     } catch (error) {
       const unsent = keys.withdraw();
       follower.withdrawn(unsent);
+      // The last key may be the one that ends the session.
+      if (job.lease.linkEnded.aborted && lastKey.state === 'in-doubt') {
+        lastKey.state = 'settled';
+        follower.unchecked ||= job.lease.echo.missed;
+      }
       place.done = follower.spoilt ? place.line.start : place.done - unsent;
       if (!this.finished || error instanceof EchoFault || error instanceof Unread)
         throw new Error(`${messageOf(error)} ${place.describe()}`, { cause: error });
