@@ -6,7 +6,7 @@ import { nextTurn, Timer } from '../system/clock.ts';
 import { DEL } from '../terminals/ascii.ts';
 import { otherProtocol, type Protocol } from './other-protocol.ts';
 import { Patience } from './patience.ts';
-import { unlessAborted } from './transfer.ts';
+import { explained, unlessAborted } from './transfer.ts';
 
 /** How often one block or packet is tried before the transfer fails. */
 export const MAX_TRIES = 10;
@@ -34,6 +34,7 @@ const SLICE_MS = 500;
 const NOTIFY_MS = 10_000;
 const NOTIFY_CHARACTERS = 256;
 
+const NOT_TOLD = 'The far end could not be told, so its program may still be running.';
 const TELNET_ADVICE =
   'This port has never answered as a telnet server does, and telnet changes some bytes. Connect with tcp:// instead.';
 
@@ -58,6 +59,8 @@ export class Wire {
   unsent = new Uint8Array();
   private readonly patience: Patience;
   private begun = false;
+  /** Of the last write. */
+  private wroteWhole = false;
   private heard: number[] = [];
   /** How many of the bytes that come next were put back, and so have been heard once. */
   private putBackBytes = 0;
@@ -191,8 +194,10 @@ export class Wire {
       deadline.abort(),
     );
     // The link may be the very thing that failed, and the first error is the one to report.
-    await notify(new Wire(this.line, deadline.signal, this.opening)).catch(() => undefined);
+    const uncancellable = new Wire(this.line, deadline.signal, this.opening);
+    await notify(uncancellable).catch(() => undefined);
     cancel();
+    if (!uncancellable.wroteWhole && error === this.signal.reason) explained(error, [NOT_TOLD], this.signal);
   }
 
   private readonly readLine = (ms: number): Promise<number | undefined> => this.line.read(ms, this.signal);
@@ -213,11 +218,13 @@ export class Wire {
   private async inSlices(bytes: ArrayLike<number>, send: (slice: Uint8Array) => Promise<unknown>): Promise<void> {
     const whole = Uint8Array.from(bytes);
     const sliceBytes = Math.ceil(SLICE_MS / this.timeFor(1));
+    this.wroteWhole = false;
     for (let at = 0; at < whole.length; at += sliceBytes) {
       this.signal.throwIfAborted();
       this.unsent = whole.subarray(at + sliceBytes);
       if ((await this.unlessHeld(send(whole.subarray(at, at + sliceBytes)))) === 'recalled') return;
     }
+    this.wroteWhole = whole.length > 0;
   }
 
   private async unlessHeld<T>(sending: Promise<T>): Promise<T> {

@@ -474,7 +474,7 @@ describe('keys that wait for their echo', () => {
       await window.act({ user: 'types', text: '1234567890' });
       await window.act({ request: 'send', by: 'kermit', size: 100, answered: false, thenMs: 1000 });
       await ask(window, { type: 'cancel-transfer' }, 15_000);
-      expect(window.page.status.job).toBeNull();
+      expect(window.page.status.lastTransfer.text).toContain('The far end could not be told');
       await window.wait(30_000);
       expect(wire(window)).toBe('1234567890');
     }),
@@ -716,3 +716,13 @@ test('a paste to an Esprit in line mode is said to be sent, and not to be checke
     expect(wire(window)).toContain('20 PRINT');
     expect(window.reports.at(-1).text).toMatch(/^Sent 2 lines of text. The text could not be checked/);
   }));
+
+test.each([1200, 9600])('at %i baud, Cancel tells a Kermit that is sending with a window, and only once', (baud) =>
+  inWindow({ model: 'h19', baud }, async (window) => {
+    await window.act({ request: 'receive', by: 'kermit', size: 30_000, answered: true, thenMs: 9000 });
+    await ask(window, { type: 'cancel-transfer' }, 15_000);
+    expect(wire(window).match(/Cancelled at the terminal/g)).toHaveLength(1);
+    expect(window.network.link.host.program).toBeUndefined();
+    expect(window.page.status.lastTransfer.text).not.toContain('could not be told');
+  }),
+);

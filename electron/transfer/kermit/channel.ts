@@ -153,13 +153,9 @@ export class Channel {
     return parser.raw.length > 0 ? 'damaged' : 'nothing';
   }
 
-  /**
-   * Sends `first`, if given, and then Error packets until the far end stops. Their text is fixed, since our own message
-   * may name local folders.
-   */
+  /** Sends `first`, if given, and then Error packets until the far end stops. */
   notifyFarEnd(error: unknown, first?: Omit<Packet, 'sequence'>): Promise<void> {
-    const { room, sending, check } = this.terms;
-    const last = { type: 'E', data: encodeData(Buffer.from('Cancelled at the terminal'), room, sending).data };
+    const [{ check }, last] = [this.terms, this.errorPacket()];
     return this.wire.notifyFarEnd(error, async (uncancellable) => {
       await uncancellable.write(this.wire.unsent);
       await this.passOver(uncancellable);
@@ -169,6 +165,24 @@ export class Channel {
         if (!(await this.passOver(uncancellable)) && packet === last) return;
       }
     });
+  }
+
+  /**
+   * A sender with a window may take minutes to fall silent, and listens meanwhile, so it is told at once. It is told only
+   * once, since packets that were already on their way do not show that it has missed that.
+   */
+  stopSender(error: unknown): Promise<void> {
+    if (this.terms.window === 1) return this.notifyFarEnd(error);
+    return this.wire.notifyFarEnd(error, async (uncancellable) => {
+      await uncancellable.write(this.frame({ ...this.errorPacket(), sequence: this.farSequence }, this.terms.check));
+      await this.passOver(uncancellable);
+    });
+  }
+
+  /** Its text is fixed, since our own message may name local folders. */
+  private errorPacket(): Omit<Packet, 'sequence'> {
+    const { room, sending } = this.terms;
+    return { type: 'E', data: encodeData(Buffer.from('Cancelled at the terminal'), room, sending).data };
   }
 
   /** A NAK has no data, so its length shows its sender's check. One that asks for a Send-Init shows what that needs. */

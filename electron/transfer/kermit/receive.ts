@@ -39,7 +39,7 @@ export async function receiveBatch(channel: Channel, inbox: Inbox, request?: Pac
   try {
     await new Receiver(channel, inbox).run(request);
   } catch (error) {
-    await channel.notifyFarEnd(error);
+    await channel.stopSender(error);
     throw await inbox.failure(error);
   }
 }
