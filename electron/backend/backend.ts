@@ -166,6 +166,7 @@ export class Backend implements Scene, Services {
       menu: (command) => viewer.send({ type: 'menu', command }),
       close: () => {
         this.viewers.delete(viewer);
+        this.player.pageLeft(viewer);
         // The page cannot report that its keys have come up.
         for (const key of viewer.keysDown) this.session.operate({ type: 'lift', key });
         this.watch();
@@ -270,7 +271,9 @@ export class Backend implements Scene, Services {
       const outcome = await handling;
       if (typeof outcome === 'string') viewer.notice(outcome, false);
     } catch (error) {
-      viewer.notice(messageOf(error), true);
+      // The page that asked may have been reloaded meanwhile.
+      if (this.viewers.has(viewer)) viewer.notice(messageOf(error), true);
+      else this.warn(messageOf(error));
     }
     this.changed();
   }

@@ -3,7 +3,7 @@ import type { NamedFile } from '../protocol/messages.ts';
 import type { Clock } from '../system/clock.ts';
 import type { Viewer } from './viewer.ts';
 
-/** A page that takes longer than this over one piece has gone. */
+/** A page that takes longer than this over one piece has hung. */
 const PIECE_TIMEOUT_MS = 30_000;
 
 export interface PlayableFile {
@@ -16,6 +16,7 @@ export interface PlayableFile {
 export class DroppedFile implements PlayableFile {
   readonly name: string;
   private readonly start: Uint8Array;
+  private pageGone = false;
   private awaited: { readonly offset: number; settle(bytes: Uint8Array | null): void } | undefined;
 
   /** `bytes` is as much of its start as came with the request. */
@@ -33,7 +34,7 @@ export class DroppedFile implements PlayableFile {
   async *read(): AsyncGenerator<Uint8Array> {
     yield this.start;
     for (let offset = this.start.length; offset < this.size;) {
-      const bytes = await this.fetch(offset);
+      const bytes = this.pageGone ? null : await this.fetch(offset);
       if (!bytes?.length) throw new Error('the window stopped sending it. Open it again');
       offset += bytes.length;
       yield bytes;
@@ -43,6 +44,11 @@ export class DroppedFile implements PlayableFile {
   /** Null says that the page could not read it. */
   take(offset: number, bytes: Uint8Array | null): void {
     if (offset === this.awaited?.offset) this.awaited.settle(bytes);
+  }
+
+  pageLeft(): void {
+    this.pageGone = true;
+    this.awaited?.settle(null);
   }
 
   private fetch(offset: number): Promise<Uint8Array | null> {

@@ -63,6 +63,10 @@ export class Player {
     for (const file of this.dropped) if (file.viewer === viewer && file.id === id) file.take(offset, bytes);
   }
 
+  pageLeft(viewer: Viewer): void {
+    for (const file of this.dropped) if (file.viewer === viewer) file.pageLeft();
+  }
+
   async playPath(path: string): Promise<void> {
     const { size } = await stat(path).catch((error: unknown) => {
       throw new Error(describeFailure(`read ${path}`, error), { cause: error });

@@ -15,7 +15,7 @@ function attempt<T>(action: () => T): T {
 
 export class TemporaryFile {
   length = 0;
-  private readonly descriptor = attempt(openNameless);
+  private opened: number | undefined;
 
   /** Returns where the bytes begin. */
   append(bytes: Uint8Array): number {
@@ -31,6 +31,11 @@ export class TemporaryFile {
   }
 
   close(): void {
-    closeSync(this.descriptor);
+    if (this.opened !== undefined) closeSync(this.opened);
+  }
+
+  /** It is opened when first used, so that an owner whose constructor fails has nothing to close. */
+  private get descriptor(): number {
+    return (this.opened ??= openNameless());
   }
 }

@@ -110,6 +110,7 @@ export class Timeline {
 
   /** A short recording is indexed whole, and so is refused whole if it is damaged. */
   private async begin(): Promise<void> {
+    for (const track of [this.shown, this.ahead]) track.checkpoint();
     await this.read(HEAD_BYTES);
     this.headMs = this.durationMs;
     if (!this.reading) {

@@ -72,7 +72,6 @@ export class Track {
       return emulator.terminal;
     });
     this.emulator = this.freshEmulator();
-    this.checkpoint();
   }
 
   get nowMs(): number {
@@ -155,8 +154,8 @@ export class Track {
     return this.block.entries[this.index];
   }
 
-  /** Only between two blocks. */
-  private checkpoint(): void {
+  /** Only at the start, where one is needed, or between two blocks. */
+  checkpoint(): void {
     this.checkpoints.push({ timeMs: this.nowMs, position: this.block.end, state: this.store.save() });
     this.workMs = 0;
   }

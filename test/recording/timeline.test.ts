@@ -188,6 +188,20 @@ test('a file that the page can no longer read plays as far as it was read, and s
   expect(page.text[0]).toBe('A'.repeat(80));
 });
 
+test.each([
+  ['before it has begun to play', 1000],
+  ['while it plays', 2_000_000],
+])('a reload %s says at once that the file was not read whole', async (_, sent) => {
+  const file = Buffer.from(HEADER + received(1, 'A').repeat(100_000));
+  const { backend, page } = await startBackend({}, 'exec:cat');
+  const port = backend.attach((bytes) => decodeMessage(bytes).type === 'read-piece' && port.close());
+  const start = { name: 'day.jsonl', bytes: file.subarray(0, sent) };
+  pageStandIn((bytes) => port.receive(bytes)).send({ type: 'play', file: start, size: file.length, atOnce: false });
+  await expect
+    .poll(() => page.notices, { timeout: 20_000 })
+    .toEqual([expect.stringMatching(/^Cannot read day.jsonl: the window stopped sending it/)]);
+});
+
 test('a file that is refused while another is still being read takes none of that one’s pieces', async () => {
   const file = Buffer.from(HEADER + received(1, '\0').repeat(100_000) + received(2, 'THE END'));
   const { backend } = await startBackend({}, 'exec:cat');
