@@ -13,8 +13,8 @@ export interface BorrowedLine {
   readonly heardBefore: Uint8Array;
   /** The link speaks telnet to a port that has never answered in it, and so may be changing bytes that it should not. */
   readonly telnetUnanswered: boolean;
-  /** Resolves once the bytes have left, or Cancel has taken them back because they were stuck. */
-  write(bytes: Uint8Array): Promise<'recalled' | undefined>;
+  /** Resolves once the bytes have left, or never will: the link has ended, or Cancel has taken them back as stuck. */
+  write(bytes: Uint8Array): Promise<'unsent' | undefined>;
   /** Resolves once the link has the bytes, while they may still be on the wire, so that the next can follow with no gap. */
   stream(bytes: Uint8Array): Promise<void>;
   /**
@@ -70,11 +70,11 @@ export class BufferedLine implements BorrowedLine {
     this.queue.push(rest);
   }
 
-  async write(bytes: Uint8Array): Promise<'recalled' | undefined> {
-    const { recalled } = this.lease;
+  async write(bytes: Uint8Array): Promise<'unsent' | undefined> {
     this.send(bytes);
+    const { queued, recalled } = this.lease;
     await this.lease.idle(recalled);
-    return recalled.aborted ? 'recalled' : undefined;
+    return this.lease.sent < queued ? 'unsent' : undefined;
   }
 
   async stream(bytes: Uint8Array): Promise<void> {

@@ -8,6 +8,8 @@ export const ECHO_TIMEOUT_MS = 3000;
 const CONTROL_ECHO_TIMEOUT_MS = 250;
 /** A host is still busy between the CR and the LF that it echoes for RETURN, but some send no LF. */
 export const LINE_FEED_TIMEOUT_MS = 100;
+/** More than the echo of a tab. */
+const KEPT_CODES = 16;
 
 const isControl = (code: number): boolean => code < 0x20 || code === 0x7f;
 const upperCase = (code: number): number => (code >= 0x61 && code <= 0x7a ? code - 0x20 : code);
@@ -17,16 +19,20 @@ export class Echo {
   missed = false;
   private awaited: number | 'anything' | undefined;
   private previous = 0;
-  private codesSince = 0;
+  /** The first codes that have come since the last key. */
+  private since = '';
   private lastSent: readonly number[] = [];
 
   get heard(): boolean {
     return this.awaited === undefined;
   }
 
-  /** The last key was a plain character, and it has come back with nothing else, so it was hardly part of a prompt. */
-  get cameAlone(): boolean {
-    return this.heard && this.codesSince === 1 && !isControl(this.lastSent.at(-1) ?? 0);
+  /** What has come since the last key is its echo, and hardly a late prompt that happens to hold the same code. */
+  get cameLate(): boolean {
+    const [before = 0, last = 0] = this.lastSent;
+    // No prompt is due in the middle of a line, so there anything may follow the line end.
+    if (last === CR) return this.heard && (isControl(before) ? /^(\r\n?|\n)$/ : /^[\r\n]/).test(this.since);
+    return last === HT ? /^(\t| +)$/.test(this.since) : this.since === String.fromCharCode(last);
   }
 
   /** The last that came was a CR. */
@@ -39,7 +45,7 @@ export class Echo {
     const code = upperCase((bytes[0] ?? 0) & 0x7f);
     const [beforeLast, last] = this.lastSent.slice(-2);
     this.lastSent = [last ?? 0, code];
-    this.codesSince = 0;
+    this.since = '';
     // A BASIC takes LF CR for a line that goes on, and has answered the LF already.
     const isReturn = code === CR && (last !== LF || beforeLast === CR);
     const exact = bytes.length === 1 && (isReturn || !isControl(code));
@@ -58,6 +64,6 @@ export class Echo {
     if (this.awaited === undefined || awaited === CR) this.missed = false;
     if (code === 0) return;
     this.previous = code;
-    this.codesSince++;
+    if (this.since.length < KEPT_CODES) this.since += String.fromCharCode(code);
   }
 }

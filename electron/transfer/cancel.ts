@@ -20,7 +20,7 @@ export function cancelBetweenBlocks(wire: Wire, error: unknown): Promise<void> {
     // A receiver in the middle of a block would take the CANs for data, so let it time out and speak first.
     if (wire.unsent.length > 0) await uncancellable.read(COMPLAINT_MS);
     await uncancellable.readUntilQuiet(SETTLE_MS);
-    await cancelUntilStopped(uncancellable);
+    return cancelUntilStopped(uncancellable);
   });
 }
 
@@ -29,11 +29,12 @@ export function cancelAtOnce(wire: Wire, error: unknown): Promise<void> {
   return wire.notifyFarEnd(error, cancelUntilStopped);
 }
 
-async function cancelUntilStopped(wire: Wire): Promise<void> {
+async function cancelUntilStopped(wire: Wire): Promise<boolean> {
   for (let sent = 0; sent < MAX_CANCELS; sent++) {
-    await wire.write(CANCEL);
-    if (await hasStopped(wire)) return;
+    await wire.tell(CANCEL);
+    if (await hasStopped(wire)) return true;
   }
+  return false;
 }
 
 /**
@@ -44,7 +45,9 @@ async function hasStopped(wire: Wire): Promise<boolean> {
   let text: number[] = [];
   let active = false;
   let previous: number | undefined;
-  for (let byte = await wire.read(COMPLAINT_MS); byte !== undefined; byte = await wire.read(SETTLE_MS)) {
+  // CANs alone may be the echo of ours, with a complaint still to come.
+  const next = () => wire.read(active || text.length > 0 ? SETTLE_MS : COMPLAINT_MS);
+  for (let byte = await next(); byte !== undefined; byte = await next()) {
     if (!isText(byte)) {
       active = byte !== CAN || previous !== CAN;
       text = [];

@@ -33,8 +33,11 @@ const SLICE_MS = 500;
 /** The most that Cancel spends on telling the far end: this long, and the time of a couple of short blocks. */
 const NOTIFY_MS = 10_000;
 const NOTIFY_CHARACTERS = 256;
+/** For this long, the word to stop is offered again each time that it is taken back as stuck. */
+const TELL_MS = 5000;
 
 const NOT_TOLD = 'The far end could not be told, so its program may still be running.';
+const NOT_STOPPED = 'The far end was told, but was not seen to stop, so its program may still be running.';
 const TELNET_ADVICE =
   'This port has never answered as a telnet server does, and telnet changes some bytes. Connect with tcp:// instead.';
 
@@ -59,8 +62,8 @@ export class Wire {
   unsent = new Uint8Array();
   private readonly patience: Patience;
   private begun = false;
-  /** Of the last write. */
-  private wroteWhole = false;
+  /** The word to stop has left. */
+  private told = false;
   private heard: number[] = [];
   /** How many of the bytes that come next were put back, and so have been heard once. */
   private putBackBytes = 0;
@@ -164,9 +167,17 @@ export class Wire {
     this.line.putBack(Uint8Array.from(bytes));
   }
 
-  /** Resolves once the bytes have left. */
-  write(bytes: ArrayLike<number>): Promise<void> {
-    return this.inSlices(bytes, (slice) => this.line.write(slice));
+  /** Resolves once the bytes have left, or never will. */
+  async write(bytes: ArrayLike<number>): Promise<void> {
+    await this.inSlices(bytes, (slice) => this.line.write(slice));
+  }
+
+  /** As `write`, for the protocol's word to stop. */
+  async tell(bytes: ArrayLike<number>): Promise<void> {
+    const untilMs = this.line.clock.nowMs() + TELL_MS;
+    do {
+      if (await this.inSlices(bytes, (slice) => this.line.write(slice))) this.told = true;
+    } while (!this.told && this.line.clock.nowMs() < untilMs);
   }
 
   /** Resolves while the last of the bytes may still be on the wire, so a wait for their answer must allow for them. */
@@ -186,18 +197,26 @@ export class Wire {
     }
   }
 
-  /** Tells the far end why a transfer is failing, if it can be told, on a wire that Cancel no longer stops. */
-  async notifyFarEnd(error: unknown, notify: (wire: Wire) => Promise<void>): Promise<void> {
+  /**
+   * Has `notify` stop the far end, on a wire that Cancel no longer stops, and resolve with whether it was seen to stop.
+   * If not, a Cancel's reason is changed to say so.
+   */
+  async notifyFarEnd(error: unknown, notify: (wire: Wire) => Promise<boolean>): Promise<void> {
     if (error instanceof FarEndQuit) return;
     const deadline = new AbortController();
     const cancel = this.line.clock.after(Math.ceil(NOTIFY_MS + this.timeFor(NOTIFY_CHARACTERS)), () =>
       deadline.abort(),
     );
-    // The link may be the very thing that failed, and the first error is the one to report.
     const uncancellable = new Wire(this.line, deadline.signal, this.opening);
-    await notify(uncancellable).catch(() => undefined);
+    // The link may be the very thing that failed, and the first error is the one to report. It may also end with the
+    // far end's program.
+    const doubt = await notify(uncancellable).then(
+      (stopped) => !stopped || !uncancellable.told,
+      (failure: unknown) => !(failure instanceof FarEndQuit) && (deadline.signal.aborted || !uncancellable.told),
+    );
     cancel();
-    if (!uncancellable.wroteWhole && error === this.signal.reason) explained(error, [NOT_TOLD], this.signal);
+    if (doubt && error === this.signal.reason)
+      explained(error, [uncancellable.told ? NOT_STOPPED : NOT_TOLD], this.signal);
   }
 
   private readonly readLine = (ms: number): Promise<number | undefined> => this.line.read(ms, this.signal);
@@ -214,17 +233,16 @@ export class Wire {
     return words === '' ? '' : `${lead}, which ended "${words}".`;
   }
 
-  /** What follows a slice that has been recalled would make no sense, and so is not sent. */
-  private async inSlices(bytes: ArrayLike<number>, send: (slice: Uint8Array) => Promise<unknown>): Promise<void> {
+  /** Resolves false at a slice that is not sent, since what follows it would make no sense. */
+  private async inSlices(bytes: ArrayLike<number>, send: (slice: Uint8Array) => Promise<unknown>): Promise<boolean> {
     const whole = Uint8Array.from(bytes);
     const sliceBytes = Math.ceil(SLICE_MS / this.timeFor(1));
-    this.wroteWhole = false;
     for (let at = 0; at < whole.length; at += sliceBytes) {
       this.signal.throwIfAborted();
       this.unsent = whole.subarray(at + sliceBytes);
-      if ((await this.unlessHeld(send(whole.subarray(at, at + sliceBytes)))) === 'recalled') return;
+      if ((await this.unlessHeld(send(whole.subarray(at, at + sliceBytes)))) === 'unsent') return false;
     }
-    this.wroteWhole = whole.length > 0;
+    return true;
   }
 
   private async unlessHeld<T>(sending: Promise<T>): Promise<T> {

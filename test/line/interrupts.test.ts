@@ -42,7 +42,8 @@ test.for([
 ])('on the %s with %j, Ctrl+S holds the output until Ctrl+Q, and none is lost', async ([model, switches]) => {
   const bench = await counting(model, switches);
   bench.key('CTRL+S');
-  expect(await moves(bench)).toBe(false);
+  // What a VT100 has in its own buffer may still scroll up, which takes up to 3 s.
+  await expect.poll(() => moves(bench), { timeout: 6000 }).toBe(false);
   bench.key('CTRL+Q');
   expect(await moves(bench)).toBe(true);
   const numbers = bench.session.emulator.text().slice(0, 23).map(Number);

@@ -595,6 +595,24 @@ describe('keys that wait for their echo', () => {
       }),
     );
 
+    test.each([
+      ['A\nB\n', 'A'],
+      ['A\tB\n', 'A'],
+      ['A\n\nB\n', '\r'],
+    ])('a control key of %j that a busy host echoes late is not typed again', (text, busyAfter) =>
+      on({ host: { echoes: true, prompt: '' } }, async (window) => {
+        const { host } = window.network.link;
+        host.answers = (key) => {
+          if (key === busyAfter && host.taken.indexOf(key) === host.taken.length - 1) host.beBusy(5000);
+          return key === '\t' ? '       ' : undefined;
+        };
+        await ask(window, { type: 'paste', text }, 8000);
+        expect(window.page.status.lastTransfer.text).toContain('did not echo');
+        await ask(window, { type: 'go-on' }, 8000);
+        expect(entered(window)).toEqual(text.split('\n').slice(0, -1));
+      }),
+    );
+
     test('a hold that has paused a program is not blamed on it', () =>
       on({ link: 'exec:basic' }, async (window) => {
         window.tap('NO_SCROLL');
@@ -723,6 +741,68 @@ test.each([1200, 9600])('at %i baud, Cancel tells a Kermit that is sending with 
     await ask(window, { type: 'cancel-transfer' }, 15_000);
     expect(wire(window).match(/Cancelled at the terminal/g)).toHaveLength(1);
     expect(window.network.link.host.program).toBeUndefined();
-    expect(window.page.status.lastTransfer.text).not.toContain('could not be told');
+    expect(window.page.status.lastTransfer.text).not.toContain('may still be running');
   }),
 );
+
+describe('what Cancel says of the far end', () => {
+  const cancel = (window, thenMs = 20_000) => ask(window, { type: 'cancel-transfer' }, thenMs);
+  const during = (request, by, use, host = {}) =>
+    inWindow({ model: 'h19', baud: 1200, set: ['flow=rts-cts'], host }, async (window) => {
+      await window.act({ request, by, size: 30_000, answered: true, thenMs: 9000 });
+      await use(window, window.network.link);
+    });
+  const outcome = (window) => window.page.status.lastTransfer.text;
+  const expectStopped = (window, { host }) => {
+    expect(host.program).toBeUndefined();
+    expect(outcome(window)).not.toContain('may still be running');
+  };
+
+  describe.each(['xmodem', 'ymodem', 'zmodem', 'kermit'].flatMap((by) => ['send', 'receive'].map((way) => [way, by])))(
+    '%s by %s',
+    (request, by) => {
+      test('it is stopped once CTS is back', () =>
+        during(request, by, async (window, link) => {
+          await window.act({ event: 'cts', ms: 3500, thenMs: 500 });
+          await cancel(window);
+          expectStopped(window, link);
+        }));
+
+      test('it is stopped on a line that echoes', () =>
+        during(request, by, (window, link) => cancel(window).then(() => expectStopped(window, link)), {
+          loopsBack: true,
+        }));
+
+      test('it was not told if the cable is pulled first', () =>
+        during(request, by, async (window) => {
+          await window.act({ event: 'cts', ms: 40_000, thenMs: 10 });
+          await cancel(window, 1000);
+          await window.act({ event: 'unplug', ms: 5000, thenMs: 1000 });
+          expect(outcome(window)).toContain('could not be told');
+        }));
+    },
+  );
+
+  test('it was told, though CTS dropped straight after', () =>
+    during('receive', 'zmodem', async (window, link) => {
+      await cancel(window, 200);
+      await window.act({ event: 'cts', ms: 20_000, thenMs: 20_000 });
+      expectStopped(window, link);
+    }));
+
+  test('the rest of a packet does not count as telling it', () =>
+    during('send', 'kermit', async (window, { host }) => {
+      host.chatter(200, window.clock.nowMs() + 15_000);
+      await cancel(window);
+      expect(wire(window)).not.toContain('Cancelled at the terminal');
+      expect(outcome(window)).toContain('could not be told');
+    }));
+
+  test('a Kermit that has missed the Error packet was not seen to stop', () =>
+    during('receive', 'kermit', async (window, link) => {
+      link.toDamage = 1;
+      await cancel(window);
+      expect(link.host.program).toBeDefined();
+      expect(outcome(window)).toContain('was not seen to stop');
+    }));
+});

@@ -142,6 +142,8 @@ export class Channel {
       const found = parser.push(byte);
       if (found === undefined) continue;
       if (found === 'damaged') return found;
+      // While the far end is being stopped, an Error on a line that echoes is our own.
+      if (found.type === 'E' && this.echoes && wire !== this.wire) return this.receive(timeoutMs, wire);
       if (found.type === 'E') throw this.farEndError(found);
       if (found.type === 'N') this.heedNak(found, parser.raw.length - EMPTY_PACKET_BYTES);
       if (found.type === 'D') wire.allowFor(parser.raw.length);
@@ -154,35 +156,43 @@ export class Channel {
   }
 
   /** Sends `first`, if given, and then Error packets until the far end stops. */
-  notifyFarEnd(error: unknown, first?: Omit<Packet, 'sequence'>): Promise<void> {
-    const [{ check }, last] = [this.terms, this.errorPacket()];
+  stopReceiver(error: unknown, first?: Omit<Packet, 'sequence'>): Promise<void> {
     return this.wire.notifyFarEnd(error, async (uncancellable) => {
-      await uncancellable.write(this.wire.unsent);
-      await this.passOver(uncancellable);
-      for (const packet of [...(first ? [first] : []), ...Array<typeof last>(MAX_ERROR_PACKETS).fill(last)]) {
-        await uncancellable.write(this.frame({ ...packet, sequence: this.farSequence }, check));
-        // An Error is not acknowledged, so any answer means that it crossed with a packet.
-        if (!(await this.passOver(uncancellable)) && packet === last) return;
+      await this.finishExchange(uncancellable);
+      if (first) {
+        await uncancellable.write(this.frame({ ...first, sequence: this.farSequence }, this.terms.check));
+        await this.passOver(uncancellable);
       }
+      return this.sendErrors(uncancellable, 0);
     });
+  }
+
+  /** A sender with a window may take minutes to fall silent, and listens meanwhile, so it is told at once. */
+  stopSender(error: unknown): Promise<void> {
+    const { window } = this.terms;
+    return this.wire.notifyFarEnd(error, async (uncancellable) => {
+      if (window === 1) await this.finishExchange(uncancellable);
+      return this.sendErrors(uncancellable, window === 1 ? 0 : window);
+    });
+  }
+
+  private async finishExchange(wire: Wire): Promise<void> {
+    await wire.write(this.wire.unsent);
+    await this.passOver(wire);
   }
 
   /**
-   * A sender with a window may take minutes to fall silent, and listens meanwhile, so it is told at once. It is told only
-   * once, since packets that were already on their way do not show that it has missed that.
+   * Resolves with whether the far end has stopped. An Error is not acknowledged, so any packets beyond those that may be
+   * `inFlight` show that it was missed. Its text is fixed, since our own message may name local folders.
    */
-  stopSender(error: unknown): Promise<void> {
-    if (this.terms.window === 1) return this.notifyFarEnd(error);
-    return this.wire.notifyFarEnd(error, async (uncancellable) => {
-      await uncancellable.write(this.frame({ ...this.errorPacket(), sequence: this.farSequence }, this.terms.check));
-      await this.passOver(uncancellable);
-    });
-  }
-
-  /** Its text is fixed, since our own message may name local folders. */
-  private errorPacket(): Omit<Packet, 'sequence'> {
-    const { room, sending } = this.terms;
-    return { type: 'E', data: encodeData(Buffer.from('Cancelled at the terminal'), room, sending).data };
+  private async sendErrors(wire: Wire, inFlight: number): Promise<boolean> {
+    const { room, sending, check } = this.terms;
+    const { data } = encodeData(Buffer.from('Cancelled at the terminal'), room, sending);
+    for (let sent = 0; sent < MAX_ERROR_PACKETS; sent++) {
+      await wire.tell(this.frame({ type: 'E', data, sequence: this.farSequence }, check));
+      if ((await this.passOver(wire)) <= inFlight) return true;
+    }
+    return false;
   }
 
   /** A NAK has no data, so its length shows its sender's check. One that asks for a Send-Init shows what that needs. */
@@ -194,11 +204,11 @@ export class Channel {
     } else if (this.underWay && check !== this.terms.check) throw startedAfresh('receiver', 'in mid-transfer');
   }
 
-  /** Reads the packets in flight, up to a window of them. Resolves with whether there were any. */
-  private async passOver(wire: Wire): Promise<boolean> {
+  /** Reads the packets in flight, up to a window of them. Resolves with how many there were. */
+  private async passOver(wire: Wire): Promise<number> {
     let count = 0;
     while (count <= this.terms.window && (await this.receive(SETTLE_MS, wire)) !== 'nothing') count++;
-    return count > 0;
+    return count;
   }
 
   private frame(packet: Packet, check: BlockCheck): number[] {

@@ -36,7 +36,7 @@ export async function sendKermit(
   try {
     await sender.run();
   } catch (error) {
-    await channel.notifyFarEnd(error, sender.inFile ? { type: 'Z', data: DISCARD } : undefined);
+    await channel.stopReceiver(error, sender.inFile ? { type: 'Z', data: DISCARD } : undefined);
     throw outbox.failure(error);
   }
   return outbox.outcome();

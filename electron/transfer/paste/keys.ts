@@ -93,7 +93,7 @@ export class PasteKeys {
     if (lastKey.state !== 'missed') return true;
     lastKey.state = 'settled';
     // A host that was only busy has echoed it since.
-    if (echo.cameAlone) this.place.done++;
+    if (echo.cameLate) this.place.done++;
     return echo.missed;
   }
 
