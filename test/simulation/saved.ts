@@ -45,14 +45,15 @@ const CHOICES = {
   'map-key': ({ key }) => [new RegExp(`^keys\\.${key}$`)],
   fast: () => [/^fast$/],
   prefer: () => [/^preferences\.(brightness|view)$/],
-  'end-find-baud': keyed,
+  // The rate is the link's, whatever a replay is showing.
+  'end-find-baud': (_, { live }) => [OVERRIDES, new RegExp(`^switches\\.${live.name}\\.${live.roles.rate}$`)],
   hint: () => [/^(model|baud|switches|cable)/],
   profile: ({ action }) => (['open', 'revert'].includes(action) ? [ANYTHING] : []),
   // It may let a profile open.
   answer: () => [ANYTHING],
 };
 
-/** `action` is undefined for the passing of time, and `status` is what the page showed before it. */
+/** `action` is undefined for the passing of time. `status` is what the page showed before it, and the `live` model. */
 export function checkSaved(before, after, action, status) {
   if (before === after) return;
   const allowed = CHOICES[action?.request ?? action?.user]?.(action, status, before) ?? [];

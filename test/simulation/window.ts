@@ -102,7 +102,7 @@ export class Window {
 
   async act({ thenMs = 0, ...action }) {
     const { session, clock } = this;
-    const [before, status] = [session.remembered, { ...this.page.status }];
+    const [before, status] = [session.remembered, { ...this.page.status, live: session.terminal.model.descriptor }];
     if (action.event) this.world.happen(action);
     else if (action.user === 'reloads') await this.#reloadAsNextVisitor();
     else if (action.user === 'types') for (const character of action.text) await this.type(character);

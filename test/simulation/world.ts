@@ -115,7 +115,11 @@ export class World {
     const before = readdirSync(this.path('in'));
     const check = (report) => {
       const added = this.#received().filter((name) => !before.includes(name));
-      assert.equal(added.length, /Received 0 files/.test(report) ? 0 : 1, `Files: "${report}" left ${added}.`);
+      assert.equal(
+        added.length,
+        /Received 0 files|Nothing was fetched/.test(report) ? 0 : 1,
+        `Files: "${report}" left ${added}.`,
+      );
       this.checkFiles();
     };
     return { path: by === 'xmodem' ? this.freshPath('in') : this.path('in'), check };
