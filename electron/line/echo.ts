@@ -8,8 +8,8 @@ export const ECHO_TIMEOUT_MS = 3000;
 const CONTROL_ECHO_TIMEOUT_MS = 250;
 /** A host is still busy between the CR and the LF that it echoes for RETURN, but some send no LF. */
 export const LINE_FEED_TIMEOUT_MS = 100;
-/** More than the echo of a tab. */
-const KEPT_CODES = 16;
+/** How an echo may begin, besides with the key's own code. */
+const OTHER_ECHOES: Readonly<Record<number, number>> = { [CR]: LF, [HT]: 0x20 };
 
 const isControl = (code: number): boolean => code < 0x20 || code === 0x7f;
 const upperCase = (code: number): number => (code >= 0x61 && code <= 0x7a ? code - 0x20 : code);
@@ -19,20 +19,21 @@ export class Echo {
   missed = false;
   private awaited: number | 'anything' | undefined;
   private previous = 0;
-  /** The first codes that have come since the last key. */
-  private since = '';
+  /** The first two codes that have come since the last key. */
+  private since: number[] = [];
   private lastSent: readonly number[] = [];
 
   get heard(): boolean {
     return this.awaited === undefined;
   }
 
-  /** What has come since the last key is its echo, and hardly a late prompt that happens to hold the same code. */
-  get cameLate(): boolean {
-    const [before = 0, last = 0] = this.lastSent;
-    // No prompt is due in the middle of a line, so there anything may follow the line end.
-    if (last === CR) return this.heard && (isControl(before) ? /^(\r\n?|\n)$/ : /^[\r\n]/).test(this.since);
-    return last === HT ? /^(\t| +)$/.test(this.since) : this.since === String.fromCharCode(last);
+  /** Whether what has come since the last key is its echo. A late prompt or a message may begin just as that does. */
+  get late(): 'surely' | 'perhaps' | undefined {
+    const { since } = this;
+    const last = this.lastSent.at(-1) ?? 0;
+    const first = since[0];
+    if (first === undefined || !(first === last || first === OTHER_ECHOES[last])) return undefined;
+    return since.length === 1 && !isControl(last) ? 'surely' : 'perhaps';
   }
 
   /** The last that came was a CR. */
@@ -45,7 +46,7 @@ export class Echo {
     const code = upperCase((bytes[0] ?? 0) & 0x7f);
     const [beforeLast, last] = this.lastSent.slice(-2);
     this.lastSent = [last ?? 0, code];
-    this.since = '';
+    this.since = [];
     // A BASIC takes LF CR for a line that goes on, and has answered the LF already.
     const isReturn = code === CR && (last !== LF || beforeLast === CR);
     const exact = bytes.length === 1 && (isReturn || !isControl(code));
@@ -64,6 +65,6 @@ export class Echo {
     if (this.awaited === undefined || awaited === CR) this.missed = false;
     if (code === 0) return;
     this.previous = code;
-    if (this.since.length < KEPT_CODES) this.since += String.fromCharCode(code);
+    if (this.since.length < 2) this.since.push(code);
   }
 }

@@ -52,7 +52,7 @@ export class Lease {
   }
 
   /** Of the last key that was sent with `wait-for-echo=on`. */
-  get echo(): Readonly<Pick<Echo, 'missed' | 'cameLate'>> {
+  get echo(): Readonly<Pick<Echo, 'missed' | 'late'>> {
     return this.transmitter.echo;
   }
 

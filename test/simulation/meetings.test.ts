@@ -609,9 +609,44 @@ describe('keys that wait for their echo', () => {
         await ask(window, { type: 'paste', text }, 8000);
         expect(window.page.status.lastTransfer.text).toContain('did not echo');
         await ask(window, { type: 'go-on' }, 8000);
+        expect(window.page.status.lastTransfer.text).toContain('may be the late echo');
+        await ask(window, { type: 'go-on' }, 8000);
         expect(entered(window)).toEqual(text.split('\n').slice(0, -1));
       }),
     );
+
+    test.each([
+      ['A\n\tB\n', '      ', '\t'],
+      ['A\n\nB\n', '\r\n', '\r'],
+      ['A\nOB\n', 'Ok\r\n', 'O'],
+    ])('in %j, the user is asked whether the prompt %j was the echo', (text, prompt, missed) =>
+      on({ host: { echoes: true, deafMs: 4000, prompt } }, async (window) => {
+        await ask(window, { type: 'paste', text }, 8000);
+        await ask(window, { type: 'go-on' }, 1000);
+        expect(window.page.status.lastTransfer.text).toContain('may be the late echo');
+        await ask(window, { type: 'press', stroke: { character: missed, ctrl: false } }, 8000);
+        await ask(window, { type: 'go-on' }, 8000);
+        expect(entered(window)).toEqual(text.split('\n').slice(0, -1));
+      }),
+    );
+
+    test('the user is warned if that doubt is about its very last key', () =>
+      on({ host: { echoes: true, deafMs: 4000, prompt: '\r\n' } }, async (window) => {
+        await ask(window, { type: 'paste', text: 'A\n\n' }, 8000);
+        await ask(window, { type: 'go-on' }, 1000);
+        expect(window.page.status.lastTransfer).toEqual({
+          verdict: 'warning',
+          text: expect.stringContaining('may be the late echo'),
+        });
+      }));
+
+    test('the echo of a key that the user has typed meanwhile is not taken for it', () =>
+      on({ host: { echoes: true, deafMs: 4000 } }, async (window) => {
+        await ask(window, { type: 'paste', text: 'A\nB\n' }, 8000);
+        await window.act({ user: 'types', text: '1', thenMs: 1000 });
+        await ask(window, { type: 'go-on' }, 1000);
+        expect(entered(window)).toEqual(['A', '1B']);
+      }));
 
     test('a hold that has paused a program is not blamed on it', () =>
       on({ link: 'exec:basic' }, async (window) => {
@@ -734,6 +769,19 @@ test('a paste to an Esprit in line mode is said to be sent, and not to be checke
     expect(wire(window)).toContain('20 PRINT');
     expect(window.reports.at(-1).text).toMatch(/^Sent 2 lines of text. The text could not be checked/);
   }));
+
+test.each([
+  ['the user', (window) => window.tap('BLOCK')],
+  ['the host', (window) => window.network.link.host.print('\x1b#')],
+])('a paste in which %s turns on block mode says that not all of it was sent', (_, turnOn) =>
+  inWindow({ model: 'esprit', set: ['line-delay=100'], host: { echoes: true } }, async (window) => {
+    await ask(window, { type: 'paste', text: listing(10) }, 500);
+    turnOn(window);
+    await window.wait(30_000);
+    expect(window.network.link.host.entered.length).toBeLessThan(10);
+    expect(window.reports.at(-1).text).toMatch(/^Typed 10 lines of text. Not all of it has been sent/);
+  }),
+);
 
 test.each([1200, 9600])('at %i baud, Cancel tells a Kermit that is sending with a window, and only once', (baud) =>
   inWindow({ model: 'h19', baud }, async (window) => {

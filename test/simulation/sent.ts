@@ -61,7 +61,7 @@ export class ExpectedPaste {
     const writes = watchWrites(network, 'pasted');
     const { host } = this.link;
     const [{ cable }, entered, isFirstRun] = [network.session().settings, host.entered.length, this.#runs++ === 0];
-    const { programBytes } = host;
+    const [{ programBytes }, { terminal }] = [host, network.session()];
     return (report) => {
       // A transfer program that was left running, or has started again, takes the paste, and may echo it.
       const inProgram = host.programBytes > programBytes;
@@ -73,7 +73,8 @@ export class ExpectedPaste {
       const reached = line ? [...lines.slice(0, line - 1), lines[line - 1].slice(0, column)].join('') : text;
       const wanted = lettersOf(reached).slice(this.#done);
       this.#done = lettersOf(reached).length;
-      if (report.includes('keeps what is typed')) return;
+      const hasBlockMode = terminal.model.descriptor.lamps.some(({ name }) => name === 'block');
+      if (report.includes('keeps what is typed')) return assert(hasBlockMode, `Sent: "${report}", with no such mode.`);
       const followed = !inProgram && cable.waitForEcho === 'auto' && network.session().settings.cable === cable;
       if (followed && isFirstRun && !line && !report.includes('could not be checked')) {
         const has = lettersOf([...host.entered.slice(entered), host.line].join(''));

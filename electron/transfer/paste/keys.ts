@@ -5,6 +5,7 @@ import type { LeasedJob } from '../../session/jobs.ts';
 import type { Session } from '../../session/session.ts';
 import { nextTurn } from '../../system/clock.ts';
 import type { FarReader } from '../reader.ts';
+import type { Kept } from './kept.ts';
 import type { Place } from './place.ts';
 
 /** A host may lock the keyboard for a moment, while it draws. */
@@ -14,6 +15,12 @@ const MAX_UNSENT_KEYS = 8192;
 /** A link that never makes us wait would otherwise leave no turn for the screen, or for Cancel. */
 const KEYS_A_TURN = 1024;
 const HOST_STOPPED = 'The terminal has stopped the host, so no echo can come.';
+
+export class PerhapsEchoed extends Error {
+  override message =
+    'What has come since the stop may be the late echo of the last key, or something else. If the screen shows that ' +
+    'the host missed that key, type it.';
+}
 
 /** With `wait-for-echo=on`, and across a stop: its echo has yet to be judged, or it has been taken back for want of one. */
 export interface LastKey {
@@ -25,12 +32,11 @@ export interface KeyOptions {
   readonly reader: FarReader;
   readonly patienceMs: number;
   readonly lastKey: LastKey;
+  readonly kept: Kept;
   report(title?: string): void;
 }
 
 export class PasteKeys {
-  /** A key has made the terminal send something, if only a line that it had kept. */
-  causedSending = false;
   /** The lease's count of bytes queued, as it stood after each of the latest keys, in a ring. */
   private readonly keyEnds = new Float64Array(MAX_UNSENT_KEYS);
   private keysPressed = 0;
@@ -92,8 +98,9 @@ export class PasteKeys {
     if (lastKey.state === 'in-doubt') await this.echoed(true);
     if (lastKey.state !== 'missed') return true;
     lastKey.state = 'settled';
-    // A host that was only busy has echoed it since.
-    if (echo.cameLate) this.place.done++;
+    // A host that was only busy may have echoed it since.
+    if (echo.late) this.place.done++;
+    if (echo.late === 'perhaps') throw new PerhapsEchoed();
     return echo.missed;
   }
 
@@ -156,8 +163,9 @@ export class PasteKeys {
     job.stopped.throwIfAborted();
     const stillRefused = refusal();
     if (stillRefused) throw new Error(describeRefusal(stillRefused));
-    const before = session.line.ownUnwritten;
+    const [before, { queued }] = [session.line.ownUnwritten, job.lease];
     job.press(strokes);
-    this.causedSending ||= session.line.ownUnwritten > before;
+    const unqueued = session.line.ownUnwritten > before ? 'line-sent' : 'kept';
+    this.options.kept.note(job.lease.queued > queued ? 'sent' : unqueued, this.place.atLineStart);
   }
 }

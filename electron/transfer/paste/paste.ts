@@ -8,7 +8,8 @@ import { FarReader, Unread } from '../reader.ts';
 import { counted, outcomeOf, type TransferControl, type TransferOutcome } from '../transfer.ts';
 import { Answer } from './answer.ts';
 import { EchoFault, EchoFollower } from './echo-follower.ts';
-import { PasteKeys, type LastKey } from './keys.ts';
+import { Kept } from './kept.ts';
+import { PasteKeys, PerhapsEchoed, type LastKey } from './keys.ts';
 import { Place } from './place.ts';
 import { promptComes } from './prompt.ts';
 
@@ -37,7 +38,7 @@ export class Paste {
   private readonly answer: Answer;
   private readonly follower: EchoFollower;
   private readonly lastKey: LastKey = { state: 'settled' };
-  private causedSending = false;
+  private readonly kept = new Kept();
 
   constructor(
     private readonly session: Session,
@@ -59,12 +60,12 @@ export class Paste {
   }
 
   get awaitsReturn(): boolean {
-    return this.place.awaitsReturn && !this.kept;
+    return this.place.awaitsReturn && !this.allKept;
   }
 
   /** The terminal has kept it all to itself, as in block mode. */
-  private get kept(): boolean {
-    return this.place.done > 0 && !this.causedSending;
+  private get allKept(): boolean {
+    return this.place.done > 0 && this.kept.all;
   }
 
   /** A doubt is settled by what raised it, though the setting has changed since. */
@@ -74,12 +75,19 @@ export class Paste {
 
   /** Goes on from where it last stopped. It winds up when the line in hand has gone. */
   async run(job: LeasedJob, progress: TransferControl['progress'], afterReturn: boolean): Promise<TransferOutcome> {
-    const { place, follower, lastKey } = this;
+    const { place, follower, lastKey, kept } = this;
     const report = (title = 'Sending text'): void =>
       progress({ title, done: place.done, total: place.total, retries: 0 });
     const { apl, patience } = this.options;
     const reader = new FarReader(job, this.session.clock, patience.promptMs);
-    const keys = new PasteKeys(this.session, job, place, { apl, reader, patienceMs: patience.echoMs, lastKey, report });
+    const keys = new PasteKeys(this.session, job, place, {
+      apl,
+      reader,
+      patienceMs: patience.echoMs,
+      lastKey,
+      kept,
+      report,
+    });
     const warnings = [...this.options.remarks];
     try {
       report();
@@ -99,21 +107,17 @@ export class Paste {
       if (!this.finished || error instanceof EchoFault || error instanceof Unread)
         throw new Error(`${messageOf(error)} ${place.describe()}`, { cause: error });
       if (error instanceof MissedPrompt) warnings.push(`${error.message} That was after the last line.`);
+      else if (error instanceof PerhapsEchoed) warnings.push(error.message);
       else follower.unchecked ||= this.followsEcho;
-    } finally {
-      this.causedSending ||= keys.causedSending;
     }
-    const { kept } = this;
-    // What the terminal sends a line at a time is not followed.
-    follower.unchecked ||= this.followsEcho && keys.causedSending && !keys.transmitted;
+    follower.unchecked ||= this.followsEcho && kept.sentByLine;
     if (this.awaitsReturn) warnings.push('The last line has no line end, and awaits RETURN.');
-    if (kept)
-      warnings.push(
-        'Nothing has been sent: in this mode the terminal keeps what is typed until it is told to transmit.',
-      );
-    else if (follower.unchecked)
+    if (kept.some) {
+      const what = kept.all ? 'Nothing has been sent' : 'Not all of it has been sent';
+      warnings.push(`${what}: in this mode the terminal keeps what is typed until it is told to transmit.`);
+    } else if (follower.unchecked)
       warnings.push('The text could not be checked, since the host’s echo was absent or not quite the same.');
-    return outcomeOf(`${kept ? 'Typed' : 'Sent'} ${counted(place.lines, 'line')} of text.`, warnings);
+    return outcomeOf(`${kept.some ? 'Typed' : 'Sent'} ${counted(place.lines, 'line')} of text.`, warnings);
   }
 
   private async typeLines(keys: PasteKeys, job: LeasedJob): Promise<void> {
