@@ -27,13 +27,14 @@ export class Echo {
     return this.awaited === undefined;
   }
 
-  /** Whether what has come since the last key is its echo. A late prompt or a message may begin just as that does. */
+  /** Whether what has come since the last key is its echo. A prompt or a message may look like a control code's. */
   get late(): 'surely' | 'perhaps' | undefined {
     const { since } = this;
     const last = this.lastSent.at(-1) ?? 0;
     const first = since[0];
     if (first === undefined || !(first === last || first === OTHER_ECHOES[last])) return undefined;
-    return since.length === 1 && !isControl(last) ? 'surely' : 'perhaps';
+    if (isControl(last)) return 'perhaps';
+    return since.length === 1 ? 'surely' : undefined;
   }
 
   /** The last that came was a CR. */

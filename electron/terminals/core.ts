@@ -204,6 +204,8 @@ export interface Core {
   readonly ownsKeys?: boolean;
   /** True while the editing keys act on the screen without waiting for a host's echo. */
   readonly editsLocally?: boolean;
+  /** Set while it keeps what is typed: until RETURN sends the line, or until it is told to transmit the block. */
+  readonly keeps?: 'line' | 'block' | undefined;
   /** XON and XOFF mean something to it even while the line obeys them, so they are not taken out. */
   readonly seesFlowControl?: boolean;
   observer: ParserObserver | undefined;

@@ -587,6 +587,8 @@ describe('keys that wait for their echo', () => {
     test.each([
       ['A\n B\n', '> '],
       ['A\n\nB\n', '*'],
+      ['A\nOB\n', 'Ok\r\n'],
+      ['A\n# B\n', '# '],
     ])('a late prompt is not taken for the echo of a key that was missed in %j', (text, prompt) =>
       on({ host: { echoes: true, deafMs: 4000, prompt } }, async (window) => {
         await ask(window, { type: 'paste', text }, 8000);
@@ -618,7 +620,6 @@ describe('keys that wait for their echo', () => {
     test.each([
       ['A\n\tB\n', '      ', '\t'],
       ['A\n\nB\n', '\r\n', '\r'],
-      ['A\nOB\n', 'Ok\r\n', 'O'],
     ])('in %j, the user is asked whether the prompt %j was the echo', (text, prompt, missed) =>
       on({ host: { echoes: true, deafMs: 4000, prompt } }, async (window) => {
         await ask(window, { type: 'paste', text }, 8000);
@@ -627,6 +628,7 @@ describe('keys that wait for their echo', () => {
         await ask(window, { type: 'press', stroke: { character: missed, ctrl: false } }, 8000);
         await ask(window, { type: 'go-on' }, 8000);
         expect(entered(window)).toEqual(text.split('\n').slice(0, -1));
+        expect(window.page.status.lastTransfer.text).toContain('could not be checked');
       }),
     );
 
@@ -782,6 +784,24 @@ test.each([
     expect(window.reports.at(-1).text).toMatch(/^Typed 10 lines of text. Not all of it has been sent/);
   }),
 );
+
+test.each([
+  ['line mode with CR LF', { key: '3', ctrl: true }, ['line-end=crlf'], 'A\nB\n', /^Sent 2 lines of text.$/],
+  ['line mode with no last line end', { key: '3', ctrl: true }, [], 'A\nB', /^Sent 2 lines.*awaits RETURN.$/],
+  ['line mode with LF', { key: '3', ctrl: true }, ['line-end=lf'], 'A\nB\n', /^Typed 2 lines.*Nothing has been sent/],
+  ['block mode with a lead-in message', { key: 'BLOCK', ctrl: false }, [], 'AB\x1bxCD\n', /^Typed 1 line.*Not all/],
+])('a paste to an Esprit in %s is reported as it went, paced or not', async (_, stroke, set, text, report) => {
+  for (const fast of [false, true]) {
+    await inWindow(
+      { model: 'esprit', link: 'tcp://host:1', fast, set: ['wait-for-echo=off', ...set] },
+      async (window) => {
+        await ask(window, { type: 'press', stroke: { ...stroke, shift: false } }, 100);
+        await ask(window, { type: 'paste', text }, 5000);
+        expect(window.reports.at(-1).text).toMatch(report);
+      },
+    );
+  }
+});
 
 test.each([1200, 9600])('at %i baud, Cancel tells a Kermit that is sending with a window, and only once', (baud) =>
   inWindow({ model: 'h19', baud }, async (window) => {

@@ -59,6 +59,11 @@ export class HazeltineCore implements Core, RasterDisplay {
     return this.machine.configuration.interface;
   }
 
+  get keeps(): Core['keeps'] {
+    const { operating } = this.machine.modes;
+    return operating === 'line' || operating === 'block' ? operating : undefined;
+  }
+
   get editsLocally(): boolean {
     const { modes, configuration } = this.machine;
     return modes.operating !== 'normal' || configuration.halfDuplex;

@@ -17,9 +17,12 @@ const KEYS_A_TURN = 1024;
 const HOST_STOPPED = 'The terminal has stopped the host, so no echo can come.';
 
 export class PerhapsEchoed extends Error {
-  override message =
-    'What has come since the stop may be the late echo of the last key, or something else. If the screen shows that ' +
-    'the host missed that key, type it.';
+  constructor(key: 'RETURN' | 'TAB') {
+    super(
+      `What has come since the stop may be the late echo of ${key}, or something else. If the screen shows that the ` +
+        `host missed it, press ${key}.`,
+    );
+  }
 }
 
 /** With `wait-for-echo=on`, and across a stop: its echo has yet to be judged, or it has been taken back for want of one. */
@@ -99,8 +102,9 @@ export class PasteKeys {
     if (lastKey.state !== 'missed') return true;
     lastKey.state = 'settled';
     // A host that was only busy may have echoed it since.
+    const { next } = this.place;
     if (echo.late) this.place.done++;
-    if (echo.late === 'perhaps') throw new PerhapsEchoed();
+    if (echo.late === 'perhaps') throw new PerhapsEchoed(next === '\t' ? 'TAB' : 'RETURN');
     return echo.missed;
   }
 
@@ -163,9 +167,10 @@ export class PasteKeys {
     job.stopped.throwIfAborted();
     const stillRefused = refusal();
     if (stillRefused) throw new Error(describeRefusal(stillRefused));
-    const [before, { queued }] = [session.line.ownUnwritten, job.lease];
+    const { line, terminal } = session;
+    const [before, { keeps }] = [line.ownUnwritten, terminal.core];
     job.press(strokes);
-    const unqueued = session.line.ownUnwritten > before ? 'line-sent' : 'kept';
-    this.options.kept.note(job.lease.queued > queued ? 'sent' : unqueued, this.place.atLineStart);
+    // In half duplex the text itself may change the mode.
+    this.options.kept.note(keeps ?? terminal.core.keeps, line.ownUnwritten > before, this.place.atLineStart);
   }
 }

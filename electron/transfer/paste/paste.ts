@@ -98,6 +98,7 @@ export class Paste {
     } catch (error) {
       const unsent = keys.withdraw();
       follower.withdrawn(unsent);
+      follower.unchecked ||= error instanceof PerhapsEchoed;
       // The last key may be the one that ends the session.
       if (job.lease.linkEnded.aborted && lastKey.state === 'in-doubt') {
         lastKey.state = 'settled';
