@@ -17,6 +17,9 @@ export class Lease {
   queued = 0;
   sent = 0;
   private readonly sender: Sender;
+  private readonly reporter: Sender;
+  /** The last that was queued was a report, and not a key's own code. */
+  reported = false;
   private recalling = new AbortController();
   /** The keys that are being pressed are the job's own. */
   typing = false;
@@ -39,6 +42,7 @@ export class Lease {
       if (this.fromTerminal) callbacks.sent(codes);
     };
     this.sender = { source: SOURCES[share], sent };
+    this.reporter = { source: 'reply', sent };
   }
 
   /** Aborted, with the cause, when the link ends. That may be long after the job has. */
@@ -66,9 +70,13 @@ export class Lease {
     return this.transmitter.paced || this.transmitter.oneAtATime('typed');
   }
 
-  /** Returns false, having queued none of it, if the link has ended or the queue is full. */
-  offer(codes: ArrayLike<number>, bytes = codes): boolean {
-    const taken = !this.linkEnded.aborted && this.transmitter.add(this.sender, codes, bytes);
+  /**
+   * Returns false, having queued none of it, if the link has ended or the queue is full. A `report` is what one of the
+   * job's keys has made the terminal send, such as a line that it had kept. It is counted, but never withdrawn.
+   */
+  offer(codes: ArrayLike<number>, bytes = codes, report = false): boolean {
+    const taken = !this.linkEnded.aborted && this.transmitter.add(report ? this.reporter : this.sender, codes, bytes);
+    this.reported = report;
     if (taken) this.queued += codes.length;
     return taken;
   }

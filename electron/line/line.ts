@@ -201,7 +201,10 @@ export class Line {
         undefined;
     this.modem.sending = this.modem.breaking = this.modem.pulsing = false;
     this.pulse.stop();
-    const unsent = transmitter?.stop(cause, [this.senders.typed, this.senders.secret, this.senders.keyed]) ?? 0;
+    // A job tells of its own bytes, but a report that its key has caused may outlast it.
+    const isUsers = (sender: Sender): boolean =>
+      sender === this.senders.typed || sender === this.senders.secret || (sender.source === 'reply' && !sender.answers);
+    const unsent = transmitter?.stop(cause, isUsers) ?? 0;
     borrowed?.linkEnded();
     this.forgetXoff();
     this.adjust(this.asked);
@@ -376,7 +379,8 @@ export class Line {
     const { transmitter, lease, setup } = this;
     if (!transmitter) return 'no-link';
     const bytes = eightBit || this.source.builtIn ? codes : codes.map((code) => toWire(code, setup.framing));
-    if (lease?.typing && source === 'typed') return lease.offer(codes, bytes) ? 'queued' : 'full';
+    if (lease?.typing && (source === 'typed' || source === 'keyed'))
+      return lease.offer(codes, bytes, source === 'keyed') ? 'queued' : 'full';
     if (lease && !lease.yielded && (lease.share !== 'keyboard' || source === 'typed')) return 'leased';
     return transmitter.add(this.senders[source], codes, bytes) ? 'queued' : 'full';
   }

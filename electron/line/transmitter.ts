@@ -181,15 +181,12 @@ export class Transmitter {
     this.wake();
   }
 
-  /** Returns how many bytes of those senders' will now never be known to have left. */
-  stop(cause: Error, senders: readonly Sender[]): number {
+  /** Returns how many bytes of the `counted` senders' will now never be known to have left. */
+  stop(cause: Error, counted: (sender: Sender) => boolean): number {
     const { inHand } = this;
     this.stopped = true;
     this.ending.abort(cause);
-    return (
-      this.discard((each) => senders.includes(each)) +
-      (inHand && senders.includes(inHand.sender) ? inHand.unwritten : 0)
-    );
+    return this.discard(counted) + (inHand && counted(inHand.sender) ? inHand.unwritten : 0);
   }
 
   /** After `stop`: resolves when closing the link would cut nothing off, and says whether the `last` byte has gone. */

@@ -803,6 +803,29 @@ test.each([
   }
 });
 
+test('a line that an Esprit in line mode could not send before the link ended is not said to be sent', () =>
+  inWindow({ model: 'esprit', set: ['wait-for-echo=off', 'flow=rts-cts'] }, async (window) => {
+    await ask(window, { type: 'press', stroke: { key: '3', ctrl: true, shift: false } }, 100);
+    await window.act({ event: 'cts', ms: 5000, thenMs: 100 });
+    await ask(window, { type: 'paste', text: 'AB\n' }, 1000);
+    await window.act({ event: 'unplug', ms: 5000, thenMs: 1000 });
+    expect(wire(window)).toBe('');
+    expect(window.page.status.lastTransfer).toEqual({
+      verdict: 'failed',
+      text: expect.stringContaining('line 1 of 1, of which the terminal has kept 2 characters'),
+    });
+  }));
+
+test('such a line is said to be unsent though the paste was cancelled first', () =>
+  inWindow({ model: 'esprit', set: ['wait-for-echo=off', 'flow=rts-cts'] }, async (window) => {
+    await ask(window, { type: 'press', stroke: { key: '3', ctrl: true, shift: false } }, 100);
+    await window.act({ event: 'cts', ms: 20_000, thenMs: 100 });
+    await ask(window, { type: 'paste', text: 'AB\n' }, 1000);
+    for (let presses = 0; presses < 2; presses++) await ask(window, { type: 'cancel-transfer' }, 3000);
+    await window.act({ event: 'unplug', ms: 5000, thenMs: 1000 });
+    expect(window.page.notices).toContainEqual(expect.stringContaining('still waiting to be sent'));
+  }));
+
 test.each([1200, 9600])('at %i baud, Cancel tells a Kermit that is sending with a window, and only once', (baud) =>
   inWindow({ model: 'h19', baud }, async (window) => {
     await window.act({ request: 'receive', by: 'kermit', size: 30_000, answered: true, thenMs: 9000 });

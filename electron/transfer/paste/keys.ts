@@ -56,9 +56,10 @@ export class PasteKeys {
     return this.job.stopped;
   }
 
-  /** False while every key has stayed in the terminal, as in block mode. */
-  get transmitted(): boolean {
-    return this.job.lease.queued > 0;
+  /** False while the keys stay in the terminal, as in block mode, or go in its reports. */
+  private get transmitted(): boolean {
+    const { queued, reported } = this.job.lease;
+    return queued > 0 && !reported;
   }
 
   /** Types the next keys of the listing. */
