@@ -27,14 +27,16 @@ export class Echo {
     return this.awaited === undefined;
   }
 
-  /** Whether what has come since the last key is its echo. A prompt or a message may look like a control code's. */
+  /** Whether what has come since the last key is its echo. A prompt or a message may look like one. */
   get late(): 'surely' | 'perhaps' | undefined {
     const { since } = this;
-    const last = this.lastSent.at(-1) ?? 0;
+    const [before = 0, last = 0] = this.lastSent;
     const first = since[0];
     if (first === undefined || !(first === last || first === OTHER_ECHOES[last])) return undefined;
     if (isControl(last)) return 'perhaps';
-    return since.length === 1 ? 'surely' : undefined;
+    if (since.length === 1) return 'surely';
+    // At the start of a line, more than the key's code is a prompt.
+    return isControl(before) ? undefined : 'perhaps';
   }
 
   /** The last that came was a CR. */

@@ -72,7 +72,7 @@ export class Lease {
 
   /**
    * Returns false, having queued none of it, if the link has ended or the queue is full. A `report` is what one of the
-   * job's keys has made the terminal send, such as a line that it had kept. It is counted, but never withdrawn.
+   * job's keys has made the terminal send, such as a line that it had kept.
    */
   offer(codes: ArrayLike<number>, bytes = codes, report = false): boolean {
     const taken = !this.linkEnded.aborted && this.transmitter.add(report ? this.reporter : this.sender, codes, bytes);
@@ -148,9 +148,15 @@ export class Lease {
     this.recalling = new AbortController();
   }
 
-  /** Takes back what the link has not been given, and returns how many of the job's bytes it has had. */
+  /**
+   * Takes back what the link has not been given, and returns how many of the job's bytes it has had or is still to have.
+   * A report is left to go whole, unless it follows a key that is taken back.
+   */
   withdraw(): number {
-    this.queued -= this.transmitter.discard((sender) => sender === this.sender);
+    let cut = false;
+    this.queued -= this.transmitter.discard((sender) =>
+      sender === this.sender ? (cut = true) : cut && sender === this.reporter,
+    );
     return this.transmitter.gone ? this.sent : this.queued;
   }
 }

@@ -14,7 +14,15 @@ export interface TerminalView extends View<Terminal, 'model' | 'powered' | 'cabl
   readonly switches: Pick<Switchboard, 'read' | 'states' | 'latched' | 'moved'>;
   readonly core: View<
     Core,
-    'terminalType' | 'lamps' | 'keyboardRefusal' | 'editsLocally' | 'keeps' | 'canType' | 'recreate' | 'devices'
+    | 'terminalType'
+    | 'lamps'
+    | 'keyboardRefusal'
+    | 'editsLocally'
+    | 'keeps'
+    | 'size'
+    | 'canType'
+    | 'recreate'
+    | 'devices'
   >;
 }
 

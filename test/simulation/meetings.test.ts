@@ -632,6 +632,17 @@ describe('keys that wait for their echo', () => {
       }),
     );
 
+    test('a late echo in mid-line with more behind it is not typed again', () =>
+      on({ host: { echoes: true } }, async (window) => {
+        const { host } = window.network.link;
+        host.answers = (key) => (key === 'A' ? void host.beBusy(5000) : key === 'B' ? 'B\r\n' : undefined);
+        await ask(window, { type: 'paste', text: 'ABC\n' }, 8000);
+        await ask(window, { type: 'go-on' }, 1000);
+        expect(window.page.status.lastTransfer.text).toContain('may be the late echo of "B"');
+        await ask(window, { type: 'go-on' }, 1000);
+        expect(entered(window)).toEqual(['ABC']);
+      }));
+
     test('the user is warned if that doubt is about its very last key', () =>
       on({ host: { echoes: true, deafMs: 4000, prompt: '\r\n' } }, async (window) => {
         await ask(window, { type: 'paste', text: 'A\n\n' }, 8000);
@@ -788,6 +799,7 @@ test.each([
 test.each([
   ['line mode with CR LF', { key: '3', ctrl: true }, ['line-end=crlf'], 'A\nB\n', /^Sent 2 lines of text.$/],
   ['line mode with no last line end', { key: '3', ctrl: true }, [], 'A\nB', /^Sent 2 lines.*awaits RETURN.$/],
+  ['line mode with a line that wraps', { key: '3', ctrl: true }, [], `${'A'.repeat(90)}\n`, /^Typed 1 line.*Not all/],
   ['line mode with LF', { key: '3', ctrl: true }, ['line-end=lf'], 'A\nB\n', /^Typed 2 lines.*Nothing has been sent/],
   ['block mode with a lead-in message', { key: 'BLOCK', ctrl: false }, [], 'AB\x1bxCD\n', /^Typed 1 line.*Not all/],
 ])('a paste to an Esprit in %s is reported as it went, paced or not', async (_, stroke, set, text, report) => {
@@ -812,7 +824,7 @@ test('a line that an Esprit in line mode could not send before the link ended is
     expect(wire(window)).toBe('');
     expect(window.page.status.lastTransfer).toEqual({
       verdict: 'failed',
-      text: expect.stringContaining('line 1 of 1, of which the terminal has kept 2 characters'),
+      text: expect.stringContaining('line 1 of 1, of which the terminal has been given 2 characters'),
     });
   }));
 
@@ -825,6 +837,26 @@ test('such a line is said to be unsent though the paste was cancelled first', ()
     await window.act({ event: 'unplug', ms: 5000, thenMs: 1000 });
     expect(window.page.notices).toContainEqual(expect.stringContaining('still waiting to be sent'));
   }));
+
+test.each([8, 16, 24])('a paste that the crosshair breaks into after %i ms goes on from its first unsent key', (ms) =>
+  inWindow(
+    { model: 'tek4015', link: 'tcp://host:1', baud: 9600, set: ['wait-for-echo=off', 'flow=xon-xoff'] },
+    async (window) => {
+      const { host } = window.network.link;
+      const letters = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ'.repeat(3);
+      await ask(window, { type: 'paste', text: `${letters}\n` }, ms);
+      host.print('\x1b\x1a');
+      await window.wait(6);
+      host.print(String.fromCharCode(XOFF));
+      await window.wait(500);
+      for (let presses = 0; presses < 2; presses++) await ask(window, { type: 'cancel-transfer' }, 3000);
+      host.print(String.fromCharCode(XON));
+      await window.wait(500);
+      await ask(window, { type: 'go-on' }, 5000);
+      expect(wire(window)).toBe(`${letters}\r`);
+    },
+  ),
+);
 
 test.each([1200, 9600])('at %i baud, Cancel tells a Kermit that is sending with a window, and only once', (baud) =>
   inWindow({ model: 'h19', baud }, async (window) => {

@@ -16,8 +16,11 @@ const MAX_UNSENT_KEYS = 8192;
 const KEYS_A_TURN = 1024;
 const HOST_STOPPED = 'The terminal has stopped the host, so no echo can come.';
 
+const KEY_NAMES: Readonly<Record<string, string>> = { '\r': 'RETURN', '\t': 'TAB' };
+
 export class PerhapsEchoed extends Error {
-  constructor(key: 'RETURN' | 'TAB') {
+  constructor(character: string) {
+    const key = KEY_NAMES[character] ?? `"${character}"`;
     super(
       `What has come since the stop may be the late echo of ${key}, or something else. If the screen shows that the ` +
         `host missed it, press ${key}.`,
@@ -105,7 +108,7 @@ export class PasteKeys {
     // A host that was only busy may have echoed it since.
     const { next } = this.place;
     if (echo.late) this.place.done++;
-    if (echo.late === 'perhaps') throw new PerhapsEchoed(next === '\t' ? 'TAB' : 'RETURN');
+    if (echo.late === 'perhaps') throw new PerhapsEchoed(next);
     return echo.missed;
   }
 
@@ -169,9 +172,14 @@ export class PasteKeys {
     const stillRefused = refusal();
     if (stillRefused) throw new Error(describeRefusal(stillRefused));
     const { line, terminal } = session;
-    const [before, { keeps }] = [line.ownUnwritten, terminal.core];
+    const [before, { keeps, size }, { keys }] = [line.ownUnwritten, terminal.core, this.place.line];
     job.press(strokes);
-    // In half duplex the text itself may change the mode.
-    this.options.kept.note(keeps ?? terminal.core.keeps, line.ownUnwritten > before, this.place.atLineStart);
+    this.options.kept.note({
+      // In half duplex the text itself may change the mode.
+      keeps: keeps ?? terminal.core.keeps,
+      sending: line.ownUnwritten > before,
+      endsLine: this.place.atLineStart,
+      wraps: keeps === 'line' && keys.replace(/[\r\n]+$/, '').length >= size.columns,
+    });
   }
 }

@@ -106,7 +106,7 @@ export class Paste {
       }
       place.done = follower.spoilt ? place.line.start : place.done - unsent;
       if (!this.finished || error instanceof EchoFault || error instanceof Unread)
-        throw new Error(`${messageOf(error)} ${place.describe(this.session.terminal.core.keeps !== undefined)}`, {
+        throw new Error(`${messageOf(error)} ${place.describe(kept.any)}`, {
           cause: error,
         });
       if (error instanceof MissedPrompt) warnings.push(`${error.message} That was after the last line.`);

@@ -65,14 +65,14 @@ export class Place {
     return keys.slice(this.done - start, this.done - start + most);
   }
 
-  /** With `kept`, the terminal has the keys of the line in hand, and the host has not. */
+  /** With `kept`, a key that has been typed may still be in the terminal. */
   describe(kept: boolean): string {
     if (this.atEnd) return 'All of its keys have been sent.';
     const { start, number } = this.line;
     const column = this.done - start;
     const where = `line ${number.toLocaleString('en-US')} of ${this.lines.toLocaleString('en-US')}`;
     if (column === 0) return `It stopped at the start of ${where}.`;
-    const has = kept ? 'the terminal has kept' : 'the host has been sent';
+    const has = kept ? 'the terminal has been given' : 'the host has been sent';
     return `It stopped in ${where}, of which ${has} ${counted(column, 'character')}.`;
   }
 }
