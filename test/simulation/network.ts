@@ -153,6 +153,7 @@ export class Network {
     if (sender.source === 'raw' && lease?.fromTerminal) return 'tape';
     // A key that is struck under the crosshair goes as the start of a report.
     if (sender.source === 'reply' && this.session().terminal.core.devices.crosshair) return 'aimed';
+    if (sender === lease?.reporter) return 'pasted-line';
     return sender.source === 'typed' && sender !== senders.typed ? 'pasted' : sender.source;
   }
 

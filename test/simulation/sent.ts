@@ -83,6 +83,12 @@ export class ExpectedPaste {
       // What a host has lost is rubbed out and typed again, or its whole line is.
       if (keys.includes('\b') || keys.includes('\x7f') || report.includes('Clear the line'))
         return assert(isWithin(wanted, got), `Sent: "${report}", and the link had ${got} for ${wanted}.`);
+      // In line mode each line goes in one piece, and a last one with no end stays in the terminal.
+      const withLines = writes().filter(({ source }) => source.startsWith('pasted'));
+      if (withLines.some(({ source }) => source === 'pasted-line')) {
+        const ended = line ? wanted : wanted.slice(0, wanted.length - lettersOf(lines.at(-1)).length);
+        return assert(isWithin(ended, textOf(withLines)), `Sent: "${report}", and the link had ${textOf(withLines)}.`);
+      }
       const withReports = writes().filter(({ source }) => source === 'pasted' || source === 'aimed');
       if (withReports.some(({ source }) => source === 'aimed')) {
         return assert(
