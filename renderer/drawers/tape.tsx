@@ -50,10 +50,10 @@ function Named({ name, length, format, fault }: TapeReport & { name: string; len
   );
 }
 
-function whereItIs({ tape, standstill }: ReaderStatus): string {
+function whereItIs({ tape, moving, standstill }: ReaderStatus): string {
   if (!tape) return 'Drop a file here, or load one.';
   const left = tape.length - tape.position;
-  if (left === 0) return 'The tape has run out.';
+  if (left === 0) return moving ? 'The last rows are on their way.' : 'The tape has run out.';
   return `${inRows(left)} to go, which takes ${timeFor(left)}. ${standstill ?? ''}`;
 }
 
